@@ -1,0 +1,45 @@
+import type { Span } from '../syntax/tree';
+
+export const RULE_IDS = [
+  'memory-leak', 'container-leak', 'member-leak', 'exception-leak', 'shared-cycle',
+  'mismatched-free', 'array-owner-mismatch', 'scalar-as-array', 'double-free', 'double-owner', 'invalid-free',
+  'shallow-copy', 'non-virtual-destructor',
+  'use-after-free', 'dangling-pointer', 'invalidated-reference', 'empty-smart-pointer', 'wild-pointer', 'bad-shared-from-this',
+  'raw-owner', 'prefer-make', 'auto-ptr', 'smart-pointer-parameter', 'ineffective-reset', 'recursive-destructor',
+] as const;
+
+export type RuleId = typeof RULE_IDS[number];
+export type Severity = 'error' | 'warning' | 'hint';
+
+export interface TraceStep {
+  span: Span;
+  message: string;
+}
+
+/** All texts are plain, with the user's names between single quotes. */
+export interface Finding {
+  rule: RuleId;
+  severity: Severity;
+  /** Always in the file that was checked. */
+  span: Span;
+  message: string;
+  /** Why it is wrong, in two or three sentences. */
+  explanation: string;
+  trace: TraceStep[];
+}
+
+/** What a rule's page is generated from. The prose is Markdown. */
+export interface RuleDocumentation {
+  id: RuleId;
+  group: 'Leaks' | 'Freeing wrongly' | 'Using what is gone' | 'Advice';
+  summary: string;
+  rationale: string;
+  /** Complete translation units, which run as tests. */
+  wrong: string;
+  right: string;
+  /** What its fixes do, and how safe they are. */
+  fixNotes?: string;
+  limits: string;
+  /** The clang-tidy checks whose `NOLINT(...)` silences this rule too. */
+  clangTidy: string[];
+}

@@ -1,0 +1,11 @@
+export type Standard = 11 | 14 | 17 | 20 | 23;
+
+/** What the syntax layer needs from the world. Paths are absolute, with forward slashes. */
+export interface SyntaxHost {
+  /** The decoded text without its byte-order mark; an unsaved buffer wins over the disk. */
+  read(path: string): string | undefined;
+  resolveInclude(from: string, target: string, angled: boolean): string | undefined;
+  /** Macro name to replacement text. */
+  definesFor(path: string): ReadonlyMap<string, string>;
+  standardFor(path: string): Standard;
+}

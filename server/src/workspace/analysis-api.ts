@@ -1,0 +1,40 @@
+import type { Hover, InlayHint, OwnershipGraph } from '../explain/explanation';
+import type { Fix } from '../rewrites/fix';
+import type { Finding } from '../rules/finding';
+import type { Include, Span } from '../syntax/tree';
+
+/** A function, or with `name` absent a whole file, that was not analysed in full. */
+export interface Skipped {
+  span: Span;
+  name?: string;
+  cause: 'parse' | 'budget' | 'limit' | 'internal';
+  reason: string;
+}
+
+export interface FileReport {
+  /** Sorted by position; before suppressions and configured severities. */
+  findings: Finding[];
+  skipped: Skipped[];
+  /** How many function bodies the file has. */
+  bodies: number;
+  /** Quoted includes that were not found. */
+  missingIncludes: Include[];
+}
+
+/** The pure core behind one door, with its caches. A result is valid until the next change. */
+export interface Analysis {
+  /** Call after the host's text for a file has changed. */
+  textChanged(path: string): void;
+  /** Call when files came or went, or configuration changed. Also frees what was cached. */
+  reset(): void;
+  /** Whether the last check of `path` may have read `other`. */
+  dependsOn(path: string, other: string): boolean;
+  check(path: string, options: { hints: boolean }): FileReport;
+  /** `check`, pausing after each function so that the caller can yield or give up. Finished work stays cached. */
+  checkInSteps(path: string, options: { hints: boolean }): Generator<void, FileReport>;
+  /** The preferred fix comes first. */
+  fixesFor(finding: Finding): Fix[];
+  hover(path: string, offset: number): Hover | undefined;
+  inlayHints(path: string, start: number, end: number): InlayHint[];
+  graph(path: string, offset: number): OwnershipGraph | undefined;
+}
