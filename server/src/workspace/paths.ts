@@ -1,0 +1,81 @@
+import { posix, resolve } from 'node:path';
+
+const DRIVE = /^[A-Za-z]:(\/|$)/;
+/** No file system has this folder, so untitled buffers never meet a real file. */
+const UNTITLED_FOLDER = '/<untitled>';
+
+const SOURCE_EXTENSION = /\.(cpp|cc|cxx|c\+\+|cp|cppm|ixx)$/i;
+const HEADER_EXTENSION = /\.(h|hpp|hh|hxx|h\+\+|ipp|tpp|tcc|txx|inl)$/i;
+
+/** An upper-case `.C` is C++; a lower-case one is C. */
+export const isSource = (path: string): boolean => SOURCE_EXTENSION.test(path) || path.endsWith('.C');
+export const isHeader = (path: string): boolean => HEADER_EXTENSION.test(path);
+export const isCpp = (path: string): boolean => isSource(path) || isHeader(path);
+
+/** The path under which an untitled buffer is opened. */
+export const untitledPath = (name: string): string => `${UNTITLED_FOLDER}/${name.replace(/[\\/]/g, '_')}`;
+export const isUntitled = (path: string): boolean => path.startsWith(`${UNTITLED_FOLDER}/`);
+
+/** `/`, `C:/` or `//server/share/`; empty for a relative path. */
+function rootOf(path: string): string {
+  if (DRIVE.test(path)) return `${path.charAt(0).toUpperCase()}:/`;
+  const share = /^\/\/[^/]+\/[^/]+/.exec(path);
+  if (share) return `${share[0]}/`;
+  return path.startsWith('/') ? '/' : '';
+}
+
+/** The one spelling of an absolute path: forward slashes, an upper-case drive letter, no `.`, `..` or final slash. */
+export function normalizePath(path: string): string {
+  const slashed = /^([A-Za-z]:|\\\\)/.test(path) ? path.replaceAll('\\', '/') : path;
+  const root = rootOf(slashed);
+  return root + posix.normalize(`/${slashed.slice(root.length)}`).slice(1).replace(/\/$/, '');
+}
+
+/** A path as the operating system takes it, relative to the working directory or not. */
+export const absolutePath = (path: string): string => normalizePath(resolve(path));
+
+/** A path as written in a file, with either slash, resolved against a folder. */
+export function resolveFrom(folder: string, written: string): string {
+  const slashed = written.replaceAll('\\', '/');
+  return normalizePath(rootOf(slashed) === '' ? childOf(folder, slashed) : slashed);
+}
+
+export const childOf = (folder: string, name: string): string => folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+export const stemOf = (path: string): string => nameOf(path).replace(/\.[^.]*$/, '');
+
+/** A root is its own folder. */
+export function folderOf(path: string): string {
+  const root = rootOf(path);
+  const slash = path.lastIndexOf('/');
+  return slash < root.length ? root : path.slice(0, slash);
+}
+
+/** The folder itself and then each one above it. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = folderOf(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+export const isWithin = (folder: string, path: string): boolean => path === folder || path.startsWith(childOf(folder, ''));
+
+/** Stays absolute when the two lie on different drives. */
+export function relativePath(folder: string, path: string): string {
+  const root = rootOf(path);
+  return root === rootOf(folder) ? posix.relative(`/${folder.slice(root.length)}`, `/${path.slice(root.length)}`) : path;
+}
+
+/** By code unit, so that the order is the same in every locale. */
+export const compareText = (a: string, b: string): number => a < b ? -1 : a > b ? 1 : 0;
+
+/** How many leading folders two files share. */
+export function sharedDepth(a: string, b: string): number {
+  let depth = 0;
+  for (let index = 0; index < a.length && a[index] === b[index]; index++) if (a[index] === '/') depth++;
+  return depth;
+}
+
+/** Those that share most folders with `from` come first, and of these the shallowest. */
+export function nearestFirst(from: string, paths: readonly string[]): string[] {
+  return paths.toSorted((a, b) => sharedDepth(from, b) - sharedDepth(from, a) || sharedDepth(a, a) - sharedDepth(b, b) || compareText(a, b));
+}

@@ -1,0 +1,203 @@
+import type { Hover, InlayHint, OwnershipGraph } from '../explain/explanation';
+import type { ProgramHost } from '../program/host';
+import type { Fix } from '../rewrites/fix';
+import type { Finding } from '../rules/finding';
+import type { Analysis, FileReport } from './analysis-api';
+import { checkMany } from './check-many';
+import { isConfigurationInput } from './configuration';
+import { FileStore } from './file-store';
+import { type FixOutcome, fixUntilStable } from './fix-all';
+import { WorkspaceHost } from './host';
+import { plainResult } from './plain-result';
+import { configuredSeverity, wantsAdvice } from './severity';
+import { suppressionEdit, withoutSuppressed } from './suppressions';
+import type {
+  CheckManyOptions, ConfigProblem, DiskEvent, FileChange, FileResult, FixOptions, ReportOptions, TextEdit, WorkspaceSetup,
+} from './types';
+
+/**
+ * The one way in for both front ends; `openWorkspace` in open.ts makes one.
+ * Every path is spelled as `normalizePath` gives it, or as `untitledPath` does for a buffer with no file.
+ * Methods that change something return the open files whose findings may have changed, for the caller to check again.
+ * Findings, fixes and hovers hold live spans: turn them into positions before the next change.
+ */
+export class Workspace {
+  private readonly files = new FileStore();
+  private readonly host: WorkspaceHost;
+  private readonly analysis: Analysis;
+  /** From a finding whose severity was configured to the one that the analysis knows. */
+  private readonly originals = new WeakMap<Finding, Finding>();
+
+  constructor(createAnalysis: (host: ProgramHost) => Analysis, private setup: WorkspaceSetup) {
+    this.host = new WorkspaceHost(this.files, setup);
+    this.analysis = createAnalysis(this.host);
+  }
+
+  /** Replaces the roots and settings. There may be several roots or none; a file outside them finds its own project. */
+  configure(setup: WorkspaceSetup): string[] {
+    this.setup = setup;
+    return this.reload();
+  }
+
+  /** Opens a buffer, or gives an open one its whole new text. The file itself comes first in the result. */
+  setBuffer(path: string, text: string): string[] {
+    return this.changeText(path, () => this.files.setBuffer(path, text));
+  }
+
+  /** The disk counts again. */
+  closeBuffer(path: string): string[] {
+    return this.changeText(path, () => this.files.closeBuffer(path));
+  }
+
+  /** Takes events for any file or folder, and passes over those that do not matter. `WATCHED_FILES` in configuration.ts has the globs. */
+  diskChanged(events: readonly DiskEvent[]): string[] {
+    if (events.some(event => isConfigurationInput(event.path) || this.host.changesFileList(event))) return this.reload();
+    const known = events.filter(event => this.host.knows(event.path));
+    return [...new Set(known.flatMap(({ path }) => this.changeText(path, () => this.files.forget(path))))];
+  }
+
+  /** The buffer's text, or else the file's. */
+  textOf(path: string): string | undefined {
+    return this.files.read(path);
+  }
+
+  /** Whether `exclude` covers the file. Checking one gives an empty report. */
+  isExcluded(path: string): boolean {
+    return this.host.configuration.isExcluded(path);
+  }
+
+  /** What is wrong in the settings and the configuration files read so far, and in those of `paths`. Defaults stand in for each. */
+  configProblems(paths: readonly string[] = []): ConfigProblem[] {
+    for (const path of paths) this.host.configuration.for(path);
+    return this.host.configuration.problems();
+  }
+
+  /** The findings after suppressions and configured severities. */
+  check(path: string, options: { hints: boolean }): FileReport {
+    const steps = this.checkInSteps(path, options);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** `check`, pausing after each function. Drop the generator after any change; finished work stays cached. */
+  *checkInSteps(path: string, options: { hints: boolean }): Generator<void, FileReport> {
+    if (this.isExcluded(path)) return { findings: [], skipped: [], bodies: 0, missingIncludes: [] };
+    const text = this.files.read(path);
+    if (text === undefined) return this.files.reportUnread(path);
+    const config = this.host.configuration.for(path);
+    const report = yield* this.analysis.checkInSteps(path, { hints: options.hints || wantsAdvice(config) });
+    const findings = withoutSuppressed(report.findings, text).flatMap(finding => {
+      const severity = configuredSeverity(finding, config, options.hints);
+      if (severity === undefined) return [];
+      if (severity === finding.severity) return [finding];
+      const configured = { ...finding, severity };
+      this.originals.set(configured, finding);
+      return [configured];
+    });
+    return { ...report, findings };
+  }
+
+  /** For a finding of the latest check. The preferred fix comes first. */
+  fixesFor(finding: Finding): Fix[] {
+    return this.analysis.fixesFor(this.originals.get(finding) ?? finding);
+  }
+
+  /** The edit of the finding's file that silences its rule there; none where a comment cannot stand. */
+  suppressionEdit(finding: Finding, scope: 'line' | 'file'): TextEdit | undefined {
+    return suppressionEdit(finding, scope);
+  }
+
+  /**
+   * Fixes the file's findings, analysing again until nothing is left to fix. The changes are against the current texts,
+   * may reach other files, and belong together. The workspace keeps its texts, but earlier findings are stale afterwards.
+   */
+  fixAll(path: string, options: FixOptions): FileChange[] {
+    return this.fixFiles([path], options).groups.flat();
+  }
+
+  /** `fixAll` over many files. A fix that would edit a file which `mayEdit` refuses is left out whole. */
+  fixFiles(
+    paths: readonly string[], options: FixOptions, hooks: { mayEdit?: (path: string) => boolean; onFile?: (path: string) => void } = {},
+  ): FixOutcome {
+    return fixUntilStable(paths, options, {
+      onFile: hooks.onFile,
+      mayEdit: path => !this.isExcluded(path) && (hooks.mayEdit?.(path) ?? true),
+      check: path => this.check(path, options),
+      fixesFor: finding => this.fixesFor(finding),
+      textOf: path => this.files.read(path),
+      setDraft: (path, text) => this.changeText(path, () => this.files.setDraft(path, text)),
+    });
+  }
+
+  hover(path: string, offset: number): Hover | undefined {
+    return this.isAnalysed(path) ? this.analysis.hover(path, offset) : undefined;
+  }
+
+  inlayHints(path: string, start: number, end: number): InlayHint[] {
+    return this.isAnalysed(path) ? this.analysis.inlayHints(path, start, end) : [];
+  }
+
+  graph(path: string, offset: number): OwnershipGraph | undefined {
+    return this.isAnalysed(path) ? this.analysis.graph(path, offset) : undefined;
+  }
+
+  /** The sorted C++ files under these folders, by default the roots, less what `.gitignore` and `exclude` cover. */
+  discover(folders: readonly string[] = this.setup.roots.map(root => root.path)): { files: string[]; unreadable: Map<string, string> } {
+    return this.host.discover(folders);
+  }
+
+  /** `check` as plain data. It never throws: a failure is part of the result. */
+  report(path: string, options: ReportOptions): FileResult {
+    try {
+      const failure = this.files.failureOf(path);
+      if (failure) return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure };
+      return plainResult(path, this.check(path, options), finding => options.fixes ? this.fixesFor(finding) : []);
+    } catch (error) {
+      this.analysis.reset();
+      const reason = error instanceof Error ? error.stack ?? error.message : String(error);
+      return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure: { kind: 'internal', reason } };
+    }
+  }
+
+  /** Checks files on worker threads, which see the buffers as they are at the call. Results come in the order of `paths`. */
+  checkMany(paths: readonly string[], options: CheckManyOptions): Promise<FileResult[]> {
+    return checkMany(paths, options, { setup: this.setup, buffers: new Map(this.files.buffers) }, this);
+  }
+
+  /** Frees the analysis's caches if they have grown large. Call it between files, when no finding is in use. */
+  trimCaches(): void {
+    if (!this.host.hasReadMuch()) return;
+    this.host.forgetReads();
+    this.files.forgetAll();
+    this.analysis.reset();
+  }
+
+  private isAnalysed(path: string): boolean {
+    return !this.isExcluded(path) && this.files.read(path) !== undefined;
+  }
+
+  private reload(): string[] {
+    this.files.forgetAll();
+    this.host.reload(this.setup);
+    this.analysis.reset();
+    return [...this.files.buffers.keys()];
+  }
+
+  private changeText(path: string, change: () => void): string[] {
+    const before = this.files.lastRead(path);
+    change();
+    const after = this.files.read(path);
+    const self = this.files.buffers.has(path) ? [path] : [];
+    if (before === after) return self;
+    const others = [...this.files.buffers.keys()].filter(open => open !== path);
+    if (this.host.textChanged(path, before, after) === 'answers-changed') {
+      this.analysis.reset();
+      return [...self, ...others];
+    }
+    const dependents = others.filter(open => this.analysis.dependsOn(open, path));
+    this.analysis.textChanged(path);
+    return [...self, ...dependents];
+  }
+}
