@@ -1,3 +1,5 @@
+import type { Fault } from '../engine/facts';
+import type { Advice } from './advice';
 import type { Span } from '../syntax/tree';
 
 export const RULE_IDS = [
@@ -26,6 +28,8 @@ export interface Finding {
   /** Why it is wrong, in two or three sentences. */
   explanation: string;
   trace: TraceStep[];
+  /** What its fixes start from. */
+  cause: Fault | Advice;
 }
 
 /** What a rule's page is generated from. The prose is Markdown. */

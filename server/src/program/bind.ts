@@ -1,0 +1,213 @@
+/** Resolves the statements and declarations of a body; `bind-expression.ts` types its expressions. */
+import type { BodyContent, Condition, Expression, Span, Statement, TypeSyntax, Variable } from '../syntax/tree';
+import { lastPart } from '../syntax/walk';
+import { bindExpression } from './bind-expression';
+import type { BoundFunction, BoundLambda, Lambda, Local, Typed } from './bound';
+import type { Program } from './program';
+import { declare, emptyTable, type Entity, type FunctionInfo, type Scope } from './symbols';
+import { CHAR, decayed, pointeeOf, UNKNOWN, VOID, withoutReference, type Type } from './types';
+
+export function bindFunction(program: Program, fn: FunctionInfo): BoundFunction | { failure: string } {
+  const content = program.bodyOf(fn)?.content() ?? { failure: 'it has no body' };
+  if ('failure' in content) return content;
+  const binder = new Binder(program, fn, content);
+  const { bound } = binder;
+  bound.parameters = fn.declaration.parameters.map((parameter) => binder.declareParameter(parameter)).filter(({ type }) => type.kind !== 'void');
+  for (const initializer of content.initializers) {
+    for (const item of initializer.args.items) binder.expression(item);
+    const field = bound.owner?.fields.find(({ name }) => name === lastPart(initializer.name).text);
+    bound.initialized.set(initializer, field ? { field } : { type: program.names.namedType(initializer.name, binder.scope) });
+  }
+  binder.statement(content.block);
+  return bound;
+}
+
+/** Types an expression that stands outside any body: a default argument or a member's initialiser. */
+export function bindDetached(program: Program, bound: BoundFunction, expression: Expression, scope: Scope): void {
+  if (!bound.typed.has(expression)) new Binder(program, bound.fn, bound.content, { bound, scope }).expression(expression);
+}
+
+function elementOf(range: Type): Type {
+  if (range.kind === 'container') return range.family === 'qt' && range.element.kind === 'pair' ? range.element.second : range.element;
+  return range.kind === 'array' ? range.of : range.kind === 'view' && range.name !== 'span' ? CHAR : UNKNOWN;
+}
+
+export class Binder {
+  readonly bound: BoundFunction;
+  readonly scope: Scope;
+  private readonly localTypes = new Map<string, Entity>();
+  private readonly blocks: Map<string, Local>[] = [new Map()];
+  private readonly openLambdas: { syntax: Lambda; bound: BoundLambda }[] = [];
+
+  constructor(readonly program: Program, fn: FunctionInfo, content: BodyContent, detached?: { bound: BoundFunction; scope: Scope }) {
+    const outer = detached?.scope ?? program.scopeOf(fn);
+    this.scope = { file: outer.file, path: outer.path, parent: outer, localTypes: this.localTypes };
+    this.bound = detached?.bound ?? {
+      fn, owner: program.ownerOf(fn), content, parameters: [], returns: this.completed(program.signatureOf(fn).returns), locals: [],
+      declared: new Map(), typed: new Map(), lambdas: new Map(), initialized: new Map(), mentioned: new Map(),
+    };
+  }
+
+  expression(expression: Expression): Typed {
+    // Long `<<` and `+` chains lean left: bind them from the bottom, so that they need no deep stack.
+    const chain: Expression[] = [];
+    let innermost = expression;
+    for (; innermost.kind === 'binary' && !this.bound.typed.has(innermost.left); innermost = innermost.left) chain.push(innermost);
+    let typed = this.single(innermost);
+    for (const outer of chain.reverse()) typed = this.single(outer);
+    return typed;
+  }
+
+  completed(type: Type): Type {
+    return this.program.names.completed(type, this.scope.file);
+  }
+
+  typeOf(syntax: TypeSyntax): Type {
+    if (syntax.kind === 'decltype') return this.expression(syntax.operand).type;
+    return this.program.names.typeOf(syntax, this.scope);
+  }
+
+  /** Finds a local by name, and notes its capture by the lambdas between here and its declaration. */
+  useLocal(name: string): Local | undefined {
+    const local = this.blocks.findLast((block) => block.has(name))?.get(name);
+    if (!local || local.role === 'static') return local;
+    for (const { syntax, bound } of this.openLambdas.toReversed()) {
+      if (syntax === local.lambda) break;
+      if (!bound.captures.some((capture) => capture.local === local)) bound.captures.push({ local, byReference: syntax.captureDefault === '&' });
+    }
+    return local;
+  }
+
+  useThis(): void {
+    for (const { bound } of this.openLambdas) bound.capturesThis = true;
+  }
+
+  mention(place: Span, names: readonly string[]): void {
+    this.useThis();
+    this.bound.mentioned.set(place, names.flatMap((name) => this.useLocal(name) ?? []));
+  }
+
+  declareParameter(parameter: Variable): Local {
+    return this.declareLocal(parameter, parameter.name, parameter.nameSpan, decayed(this.typeOf(parameter.type)), 'parameter', parameter);
+  }
+
+  lambda(syntax: Lambda): void {
+    const bound: BoundLambda = { parameters: [], captures: [], capturesThis: false, returns: syntax.returns ? this.typeOf(syntax.returns) : UNKNOWN };
+    const initialised = syntax.captures.flatMap((capture) => (capture.value ? [{ capture, type: decayed(this.expression(capture.value).type) }] : []));
+    for (const capture of syntax.captures) {
+      const local = capture.value ? undefined : this.useLocal(capture.name);
+      if (local) bound.captures.push({ local, byReference: capture.byReference, syntax: capture });
+      if (capture.name === 'this') bound.capturesThis = true;
+    }
+    this.openLambdas.push({ syntax, bound });
+    this.inBlock(() => {
+      for (const { capture, type } of initialised) {
+        bound.captures.push({ local: this.declareLocal(capture, capture.name, capture, type, 'variable'), byReference: capture.byReference, syntax: capture });
+      }
+      bound.parameters = syntax.parameters.map((parameter) => this.declareParameter(parameter));
+      this.statement(syntax.body);
+    });
+    this.openLambdas.pop();
+    this.bound.lambdas.set(syntax, bound);
+  }
+
+  statement(statement: Statement): void {
+    switch (statement.kind) {
+      case 'block': return this.inBlock(() => statement.statements.forEach((inner) => this.statement(inner)));
+      case 'variables': return statement.variables.forEach((variable) => this.variable(variable));
+      case 'expression': return void this.expression(statement.expression);
+      case 'if': return this.inBlock(() => {
+        let arm: Statement | undefined = statement;
+        for (; arm?.kind === 'if'; arm = arm.otherwise) this.parts(arm.init, arm.condition, arm.then);
+        if (arm) this.statement(arm);
+      });
+      case 'while': return this.inBlock(() => this.parts(undefined, statement.condition, statement.body));
+      case 'switch': return this.inBlock(() => this.parts(statement.init, statement.condition, statement.body));
+      case 'do':
+        this.statement(statement.body);
+        return void this.expression(statement.condition);
+      case 'for': return this.inBlock(() => {
+        this.parts(statement.init, statement.condition, statement.body);
+        if (statement.step) this.expression(statement.step);
+      });
+      case 'range-for': return this.inBlock(() => {
+        this.variable(statement.variable, elementOf(this.expression(statement.range).type));
+        this.statement(statement.body);
+      });
+      case 'case': return void (statement.value && this.expression(statement.value));
+      case 'return': return this.noteReturn(statement.value ? decayed(this.expression(statement.value).type) : VOID);
+      case 'try':
+        this.statement(statement.body);
+        return statement.handlers.forEach((handler) => this.inBlock(() => {
+          if (handler.parameter) this.declareParameter(handler.parameter);
+          this.statement(handler.body);
+        }));
+      case 'class': case 'alias': case 'using': case 'enum': {
+        const table = emptyTable();
+        declare(statement, this.scope, 'public', table);
+        for (const [name, [entry]] of table.entries) if (entry) this.localTypes.set(name, entry.entity);
+        return;
+      }
+      case 'unreadable': return this.mention(statement, statement.mentions);
+      case 'label': case 'goto': case 'break': case 'continue': case 'empty': return;
+    }
+  }
+
+  private single(expression: Expression): Typed {
+    let typed = this.bound.typed.get(expression);
+    if (!typed) this.bound.typed.set(expression, typed = bindExpression(this, expression));
+    return typed;
+  }
+
+  private inBlock(work: () => void): void {
+    this.blocks.push(new Map());
+    work();
+    this.blocks.pop();
+  }
+
+  private parts(init: Statement | undefined, condition: Condition | undefined, body: Statement): void {
+    if (init) this.statement(init);
+    if (condition?.kind === 'variables') this.statement(condition);
+    else if (condition) this.expression(condition);
+    this.inBlock(() => this.statement(body));
+  }
+
+  private noteReturn(type: Type): void {
+    const lambda = this.openLambdas.at(-1);
+    const deduces = lambda ? !lambda.syntax.returns : this.bound.fn.declaration.returns?.kind === 'auto';
+    const target = lambda?.bound ?? this.bound;
+    if (deduces && target.returns === UNKNOWN) target.returns = type;
+  }
+
+  private variable(variable: Variable, source?: Type): void {
+    const { initializer } = variable;
+    const values = !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items;
+    const role = variable.isStatic ? 'static' : 'variable';
+    const deduces = (syntax: TypeSyntax): boolean => syntax.kind === 'auto' || (syntax.kind === 'pointer' || syntax.kind === 'reference') && deduces(syntax.to);
+    if (!deduces(variable.type)) {
+      this.declareLocal(variable, variable.name, variable.nameSpan, this.typeOf(variable.type), role, variable);
+      return values.forEach((value) => this.expression(value));
+    }
+    const given = source ?? values.map((value) => this.expression(value).type)[0] ?? UNKNOWN;
+    const type = this.deduce(variable.type, given);
+    this.declareLocal(variable, variable.name, variable.nameSpan, type, role, variable);
+    const whole = withoutReference(type);
+    const parts = whole.kind === 'pair' ? [whole.first, whole.second] : whole.kind === 'class' ? whole.info.fields.map((field) => this.program.fieldType(field)) : [];
+    variable.bindings?.forEach(({ name, nameSpan }, index) => this.declareLocal(nameSpan, name, nameSpan, parts[index] ?? UNKNOWN, 'binding'));
+  }
+
+  private deduce(syntax: TypeSyntax, given: Type): Type {
+    const toConst = (syntax.kind === 'pointer' || syntax.kind === 'reference') && 'isConst' in syntax.to && syntax.to.isConst;
+    if (syntax.kind === 'reference') return { kind: 'reference', to: given, toConst, rvalue: false };
+    if (syntax.kind === 'pointer' && given.kind !== 'pointer') return { kind: 'pointer', to: pointeeOf(given) ?? UNKNOWN, toConst };
+    return decayed(given);
+  }
+
+  private declareLocal(key: Span, name: string, nameSpan: Span, type: Type, role: Local['role'], variable?: Variable): Local {
+    const local: Local = { name, nameSpan, variable, type: this.completed(type), role, lambda: this.openLambdas.at(-1)?.syntax, uses: [] };
+    this.bound.locals.push(local);
+    this.bound.declared.set(key, local);
+    if (name !== '') this.blocks.at(-1)?.set(name, local);
+    return local;
+  }
+}

@@ -1,0 +1,228 @@
+/** Name look-up and type resolution. */
+import type { BaseClass, Name, NamePart, ParsedFile, TypeSyntax } from '../syntax/tree';
+import { lastPart, nameText } from '../syntax/walk';
+import type { Vocabulary } from './host';
+import { builtinType, isLibraryNamespace, libraryType, memberType, projectSmartType } from './known-types';
+import { joinPath, type ClassInfo, type Entity, type Scope } from './symbols';
+import { substitute, UNKNOWN, type ClassType, type Type } from './types';
+import type { View } from './view';
+
+/** Aliases and bases may refer to each other in broken or template code. */
+const MAX_RESOLUTION_DEPTH = 24;
+
+export interface Base {
+  syntax: BaseClass;
+  type: Type;
+}
+
+/** The entities that a name denotes, or the type where a library stands in. `through` is the class they were found in. */
+export interface Resolution {
+  entities: readonly Entity[];
+  type?: Type;
+  through?: ClassType;
+}
+
+export interface NameContext {
+  viewOf(file: ParsedFile): View;
+  vocabularyOf(file: ParsedFile): Vocabulary;
+}
+
+const NOTHING: Resolution = { entities: [] };
+
+export function ownType(info: ClassInfo): ClassType {
+  const args = (info.declaration.templateParameters ?? []).map((name): Type => ({ kind: 'unknown', name, isParameter: true }));
+  return { kind: 'class', info, args };
+}
+
+/** The type of a member as seen on an instance of its class template. */
+export function asMemberOf(type: Type, owner: ClassType | undefined): Type {
+  return owner ? substitute(type, owner.info.declaration.templateParameters ?? [], owner.args) : type;
+}
+
+function isConstSyntax(syntax: TypeSyntax): boolean {
+  return 'isConst' in syntax && syntax.isConst;
+}
+
+export class Names {
+  private readonly types = new WeakMap<TypeSyntax, Type>();
+  private readonly bases = new WeakMap<ClassInfo, Base[]>();
+  private depth = 0;
+
+  constructor(private readonly context: NameContext) {}
+
+  typeOf(syntax: TypeSyntax, scope: Scope): Type {
+    let type = this.types.get(syntax);
+    if (!type) {
+      type = this.guarded(UNKNOWN, () => this.resolveType(syntax, scope));
+      this.types.set(syntax, type);
+    }
+    return type;
+  }
+
+  basesOf(info: ClassInfo): readonly Base[] {
+    let bases = this.bases.get(info);
+    if (!bases) {
+      this.bases.set(info, []);
+      const scope: Scope = { ...info.scope, owner: undefined };
+      bases = info.declaration.bases.map((syntax) => {
+        const type = this.namedType(syntax.name, scope);
+        return { syntax, type: type.kind === 'class' && this.inherits(type.info, info) ? UNKNOWN : type };
+      });
+      this.bases.set(info, bases);
+    }
+    return bases;
+  }
+
+  /** Whether `info` is `base` or derives from it. */
+  inherits(info: ClassInfo, base: ClassInfo): boolean {
+    return info.scope.path === base.scope.path || this.basesOf(info).some(({ type }) => type.kind === 'class' && this.inherits(type.info, base));
+  }
+
+  /** Swaps a forward declaration for the definition that this file sees. */
+  completed(type: Type, file: ParsedFile): Type {
+    if (type.kind !== 'class' || type.info.declaration.definition) return type;
+    for (const { entity } of this.context.viewOf(file).named(type.info.name)) {
+      if (entity.kind === 'class' && entity.declaration.definition && entity.scope.path === type.info.scope.path) return { ...type, info: entity };
+    }
+    return type;
+  }
+
+  member(owner: ClassType, name: string): Resolution {
+    const own = owner.info.members.get(name);
+    if (own && !own.every((entity) => entity.kind === 'using')) return { entities: own, through: owner };
+    for (const base of this.basesOf(owner.info)) {
+      const type = asMemberOf(base.type, owner);
+      if (type.kind !== 'class' || base.type.kind !== 'class') continue;
+      if (type.info.name === name) return { entities: [], type };
+      const found = this.member(type, name);
+      if (found.entities.length > 0 || found.type) return found;
+    }
+    return NOTHING;
+  }
+
+  resolve(name: Pick<Name, 'parts' | 'global'>, scope: Scope): Resolution {
+    const view = this.context.viewOf(scope.file);
+    const { parts } = name;
+    let qualifier = '';
+    for (const [index, part] of parts.entries()) {
+      let found = isLibraryNamespace(qualifier) ? this.library(qualifier, part, scope) : NOTHING;
+      if (found === NOTHING) {
+        found = index === 0 && !name.global ? this.unqualified(part.text, scope, view) : this.inNamespace(qualifier, part.text, name.global ? undefined : scope, view);
+      }
+      const [first] = found.entities;
+      if (first?.kind === 'using' && found.entities.length === 1) {
+        const target = { global: first.name.global, parts: [...first.name.parts.slice(0, -1), ...parts.slice(index)] };
+        return first.name.parts.length > 1 ? this.guarded(NOTHING, () => this.resolve(target, first.scope)) : NOTHING;
+      }
+      if (found === NOTHING) found = this.library(qualifier, part, scope);
+      if (index === parts.length - 1) return found;
+      const outer = this.asType(found, part, scope);
+      if (outer) return this.nested(outer, found, parts.slice(index + 1), scope);
+      qualifier = index === 0 ? view.expandNamespaceAlias(part.text) : joinPath(qualifier, part.text);
+    }
+    return NOTHING;
+  }
+
+  /** The type that a resolved name stands for, if it is one. */
+  asType(found: Resolution, part: NamePart, scope: Scope): Type | undefined {
+    if (found.type) return found.type;
+    const args = part.args?.map((arg) => this.typeOf(arg, scope));
+    const classes = found.entities.filter((entity) => entity.kind === 'class');
+    const defined = classes.filter((info) => info.declaration.definition);
+    const info = defined[0] ?? classes[0];
+    if (info) {
+      const standIn = projectSmartType(this.context.vocabularyOf(scope.file), info.scope.path, args)
+        ?? (/^(std|boost)\b|^absl::string_view/.test(info.scope.path) ? libraryType('boost', info.name, args) : undefined);
+      if (standIn) return standIn;
+      // Which specialisation applies is beyond us.
+      if (classes.some((other) => other.declaration.name && lastPart(other.declaration.name).args)) return { kind: 'unknown', name: info.name, args };
+      return this.completed({ kind: 'class', info, args: args ?? ownType(info).args }, scope.file);
+    }
+    for (const entity of found.entities) {
+      if (entity.kind === 'enum') return { kind: 'scalar', name: entity.name };
+      if (entity.kind !== 'alias') continue;
+      const aliased = substitute(this.typeOf(entity.declaration.type, entity.scope), entity.declaration.templateParameters ?? [], args ?? []);
+      return this.completed(asMemberOf(aliased, found.through), scope.file);
+    }
+    return undefined;
+  }
+
+  private guarded<Result>(fallback: Result, work: () => Result): Result {
+    if (this.depth >= MAX_RESOLUTION_DEPTH) return fallback;
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private resolveType(syntax: TypeSyntax, scope: Scope): Type {
+    switch (syntax.kind) {
+      case 'named': return this.namedType(syntax.name, scope);
+      case 'pointer': return syntax.to.kind === 'function' ? UNKNOWN : { kind: 'pointer', to: this.typeOf(syntax.to, scope), toConst: isConstSyntax(syntax.to) };
+      case 'reference': return { kind: 'reference', to: this.typeOf(syntax.to, scope), toConst: isConstSyntax(syntax.to), rvalue: syntax.rvalue };
+      case 'array': return { kind: 'array', of: this.typeOf(syntax.of, scope) };
+      default: return UNKNOWN;
+    }
+  }
+
+  namedType(name: Name, scope: Scope): Type {
+    const part = lastPart(name);
+    const builtin = name.parts.length === 1 ? builtinType(part.text) : undefined;
+    if (builtin) return builtin;
+    return this.asType(this.resolve(name, scope), part, scope)
+      ?? { kind: 'unknown', name: isLibraryNamespace(nameText(name)) ? nameText(name) : part.text, args: part.args?.map((arg) => this.typeOf(arg, scope)) };
+  }
+
+  private library(qualifier: string, part: NamePart, scope: Scope): Resolution {
+    const args = part.args?.map((arg) => this.typeOf(arg, scope));
+    const type = projectSmartType(this.context.vocabularyOf(scope.file), joinPath(qualifier, part.text), args) ?? libraryType(qualifier, part.text, args);
+    return type ? { entities: [], type } : NOTHING;
+  }
+
+  private nested(outer: Type, found: Resolution, parts: readonly NamePart[], scope: Scope): Resolution {
+    const [part, ...rest] = parts;
+    if (!part) return found;
+    const enumeration = found.entities.find((entity) => entity.kind === 'enum');
+    if (enumeration) return { entities: [{ kind: 'enumerator', name: part.text, value: enumeration.enumerators.get(part.text) }] };
+    if (outer.kind !== 'class') {
+      const type = memberType(outer, part.text);
+      return type === UNKNOWN || rest.length > 0 ? NOTHING : { entities: [], type };
+    }
+    const inner = this.member(outer, part.text);
+    if (rest.length === 0) return inner;
+    const type = this.asType(inner, part, scope);
+    return type ? this.nested(type, inner, rest, scope) : NOTHING;
+  }
+
+  private unqualified(name: string, start: Scope, view: View): Resolution {
+    for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+      if (scope.templateParameters?.includes(name)) return { entities: [], type: { kind: 'unknown', name, isParameter: true } };
+      const local = scope.localTypes?.get(name);
+      if (local) return { entities: [local] };
+      if (!scope.owner) continue;
+      if (scope.owner.name === name) return { entities: [scope.owner] };
+      const found = this.member(ownType(scope.owner), name);
+      if (found !== NOTHING) return found;
+    }
+    return this.inNamespace('', name, start, view);
+  }
+
+  private inNamespace(qualifier: string, name: string, start: Scope | undefined, view: View): Resolution {
+    const entries = view.named(name);
+    if (entries.length === 0) return NOTHING;
+    const within = (matches: (parent: string) => boolean): Resolution | undefined => {
+      const entities = entries.filter((entry) => matches(entry.parent)).map((entry) => entry.entity);
+      return entities.length > 0 ? { entities } : undefined;
+    };
+    for (let path = start?.path ?? ''; ; path = path.slice(0, Math.max(0, path.lastIndexOf('::')))) {
+      const wanted = joinPath(path, qualifier);
+      const found = within((parent) => parent === wanted);
+      if (found) return found;
+      if (path === '') break;
+    }
+    const used = view.usedNamespaces.map((namespace) => joinPath(namespace, qualifier));
+    return within((parent) => used.some((namespace) => parent === namespace || parent.endsWith(`::${namespace}`))) ?? NOTHING;
+  }
+}

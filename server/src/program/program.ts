@@ -1,0 +1,179 @@
+import type { SyntaxStore } from '../syntax/store';
+import type { Body, ParsedFile } from '../syntax/tree';
+import { lastPart } from '../syntax/walk';
+import { bindFunction } from './bind';
+import type { BoundFunction } from './bound';
+import type { ProgramHost, Vocabulary } from './host';
+import { cached, Dependencies } from './memo';
+import { Names } from './names';
+import { collectSymbols, joinPath, type ClassInfo, type FieldInfo, type FunctionInfo, type Scope, type SymbolTable } from './symbols';
+import { decayed, describeType, VOID, type Type } from './types';
+import { View } from './view';
+
+/** More candidate files than this for one name means that the name is too common to follow. */
+const MAX_CANDIDATE_FILES = 24;
+
+const HEADER = /\.(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp|tcc|inc)$/i;
+
+export function isHeader(path: string): boolean {
+  return HEADER.test(path);
+}
+
+export interface Signature {
+  parameters: Type[];
+  returns: Type;
+}
+
+const tableOf = cached(collectSymbols);
+
+/** What names mean across the workspace. It stands until a declaration changes; edits inside bodies go through `dependencies`. */
+export class Program {
+  readonly dependencies = new Dependencies();
+  readonly names = new Names(this);
+  /** Every file that some result has looked at or for. */
+  readonly filesRead = new Set<string>();
+
+  constructor(readonly host: ProgramHost, readonly store: SyntaxStore) {}
+
+  readonly bind: (fn: FunctionInfo) => BoundFunction | { failure: string } = this.dependencies.memoize((fn) => bindFunction(this, fn));
+
+  readonly viewOf: (file: ParsedFile) => View = cached((file) => {
+    const files = [file];
+    for (const path of this.store.closure(file.source.path)) {
+      const included = path === file.source.path ? undefined : this.parsed(path);
+      if (included) files.push(included);
+    }
+    return new View(files, files.map(tableOf));
+  });
+
+  readonly vocabularyOf: (file: ParsedFile) => Vocabulary = cached((file) => this.host.vocabularyFor(file.source.path));
+
+  /** The source files that go with a header. */
+  readonly implementationsOf: (header: ParsedFile) => ParsedFile[] = cached((header) =>
+    (isHeader(header.source.path) ? this.includers(this.host.implementationsOf(header.source.path), header) : []));
+
+  /** The class of a method, wherever the method is written. */
+  readonly ownerOf: (fn: FunctionInfo) => ClassInfo | undefined = cached((fn) => {
+    const { name, isFriend } = fn.declaration;
+    if (isFriend) return undefined;
+    if (fn.scope.owner || name.parts.length === 1) return fn.scope.owner;
+    const qualifier = { global: name.global, parts: name.parts.slice(0, -1) };
+    const found = this.names.resolve(qualifier, fn.scope);
+    const type = this.names.asType(found, { text: '' }, fn.scope);
+    return type?.kind === 'class' && type.info.declaration.definition ? type.info : undefined;
+  });
+
+  /** The scope of a function's parameters and body. */
+  readonly scopeOf: (fn: FunctionInfo) => Scope = cached((fn) => {
+    const { file } = fn.scope;
+    const owner = fn.scope.owner ? undefined : this.ownerOf(fn);
+    const reopen = (scope: Scope): Scope => ({ ...scope, file, parent: scope.parent && reopen(scope.parent) });
+    const parent = owner ? reopen(owner.scope) : fn.scope;
+    const path = owner ? parent.path : fn.declaration.name.parts.slice(0, -1).reduce((outer, part) => joinPath(outer, part.text), parent.path);
+    return { file, path, parent, templateParameters: fn.declaration.templateParameters };
+  });
+
+  readonly signatureOf: (fn: FunctionInfo) => Signature = cached((fn) => {
+    const scope = this.scopeOf(fn);
+    const { parameters, returns } = fn.declaration;
+    return {
+      parameters: parameters.map(({ type }) => decayed(this.names.typeOf(type, scope))).filter((type) => type.kind !== 'void'),
+      returns: returns ? this.names.typeOf(returns, scope) : VOID,
+    };
+  });
+
+  /** For a method defined outside its class, the declaration inside; otherwise the function itself. */
+  readonly declarationOf: (fn: FunctionInfo) => FunctionInfo = cached((fn) => {
+    const owner = fn.scope.owner ? undefined : this.ownerOf(fn);
+    return (owner && this.sameSignature(fn, owner.methods.filter((method) => method.name === fn.name), true)) ?? fn;
+  });
+
+  private readonly distantDefinition: (fn: FunctionInfo) => FunctionInfo | undefined = cached((fn) => {
+    const { file } = fn.scope;
+    const near = this.definitionIn(fn, [...this.viewOf(file).tables, ...this.implementationsOf(file).map(tableOf)]);
+    if (near || !isHeader(file.source.path)) return near;
+    const found = this.includers(this.host.filesDefining(fn.name.replace(/^~/, ''), file.source.path), file)
+      .flatMap((other) => this.definitionIn(fn, [tableOf(other)]) ?? []);
+    // Several definitions are alternatives for different platforms or programs.
+    return found.length === 1 ? found[0] : undefined;
+  });
+
+  private readonly definitions = cached((file: ParsedFile) =>
+    cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)]) ?? this.distantDefinition(fn)));
+
+  /** The classes in the workspace that derive directly from this one; `undefined` when there are too many to read. */
+  readonly subclassesOf: (info: ClassInfo) => ClassInfo[] | undefined = cached((info) => {
+    const { file } = info.scope;
+    const paths = isHeader(file.source.path) ? this.host.filesDerivingFrom(info.name, file.source.path) : [];
+    if (paths.length > MAX_CANDIDATE_FILES) return undefined;
+    return [...new Set([file, ...this.includers(paths, file)])].flatMap((other) => tableOf(other).classes).filter((other) =>
+      other.declaration.bases.length > 0 && this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === info.scope.path));
+  });
+
+  parsed(path: string): ParsedFile | undefined {
+    this.filesRead.add(path);
+    return this.store.parsed(path);
+  }
+
+  symbolsOf(file: ParsedFile): SymbolTable {
+    return tableOf(file);
+  }
+
+  /** The only way to a body: it records that the result being computed rests on it. */
+  bodyOf(fn: FunctionInfo): Body | undefined {
+    const { body } = fn.declaration;
+    if (body) this.dependencies.readBody(body);
+    return body;
+  }
+
+  /** The declaration that has the function's body, or says `= default`. */
+  definitionOf(fn: FunctionInfo, from: ParsedFile = fn.scope.file): FunctionInfo | undefined {
+    if (fn.declaration.body || fn.declaration.special === 'default') return fn;
+    return fn.declaration.special ? undefined : this.definitions(from)(fn);
+  }
+
+  qualifiedName(fn: FunctionInfo): string {
+    return joinPath(this.scopeOf(fn).path, fn.name);
+  }
+
+  fieldType(field: FieldInfo): Type {
+    return this.names.typeOf(field.variable.type, field.owner.scope);
+  }
+
+  /** The files that can name something declared in `home` and mention this identifier; `undefined` when that cannot be told. */
+  filesUsing(identifier: string, home: ParsedFile): ParsedFile[] | undefined {
+    if (!isHeader(home.source.path)) return [home];
+    const paths = this.host.filesMentioning(identifier, home.source.path)?.filter((path) => this.includes(path, home));
+    return paths && paths.length <= MAX_CANDIDATE_FILES ? [...new Set([home, ...this.implementationsOf(home), ...this.includers(paths, home)])] : undefined;
+  }
+
+  /** Among same-named functions, the one with these parameters. `loosely` accepts the only one of that arity. */
+  sameSignature(fn: FunctionInfo, candidates: readonly FunctionInfo[], loosely: boolean): FunctionInfo | undefined {
+    const spelled = (other: FunctionInfo): string[] => this.signatureOf(other).parameters.map(describeType);
+    const wanted = spelled(fn);
+    const similar = candidates.filter((other) => other.declaration.isConst === fn.declaration.isConst && spelled(other).length === wanted.length);
+    return similar.find((other) => spelled(other).join() === wanted.join()) ?? (loosely && similar.length === 1 ? similar[0] : undefined);
+  }
+
+  private includes(path: string, header: ParsedFile): boolean {
+    this.filesRead.add(path);
+    return this.store.closure(path).has(header.source.path);
+  }
+
+  private includers(paths: readonly string[], header: ParsedFile): ParsedFile[] {
+    if (paths.length > MAX_CANDIDATE_FILES) return [];
+    return paths.flatMap((path) => (this.includes(path, header) ? this.parsed(path) ?? [] : []));
+  }
+
+  private definitionIn(fn: FunctionInfo, tables: readonly SymbolTable[]): FunctionInfo | undefined {
+    const owner = fn.scope.owner;
+    const candidates = tables.flatMap((table) => table.definitions.get(fn.name) ?? []);
+    if (!owner) return this.sameSignature(fn, candidates.filter((other) => this.qualifiedName(other) === this.qualifiedName(fn)), false);
+    return candidates.find((other) => {
+      const { parts } = other.declaration.name;
+      const isSpecialisation = other.declaration.templateParameters?.length === 0 || lastPart(other.declaration.name).args;
+      return parts.length > 1 && !isSpecialisation && this.ownerOf(other)?.scope.path === owner.scope.path
+        && this.sameSignature(other, owner.methods.filter((method) => method.name === fn.name), true) === fn;
+    });
+  }
+}
