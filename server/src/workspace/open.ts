@@ -5,11 +5,11 @@ import { createAnalysis } from './analysis';
 import type { WorkspaceSetup } from './types';
 import { Workspace } from './workspace';
 
-/** `bundleFolder` holds the two wasm files, which the build puts beside the bundle. */
+/** `bundleFolder` holds the two wasm files and worker.js, which the build puts beside the bundle. */
 export async function openWorkspace(setup: WorkspaceSetup, bundleFolder: string = __dirname): Promise<Workspace> {
   const [runtime, cpp] = await Promise.all([
     readFile(join(bundleFolder, 'web-tree-sitter.wasm')), readFile(join(bundleFolder, 'tree-sitter-cpp.wasm')),
   ]);
   const grammar = await loadGrammar(runtime, cpp);
-  return new Workspace(host => createAnalysis(host, grammar), setup);
+  return new Workspace(host => createAnalysis(host, grammar), setup, bundleFolder);
 }

@@ -8,12 +8,16 @@ import { isConfigurationInput } from './configuration';
 import { FileStore } from './file-store';
 import { type FixOutcome, fixUntilStable } from './fix-all';
 import { WorkspaceHost } from './host';
-import { plainResult } from './plain-result';
+import { isNeverRead } from './includes';
+import { describeError, failedResult, plainResult } from './plain-result';
 import { configuredSeverity, wantsAdvice } from './severity';
 import { suppressionEdit, withoutSuppressed } from './suppressions';
 import type {
   CheckManyOptions, ConfigProblem, DiskEvent, FileChange, FileResult, FixOptions, ReportOptions, TextEdit, WorkspaceSetup,
 } from './types';
+
+/** Syntax trees and results take some 50 bytes for each character read, so caches stay near 150 MB. */
+const MAX_CHARACTERS_CACHED = 3_000_000;
 
 /**
  * The one way in for both front ends; `openWorkspace` in open.ts makes one.
@@ -27,8 +31,13 @@ export class Workspace {
   private readonly analysis: Analysis;
   /** From a finding whose severity was configured to the one that the analysis knows. */
   private readonly originals = new WeakMap<Finding, Finding>();
+  /** The files checked since the last reset: the analysis knows what these depend on. */
+  private readonly checked = new Set<string>();
+  /** What the first check after a reset read. A project whose every file needs that much must not be reset after each. */
+  private amountReadAtFirst = 0;
 
-  constructor(createAnalysis: (host: ProgramHost) => Analysis, private setup: WorkspaceSetup) {
+  /** `bundleFolder` holds worker.js. */
+  constructor(createAnalysis: (host: ProgramHost) => Analysis, private setup: WorkspaceSetup, private readonly bundleFolder: string) {
     this.host = new WorkspaceHost(this.files, setup);
     this.analysis = createAnalysis(this.host);
   }
@@ -46,13 +55,14 @@ export class Workspace {
 
   /** The disk counts again. */
   closeBuffer(path: string): string[] {
-    return this.changeText(path, () => this.files.closeBuffer(path));
+    const affected = this.changeText(path, () => this.files.closeBuffer(path));
+    return this.trimCaches() ? [...this.files.buffers.keys()] : affected;
   }
 
   /** Takes events for any file or folder, and passes over those that do not matter. `WATCHED_FILES` in configuration.ts has the globs. */
   diskChanged(events: readonly DiskEvent[]): string[] {
-    if (events.some(event => isConfigurationInput(event.path) || this.host.changesFileList(event))) return this.reload();
-    const known = events.filter(event => this.host.knows(event.path));
+    if (events.some(event => isConfigurationInput(event.path) || this.host.changesFileList(event.path))) return this.reload();
+    const known = events.filter(event => this.host.isSourceText(event.path) && !this.files.buffers.has(event.path));
     return [...new Set(known.flatMap(({ path }) => this.changeText(path, () => this.files.forget(path))))];
   }
 
@@ -88,6 +98,8 @@ export class Workspace {
     if (text === undefined) return this.files.reportUnread(path);
     const config = this.host.configuration.for(path);
     const report = yield* this.analysis.checkInSteps(path, { hints: options.hints || wantsAdvice(config) });
+    if (this.checked.size === 0) this.amountReadAtFirst = this.host.amountRead;
+    this.checked.add(path);
     const findings = withoutSuppressed(report.findings, text).flatMap(finding => {
       const severity = configuredSeverity(finding, config, options.hints);
       if (severity === undefined) return [];
@@ -96,16 +108,18 @@ export class Workspace {
       this.originals.set(configured, finding);
       return [configured];
     });
-    return { ...report, findings };
+    return { ...report, findings, missingIncludes: report.missingIncludes.filter(include => !isNeverRead(include.target)) };
   }
 
   /** For a finding of the latest check. The preferred fix comes first. */
   fixesFor(finding: Finding): Fix[] {
+    // Fixes are written for C++11 and later.
+    if (this.host.configuration.for(finding.span.file.path).standard === 98) return [];
     return this.analysis.fixesFor(this.originals.get(finding) ?? finding);
   }
 
-  /** The edit of the finding's file that silences its rule there; none where a comment cannot stand. */
-  suppressionEdit(finding: Finding, scope: 'line' | 'file'): TextEdit | undefined {
+  /** The edit of the finding's file that silences its rule there. */
+  suppressionEdit(finding: Finding, scope: 'line' | 'file'): TextEdit {
     return suppressionEdit(finding, scope);
   }
 
@@ -117,13 +131,16 @@ export class Workspace {
     return this.fixFiles([path], options).groups.flat();
   }
 
-  /** `fixAll` over many files. A fix that would edit a file which `mayEdit` refuses is left out whole. */
+  /** `fixAll` over many files. A fix is left out whole if it edits a file that is excluded, of another project, or refused by `mayEdit`. */
   fixFiles(
     paths: readonly string[], options: FixOptions, hooks: { mayEdit?: (path: string) => boolean; onFile?: (path: string) => void } = {},
   ): FixOutcome {
     return fixUntilStable(paths, options, {
-      onFile: hooks.onFile,
-      mayEdit: path => !this.isExcluded(path) && (hooks.mayEdit?.(path) ?? true),
+      onFile: path => {
+        this.trimCaches();
+        hooks.onFile?.(path);
+      },
+      mayEdit: (path, from) => !this.isExcluded(path) && this.host.isInProjectOf(path, from) && (hooks.mayEdit?.(path) ?? true),
       check: path => this.check(path, options),
       fixesFor: finding => this.fixesFor(finding),
       textOf: path => this.files.read(path),
@@ -152,26 +169,33 @@ export class Workspace {
   report(path: string, options: ReportOptions): FileResult {
     try {
       const failure = this.files.failureOf(path);
-      if (failure) return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure };
+      if (failure) return failedResult(path, failure);
       return plainResult(path, this.check(path, options), finding => options.fixes ? this.fixesFor(finding) : []);
     } catch (error) {
-      this.analysis.reset();
-      const reason = error instanceof Error ? error.stack ?? error.message : String(error);
-      return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure: { kind: 'internal', reason } };
+      this.resetAnalysis();
+      return failedResult(path, { kind: 'internal', reason: describeError(error) });
     }
   }
 
   /** Checks files on worker threads, which see the buffers as they are at the call. Results come in the order of `paths`. */
   checkMany(paths: readonly string[], options: CheckManyOptions): Promise<FileResult[]> {
-    return checkMany(paths, options, { setup: this.setup, buffers: new Map(this.files.buffers) }, this);
+    return checkMany(paths, options, {
+      setup: this.setup,
+      buffers: new Map(this.files.buffers),
+      bundleFolder: this.bundleFolder,
+      report: (path, reportOptions) => {
+        this.trimCaches();
+        return this.report(path, reportOptions);
+      },
+    });
   }
 
-  /** Frees the analysis's caches if they have grown large. Call it between files, when no finding is in use. */
-  trimCaches(): void {
-    if (!this.host.hasReadMuch()) return;
-    this.host.forgetReads();
+  /** Frees the analysis's caches if they have grown large, and tells whether it did. Call it between files, when no finding is in use. */
+  trimCaches(): boolean {
+    if (this.host.amountRead <= MAX_CHARACTERS_CACHED + this.amountReadAtFirst) return false;
     this.files.forgetAll();
-    this.analysis.reset();
+    this.resetAnalysis();
+    return true;
   }
 
   private isAnalysed(path: string): boolean {
@@ -181,22 +205,28 @@ export class Workspace {
   private reload(): string[] {
     this.files.forgetAll();
     this.host.reload(this.setup);
-    this.analysis.reset();
+    this.resetAnalysis();
     return [...this.files.buffers.keys()];
+  }
+
+  private resetAnalysis(): void {
+    this.analysis.reset();
+    this.host.analysisWasReset();
+    this.checked.clear();
   }
 
   private changeText(path: string, change: () => void): string[] {
     const before = this.files.lastRead(path);
     change();
-    const after = this.files.read(path);
+    const after = this.files.peek(path);
     const self = this.files.buffers.has(path) ? [path] : [];
     if (before === after) return self;
     const others = [...this.files.buffers.keys()].filter(open => open !== path);
-    if (this.host.textChanged(path, before, after) === 'answers-changed') {
-      this.analysis.reset();
+    if (this.host.textChanged(path, before, after)) {
+      this.resetAnalysis();
       return [...self, ...others];
     }
-    const dependents = others.filter(open => this.analysis.dependsOn(open, path));
+    const dependents = others.filter(open => !this.checked.has(open) || this.analysis.dependsOn(open, path));
     this.analysis.textChanged(path);
     return [...self, ...dependents];
   }

@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { decode, type Decoded } from './encoding';
+import { childOf, normalizePath } from './paths';
+import { remember } from './remember';
+import type { FileResult } from './types';
+
+/** SQLite's amalgamation, 250,000 lines, has 9 MB. */
+export const MAX_SOURCE_BYTES = 16 * 2 ** 20;
+
+export type Failure = NonNullable<FileResult['failure']>;
+export type Loaded = (Decoded & { bytes: Buffer; failure?: undefined }) | { text?: undefined; failure: Failure };
+
+/** "permission denied", without the system call and the path. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return ('errno' in error && typeof error.errno === 'number' ? getSystemErrorMap().get(error.errno)?.[1] : undefined) ?? error.message;
+}
+
+export function loadBytes(bytes: Buffer): Loaded {
+  const decoded = decode(bytes);
+  return decoded ? { ...decoded, bytes } : { failure: { kind: 'binary', reason: 'it is a binary file' } };
+}
+
+export function loadFile(path: string, maxBytes = MAX_SOURCE_BYTES): Loaded {
+  try {
+    const stats = statSync(path);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) return { failure: { kind: 'unreadable', reason: 'it is not a regular file' } };
+    if (stats.size > maxBytes) return { failure: { kind: 'too-large', reason: `it is larger than ${maxBytes / 2 ** 20} MB` } };
+    return loadBytes(readFileSync(path));
+  } catch (error) {
+    return { failure: { kind: 'unreadable', reason: causeOf(error) } };
+  }
+}
+
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function realPathOf(path: string): string {
+  try {
+    return normalizePath(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}
+
+export interface Entry {
+  name: string;
+  isFolder: boolean;
+  isLink: boolean;
+}
+
+export interface Listing {
+  /** Regular files, folders and links to them. */
+  entries: Map<string, Entry>;
+  /** Why the folder could not be read. */
+  failure?: string;
+}
+
+/** Reads each folder once. */
+export class Folders {
+  private readonly listings = new Map<string, Listing>();
+
+  list(folder: string): Listing {
+    return remember(this.listings, folder, () => readFolder(folder));
+  }
+
+  has(folder: string, name: string): boolean {
+    return this.list(folder).entries.has(name);
+  }
+
+  /** The listing, if the folder has been read. */
+  known(folder: string): Listing | undefined {
+    return this.listings.get(folder);
+  }
+}
+
+function readFolder(folder: string): Listing {
+  const entries = new Map<string, Entry>();
+  try {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const isLink = entry.isSymbolicLink();
+      const target = isLink ? statsOf(childOf(folder, entry.name)) : entry;
+      if (target?.isFile() || target?.isDirectory()) entries.set(entry.name, { name: entry.name, isFolder: target.isDirectory(), isLink });
+    }
+    return { entries };
+  } catch (error) {
+    return { entries, failure: causeOf(error) };
+  }
+}

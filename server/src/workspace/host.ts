@@ -1,0 +1,162 @@
+import type { ProgramHost, Vocabulary } from '../program/host';
+import type { Standard } from '../syntax/host';
+import { Configuration, type FileConfig } from './configuration';
+import { crawl } from './discovery';
+import { Folders, statsOf } from './disk';
+import type { FileStore } from './file-store';
+import { findInclude } from './includes';
+import { NameIndex, type Relation } from './name-index';
+import { folderOf, foldersUpFrom, isCpp, isUntitled, isWithin, nameOf } from './paths';
+import { Project } from './project';
+import { isTooBroad, Layout } from './project-root';
+import { remember } from './remember';
+import type { WorkspaceSetup } from './types';
+
+/** What is known of the disk and the configuration. It is replaced whole when either changes. */
+class Surroundings {
+  readonly folders = new Folders();
+  readonly layout = new Layout(this.folders);
+  readonly configuration: Configuration;
+  readonly names: NameIndex;
+  readonly includes = new Map<FileConfig, Map<string, { found: string | undefined }>>();
+  /** In lower case. */
+  readonly includedNames = new Set<string>();
+  private readonly projectsByFolder = new Map<string, Project>();
+  private readonly projectsByRoot = new Map<string, Project>();
+
+  constructor(private readonly setup: WorkspaceSetup, files: FileStore) {
+    this.configuration = new Configuration(setup, this.folders);
+    this.names = new NameIndex(path => files.peek(path));
+  }
+
+  /** The outermost of the roots around the file and of the root that its build files mark. */
+  projectOf(path: string): Project | undefined {
+    const folder = isUntitled(path) ? this.setup.roots[0]?.path : folderOf(path);
+    return folder === undefined ? undefined : remember(this.projectsByFolder, folder, () => {
+      const marked = this.layout.markedRootOf(folder);
+      const guessed = marked ?? this.layout.guessedRootOf(folder);
+      const isRoot = (each: string): boolean => !isTooBroad(each) && this.setup.roots.some(root => root.path === each);
+      const root = this.layout.reaching(folder).findLast(each => each === guessed || isRoot(each)) ?? folder;
+      return remember(this.projectsByRoot, root, () => new Project(root, this.layout, root !== marked && !isRoot(root)));
+    });
+  }
+}
+
+/** Answers the analysis's questions about the world. */
+export class WorkspaceHost implements ProgramHost {
+  private world: Surroundings;
+  private readonly readSinceReset = new Set<string>();
+  private charactersRead = 0;
+
+  constructor(private readonly files: FileStore, setup: WorkspaceSetup) {
+    this.world = new Surroundings(setup, files);
+  }
+
+  get configuration(): Configuration {
+    return this.world.configuration;
+  }
+
+  /** How much text the analysis has read since its last reset, which is what its caches grow with. */
+  get amountRead(): number {
+    return this.charactersRead;
+  }
+
+  read(path: string): string | undefined {
+    const text = this.files.read(path);
+    if (!this.readSinceReset.has(path)) this.charactersRead += text?.length ?? 0;
+    this.readSinceReset.add(path);
+    return text;
+  }
+
+  resolveInclude(from: string, target: string, angled: boolean): string | undefined {
+    const { folders, includes, includedNames } = this.world;
+    const config = this.configuration.for(from);
+    const answers = remember(includes, config, () => new Map<string, { found: string | undefined }>());
+    const name = nameOf(target.replaceAll('\\', '/')).toLowerCase();
+    // Files of one folder get the same answer, except that none is its own include.
+    const asker = name === nameOf(from).toLowerCase() ? from : folderOf(from);
+    return remember(answers, `${asker}\0${angled}\0${target}`, () => {
+      includedNames.add(name);
+      const isOpen = (path: string): boolean => this.files.buffers.has(path);
+      return { found: findInclude({ folders, includePaths: config.includePaths, project: this.world.projectOf(from), isOpen }, from, target, angled) };
+    }).found;
+  }
+
+  definesFor(path: string): ReadonlyMap<string, string> {
+    return this.configuration.for(path).defines;
+  }
+
+  standardFor(path: string): Standard {
+    const { standard } = this.configuration.for(path);
+    return standard === 98 ? 11 : standard;
+  }
+
+  vocabularyFor(path: string): Vocabulary {
+    return this.configuration.for(path).vocabulary;
+  }
+
+  implementationsOf(header: string): readonly string[] {
+    return this.world.projectOf(header)?.implementationsOf(header) ?? [];
+  }
+
+  filesDerivingFrom(className: string, near: string): readonly string[] {
+    return this.search('derivesFrom', className, near);
+  }
+
+  filesDefining(functionName: string, near: string): readonly string[] {
+    return this.search('defines', functionName, near);
+  }
+
+  filesMentioning(identifier: string, near: string): readonly string[] | undefined {
+    return this.world.projectOf(near)?.scopeAround(near).isWholeProject === false ? undefined : this.search('mentions', identifier, near);
+  }
+
+  isInProjectOf(path: string, other: string): boolean {
+    const project = this.world.projectOf(other);
+    return path === other || (project !== undefined && isWithin(project.root, path));
+  }
+
+  discover(folders: readonly string[]): { files: string[]; unreadable: Map<string, string> } {
+    const crawls = folders.map(folder => crawl(this.world.layout, folder));
+    const isIncluded = (path: string): boolean => !this.configuration.isExcluded(path);
+    return {
+      files: [...new Set(crawls.flatMap(each => each.files))].filter(isIncluded).sort(),
+      unreadable: new Map(crawls.flatMap(each => [...each.unreadable]).filter(([folder]) => isIncluded(folder))),
+    };
+  }
+
+  /** Whether something that matters has come or gone at this path since its folder was listed. */
+  changesFileList(path: string): boolean {
+    const listed = foldersUpFrom(path).find(each => this.world.folders.known(folderOf(each)));
+    if (listed === undefined) return false;
+    const was = this.world.folders.known(folderOf(listed))?.entries.get(nameOf(listed));
+    const is = statsOf(listed);
+    return (was === undefined) !== (is === undefined) && (was?.isFolder || is?.isDirectory() || this.isSourceText(listed));
+  }
+
+  isSourceText(path: string): boolean {
+    return isCpp(path) || this.world.includedNames.has(nameOf(path).toLowerCase());
+  }
+
+  /** Takes in a file's new text, and tells whether an answer about other files has changed with it. */
+  textChanged(path: string, before: string | undefined, after: string | undefined): boolean {
+    const cameOrWent = (before === undefined) !== (after === undefined) && !isUntitled(path) && !statsOf(path);
+    const changesIncludes = cameOrWent && this.world.includedNames.has(nameOf(path).toLowerCase());
+    if (changesIncludes) this.world.includes.clear();
+    return this.world.names.update(path, after) || changesIncludes;
+  }
+
+  analysisWasReset(): void {
+    this.readSinceReset.clear();
+    this.charactersRead = 0;
+    this.world.names.forgetAnswers();
+  }
+
+  reload(setup: WorkspaceSetup): void {
+    this.world = new Surroundings(setup, this.files);
+  }
+
+  private search(relation: Relation, name: string, near: string): readonly string[] {
+    return this.world.names.search(relation, name, this.world.projectOf(near)?.scopeAround(near).files ?? [], near);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Fix } from '../rewrites/fix';
+import type { Finding } from '../rules/finding';
+import type { SourceFile, Span } from '../syntax/tree';
+import type { FileReport } from './analysis-api';
+import { Lines } from './lines';
+import { remember } from './remember';
+import type { FileResult, Place } from './types';
+
+export function failedResult(path: string, failure: FileResult['failure']): FileResult {
+  return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure };
+}
+
+export const describeError = (error: unknown): string => error instanceof Error ? error.stack ?? error.message : String(error);
+
+export function plainResult(path: string, report: FileReport, fixesFor: (finding: Finding) => Fix[]): FileResult {
+  const linesByFile = new Map<SourceFile, Lines>();
+  function placeOf({ file, start, end }: Pick<Span, 'file' | 'start' | 'end'>): Place {
+    const lines = remember(linesByFile, file, () => new Lines(file.text));
+    return { file: file.path, range: { start: lines.positionAt(start), end: lines.positionAt(end) } };
+  }
+  return {
+    path,
+    findings: report.findings.map(finding => ({
+      ...placeOf(finding.span),
+      rule: finding.rule,
+      severity: finding.severity,
+      message: finding.message,
+      explanation: finding.explanation,
+      trace: finding.trace.map(step => ({ ...placeOf(step.span), message: step.message })),
+      fixes: fixesFor(finding).map(({ title, safety, edits }) => (
+        { title, safety, edits: edits.map(edit => ({ ...placeOf(edit), newText: edit.newText })) }
+      )),
+    })),
+    skipped: report.skipped.map(({ span, name, cause, reason }) => ({ ...placeOf(span), name, cause, reason })),
+    bodies: report.bodies,
+    missingIncludes: report.missingIncludes.map(include => ({ ...placeOf(include), target: include.target })),
+  };
+}

@@ -1,0 +1,86 @@
+import ignore, { type Ignore } from 'ignore';
+import { homedir, tmpdir } from 'node:os';
+import { type Folders, loadFile, realPathOf } from './disk';
+import { absolutePath, childOf, folderOf, isWithin, nameOf } from './paths';
+import { remember } from './remember';
+
+const PROJECT_FILE = new RegExp('^(\\.git|\\.hg|\\.ownlint\\.json|compile_commands\\.json|compile_flags\\.txt|CMakeLists\\.txt'
+  + '|(GNUm|M|m)akefile|meson\\.build|configure\\.ac|binding\\.gyp|WORKSPACE|MODULE\\.bazel|platformio\\.ini|.+\\.(sln|vcxproj|pro))$');
+const HEADER_FOLDERS = ['include', 'inc', 'headers'];
+/** How far above a file with no project file a folder of headers is looked for: `src/net/http/a.cpp` finds `include/`. */
+const MAX_GUESSED_LEVELS = 4;
+
+const BROAD_FOLDERS = [homedir(), tmpdir(), '/tmp'].map(absolutePath).flatMap(folder => [folder, realPathOf(folder)]);
+
+/** A home folder, the folder of temporary files, or one above them: never a project, and never crawled. */
+export function isTooBroad(folder: string): boolean {
+  return folderOf(folder) === folder || BROAD_FOLDERS.some(broad => isWithin(folder, broad));
+}
+
+const isToolFolder = (name: string): boolean => name.startsWith('.') || name === 'node_modules' || name === 'CMakeFiles';
+
+interface IgnoreFile {
+  folder: string;
+  patterns: Ignore;
+}
+
+/** Which folders and files belong together, by ignore files and by the files that mark a project. */
+export class Layout {
+  private readonly ignoreFiles = new Map<string, IgnoreFile[]>();
+
+  constructor(readonly folders: Folders) {}
+
+  /** Whether a crawl of the folder passes over this entry of it. */
+  isIgnored(folder: string, name: string, isFolder: boolean): boolean {
+    if (isFolder && isToolFolder(name)) return true;
+    const path = childOf(folder, isFolder ? `${name}/` : name);
+    for (const file of this.ignoreFilesOf(folder)) {
+      const { ignored, unignored } = file.patterns.test(path.slice(childOf(file.folder, '').length));
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** The folder, and then each above it whose crawl reaches it. */
+  reaching(folder: string): string[] {
+    return this.isReachedFromParent(folder) ? [folder, ...this.reaching(folderOf(folder))] : [folder];
+  }
+
+  /** The repository that holds the folder, or else the outermost folder with a build file. */
+  markedRootOf(folder: string): string | undefined {
+    const chain = this.reaching(folder);
+    return chain.find(each => this.isRepository(each))
+      ?? chain.findLast(each => [...this.folders.list(each).entries.keys()].some(name => PROJECT_FILE.test(name)));
+  }
+
+  /** For a folder with no marked root: the usual layout has sources and headers side by side. */
+  guessedRootOf(folder: string): string {
+    const chain = this.reaching(folder).slice(0, MAX_GUESSED_LEVELS);
+    return chain.find(each => HEADER_FOLDERS.some(name => this.folders.has(each, name)))
+      ?? chain.find(each => /^(src|source|sources)$/i.test(nameOf(each))) ?? folder;
+  }
+
+  /** A submodule's `.git` is a file, and a submodule is part of the project around it. */
+  private isRepository(folder: string): boolean {
+    return this.folders.list(folder).entries.get('.git')?.isFolder ?? false;
+  }
+
+  private isReachedFromParent(folder: string): boolean {
+    const parent = folderOf(folder);
+    if (isTooBroad(parent)) return false;
+    const entry = this.folders.list(parent).entries.get(nameOf(folder));
+    return entry?.isLink !== true && !this.isIgnored(parent, nameOf(folder), true);
+  }
+
+  /** Nearest first. A folder that is itself ignored starts afresh, since someone asked for it by name. */
+  private ignoreFilesOf(folder: string): IgnoreFile[] {
+    return remember(this.ignoreFiles, folder, () => {
+      const inherited = !this.folders.has(folder, '.git') && this.isReachedFromParent(folder) ? this.ignoreFilesOf(folderOf(folder)) : [];
+      const names = [...this.isRepository(folder) ? ['.git/info/exclude'] : [], ...this.folders.has(folder, '.gitignore') ? ['.gitignore'] : []];
+      if (names.length === 0) return inherited;
+      const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
+      for (const name of names) patterns.add(loadFile(childOf(folder, name)).text ?? '');
+      return [{ folder, patterns }, ...inherited];
+    });
+  }
+}
