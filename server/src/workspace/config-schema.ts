@@ -4,7 +4,7 @@ import { RULE_IDS } from '../rules/finding';
 export const CONFIG_FILE_NAME = '.ownlint.json';
 export const STANDARD_NAMES = ['c++11', 'c++14', 'c++17', 'c++20', 'c++23'] as const;
 export const RULE_LEVELS = ['off', 'hint', 'warning', 'error'] as const;
-export const DEFINE_PATTERN = /^[A-Za-z_]\w*(=.*)?$/;
+export const DEFINE_PATTERN = /^[A-Za-z_]\w*(\([\w, .]*\))?(=.*)?$/;
 
 const name = z.string().min(1);
 

@@ -16,6 +16,7 @@ export function hashName(name: string): number {
 const CLASS_KEYS = ['class', 'struct'].map(hashName);
 const NAMESPACE = hashName('namespace');
 const OPERATOR = hashName('operator');
+const DEFAULT = hashName('default');
 const RAW_PREFIXES = ['R', 'LR', 'uR', 'UR', 'u8R'].map(hashName);
 const SPACE = 32;
 
@@ -62,6 +63,7 @@ class Declarations {
     else if (CLASS_KEYS.includes(hash)) this.head = 'class';
     else if (hash === NAMESPACE) this.head = 'namespace';
     else if (hash === OPERATOR && this.depth === 0) this.called.push(hash);
+    else if (hash === DEFAULT) this.define();
     this.lastName = hash;
     this.afterString = false;
   }
@@ -83,8 +85,12 @@ class Declarations {
 
   private open(): void {
     for (const hash of this.bases) this.derivesFrom.add(hash);
-    for (const hash of this.called) this.defines.add(hash);
+    this.define();
     if (this.head !== 'namespace' && !this.afterString) this.depth++;
+  }
+
+  private define(): void {
+    for (const hash of this.called) this.defines.add(hash);
   }
 }
 

@@ -1,0 +1,54 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { NameIndex } from '../../server/src/workspace/name-index';
+import { hostWith } from './fixture';
+
+const holds = (relation, name, text) => new NameIndex(() => text).search(relation, name, ['/a'], '/a').length === 1;
+
+test.each([
+  ['derivesFrom', 'Base', 'class API(1) D final\n  : public ns::Base<int>, Other {};', true],
+  ['derivesFrom', 'Base', 'void f() { struct Local : Base {}; }', true],
+  ['derivesFrom', 'Base', 'class Base : Root {}; class Base::Inner {}; // class D : Base {', false],
+  ['defines', 'run', 'namespace a::b {\nextern "C" {\nint\nrun(int x) noexcept\n{ return x; }\n}\n}', true],
+  ['defines', 'run', 'template <class T> void Pool<T>::run() const { }', true],
+  ['defines', 'Pool', 'Pool::Pool() : size{1} {}', true],
+  ['defines', '~Pool', 'Pool::~Pool() {}', true],
+  ['defines', '~Pool', 'Pool::~Pool() = default;', true],
+  ['defines', 'operator=', 'Pool& Pool::operator=(const Pool&) { return *this; }', true],
+  ['defines', 'run', 'void f() {\n#if A\n  if (a) {\n#else\n  if (b) {\n#endif\n  }\n}\nvoid run() {}', true],
+  ['defines', 'run', 'auto s = R"x({ " )x"; char c = \'{\'; int n = 1\'000;\n#define OPEN {\nvoid run() {}', true],
+  ['defines', 'run', 'void run(); struct A { void run() {} }; void g() { if (run()) {} }', false],
+  ['mentions', 'größe', '#define SIZE(x) x.größe', true],
+  ['mentions', 'size', 'int resize, size2; /* size */ auto s = "size";', false],
+])('%s %s in %j is %s', (relation, name, text, expected) => expect(holds(relation, name, text)).toBe(expected));
+
+test('the host searches the project, buffers included, and tells when an answer changes', () => {
+  const { host, store, at, short } = hostWith({ 'base.h': 'struct Base {};', 'z.cpp': 'struct Z : Base {};', 'sub/a.cpp': '' });
+  const derived = () => host.filesDerivingFrom('Base', at('base.h')).map(short);
+  const edit = (text) => {
+    store.setBuffer(at('sub/a.cpp'), text);
+    return host.textChanged(at('sub/a.cpp'), '', text);
+  };
+  expect(derived()).toEqual(['z.cpp']);
+  expect([edit('struct A : Other {};'), edit('struct A : Base {};')]).toEqual([false, true]);
+  expect(derived()).toEqual(['sub/a.cpp', 'z.cpp']);
+  expect(host.filesMentioning('Z', at('base.h')).map(short)).toEqual(['z.cpp']);
+});
+
+test('after any edits the answers equal fresh ones, and no change goes untold', () => {
+  const text = fc.array(fc.constantFrom('struct D', ':', 'Base', '{', '}', ';', 'run()', '/*', '*/', '"', '\n'), { maxLength: 10 }).map((words) => words.join(' '));
+  const files = ['/a', '/b', '/c'];
+  const answersOf = (index) => [['derivesFrom', 'Base'], ['defines', 'run'], ['mentions', 'D']].map(([relation, name]) => index.search(relation, name, files, '/a'));
+  fc.assert(fc.property(fc.array(fc.tuple(fc.constantFrom(...files), text)), (edits) => {
+    const texts = new Map();
+    const index = new NameIndex((path) => texts.get(path));
+    for (const [path, newText] of edits) {
+      const before = answersOf(index);
+      texts.set(path, newText);
+      const told = index.update(path, newText);
+      const fresh = answersOf(new NameIndex((each) => texts.get(each)));
+      expect(answersOf(index)).toEqual(fresh);
+      expect(told).toBe(JSON.stringify(before) !== JSON.stringify(fresh));
+    }
+  }), { seed: 2 });
+});
