@@ -1,0 +1,181 @@
+/** Each file's text, directives and main reading, and what includes what. Nothing here depends on the order of the questions. */
+
+import { includeOf, sameDirectives, scanDirectives, type Directive } from './directives';
+import type { Standard, SyntaxHost } from './host';
+import { MAX_FILE_LENGTH } from './limits';
+import { Macro } from './macros';
+import { Reading, type Definitions, type Surroundings } from './reading';
+import type { SourceFile } from './tree';
+
+const CPLUSPLUS: Record<Standard, string> = { 11: '201103L', 14: '201402L', 17: '201703L', 20: '202002L', 23: '202302L' };
+
+/** Git too calls a file binary when it has a NUL this early. */
+const BINARY_PROBE_LENGTH = 8000;
+
+export interface ScannedFile {
+  source: SourceFile;
+  directives: Directive[];
+  failure?: string;
+}
+
+export function scanFile(path: string, text: string): ScannedFile {
+  const source = { path, text };
+  if (text.length > MAX_FILE_LENGTH) return { source, directives: [], failure: `the file is longer than ${MAX_FILE_LENGTH} characters` };
+  if (text.slice(0, BINARY_PROBE_LENGTH).includes('\0')) return { source, directives: [], failure: 'the file is binary' };
+  return { source, directives: scanDirectives(text) };
+}
+
+interface Entry {
+  file: ScannedFile | undefined;
+  resolved: Map<string, string | undefined>;
+  /** What its `#include`s name, whatever the conditions around them. */
+  targets?: string[];
+  /** Itself and all that `targets` leads to. */
+  reach?: Set<string>;
+  reading?: Reading;
+  /** Its reading when the includes that lead back to it are ignored: what the other files of a cycle see of it. */
+  readingWithinCycle?: Reading;
+  closure?: Set<string>;
+}
+
+export class IncludeGraph {
+  private readonly entries = new Map<string, Entry>();
+  private readonly macroNames = new Set<string>();
+
+  constructor(private readonly host: SyntaxHost) {}
+
+  file(path: string): ScannedFile | undefined {
+    return this.entry(path).file;
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path);
+  }
+
+  resolve(path: string, directive: Directive): string | undefined {
+    const { resolved } = this.entry(path);
+    const include = includeOf(directive);
+    if (include && !resolved.has(directive.argument)) {
+      resolved.set(directive.argument, this.host.resolveInclude(path, include.target, include.angled));
+    }
+    return include && resolved.get(directive.argument);
+  }
+
+  reading(path: string): Reading {
+    const entry = this.entry(path);
+    if (entry.reading) return entry.reading;
+    // A file reaches more than any that it includes outside a cycle, so this order needs no deep recursion.
+    const unread = [...this.reach(path)].filter((other) => !this.entry(other).reading);
+    for (const other of unread.sort((a, b) => this.reach(a).size - this.reach(b).size)) this.readingOfOne(other);
+    return this.readingOfOne(path);
+  }
+
+  surroundings(path: string): Surroundings {
+    return this.surroundingsWith(path, (target) => this.importsOf(path, target));
+  }
+
+  /** What the main readings include comes first, then what only an undecided `#if` leaves out. */
+  closure(path: string): ReadonlySet<string> {
+    const entry = this.entry(path);
+    if (entry.closure) return entry.closure;
+    const closure = new Set([path]);
+    for (const activity of ['active', 'undecided']) {
+      for (const member of closure) {
+        const reading = this.reading(member);
+        reading.directives.forEach((directive, index) => {
+          if (reading.activity[index] !== 'active' && reading.activity[index] !== activity) return;
+          const target = this.resolve(member, directive);
+          if (target !== undefined && this.file(target)) closure.add(target);
+        });
+      }
+    }
+    return (entry.closure = closure);
+  }
+
+  /** Takes a file's new text, and returns the other files that must be read again. */
+  replace(path: string, file: ScannedFile | undefined): string[] {
+    const entry = this.entry(path);
+    const isAlike = file && entry.file && sameDirectives(file.directives, entry.file.directives);
+    if (isAlike) {
+      entry.file = file;
+      entry.reading &&= entry.reading.over(file.directives);
+      return [];
+    }
+    const includers = [];
+    for (const [other, { file: kept, resolved, targets, reach }] of this.entries) {
+      if (other === path || !reach?.has(path)) continue;
+      this.entries.set(other, { file: kept, resolved, targets });
+      includers.push(other);
+    }
+    this.entries.set(path, { file, resolved: new Map() });
+    return includers;
+  }
+
+  private entry(path: string): Entry {
+    let entry = this.entries.get(path);
+    if (!entry) {
+      const text = this.host.read(path);
+      entry = { file: text === undefined ? undefined : scanFile(path, text), resolved: new Map() };
+      this.entries.set(path, entry);
+    }
+    return entry;
+  }
+
+  private targets(path: string): string[] {
+    const entry = this.entry(path);
+    return (entry.targets ??= (entry.file?.directives ?? []).flatMap((directive) => this.resolve(path, directive) ?? []));
+  }
+
+  private reach(path: string): Set<string> {
+    const entry = this.entry(path);
+    if (!entry.reach) {
+      const reach = new Set([path]);
+      for (const member of reach) for (const target of this.targets(member)) reach.add(target);
+      entry.reach = reach;
+    }
+    return entry.reach;
+  }
+
+  private readingOfOne(path: string): Reading {
+    const entry = this.entry(path);
+    return (entry.reading ??= new Reading(entry.file?.directives ?? [], this.surroundings(path)));
+  }
+
+  private readingWithinCycle(path: string): Reading {
+    const entry = this.entry(path);
+    const imports = (target: string): Definitions[] => (this.reach(target).has(path) ? [] : exportsOf(this.reading(target)));
+    return (entry.readingWithinCycle ??= new Reading(entry.file?.directives ?? [], this.surroundingsWith(path, imports)));
+  }
+
+  private importsOf(path: string, target: string): Definitions[] {
+    if (!this.reach(target).has(path)) return exportsOf(this.reading(target));
+    const cycle = new Set([target]);
+    cycle.delete(path);
+    for (const member of cycle) {
+      const { includes, directives } = this.readingWithinCycle(member);
+      for (const index of includes) {
+        const next = directives[index] && this.resolve(member, directives[index]);
+        if (next !== undefined && next !== path && this.reach(next).has(path)) cycle.add(next);
+      }
+    }
+    return [...cycle].reverse().flatMap((member) => exportsOf(this.readingWithinCycle(member)));
+  }
+
+  private surroundingsWith(path: string, importsOf: (target: string) => Definitions[]): Surroundings {
+    const configured = new Map([['__cplusplus', new Macro(`__cplusplus ${CPLUSPLUS[this.host.standardFor(path)]}`)]]);
+    // As on a command line, a name may carry parameters: `MAX(a,b)`.
+    for (const [name, replacement] of this.host.definesFor(path)) configured.set(name.replace(/\(.*/, ''), new Macro(`${name} ${replacement}`));
+    return {
+      configured,
+      macroNames: this.macroNames,
+      imports: (directive) => {
+        const target = this.resolve(path, directive);
+        return target === undefined ? [] : importsOf(target);
+      },
+    };
+  }
+}
+
+function exportsOf(reading: Reading): Definitions[] {
+  return [...reading.imported.keys(), reading.definitions];
+}

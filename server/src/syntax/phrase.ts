@@ -1,0 +1,149 @@
+import type { Grammar } from './grammar';
+import { LimitExceeded, MAX_NESTING } from './limits';
+import { END, wordsOf, type Token } from './token';
+import type { Expression, SourceFile, Span } from './tree';
+
+export interface Offsets {
+  start: number;
+  end: number;
+}
+
+/** What is shared by everything that is read in one go: a file's declarations, or one body. */
+export class Context {
+  /** Every span made, so that an edit can move them. */
+  readonly spans: Offsets[] = [];
+  /** How many places could not be read. */
+  errors = 0;
+  depth = 0;
+
+  constructor(readonly file: SourceFile, readonly grammar: Grammar) {}
+
+  span(first: Token, last: Token): Span {
+    const span = { file: this.file, start: first.start, end: last.end, inMacro: first.ancestry !== undefined || last.ancestry !== undefined };
+    this.spans.push(span);
+    return span;
+  }
+
+  place<const T extends object>(node: T, first: Token, last: Token): T & Span {
+    return Object.assign(this.span(first, last), node);
+  }
+
+  enter(): void {
+    if (++this.depth > MAX_NESTING) throw new LimitExceeded(`it is nested more than ${MAX_NESTING} levels deep`);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  /** The result of `read`, or the limit that it ran into. */
+  withinLimits<T>(read: () => T): T | { failure: string } {
+    const { depth } = this;
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof LimitExceeded)) throw error;
+      this.depth = depth;
+      return { failure: error.message };
+    }
+  }
+}
+
+/** A half-open range of a phrase's tokens. */
+export type Range = readonly [from: number, to: number];
+
+/** For each opening bracket the index after its closing one, else 0. Braces outrank the other brackets. */
+function matchBrackets(tokens: readonly Token[]): number[] {
+  const ends = new Array<number>(tokens.length).fill(0);
+  const open: number[] = [];
+  for (let i = 0; i < tokens.length; i++) {
+    const { kind, text } = tokens[i] ?? END;
+    if (kind !== 'punctuator') continue;
+    if (text === '(' || text === '[' || text === '{') open.push(i);
+    const opening = text === ')' ? '(' : text === ']' ? '[' : text === '}' ? '{' : undefined;
+    if (!opening) continue;
+    for (let top = open.at(-1); top !== undefined; top = open.at(-1)) {
+      const found = tokens[top]?.text;
+      if (found !== opening && (found === '{' || opening === '[')) break;
+      open.pop();
+      if (found !== opening) continue;
+      ends[top] = i + 1;
+      break;
+    }
+  }
+  return ends;
+}
+
+/** The expanded tokens of one declaration or body, which the readers address by index. */
+export class Phrase {
+  /** The first place that could not be read. */
+  damage: Span | undefined;
+  /** The locals and parameters seen so far: they are neither types nor templates. */
+  readonly variables = new Set<string>();
+  private readonly groupEnds: number[];
+
+  constructor(readonly tokens: readonly Token[], readonly context: Context) {
+    this.groupEnds = matchBrackets(tokens);
+  }
+
+  token(index: number): Token {
+    return index >= 0 && index < this.tokens.length ? this.tokens[index] ?? END : END;
+  }
+
+  text(index: number): string {
+    return this.token(index).text;
+  }
+
+  isIdentifier(index: number): boolean {
+    return this.token(index).kind === 'identifier';
+  }
+
+  /** Whether this bracket is at `index`, and is closed. */
+  opens(index: number, bracket: '(' | '[' | '{'): boolean {
+    return this.text(index) === bracket && this.after(index) > index + 1;
+  }
+
+  /** The index after a token, or after the whole bracketed group that it opens. */
+  after(index: number): number {
+    return this.groupEnds[index] || index + 1;
+  }
+
+  inside(opening: number): Range {
+    return [opening + 1, this.after(opening) - 1];
+  }
+
+  span(from: number, to: number): Span {
+    return this.place({}, from, to);
+  }
+
+  /** Gives a node the span of a range; an empty range lies at the end of the token before it. */
+  place<const T extends object>(node: T, from: number, to: number): T & Span {
+    const last = this.token(to - 1);
+    return this.context.place(node, from < to ? this.token(from) : { ...last, start: last.end }, last);
+  }
+
+  mentions(from: number, to: number): string[] {
+    return [...wordsOf(this.tokens.slice(from, to))];
+  }
+
+  opaque(from: number, to: number): Expression {
+    return this.place({ kind: 'opaque', mentions: this.mentions(from, to) }, from, to);
+  }
+
+  /** Records that a node stands for broken text. */
+  damaged<T extends Span>(node: T): T {
+    this.context.errors++;
+    if (!this.damage || node.start < this.damage.start) this.damage = node;
+    return node;
+  }
+
+  /** The first line after `from` that is indented no deeper: where what follows broken text is likely to start. */
+  nextLineStart(from: number, to: number): number {
+    const { indent } = this.token(from);
+    for (let i = this.after(from); i < to; i = this.after(i)) {
+      const token = this.token(i);
+      if (token.indent >= 0 && token.indent <= indent && !'{})'.includes(token.text)) return i;
+    }
+    return to;
+  }
+}
