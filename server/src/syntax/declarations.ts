@@ -34,6 +34,23 @@ function declarationsOf({ members }: OpenScope): Declaration[] {
   return members.map(({ declaration }) => declaration);
 }
 
+/** As the braces are in `enable_if_t<is_enum<T>{}>`. */
+function isInsideTemplateArguments(phrase: Phrase): boolean {
+  let depth = 0;
+  for (let at = 0; at < phrase.tokens.length; at = phrase.after(at)) {
+    if (phrase.text(at) === '<' && (phrase.isIdentifier(at - 1) || phrase.text(at - 1) === 'template')) depth++;
+    else if (phrase.text(at) === '>' && depth > 0) depth--;
+  }
+  return depth > 0;
+}
+
+/** `requires requires (T t) { ... }` */
+function endsWithRequirement(phrase: Phrase): boolean {
+  const keyword = phrase.tokens.findLastIndex(({ text }) => text === 'requires');
+  const isLast = keyword >= 0 && (keyword === phrase.tokens.length - 1 || phrase.after(keyword + 1) === phrase.tokens.length);
+  return isLast && ['requires', '&&', '||'].includes(phrase.text(keyword - 1));
+}
+
 export class DeclarationReader {
   /** A brace was never closed or never opened. */
   sawImbalance = false;
@@ -202,13 +219,17 @@ export class DeclarationReader {
   private readBraces(scope: OpenScope, head: Token[], brace: Token): boolean {
     const phrase = new Phrase(head, this.context);
     const to = head.length;
+    if (isInsideTemplateArguments(phrase) && this.peek().text === '}') {
+      this.takeGroup(head, brace, MAX_INITIALIZER_TOKENS);
+      return false;
+    }
     const preamble = readPreamble(phrase, to);
     const names = scope.place === 'namespace' ? readNamespaceHead(phrase, preamble.end, to) : undefined;
     if (names) return this.readNamespace(scope, phrase.token(0), names);
     const typeHead = scanTypeHead(phrase, preamble.end, to);
     if (typeHead) return this.readTypeDefinition(scope, phrase, preamble, typeHead, brace);
     const colon = find(phrase, ':', preamble.end, to, 'type');
-    const isInitializer = find(phrase, '=', preamble.end, colon, 'type') < colon || preamble.end > to || this.isRequirement(phrase)
+    const isInitializer = find(phrase, '=', preamble.end, colon, 'type') < colon || preamble.end > to || endsWithRequirement(phrase)
       || (colon < to && (phrase.isIdentifier(to - 1) || phrase.text(to - 1) === '>'));
     if (!isInitializer) {
       const headEnd = phrase.text(colon - 1) === 'try' ? colon - 1 : colon;
@@ -220,13 +241,6 @@ export class DeclarationReader {
     if (isInitializer || (mayDeclareVariable && (this.peek().text === ';' || this.peek().text === ','))) return false;
     this.recover(scope, new Phrase(head, this.context));
     return true;
-  }
-
-  /** `requires requires (T t) { ... }` */
-  private isRequirement(phrase: Phrase): boolean {
-    const keyword = phrase.tokens.findLastIndex(({ text }) => text === 'requires');
-    const isLast = keyword >= 0 && (keyword === phrase.tokens.length - 1 || phrase.after(keyword + 1) === phrase.tokens.length);
-    return isLast && ['requires', '&&', '||'].includes(phrase.text(keyword - 1));
   }
 
   private readNamespace(outer: OpenScope, first: Token, names: string[] | 'transparent'): true {
@@ -245,7 +259,7 @@ export class DeclarationReader {
     const isClosed = this.readMembers(scope, this.lineIndent) !== END;
     // What is missing of a class that is never closed may be anything.
     if (!isClosed) this.add(scope, this.context.place({ kind: 'unreadable', mentions: new Array<string>() }, this.last, this.last));
-    const definition = { braces: this.context.span(brace, this.last), members: scope.members };
+    const definition = { braces: this.context.place({}, brace, this.last), members: scope.members };
     return this.context.place({ ...classHead, definition }, phrase.token(0), this.peek().text === ';' ? this.peek() : this.last);
   }
 
@@ -257,12 +271,22 @@ export class DeclarationReader {
     return this.context.place(enumeration, tokens[0] ?? brace, this.peek().text === ';' ? this.peek() : this.last);
   }
 
+  private skipAttributes(): void {
+    while (this.peek().text === '__attribute__') {
+      this.source.next();
+      for (let depth = 0, token = this.source.next(); token !== END; token = this.source.next()) {
+        if ((depth += Number(token.text === '(') - Number(token.text === ')')) <= 0) break;
+      }
+    }
+  }
+
   /** A class or enumeration, and then the variables or aliases that follow its braces. */
   private readTypeDefinition(scope: OpenScope, phrase: Phrase, preamble: Preamble, head: TypeHead, brace: Token): true {
     const headIndent = this.lineIndent;
     const keyword = phrase.token(head.keyword);
     const declaration = keyword.text === 'enum' ? this.readEnumeration(phrase.tokens, head, brace) : this.readClass(phrase, preamble, head, brace);
     this.add(scope, declaration);
+    this.skipAttributes();
     const next = this.peek();
     if (next.text === ';') {
       this.last = this.source.next();

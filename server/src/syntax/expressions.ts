@@ -7,6 +7,7 @@ import { castAt } from './casts';
 import { isMacroLike } from './conventions';
 import type { Step } from './grammar';
 import { readName } from './names';
+import { argumentsNode, binaryNode, callNode, memberNode } from './nodes';
 import { readOperand } from './operands';
 import { afterName, itemsOf } from './outline';
 import type { Phrase } from './phrase';
@@ -96,7 +97,7 @@ function withPostfix(phrase: Phrase, from: number, object: Expression, { from: a
     case '++': case '--': return phrase.place({ kind: 'update', operator, prefix: false, operand: object }, from, to);
     case '.': case '->': {
       const name = readName(phrase, phrase.text(at + 1) === 'template' ? at + 2 : at + 1, to);
-      return phrase.place({ kind: 'member', object, arrow: operator === '->', name }, from, to);
+      return memberNode(phrase, from, to, object, operator === '->', name);
     }
     case '[': {
       const index = readExpression(phrase, at + 1, to - 1);
@@ -106,7 +107,7 @@ function withPostfix(phrase: Phrase, from: number, object: Expression, { from: a
       const args = readArguments(phrase, at, object.kind === 'name' && isMacroLike(phrase.token(at - 1)));
       // `(T)(x)` and `(f)(x)` mean what `T(x)` and `f(x)` do.
       const callee = object.kind === 'parenthesized' && object.inner.kind === 'name' ? object.inner : object;
-      return args && phrase.place({ kind: 'call', callee, args }, from, to);
+      return args && callNode(phrase, from, to, callee, args);
     }
   }
 }
@@ -115,7 +116,7 @@ function withInfix(phrase: Phrase, from: number, left: Expression, piece: Piece,
   const operator = operatorAt(phrase, piece.from);
   if (operator === '?') return phrase.opaque(from, to);
   if (piece.word === '=') return phrase.place({ kind: 'assign', operator, target: left, value: right }, from, to);
-  return phrase.place({ kind: 'binary', operator, left, right }, from, to);
+  return binaryNode(phrase, from, to, operator, left, right);
 }
 
 function assemble(phrase: Phrase, pieces: Piece[], steps: readonly Step[]): Expression | undefined {
@@ -164,5 +165,5 @@ export function readArguments(phrase: Phrase, opening: number, ofMacro: boolean)
     if (!item) return undefined;
     items[index] = item;
   }
-  return phrase.place({ braced, items }, opening, end);
+  return argumentsNode(phrase, opening, end, braced, items);
 }

@@ -5,8 +5,7 @@ import type { Preamble } from './heads';
 import { readName } from './names';
 import { afterAttribute, afterInvocation, afterOperatorName, find } from './outline';
 import type { Phrase } from './phrase';
-import { mentionsNoreturn, scanSpecifiers, type Specifiers } from './specifiers';
-import { setOf } from './token';
+import { FUNCTION_QUALIFIERS, mentionsNoreturn, scanSpecifiers, type Specifiers } from './specifiers';
 import type { FunctionDeclaration, Name, Span, TypeSyntax } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, readType } from './types';
 import { holdsParameters, readParameters, type Place } from './variables';
@@ -19,7 +18,6 @@ export interface Scope {
   className?: string;
 }
 
-const QUALIFIERS = setOf('const volatile & && noexcept throw override final sealed asm');
 const AFTER_TRAILING_RETURN = ['override', 'final', 'requires', '='];
 
 type Qualities = Pick<FunctionHead, 'isVirtual' | 'isConst' | 'isNoexcept' | 'isNoreturn' | 'special' | 'returns'>;
@@ -40,7 +38,7 @@ function readQualities(phrase: Phrase, from: number, to: number): Qualities | un
       if (text === '->') qualities.returns = readType(phrase, at + 1, end) ?? phrase.place({ kind: 'unknown' }, at + 1, end);
       continue;
     }
-    end = QUALIFIERS.has(text) || isMacroLike(token) ? afterInvocation(phrase, at) : afterAttribute(phrase, at);
+    end = FUNCTION_QUALIFIERS.has(text) || text === 'asm' || isMacroLike(token) ? afterInvocation(phrase, at) : afterAttribute(phrase, at);
     if (end === at) return undefined;
     const operand = end > at + 1 ? phrase.text(at + 2) : undefined;
     qualities.isConst ||= text === 'const';

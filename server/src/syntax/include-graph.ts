@@ -5,6 +5,7 @@ import type { Standard, SyntaxHost } from './host';
 import { MAX_FILE_LENGTH } from './limits';
 import { Macro } from './macros';
 import { Reading, type Definitions, type Surroundings } from './reading';
+import { STAND_IN_MACROS } from './stand-in-macros';
 import type { SourceFile } from './tree';
 
 const CPLUSPLUS: Record<Standard, string> = { 11: '201103L', 14: '201402L', 17: '201703L', 20: '202002L', 23: '202302L' };
@@ -40,7 +41,7 @@ interface Entry {
 
 export class IncludeGraph {
   private readonly entries = new Map<string, Entry>();
-  private readonly macroNames = new Set<string>();
+  private readonly macroNames = new Set(STAND_IN_MACROS.keys());
 
   constructor(private readonly host: SyntaxHost) {}
 
@@ -165,6 +166,7 @@ export class IncludeGraph {
     const configured = new Map([['__cplusplus', new Macro(`__cplusplus ${CPLUSPLUS[this.host.standardFor(path)]}`)]]);
     // As on a command line, a name may carry parameters: `MAX(a,b)`.
     for (const [name, replacement] of this.host.definesFor(path)) configured.set(name.replace(/\(.*/, ''), new Macro(`${name} ${replacement}`));
+    for (const name of configured.keys()) this.macroNames.add(name);
     return {
       configured,
       macroNames: this.macroNames,

@@ -46,6 +46,13 @@ function descendsFrom(token: Token, macro: string): boolean {
   return false;
 }
 
+/** An invocation is inside only those macros that its closing parenthesis is inside too. */
+function commonAncestry(ancestry: Ancestry | undefined, closing: Token): Ancestry | undefined {
+  let common = ancestry;
+  while (common && common !== closing.ancestry && !descendsFrom(closing, common.macro)) common = common.parent;
+  return common;
+}
+
 function copyOf({ kind, text, start, end }: Token, ancestry: Ancestry): Token {
   return { kind, text, start, end, indent: -1, ancestry };
 }
@@ -88,11 +95,13 @@ export class Expansion {
         output.push(token);
         continue;
       }
-      const args = replacement.parameters ? this.takeArguments(replacement, pending, rest) : [];
+      const args: Token[][] = [];
+      const closing = replacement.parameters ? this.takeArguments(replacement, pending, rest, args) : token;
       this.allowance -= replacement.tokens.length;
+      this.spend(replacement.tokens.length + 1);
       if (this.allowance < 0) this.failed = true;
       if (this.failed) break;
-      const result = this.substitute(replacement, args, { macro: token.text, parent: token.ancestry });
+      const result = this.substitute(replacement, args, { macro: token.text, parent: commonAncestry(token.ancestry, closing) });
       for (let next = result.pop(); next; next = result.pop()) pending.push(next);
     }
     return output;
@@ -103,9 +112,10 @@ export class Expansion {
     if (this.work > MAX_EXPANSION_TOKENS) this.failed = true;
   }
 
-  private takeArguments({ parameters = [], isVariadic }: Replacement, pending: Token[], rest: Continuation): Token[][] {
+  /** Fills `args`, and returns the closing parenthesis. */
+  private takeArguments({ parameters = [], isVariadic }: Replacement, pending: Token[], rest: Continuation, args: Token[][]): Token {
     let current: Token[] = [];
-    const args = [current];
+    args.push(current);
     for (let depth = 0; !this.failed; this.spend(1)) {
       const token = pending.pop() ?? rest.take();
       if (token.kind === 'end') break;
@@ -113,13 +123,13 @@ export class Expansion {
       if (token.text === ')' && --depth === 0) {
         // Another number of arguments means that this is not the macro that the author had in mind.
         if (args.length > Math.max(parameters.length, 1) || args.length < parameters.length - Number(isVariadic)) break;
-        return args;
+        return token;
       }
       if (token.text === ',' && depth === 1 && !(isVariadic && args.length === parameters.length)) args.push((current = []));
       else current.push(token);
     }
     this.failed = true;
-    return args;
+    return END;
   }
 
   private substitute({ parameters = [], isVariadic, tokens: written }: Replacement, args: Token[][], ancestry: Ancestry): Token[] {
@@ -131,7 +141,12 @@ export class Expansion {
       const token = tokens[i] ?? END;
       if (token.text === '##') continue;
       const pastesLeft = tokens[i - 1]?.text === '##';
-      const parameter = parameters.indexOf(token.text);
+      const parameter = token.kind === 'punctuator' ? -1 : parameters.indexOf(token.text);
+      if (parameter < 0 && !pastesLeft && token.text !== '#') {
+        output.push(copyOf(token, ancestry));
+        leftIsEmpty = false;
+        continue;
+      }
       let piece = [token];
       if (token.text === '#' && parameters.includes(tokens[i + 1]?.text ?? '')) {
         piece = [STRING];
@@ -149,8 +164,8 @@ export class Expansion {
       }
       leftIsEmpty = piece.length === 0 && !left;
       // A name that stayed as written inside its own macro must stay so in every macro that it is passed on to.
-      for (const part of piece) output.push(copyOf(part, descendsFrom(part, part.text) ? { macro: part.text, parent: ancestry } : ancestry));
-      this.spend(piece.length + 1);
+      for (const part of piece) output.push(copyOf(part, parameter >= 0 && part.kind === 'identifier' && descendsFrom(part, part.text) ? { macro: part.text, parent: ancestry } : ancestry));
+      this.spend(piece.length);
     }
     return output;
   }

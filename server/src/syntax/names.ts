@@ -1,3 +1,4 @@
+import { nameNode } from './nodes';
 import { afterNamePart, afterOperatorName, itemsOf } from './outline';
 import type { Phrase } from './phrase';
 import { isWord } from './token';
@@ -20,8 +21,7 @@ function readTemplateArguments(phrase: Phrase, from: number, to: number): TypeSy
 
 function readPart(phrase: Phrase, from: number, to: number): NamePart {
   const text = phrase.text(from);
-  if (to === from + 1) return { text };
-  if (text === 'decltype') return { text };
+  if (to === from + 1 || text === 'decltype') return { text };
   const textEnd = text === 'operator' ? afterOperatorName(phrase, from, to) : text === '~' ? from + 2 : from + 1;
   const part = { text: spelled(phrase, from, textEnd) };
   return textEnd < to ? { text: part.text, args: readTemplateArguments(phrase, textEnd + 1, to - 1) } : part;
@@ -38,10 +38,9 @@ export function readName(phrase: Phrase, from: number, to: number): Name {
     parts.push(readPart(phrase, at, end));
     at = end + 1;
   }
-  return phrase.place({ global, parts: parts.slice() }, from, to);
+  return nameNode(phrase, from, to, global, parts.slice());
 }
 
 export function plainName(phrase: Phrase, text: string, from: number, to: number): Name {
-  const parts = [{ text }];
-  return phrase.place({ global: false, parts }, from, to);
+  return nameNode(phrase, from, to, false, [{ text }]);
 }

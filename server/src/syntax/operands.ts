@@ -4,6 +4,7 @@ import { isMacroLike, isTypeLike } from './conventions';
 import { readArguments, readExpression } from './expressions';
 import { MAX_CONSTANT_LIST_TOKENS } from './limits';
 import { plainName, readName } from './names';
+import { literalNode, nameExpression } from './nodes';
 import { afterInvocation, afterName, afterTemplateArguments, find, itemsOf } from './outline';
 import type { Phrase, Range } from './phrase';
 import { readBlock } from './statements';
@@ -24,8 +25,7 @@ function opaque(phrase: Phrase, from: number, end: number): Operand {
 }
 
 function literal(phrase: Phrase, at: number, of: 'null' | 'number' | 'boolean' | 'character', value?: number): Operand {
-  const operand = value === undefined ? phrase.place({ kind: 'literal', of }, at, at + 1) : phrase.place({ kind: 'literal', of, value }, at, at + 1);
-  return { operand, end: at + 1 };
+  return { operand: literalNode(phrase, at, at + 1, of, value), end: at + 1 };
 }
 
 /** Adjacent strings, with macros such as `PRId64` among them. */
@@ -38,12 +38,12 @@ function readString(phrase: Phrase, from: number, to: number): Operand | undefin
     else if (!isMacroLike(token) && !/^(?:PRI|SCN)/.test(token.text)) break;
     end = token.kind === 'string' ? end + 1 : afterInvocation(phrase, end);
   }
-  return hasString ? { operand: phrase.place({ kind: 'literal', of: 'string' }, from, end), end } : undefined;
+  return hasString ? { operand: literalNode(phrase, from, end, 'string'), end } : undefined;
 }
 
 function readNamed(phrase: Phrase, from: number, to: number): Operand | undefined {
   const end = afterName(phrase, from, to, 'expression');
-  return end < 0 ? undefined : { operand: phrase.place({ kind: 'name', name: readName(phrase, from, end) }, from, end), end };
+  return end < 0 ? undefined : { operand: nameExpression(phrase, readName(phrase, from, end)), end };
 }
 
 function readParenthesized(phrase: Phrase, from: number): Operand | undefined {
@@ -205,7 +205,7 @@ export function readOperand(phrase: Phrase, from: number, to: number): Operand |
   if (kind === 'string') return readString(phrase, from, to);
   if (kind === 'builtin' || text === 'auto') {
     if (from + 1 >= to || (phrase.text(from + 1) !== '(' && phrase.text(from + 1) !== '{')) return undefined;
-    return { operand: phrase.place({ kind: 'name', name: plainName(phrase, text, from, from + 1) }, from, from + 1), end: from + 1 };
+    return { operand: nameExpression(phrase, plainName(phrase, text, from, from + 1)), end: from + 1 };
   }
   switch (text) {
     case '(': return readParenthesized(phrase, from);

@@ -18,14 +18,18 @@ export class Context {
 
   constructor(readonly file: SourceFile, readonly grammar: Grammar) {}
 
-  span(first: Token, last: Token): Span {
-    const span = { file: this.file, start: first.start, end: last.end, inMacro: first.ancestry !== undefined || last.ancestry !== undefined };
+  /** A span that edits do not move until it is kept. */
+  extent(first: Token, last: Token): Span {
+    return { file: this.file, start: first.start, end: last.end, inMacro: first.ancestry !== undefined || last.ancestry !== undefined };
+  }
+
+  keep<T extends Offsets>(span: T): T {
     this.spans.push(span);
     return span;
   }
 
   place<const T extends object>(node: T, first: Token, last: Token): T & Span {
-    return Object.assign(this.span(first, last), node);
+    return this.keep(Object.assign(node, this.extent(first, last)));
   }
 
   enter(): void {
@@ -112,14 +116,19 @@ export class Phrase {
     return [opening + 1, this.after(opening) - 1];
   }
 
-  span(from: number, to: number): Span {
-    return this.place({}, from, to);
+  /** An empty range lies at the end of the token before it. */
+  extent(from: number, to: number): Span {
+    const last = this.token(to - 1);
+    return this.context.extent(from < to ? this.token(from) : { ...last, start: last.end }, last);
   }
 
-  /** Gives a node the span of a range; an empty range lies at the end of the token before it. */
+  span(from: number, to: number): Span {
+    return this.context.keep(this.extent(from, to));
+  }
+
+  /** Gives a node the span of a range. */
   place<const T extends object>(node: T, from: number, to: number): T & Span {
-    const last = this.token(to - 1);
-    return this.context.place(node, from < to ? this.token(from) : { ...last, start: last.end }, last);
+    return this.context.keep(Object.assign(node, this.extent(from, to)));
   }
 
   mentions(from: number, to: number): string[] {
@@ -142,7 +151,7 @@ export class Phrase {
     const { indent } = this.token(from);
     for (let i = this.after(from); i < to; i = this.after(i)) {
       const token = this.token(i);
-      if (token.indent >= 0 && token.indent <= indent && !'{})'.includes(token.text)) return i;
+      if (token.indent >= 0 && token.indent <= indent && !'{})>'.includes(token.text)) return i;
     }
     return to;
   }

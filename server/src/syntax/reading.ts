@@ -11,7 +11,7 @@ export interface Surroundings {
   configured: ReadonlyMap<string, Macro>;
   /** What an `#include` brings, those that come later winning. */
   imports(directive: Directive): Iterable<Definitions>;
-  /** Every name that any file defines. It spares searching the imports for an ordinary identifier. */
+  /** Every name that is a macro anywhere. It spares all searching for an ordinary identifier. */
   macroNames: Set<string>;
 }
 
@@ -63,7 +63,7 @@ export class Reading {
   /** What is known of a macro before the directive at `position`: null when it has been undefined. */
   knownAt(name: string, position: number): Macro | null | undefined {
     const { configured, macroNames } = this.surroundings;
-    if (!macroNames.has(name)) return configured.get(name);
+    if (!macroNames.has(name)) return undefined;
     const isEarlier = ({ index }: Change): boolean => index < position;
     const own = this.ownChanges.get(name)?.findLast(isEarlier);
     return own ? own.macro : configured.get(name) ?? this.changesFromImports(name).findLast(isEarlier)?.macro;
@@ -71,6 +71,7 @@ export class Reading {
 
   /** The macro to expand in code that stands before the directive at `position`. */
   macroAt(name: string, position: number): Macro | undefined {
+    if (!this.surroundings.macroNames.has(name)) return undefined;
     const macro = this.knownAt(name, position) ?? STAND_IN_MACROS.get(name);
     return macro && !NEVER_EXPANDED.has(name) ? macro : undefined;
   }

@@ -8,15 +8,16 @@ import type { Phrase } from './phrase';
 import { scanSpecifiers } from './specifiers';
 import type { Declaration } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, readType } from './types';
-import { readVariables } from './variables';
+import { afterAnnotations, readVariables } from './variables';
 import { lastPart } from './walk';
 
 function readUsing(phrase: Phrase, { end: from, templateParameters }: Preamble, to: number): Declaration[] | undefined {
   const equals = find(phrase, '=', from, to, 'type');
   const isAlias = phrase.text(from) === 'namespace';
   if (equals < to && !isAlias) {
-    if (!phrase.isIdentifier(from + 1) || phrase.nextLineStart(from, to) < to) return undefined;
-    const type = readType(phrase, equals + 1, to) ?? phrase.place({ kind: 'unknown' }, equals + 1, to);
+    const known = readType(phrase, equals + 1, to);
+    if (!phrase.isIdentifier(from + 1) || (!known && phrase.nextLineStart(from, to) < to)) return undefined;
+    const type = known ?? phrase.place({ kind: 'unknown' }, equals + 1, to);
     return [phrase.place({ kind: 'alias', name: phrase.text(from + 1), ...(templateParameters && { templateParameters }), type }, 0, to + 1)];
   }
   const isNamespace = isAlias || ['namespace', 'enum'].includes(phrase.text(from + 1));
@@ -39,7 +40,7 @@ function readTypedefs(phrase: Phrase, from: number, to: number): Declaration[] |
   for (const item of itemsOf(phrase, [specifiers.end, to], 'type')) {
     const outline = outlineDeclarator(phrase, ...item, () => true);
     const declared = outline.name[0] < outline.name[1] ? applyDeclarator(phrase, base, specifiers.type.from, outline) : undefined;
-    if (!declared || phrase.nextLineStart(from, item[1]) < item[1]) return undefined;
+    if (!declared || afterAnnotations(phrase, outline, item[1]) < item[1]) return undefined;
     const name = phrase.text(outline.name[0]);
     // `typedef struct T T;` gives the class no new name.
     const isSameName = declared.type.kind === 'named' && declared.type.name.parts.length === 1 && lastPart(declared.type.name).text === name;

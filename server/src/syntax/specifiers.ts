@@ -7,7 +7,7 @@ import { isWord, setOf } from './token';
 
 const MODIFIERS = setOf(`const volatile static extern thread_local inline virtual explicit friend mutable register typedef
   constexpr consteval constinit typename struct class union enum`);
-const FUNCTION_QUALIFIERS = setOf('const noexcept override final throw try');
+export const FUNCTION_QUALIFIERS = setOf('const volatile & && noexcept throw override final sealed');
 
 /** A word, name or macro invocation among the specifiers. */
 interface Unit {
@@ -32,7 +32,7 @@ export function isPointerOperator(text: string): boolean {
 }
 
 export function mentionsNoreturn(phrase: Phrase, from: number, to: number): boolean {
-  return phrase.mentions(from, to).some((word) => /(?:^|_)no_?return_*$/i.test(word));
+  return phrase.tokens.slice(from, to).some(({ text }) => /(?:^|_)no_?return_*$/i.test(text));
 }
 
 /** Whether the parentheses at `index` hold a declarator, as in `(*f)(int)` and `(&a)[3]`. */
@@ -49,6 +49,14 @@ function takesArguments(phrase: Phrase, word: number, to: number, hasType: boole
   const next = phrase.token(end);
   if (!hasType) return isPointerOperator(next.text) || (isWord(next) && !(FUNCTION_QUALIFIERS.has(next.text) && end + 1 === to));
   return next.kind === 'identifier' && !isMacroLike(next) && !FUNCTION_QUALIFIERS.has(next.text);
+}
+
+/** `ElfW(Sym) *symbol`: a macro by where it stands, though not by its name. */
+function makesType(phrase: Phrase, word: number, to: number): boolean {
+  if (phrase.text(word + 1) !== '(' || phrase.text(word + 3) !== ')' || !phrase.isIdentifier(word + 2)) return false;
+  const name = phrase.text(word + 4) === '*' ? word + 5 : word + 4;
+  const isName = name < to && phrase.isIdentifier(name) && !isMacroLike(phrase.token(name)) && !FUNCTION_QUALIFIERS.has(phrase.text(name));
+  return isName && phrase.token(word + 4).indent < 0 && isTypeLike(phrase.text(word)) && !phrase.variables.has(phrase.text(word + 2));
 }
 
 function chooseTypeAndName(phrase: Phrase, units: Unit[], builtin: Unit | undefined, next: string): [Unit | undefined, Unit | undefined] {
@@ -90,8 +98,8 @@ export function scanSpecifiers(phrase: Phrase, from: number, to: number, classNa
       const end = isDetached ? at + 1 : afterName(phrase, at, to, 'type');
       isMemberPointer = end > 0 && end < to && !isDetached && phrase.text(end) === '::';
       if (end < 0 || isMemberPointer) break;
-      const isMacro = end === at + 1 && token.text !== className && isMacroLike(token);
       const hasType = builtin !== undefined || units.some(({ look }) => look === 'plain');
+      const isMacro = end === at + 1 && token.text !== className && (isMacroLike(token) || (!hasType && makesType(phrase, at, to)));
       at = isMacro && takesArguments(phrase, at, to, hasType) ? afterInvocation(phrase, at) : end;
       units.push({ from: start, to: at, look: !isMacro ? 'plain' : isAnnotation(token) ? 'annotation' : 'macro' });
       if (isMacro && mentionsNoreturn(phrase, start, start + 1)) modifiers.push('noreturn');

@@ -4,6 +4,7 @@ import { readDo, readFor, readForeach, readIf, readTry, readWhileOrSwitch } from
 import { isAnnotation, isMacroLike } from './conventions';
 import { DeclarationReader } from './declarations';
 import { readExpression } from './expressions';
+import { expressionStatement } from './nodes';
 import { afterAttributes, afterInvocation } from './outline';
 import type { Phrase } from './phrase';
 import { scanSpecifiers } from './specifiers';
@@ -76,7 +77,7 @@ function readSimpleStatement(phrase: Phrase, from: number, to: number): Parsed |
     return variables && { statement: variables.variables.length > 0 ? variables : phrase.place({ kind: 'empty' }, from, end), end };
   }
   const expression = readExpression(phrase, isEmit ? from + 1 : from, stop);
-  return expression && { statement: phrase.place({ kind: 'expression', expression }, from, end), end };
+  return expression && { statement: expressionStatement(phrase, from, end, expression), end };
 }
 
 function readCase(phrase: Phrase, from: number, to: number): Parsed | undefined {
@@ -126,7 +127,7 @@ function readMacroStatement(phrase: Phrase, from: number, to: number): Parsed | 
   if (governsNext && hasArguments) return readLoopLikeMacro(phrase, from, end, to);
   if (governsNext && next.kind === 'identifier') return undefined;
   const expression = hasArguments ? readExpression(phrase, from, end) : undefined;
-  return { statement: expression ? phrase.place({ kind: 'expression', expression }, from, end) : unreadable(phrase, from, end), end };
+  return { statement: expression ? expressionStatement(phrase, from, end, expression) : unreadable(phrase, from, end), end };
 }
 
 /** `typedef`, `using`, and definitions of classes and enumerations, which are read as they are outside a body. */

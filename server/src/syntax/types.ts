@@ -3,9 +3,10 @@
 import { isMacroLike } from './conventions';
 import { readExpression } from './expressions';
 import { plainName, readName } from './names';
+import { namedType } from './nodes';
 import { afterAttribute, afterInvocation, afterName } from './outline';
 import type { Phrase, Range } from './phrase';
-import { isNestedDeclarator, isPointerOperator, scanSpecifiers, type Specifiers } from './specifiers';
+import { FUNCTION_QUALIFIERS, isNestedDeclarator, isPointerOperator, scanSpecifiers, type Specifiers } from './specifiers';
 import type { TypeSyntax } from './tree';
 
 /** The type that specifiers name, before any declarator changes it. */
@@ -17,7 +18,7 @@ export function baseTypeOf(phrase: Phrase, { type, modifiers }: Specifiers): Typ
   if (look === 'builtin') {
     if (phrase.text(to - 1) === 'auto') return phrase.place({ kind: 'auto', isConst }, from, to);
     const text = to === from + 1 ? first : phrase.tokens.slice(from, to).flatMap((token) => (token.kind === 'builtin' ? token.text : [])).join(' ');
-    return phrase.place({ kind: 'named', name: plainName(phrase, text, from, to), isConst }, from, to);
+    return namedType(phrase, plainName(phrase, text, from, to), isConst);
   }
   if (first === 'decltype' && phrase.after(from + 1) === to) {
     if (phrase.text(from + 2) === 'auto') return phrase.place({ kind: 'auto', isConst }, from, to);
@@ -25,7 +26,7 @@ export function baseTypeOf(phrase: Phrase, { type, modifiers }: Specifiers): Typ
     return phrase.place({ kind: 'decltype', operand: readExpression(phrase, ...operand) ?? phrase.opaque(...operand) }, from, to);
   }
   if (first === 'decltype' || first === '' || (look !== 'plain' && to > from + 1)) return phrase.place({ kind: 'unknown' }, from, to);
-  return phrase.place({ kind: 'named', name: readName(phrase, from, to), isConst }, from, to);
+  return namedType(phrase, readName(phrase, from, to), isConst);
 }
 
 /** A declarator prepared for the grammar: `words[i]` stands for the token at `positions[i]`. */
@@ -134,7 +135,7 @@ export function readType(phrase: Phrase, from: number, to: number): TypeSyntax |
   const outline = outlineDeclarator(phrase, specifiers.end, to, () => true);
   const isFunction = outline.words.at(-1) === '()';
   const rest = isFunction ? phrase.tokens.slice(outline.end, to) : [];
-  const isComplete = outline.end === to || (isFunction && rest.every(({ text }) => ['const', 'volatile', 'noexcept', '&', '&&'].includes(text)));
+  const isComplete = outline.end === to || (isFunction && rest.every(({ text }) => FUNCTION_QUALIFIERS.has(text)));
   if (outline.name[0] < outline.name[1] || !isComplete) return undefined;
   const base = baseTypeOf(phrase, specifiers);
   return base && applyDeclarator(phrase, base, specifiers.type.from, outline)?.type;

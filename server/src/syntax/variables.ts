@@ -5,7 +5,7 @@ import { readArguments, readExpression } from './expressions';
 import { readName } from './names';
 import { afterAttribute, afterInvocation, find, itemsOf } from './outline';
 import type { Phrase, Range } from './phrase';
-import { isCertainlyType, isNestedDeclarator, isPointerOperator, scanSpecifiers, type Specifiers } from './specifiers';
+import { FUNCTION_QUALIFIERS, isCertainlyType, isNestedDeclarator, isPointerOperator, scanSpecifiers, type Specifiers } from './specifiers';
 import type { Initializer, TypeSyntax, Variable, Variables } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, type DeclaratorOutline } from './types';
 import { lastPart } from './walk';
@@ -62,11 +62,11 @@ export function startsDeclaration(phrase: Phrase, specifiers: Specifiers, to: nu
 }
 
 /** Steps over attributes, annotation macros, `asm("name")` and the qualifiers of a pointer to a function. */
-function afterAnnotations(phrase: Phrase, from: number, to: number): number {
+export function afterAnnotations(phrase: Phrase, { words, end: from }: DeclaratorOutline, to: number): number {
   let at = from;
   while (at < to) {
     const token = phrase.token(at);
-    const isAnnotation = isMacroLike(token) || ['asm', 'const', 'noexcept', 'throw'].includes(token.text);
+    const isAnnotation = isMacroLike(token) || token.text === 'asm' || (words.at(-1) === '()' && FUNCTION_QUALIFIERS.has(token.text));
     const end = isAnnotation ? afterInvocation(phrase, at) : afterAttribute(phrase, at);
     if (end === at) break;
     at = end;
@@ -87,7 +87,7 @@ function readInitializer(phrase: Phrase, from: number, to: number): Initializer 
 export function finishVariable(
   phrase: Phrase, [from, to]: Range, outline: DeclaratorOutline, type: TypeSyntax, specifiers: Specifiers, place: Place,
 ): Variable | undefined {
-  let at = afterAnnotations(phrase, outline.end, to);
+  let at = afterAnnotations(phrase, outline, to);
   const isBitField = at < to && phrase.text(at) === ':' && place === 'class';
   if (isBitField) at = Math.min(find(phrase, '=', at, to, 'expression'), find(phrase, '{', at, to, 'expression'));
   const [nameFrom, nameTo] = outline.name;
@@ -102,7 +102,8 @@ export function finishVariable(
   const isStatic = specifiers.modifiers.some((word) => word === 'static' || word === 'extern' || word === 'thread_local');
   const isQualified = qualified !== undefined && qualified.parts.length > 1 && phrase.isIdentifier(nameTo - 1);
   const nameSpan = phrase.span(isQualified ? nameTo - 1 : nameFrom, nameTo);
-  const variable: Variable = phrase.place({ name, nameSpan, type, isStatic, isBitField }, from, to);
+  const { file, start, end, inMacro } = phrase.extent(from, to);
+  const variable: Variable = phrase.context.keep({ file, start, end, inMacro, name, nameSpan, type, isStatic, isBitField });
   if (initializer) variable.initializer = initializer;
   if (qualified && qualified.parts.length > 1) variable.qualifier = qualified.parts.slice(0, -1).map((part) => part.text);
   return variable;
@@ -132,7 +133,7 @@ export function readVariables(phrase: Phrase, [from, to]: Range, spanEnd: number
     const isBinding = !isNamed && base.kind === 'auto' && outline.words.at(-1) === '[]';
     if (!isNamed && !isBinding && phrase.text(outline.end) !== ':') return undefined;
     const declared = isBinding ? undefined : applyDeclarator(phrase, base, specifiers.type.from, outline);
-    if (declared?.signature && afterAnnotations(phrase, outline.end, range[1]) === range[1]) continue;
+    if (declared?.signature && afterAnnotations(phrase, outline, range[1]) === range[1]) continue;
     const variable = isBinding
       ? readBindings(phrase, range, outline, base, specifiers)
       : declared && finishVariable(phrase, range, outline, declared.type, specifiers, place);
