@@ -1,5 +1,13 @@
-import type { ClassInfo, FieldInfo } from '../program/symbols';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
+import type { Statement } from '../syntax/tree';
+import type { Adoption } from './adoptions';
+import type { NewExpression } from './makeable';
 
 /** What a hint is about. */
 export type Advice =
+  | { kind: 'adopted-new'; adoption: Adoption; allocation: NewExpression; maker: 'unique' | 'shared' }
+  | { kind: 'auto-pointer' }
+  | { kind: 'smart-parameter'; fn: FunctionInfo; index: number; form: 'reference' | 'pointer' | 'value' }
+  | { kind: 'loop-copy'; loop: Statement & { kind: 'range-for' } }
+  | { kind: 'owning-chain'; link: FieldInfo }
   | { kind: 'copyable-owner'; owner: ClassInfo; field: FieldInfo };
