@@ -1,0 +1,53 @@
+/** Hovers on classes: what one owns, and whether it is safe to copy. */
+import type { ClassFacts } from '../engine/facts';
+import { allFieldsOf, lineageOf, specialMemberOf } from '../program/classes';
+import type { ClassInfo } from '../program/symbols';
+import type { Context } from '../rules/rule';
+import { memberHeadline, roleOfMember, type MemberRole } from './members';
+import { code, listOf, say, storyFrom, strong, subject, type Explanation, type Prose } from './prose';
+
+type Copying = ClassFacts['copying']['construct'];
+
+export function memberRolesOf(context: Context, info: ClassInfo): MemberRole[] {
+  return allFieldsOf(context.program, info).flatMap((field) => roleOfMember(context, field) ?? []);
+}
+
+export function explainClass(context: Context, info: ClassInfo): Explanation | undefined {
+  const roles = memberRolesOf(context, info);
+  if (roles.every(({ relation }) => relation === undefined)) return undefined;
+  const clauses = (['owns', 'shares', 'observes'] satisfies MemberRole['relation'][]).flatMap((relation) => {
+    const names = roles.filter((role) => role.relation === relation).map(({ field }) => code(field.name));
+    return names.length > 0 ? [say`${relation} ${listOf(names)}`] : [];
+  });
+  return {
+    headline: say`${subject(info.name)} ${clauses.flatMap((clause, index) => (index > 0 ? ['; ', ...clause] : clause))}`,
+    notes: [copyingWords(context, info, roles)],
+    story: storyFrom(roles.map((role) => ({
+      at: role.field.variable.nameSpan,
+      words: say`${code(role.field.name)} ${memberHeadline(role)}${role.leaks ? say`, and ${strong('leaks')}` : []}`,
+      minor: role.relation === undefined || role.relation === 'observes',
+    }))),
+  };
+}
+
+function copyingWords({ program, engine }: Context, info: ClassInfo, roles: readonly MemberRole[]): Prose {
+  const { construct, assign } = engine.classFactsOf(info).copying;
+  const written = specialMemberOf(program, info, 'copy-constructor');
+  const sole = roles.find(({ holding: { pointer } }) => pointer.kind === 'smart' && pointer.family === 'unique');
+  if (sole && !written) return say`It cannot be copied, because ${code(sole.field.name)} is an only owner.`;
+  if (construct === 'forbidden' && assign === 'forbidden') return say`It cannot be copied, so no two objects free the same memory.`;
+
+  const inherited = written ? [] : lineageOf(program, info).slice(1).map((base) => engine.classFactsOf(base).copying.construct);
+  const shallow = [construct, assign, ...inherited].find((copying): copying is Exclude<Copying, string> => typeof copying !== 'string');
+  if (shallow) {
+    const onlyAssignment = shallow === assign && typeof construct === 'string';
+    return say`It is ${strong(onlyAssignment ? 'not safe to assign' : 'not safe to copy')}: both objects would hold the same ${code(shallow.field.name)}, and both would free it.`;
+  }
+  const thief = roles.find(({ holding: { pointer } }) => pointer.kind === 'smart' && pointer.family === 'auto');
+  if (thief && !written) return say`Copying it takes ${code(thief.field.name)} away from the original.`;
+  if ([construct, assign, ...inherited].includes('unknown')) return say`ownlint cannot tell whether it is safe to copy.`;
+  if (written || construct === 'forbidden') return say`It is safe to ${construct === 'forbidden' ? 'assign' : 'copy'}: no two objects end up freeing the same memory in their destructors.`;
+  const raw = roles.filter(({ relation, holding }) => holding.pointer.kind === 'pointer' && relation !== 'observes');
+  if (raw.length > 0) return say`A copy points to the same memory as the original, through ${listOf(raw.map(({ field }) => code(field.name)))}.`;
+  return say`It is safe to copy: a copy ${roles.some(({ relation }) => relation === 'shares') ? 'shares' : 'observes'} the same objects.`;
+}

@@ -1,0 +1,135 @@
+/** Hovers on functions and calls. */
+import type { ParameterEffect, Summary } from '../engine/facts';
+import type { Call } from '../program/bound';
+import { isVirtual } from '../program/classes';
+import { append, type FunctionInfo } from '../program/symbols';
+import { withoutReference, type SmartType, type Type } from '../program/types';
+import type { Context } from '../rules/rule';
+import type { Expression } from '../syntax/tree';
+import { holdingOf, pointeeName } from './holding';
+import { code, excerpt, listOf, say, subject, typeName, type Explanation, type Prose } from './prose';
+import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, withoutCasts, type Scene } from './scene';
+
+export interface ParameterUse {
+  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'takes over' | 'may take over' | 'shares' | 'allocates into';
+  /** Reads on from the function's name. */
+  detail: Prose;
+}
+
+function smartUse(type: SmartType, declared: Type): ParameterUse {
+  if (type.family === 'weak') return { verb: 'borrows', detail: say`observes the object without keeping it alive` };
+  if (declared.kind !== 'reference') {
+    return type.family === 'shared' ? { verb: 'shares', detail: say`becomes one more owner of the object` }
+      : { verb: 'takes over', detail: say`takes the object over, and the caller's pointer is left empty` };
+  }
+  if (declared.rvalue) return { verb: 'may take over', detail: say`may move the object out of the caller's pointer` };
+  return { verb: 'borrows', detail: declared.toConst ? say`uses the caller's own pointer, which stays an owner` : say`uses the caller's own pointer, and is free to change it` };
+}
+
+function rawUse(effect: ParameterEffect): ParameterUse {
+  const { fate, unsure, deallocator, yields } = effect;
+  if (yields) return { verb: 'allocates into', detail: say`stores a new allocation there, which the caller must free with ${code(yields.deallocator)}` };
+  const how = deallocator ? say` with ${code(deallocator)}` : [];
+  if (fate === 'frees') return { verb: 'frees', detail: say`frees it${how}, so the caller must not use it afterwards` };
+  if (fate === 'borrows') return { verb: 'borrows', detail: say`only borrows it: it neither frees it nor keeps it` };
+  if (deallocator) return { verb: 'may take over', detail: say`frees it${how} on some paths only` };
+  return unsure ? { verb: 'may keep', detail: say`passes it on to code that ownlint cannot follow` }
+    : { verb: 'keeps', detail: say`stores or returns it, so it is still in use after the call` };
+}
+
+function summaryFor({ program, engine }: Context, fn: FunctionInfo, dispatches?: boolean): Summary | undefined {
+  return engine.summaryOf(fn, dispatches ?? (fn.declaration.special === 'pure' && isVirtual(program, fn)));
+}
+
+/** `dispatches` says that a virtual call may reach any overrider. */
+export function parameterUse(context: Context, fn: FunctionInfo, index: number, dispatches?: boolean): ParameterUse | undefined {
+  const declared = context.program.signatureOf(fn).parameters[index];
+  const type = declared && withoutReference(declared);
+  if (declared && type?.kind === 'smart') return smartUse(type, declared);
+  if (type?.kind !== 'pointer') return undefined;
+  if (type.isOwner) return { verb: 'takes over', detail: say`takes the object over, as ${code('gsl::owner')} declares` };
+  const effect = summaryFor(context, fn, dispatches)?.parameters[index];
+  return effect ? rawUse(effect) : { verb: 'may keep', detail: say`has no body that ownlint can follow, so it may keep or free it` };
+}
+
+function resultWords(returns: Type, summary: Summary | undefined): { brief: Prose; note: Prose } | undefined {
+  const holding = returns.kind === 'pointer' || returns.kind === 'smart' ? holdingOf(returns) : undefined;
+  if (!holding) return undefined;
+  const { pointer } = holding;
+  const pointee = pointeeName(holding);
+  if (pointer.kind === 'smart') {
+    const of = pointee ? say` of ${code(pointee)}` : [];
+    if (pointer.family === 'weak') return { brief: say`returns an observer${of}`, note: say`The result does not keep the object alive.` };
+    return {
+      brief: say`returns ${pointer.family === 'shared' ? 'a shared owner' : 'the owner'}${of}`,
+      note: say`The caller has nothing to free: the ${code(pointer.name)} does that.`,
+    };
+  }
+  switch (summary?.result.kind) {
+    case 'fresh': {
+      const { allocation } = summary.result;
+      const made = allocatedType(undefined, allocation, pointer.to);
+      return { brief: made === 'void' ? say`returns new memory` : say`returns a new ${code(made)}`, note: say`The caller must free the result with ${code(allocation.deallocator)}.` };
+    }
+    case 'static': return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
+    case 'borrowed': return { brief: say`returns a pointer to an existing object`, note: say`The result is not a new allocation: it comes from the object or from an argument.` };
+    default:
+      if (pointer.isOwner) return { brief: say`returns an owning pointer`, note: say`The caller must free the result, as ${code('gsl::owner')} declares.` };
+      return summary && { brief: say`returns a raw pointer`, note: say`ownlint cannot tell whether the caller must free the result.` };
+  }
+}
+
+/** At a call, pointers go by the names of the arguments, and literals are left out. */
+export function explainFunction(context: Context, fn: FunctionInfo, call?: Call & { kind: 'function' }): Explanation | undefined {
+  const { program } = context;
+  const summary = summaryFor(context, fn, call?.isVirtual);
+  const byVerb = new Map<string, Prose[]>();
+  const story: Prose[] = [];
+  for (const [index, type] of program.signatureOf(fn).parameters.entries()) {
+    const use = parameterUse(context, fn, index, call?.isVirtual);
+    const argument = call?.args[index];
+    const isUnknown = !summary && use?.verb === 'may keep';
+    if (!use || isUnknown || call && (!argument || withoutCasts(argument).kind === 'literal')) continue;
+    const declared = fn.declaration.parameters[index]?.name;
+    const name = argument && !argument.inMacro ? say`${excerpt(argument)}` : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
+    append(byVerb, use.verb, name);
+    story.push(say`${name}: ${code(fn.name)} ${use.detail}`);
+  }
+  const clauses = [...byVerb].map(([verb, names]) => say`${verb} ${listOf(names)}`);
+  if (summary?.receiver.fate === 'frees') clauses.push(say`frees the object that it is called on`);
+  const result = resultWords(call?.returns ?? program.signatureOf(fn).returns, summary);
+  if (result) clauses.push(result.brief);
+  const definition = program.definitionOf(fn);
+  const caveats = definition?.declaration.body && (clauses.length > 0 || !call) ? caveatsOn(context, definition) : [];
+  if (clauses.length === 0) return caveats.length > 0 ? { headline: say`${subject(fn.name)} was not analysed in full`, notes: caveats } : undefined;
+  return { headline: say`${subject(fn.name)} ${listOf(clauses)}`, notes: [...result ? [result.note] : [], ...caveats], story };
+}
+
+/** A call of a function whose body is out of view. */
+export function explainHiddenCall(scene: Scene, node: Expression, name: string, args: readonly Expression[]): Explanation | undefined {
+  const events = (scene.story?.lives ?? []).filter(allocationOf).flatMap((life) => life.events).filter(({ place }) => place.site === node);
+  const pointers = args.filter((arg) => {
+    const kind = scene.bound.typed.get(arg)?.type.kind;
+    return kind === 'pointer' && withoutCasts(arg).kind !== 'literal';
+  });
+  const named = pointers.length === 0 || pointers.some(({ inMacro }) => inMacro) ? say`the pointer` : listOf(pointers.map(excerpt));
+  const title = subject(name);
+  const [allocation] = livesAllocatedAt(scene, node).flatMap((life) => allocationOf(life) ?? []);
+  if (allocation) {
+    const replaced = events.some(({ kind }) => kind === 'died') ? [say`When it succeeds, ${named} is freed.`] : [];
+    return { headline: say`${title} allocates memory`, notes: [say`The caller must free it with ${code(allocation.deallocator)}.`, ...replaced] };
+  }
+  switch (pointers.length > 0 ? scene.engine.externalEffect(name, scene.fn) : undefined) {
+    case 'frees': return { headline: say`${title} frees ${named}`, notes: [say`The memory must not be used afterwards.`] };
+    case 'keeps': return { headline: say`${title} takes over ${named}`, notes: [say`The caller no longer has to free it.`] };
+    case 'borrows':
+      // Every `printf` borrows; that is worth a hover only where someone has memory to free.
+      return events.length > 0 ? { headline: say`${title} borrows ${named}`, notes: [say`It neither frees nor keeps what it is given.`] } : undefined;
+    case 'allocates': case undefined:
+      if (!events.some(({ kind }) => kind === 'escaped')) return undefined;
+      return {
+        headline: say`${title} may keep or free ${named}`,
+        notes: [say`ownlint cannot see its body, so it reports no leak after this call. The ${code('functions')} setting can say what it does.`],
+      };
+  }
+}

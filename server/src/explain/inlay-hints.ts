@@ -1,0 +1,71 @@
+/** Marks the places where ownership changes although the code does not say so. */
+import type { Call } from '../program/bound';
+import { append } from '../program/symbols';
+import type { Context } from '../rules/rule';
+import type { Expression, ParsedFile, Span } from '../syntax/tree';
+import type { InlayHint } from './explanation';
+import { parameterUse } from './functions';
+import { allocationOf, encloses, isExpression, livesAllocatedAt, sceneOf, withoutCasts, type Scene } from './scene';
+
+export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
+  return context.program.symbolsOf(file).bodies
+    .filter(({ declaration }) => declaration.start <= end && start <= declaration.end)
+    .flatMap((fn) => {
+      const scene = sceneOf(context, fn);
+      if (!scene) return [];
+      const lambdas = [...scene.bound.lambdas.keys()].map((lambda) => ({ ...scene, lambda, story: context.engine.storyOf(fn, lambda) }));
+      return [...[scene, ...lambdas].flatMap(automaticReleases), ...handovers(scene)];
+    })
+    .filter(({ offset }) => start <= offset && offset <= end)
+    .sort((a, b) => a.offset - b.offset);
+}
+
+/** Where the hint for a release goes: after its statement, or after the closing brace when that comes next. */
+function endOf({ parents, nodes, bound }: Scene, site: Span): Span {
+  let statement = nodes.get(site);
+  while (statement && isExpression(bound, statement)) statement = parents.get(statement);
+  const block = statement && parents.get(statement);
+  const isLast = statement?.kind === 'return' && block?.kind === 'block' && block.statements.at(-1) === statement;
+  return isLast ? block : statement?.kind === 'expression' ? statement : site;
+}
+
+function automaticReleases(scene: Scene): InlayHint[] {
+  const owners = new Map<number, string[]>();
+  const body = scene.lambda?.body ?? scene.bound.content.block;
+  for (const { events } of scene.story?.lives ?? []) {
+    for (const event of events) {
+      if (event.kind !== 'died' || event.death.cause !== 'owner' || event.death.by === '' || event.place.callees.length > 0) continue;
+      const { site } = event.place;
+      if (scene.nodes.get(site)?.kind === 'call' || site.inMacro || !encloses(body, site)) continue;
+      append(owners, endOf(scene, site).end, event.death.by);
+    }
+  }
+  return [...owners].map(([offset, names]) => ({ offset, label: `frees ${[...new Set(names)].join(', ')}`, side: 'after' }));
+}
+
+function argumentLabel(scene: Scene, node: Expression, call: Call & { kind: 'function' }, argument: Expression, index: number): string | undefined {
+  switch (parameterUse(scene, call.fn, index, call.isVirtual)?.verb) {
+    case 'frees': case 'takes over': return 'takes ownership';
+    case 'shares': return scene.bound.typed.get(argument)?.category === 'lvalue' ? 'shares ownership' : undefined;
+    case 'allocates into': return 'receives ownership';
+    case 'keeps': {
+      const isOurs = scene.story?.lives.some((life) => allocationOf(life) && life.events.some(({ kind, place }) => kind === 'kept' && place.site === node));
+      return isOurs ? 'keeps' : undefined;
+    }
+    default: return undefined;
+  }
+}
+
+function handovers(scene: Scene): InlayHint[] {
+  const hints: InlayHint[] = [];
+  for (const [node, { call, type }] of scene.bound.typed) {
+    if (call?.kind !== 'function' || node.kind !== 'call' || node.inMacro || !scene.nodes.has(node)) continue;
+    for (const [index, argument] of call.args.entries()) {
+      const label = withoutCasts(argument).kind === 'literal' ? undefined : argumentLabel(scene, node, call, argument, index);
+      if (label) hints.push({ offset: argument.start, label, side: 'before' });
+    }
+    const isFresh = type.kind === 'pointer' && livesAllocatedAt(scene, node).length > 0 && scene.engine.summaryOf(call.fn, call.isVirtual)?.result.kind === 'fresh';
+    if (isFresh) hints.push({ offset: node.end, label: 'caller owns', side: 'after' });
+  }
+  return hints;
+}

@@ -1,0 +1,105 @@
+/** Hovers on data members. */
+import type { Life, LifeEvent } from '../engine/facts';
+import type { Lambda } from '../program/bound';
+import { isOwnedElsewhere } from '../program/classes';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
+import type { Context } from '../rules/rule';
+import type { Expression } from '../syntax/tree';
+import type { GraphEdge } from './explanation';
+import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
+import { code, say, storyFrom, strong, subject, type Explanation, type Prose, type Step } from './prose';
+import { allocatedType, allocationOf, sceneOf } from './scene';
+import { stepsOf } from './steps';
+
+/** Each method that names the member is run again for its story, and a hover has to stay quick. */
+const MAX_METHODS_TOLD = 24;
+
+export interface MemberRole {
+  field: FieldInfo;
+  holding: Holding;
+  /** Absent where ownlint cannot tell. */
+  relation?: GraphEdge['relation'];
+  leaks: boolean;
+  /** What it points to, where its allocations say more than its type. */
+  pointee?: string;
+  /** Why, as a sentence. */
+  reason: Prose[];
+}
+
+export function definedMethodsOf({ program }: Context, info: ClassInfo): FunctionInfo[] {
+  return info.methods.flatMap((method) => program.definitionOf(method) ?? []).filter(({ declaration }) => declaration.body);
+}
+
+function methodsNaming(context: Context, field: FieldInfo): FunctionInfo[] {
+  return definedMethodsOf(context, field.owner).filter((method) => context.program.bodyOf(method)?.words().has(field.name));
+}
+
+function isHeldBy({ origin }: Life, field: FieldInfo): boolean {
+  return origin.kind === 'input' && origin.path.replace(/(\[\])+$/, '') === `this.${field.name}`;
+}
+
+export function roleOfMember(context: Context, field: FieldInfo): MemberRole | undefined {
+  const { program, engine } = context;
+  const type = program.fieldType(field);
+  const holding = type.kind === 'reference' ? undefined : holdingOf(type);
+  if (!holding) return undefined;
+  const { pointer, within } = holding;
+  if (pointer.kind === 'smart') return { field, holding, relation: relationOf(pointer), leaks: false, reason: promiseOf(holding) };
+
+  const { complete, members } = engine.classFactsOf(field.owner);
+  const facts = members.find((member) => member.field === field);
+  const allocations = (within ? facts?.elementAllocations : facts?.allocations) ?? [];
+  const pointees = new Set(allocations.map((allocation) => allocatedType(undefined, allocation, pointer.to)));
+  const [pointee] = pointees.size === 1 ? pointees : [];
+  const leaks = engine.classFaultsOf(field.owner).some((fault) => fault.kind === 'unreleased-member' && fault.field === field);
+  const role = (relation: MemberRole['relation'], reason: Prose): MemberRole => ({ field, holding, relation, leaks, pointee, reason: [reason] });
+  const [owner, it] = [code(field.owner.name), within ? 'them' : 'it'];
+
+  const release = within ? facts?.elementRelease : facts?.release;
+  if (release) {
+    const elements = !within && facts?.elementRelease ? ', and what its elements point to,' : '';
+    const condition = !within && facts?.release?.always === false ? ', under a condition' : '';
+    const rest = leaks ? say` Memory that it points to in turn ${strong('leaks')}.` : [];
+    return role('owns', say`The destructor of ${owner} frees ${it}${elements} with ${code(release.deallocator)}${condition}.${rest}`);
+  }
+  if (leaks) return role('owns', say`${owner} allocates ${it}, but its destructor never frees ${it}: the memory ${strong('leaks')}.`);
+  if (pointer.isOwner) return role('owns', say`It is declared as ${code('gsl::owner')}.`);
+  if (facts?.handedOn) return role(undefined, say`The destructor of ${owner} hands ${it} to code that ownlint cannot follow.`);
+  const methods = methodsNaming(context, field);
+  if (methods[0] && isOwnedElsewhere(program, pointer.to, methods[0])) return role(undefined, say`A parent object or a framework may free ${it}.`);
+  const freer = methods.slice(0, MAX_METHODS_TOLD).find((method) =>
+    engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field) && life.events.some(({ kind }) => kind === 'died')));
+  if (freer) return role('owns', say`${code(freer.name)} frees ${it}${complete ? ', but no destructor does' : ''}.`);
+  if (!complete) return role(undefined, say`ownlint cannot see or follow every method of ${owner}, so it cannot tell who frees ${it}.`);
+  if (allocations.length > 0) return role(undefined, say`${owner} allocates ${it} and does not free ${it} in a destructor; other code may.`);
+  const isClosed = field.access === 'private' && !field.owner.hasFriends && methods.length <= MAX_METHODS_TOLD;
+  return isClosed ? role('observes', say`${owner} neither allocates nor frees ${it}.`)
+    : role(undefined, say`${owner} does not allocate ${it}, or free ${it} in a destructor; code outside the class may.`);
+}
+
+export function memberHeadline({ relation, holding, pointee }: MemberRole): Prose {
+  return say`${relation ?? (holding.within ? 'holds' : 'points to')} ${heldWords(holding, pointee)}`;
+}
+
+/** What changes the member's ownership, method by method. */
+function memberSteps(context: Context, field: FieldInfo): Step[] {
+  const isStore = (event: LifeEvent): boolean => event.kind === 'stored' && event.to.replace(/^this->|\[.*$/g, '') === field.name;
+  return methodsNaming(context, field).slice(0, MAX_METHODS_TOLD).flatMap((method) => {
+    const scene = sceneOf(context, method);
+    if (!scene?.story) return [];
+    const lives = scene.story.lives.filter((life) => isHeldBy(life, field) || allocationOf(life) && life.events.some(isStore));
+    return stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted'].includes(event.kind))
+      .map((step) => ({ ...step, words: say`${step.words}, in ${code(method.name)}` }));
+  });
+}
+
+export function explainMember(context: Context, field: FieldInfo, use?: { fn: FunctionInfo; lambda?: Lambda; node: Expression }): Explanation | undefined {
+  const role = roleOfMember(context, field);
+  if (!role) return undefined;
+  void use;
+  return {
+    headline: say`${subject(`${field.owner.name}::${field.name}`)} ${memberHeadline(role)}`,
+    notes: role.reason,
+    story: storyFrom(memberSteps(context, field)),
+  };
+}

@@ -1,0 +1,159 @@
+/** One function with the engine's story of it, and the questions that all explanations ask about it. */
+import type { Allocation, Life, Story } from '../engine/facts';
+import type { BoundFunction, Lambda, Local } from '../program/bound';
+import { isOwnedElsewhere } from '../program/classes';
+import { append, type FunctionInfo } from '../program/symbols';
+import { describeType, withoutReference, type Type } from '../program/types';
+import type { Context } from '../rules/rule';
+import type { Expression, Span, Statement } from '../syntax/tree';
+import { walk, withoutParentheses } from '../syntax/walk';
+import { code, say, shortText, type Prose } from './prose';
+
+export type Node = Statement | Expression;
+
+export interface Scene extends Context {
+  fn: FunctionInfo;
+  bound: BoundFunction;
+  lambda?: Lambda;
+  story?: Story;
+  parents: ReadonlyMap<Span, Node>;
+  /** Every node of the body, by identity: the engine's places are plain spans. */
+  nodes: ReadonlyMap<Span, Node>;
+  /** The expressions that each local is given as its value. */
+  sources: ReadonlyMap<Local, Expression[]>;
+}
+
+export function contains(span: Span, offset: number): boolean {
+  return span.start <= offset && offset < span.end;
+}
+
+export function encloses(outer: Span, inner: Span): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function rootsOf({ content }: BoundFunction): Node[] {
+  return [...content.initializers.flatMap(({ args }) => args.items), content.block];
+}
+
+/** Nothing when the function has no body that can be read. */
+export function sceneOf({ program, engine }: Context, fn: FunctionInfo, lambda?: Lambda): Scene | undefined {
+  const bound = program.bind(fn);
+  if ('failure' in bound) return undefined;
+  const parents = new Map<Span, Node>();
+  const nodes = new Map<Span, Node>();
+  const sources = new Map<Local, Expression[]>();
+  for (const local of bound.locals) {
+    const initializer = local.role === 'parameter' ? undefined : local.variable?.initializer;
+    if (initializer) sources.set(local, initializer.style === 'equals' ? [initializer.value] : initializer.args.items.slice(0, 1));
+  }
+  for (const root of rootsOf(bound)) {
+    walk(root, (node, parent) => {
+      nodes.set(node, node);
+      if (parent) parents.set(node, parent);
+      if (node.kind !== 'assign' || node.operator !== '=') return;
+      const target = localIn(bound, node.target);
+      if (target) append(sources, target, node.value);
+    });
+  }
+  return { program, engine, fn, bound, lambda, story: engine.storyOf(fn, lambda), parents, nodes, sources };
+}
+
+export function withoutCasts(expression: Expression): Expression {
+  let inner = withoutParentheses(expression);
+  while (inner.kind === 'cast') inner = withoutParentheses(inner.operand);
+  return inner;
+}
+
+export function localIn(bound: BoundFunction, expression: Expression): Local | undefined {
+  const meaning = bound.typed.get(withoutCasts(expression))?.meaning;
+  return meaning?.kind === 'local' ? meaning.local : undefined;
+}
+
+export function isExpression(bound: BoundFunction, node: Node): node is Expression {
+  const expressions: ReadonlyMap<Node, unknown> = bound.typed;
+  return expressions.has(node);
+}
+
+/** What a `delete` or a call at this place is given. */
+export function operandsAt({ nodes, bound }: Scene, site: Span): Expression[] {
+  const node = nodes.get(site);
+  if (node?.kind === 'delete') return [node.operand];
+  const call = node && isExpression(bound, node) ? bound.typed.get(node)?.call : undefined;
+  if (!call) return [];
+  return 'receiver' in call && call.receiver?.object ? [...call.args, call.receiver.object] : call.args;
+}
+
+export function livesOf({ story }: Scene, local: Local): Life[] {
+  return [...story?.targets.get(local) ?? []];
+}
+
+export function holdersOf({ story }: Scene, life: Life): Local[] {
+  return [...story?.targets ?? []].flatMap(([local, lives]) => (lives.has(life) ? [local] : []));
+}
+
+export function allocationOf({ origin }: Life): Allocation | undefined {
+  return origin.kind === 'allocation' ? origin.allocation : undefined;
+}
+
+export function livesAllocatedAt({ story }: Scene, site: Span): Life[] {
+  return story?.lives.filter((life) => allocationOf(life)?.place.site === site) ?? [];
+}
+
+/** Whether a parent, a framework or the object itself may look after it from the start. */
+export function isTendedElsewhere({ program, fn }: Scene, life: Life): boolean {
+  const allocation = allocationOf(life);
+  return allocation !== undefined && (isOwnedElsewhere(program, allocation.type, fn)
+    || life.events.some(({ kind, place }) => (kind === 'escaped' || kind === 'kept') && place.site === allocation.place.site));
+}
+
+function yields(source: Expression, site: Span): boolean {
+  const value = withoutCasts(source);
+  return value === site || value.kind === 'conditional' && (yields(value.whenTrue, site) || yields(value.whenFalse, site));
+}
+
+/** Of the raw pointers to an object, the owners are the one that receives it from its allocation and those that it is freed through. */
+export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
+  const isGiven = (site: Span, unwrap: (operand: Expression) => Expression): boolean =>
+    operandsAt(scene, site).some((operand) => localIn(scene.bound, unwrap(operand)) === local);
+  const frees = life.events.some((event) => event.kind === 'died' && event.death.cause === 'release' && isGiven(event.place.site, (operand) => operand));
+  if (frees) return life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocationOf(life)?.origin !== 'make';
+  const allocation = allocationOf(life);
+  if (!allocation || allocation.origin === 'make' || isTendedElsewhere(scene, life)) return false;
+  const { site } = allocation.place;
+  return (scene.sources.get(local) ?? []).some((source) => yields(source, site))
+    || isGiven(site, (operand) => (operand.kind === 'unary' && operand.operator === '&' ? operand.operand : operand));
+}
+
+/** The variables that answer for an object. */
+export function ownersOf(scene: Scene, life: Life): Local[] {
+  return holdersOf(scene, life).filter((local) => {
+    const type = withoutReference(local.type);
+    return type.kind === 'smart' ? type.family !== 'weak' : ownsRaw(scene, local, life);
+  });
+}
+
+/** `char[n]` or `Node`. `declared` stands in where the allocator knows no type, as with `malloc`. */
+export function allocatedType(scene: Scene | undefined, allocation: Allocation, declared?: Type): string {
+  const isUntyped = (type: Type): boolean => type.kind === 'void' || type.kind === 'unknown' && !type.name;
+  const element = describeType(isUntyped(allocation.type) && declared ? declared : allocation.type);
+  if (allocation.allocator !== 'new[]') return element;
+  const node = scene?.nodes.get(allocation.place.inner);
+  const size = node?.kind === 'new' ? node.size : node?.kind === 'call' && allocation.origin === 'make' ? node.args.items[0] : undefined;
+  return `${element}[${size && !size.inMacro ? shortText(size) : ''}]`;
+}
+
+/** An input's path as C++ would spell it: `this.head.next` is `head->next`. */
+export function spelledPath(path: string): string {
+  return path.replace(/^this\./, '').replaceAll('.', '->');
+}
+
+/** Says so when the function was not followed to its end. */
+export function caveatsOn({ engine }: Context, fn: FunctionInfo): Prose[] {
+  const name = code(fn.name);
+  switch (engine.factsOf(fn).skipped?.cause) {
+    case 'budget': return [say`${name} has too many paths for ownlint to follow them all, so something may be missing here.`];
+    case 'parse': return [say`ownlint could not read all of ${name}, so something may be missing here.`];
+    case 'internal': return [say`ownlint failed to analyse ${name}; its log has the details.`];
+    case undefined: return [];
+  }
+}

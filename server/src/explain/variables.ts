@@ -1,0 +1,111 @@
+/** Hovers on locals and parameters. */
+import type { Life, PointerState } from '../engine/facts';
+import type { Local } from '../program/bound';
+import type { FunctionInfo } from '../program/symbols';
+import type { Context } from '../rules/rule';
+import type { Expression, Span } from '../syntax/tree';
+import { parameterUse } from './functions';
+import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
+import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type Step } from './prose';
+import {
+  allocatedType, allocationOf, caveatsOn, isExpression, isTendedElsewhere, livesOf, ownersOf, ownsRaw, sceneOf, spelledPath, type Scene,
+} from './scene';
+import { statesWords, stepsOf } from './steps';
+
+interface Role {
+  verb: string;
+  notes: Prose[];
+}
+
+/** On a declaration, the story is that of the definition's parameter. */
+export function explainParameter(context: Context, fn: FunctionInfo, index: number): Explanation | undefined {
+  const name = fn.declaration.parameters[index]?.name;
+  const type = context.program.signatureOf(fn).parameters[index];
+  const holding = type && holdingOf(type);
+  if (!name || !holding) return undefined;
+  const definition = context.program.definitionOf(fn);
+  const bound = definition?.declaration.body && context.program.bind(definition);
+  const local = bound && !('failure' in bound) ? bound.parameters[index] : undefined;
+  if (definition && local) return explainLocal(context, definition, local, undefined, name);
+  if (holding.within) return undefined;
+  const role = parameterRole(context, fn, index, holding);
+  return { headline: say`${subject(name)} ${role.verb} ${heldWords(holding)}`, notes: [...role.notes, ...definition ? caveatsOn(context, definition) : []] };
+}
+
+export function explainLocal(context: Context, fn: FunctionInfo, local: Local, use?: Expression, name = local.name): Explanation | undefined {
+  const holding = holdingOf(local.type);
+  const scene = holding && sceneOf(context, fn, local.lambda);
+  if (!holding || !scene) return undefined;
+  const lives = holding.within ? elementsOf(scene, local) : livesOf(scene, local);
+  const role = roleOf(scene, local, holding, lives);
+  if (!role) return undefined;
+  const pointees = new Set(lives.map((life) => {
+    const allocation = allocationOf(life);
+    return allocation && allocatedType(scene, allocation, holding.pointer.to);
+  }));
+  const [pointee] = pointees.size === 1 && !holding.within ? pointees : [];
+  const state = use && !holding.within ? stateAt(scene, use, holding, (statement) => scene.story?.before.get(statement)?.get(local)) : [];
+  return {
+    headline: say`${subject(name)} ${role.verb} ${heldWords(holding, pointee)}`,
+    notes: [...state, ...role.notes, ...caveatsOn(scene, fn)],
+    story: storyFrom(stepsFor(scene, local, lives)),
+  };
+}
+
+function elementsOf({ story }: Scene, local: Local): Life[] {
+  return story?.lives.filter((life) => allocationOf(life) && life.events.some((event) => event.kind === 'stored' && event.to === local.name)) ?? [];
+}
+
+function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): Step[] {
+  return stepsOf(scene, lives.filter(({ origin }) => origin.kind !== 'static'), (event) => event.kind !== 'stored' || event.to !== local.name || local.type.kind !== 'smart');
+}
+
+/** The note on what a pointer holds when the statement around this use begins. */
+export function stateAt(scene: Scene, use: Expression, { pointer }: Holding, statesBefore: (statement: Span) => PointerState[] | undefined): Prose[] {
+  let statement = scene.parents.get(use);
+  const isOverwritten = statement?.kind === 'assign' && statement.target === use;
+  while (statement && isExpression(scene.bound, statement)) statement = scene.parents.get(statement);
+  // A loop's head runs again on each turn, in states that its start does not show.
+  if (!statement || statement.kind === 'while' || statement.kind === 'do' || statement.kind === 'for') return [];
+  const words = statesWords(statesBefore(statement) ?? [], pointer.kind === 'smart');
+  return words ? [say`${isOverwritten ? 'Before this assignment' : 'On this line'}: ${words}.`] : [];
+}
+
+function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Life[]): Role | undefined {
+  const { pointer, within } = holding;
+  const index = scene.bound.parameters.indexOf(local);
+  if (index >= 0 && !within) return parameterRole(scene, scene.fn, index, holding);
+  if (pointer.kind === 'smart') {
+    return local.type.kind === 'reference' ? { verb: 'refers to', notes: [say`It is a reference: the original holds the ownership.`] }
+      : { verb: relationOf(pointer), notes: promiseOf(holding) };
+  }
+  if (within) return lives.length > 0 ? { verb: 'holds', notes: [say`It never frees what its elements point to: the code has to.`] } : undefined;
+  if (pointer.isOwner || lives.some((life) => ownsRaw(scene, local, life))) return { verb: 'owns', notes: [] };
+  if (lives.some((life) => isTendedElsewhere(scene, life))) {
+    return { verb: 'points to', notes: [say`A parent object or a framework may free it, so ownlint does not expect a ${code('delete')} here.`] };
+  }
+  const targets = lives.map((life) => observedWords(scene, life));
+  const known = distinct(targets.filter((words) => words !== undefined));
+  if (known.length === 0) return { verb: 'points to', notes: [say`ownlint cannot tell who owns it.`] };
+  const isSure = !targets.includes(undefined);
+  return { verb: isSure ? 'observes' : 'points to', notes: [say`It points to ${listOf(isSure ? known : [...known, say`something that ownlint cannot trace`], 'or')}.`] };
+}
+
+function observedWords(scene: Scene, life: Life): Prose | undefined {
+  const { origin } = life;
+  if (origin.kind === 'local') return say`the local variable ${code(origin.name)}`;
+  if (origin.kind === 'static') return origin.name === '' ? say`static memory` : say`${code(origin.name)}, which is static`;
+  const owners = ownersOf(scene, life).map(({ name }) => code(name));
+  if (owners.length > 0) return say`what ${listOf(owners)} ${owners.length > 1 ? 'own' : 'owns'}`;
+  if (origin.kind === 'input') return say`the same object as ${code(spelledPath(origin.path))}`;
+  const [keeper] = life.events.flatMap((event) => (event.kind === 'stored' ? [event.to] : []));
+  return origin.kind === 'allocation' && keeper ? say`what ${code(keeper)} holds` : undefined;
+}
+
+function parameterRole(context: Context, fn: FunctionInfo, index: number, { pointer }: Holding): Role {
+  const use = parameterUse(context, fn, index);
+  const isReference = context.program.signatureOf(fn).parameters[index]?.kind === 'reference';
+  const smartVerb = pointer.kind === 'smart' ? isReference ? 'refers to' : relationOf(pointer) : undefined;
+  const verb = smartVerb ?? (use?.verb === 'borrows' ? 'observes' : use?.verb === 'frees' || use?.verb === 'takes over' ? 'owns' : 'points to');
+  return { verb, notes: use ? [say`${code(fn.name)} ${use.detail}.`] : [] };
+}
