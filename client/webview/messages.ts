@@ -1,0 +1,2 @@
+/** The other way goes only the graph to draw. */
+export type FromWebview = { kind: 'ready' } | { kind: 'reveal'; id: string };

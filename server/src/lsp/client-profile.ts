@@ -1,0 +1,41 @@
+import { type InitializeParams, MarkupKind } from 'vscode-languageserver';
+import * as z from 'zod';
+import type { InitializationOptions } from './protocol';
+
+/** What this client can take. Everything is optional. */
+export interface ClientProfile extends InitializationOptions {
+  hoverFormat: MarkupKind;
+  versionedEdits: boolean;
+  takesActionLiterals: boolean;
+  /** It takes only commands as code actions, and lets the server apply their edits. */
+  actionsAsCommands: boolean;
+  answersSettings: boolean;
+  registersSettings: boolean;
+  watchesFiles: boolean;
+  changesFolders: boolean;
+  refreshesInlayHints: boolean;
+}
+
+const optionsSchema = z.object({ settings: z.unknown().optional(), showRuleCommand: z.string().regex(/^[\w.]+$/).optional() }).catch({});
+
+export function profileOf({ capabilities, initializationOptions }: InitializeParams): ClientProfile {
+  const { textDocument, workspace } = capabilities;
+  const takesActionLiterals = textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  return {
+    ...optionsSchema.parse(initializationOptions),
+    hoverFormat: textDocument?.hover?.contentFormat?.find(MarkupKind.is) ?? MarkupKind.PlainText,
+    versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
+    takesActionLiterals,
+    actionsAsCommands: !takesActionLiterals && workspace?.applyEdit === true,
+    answersSettings: workspace?.configuration === true,
+    registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
+    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    changesFolders: workspace?.workspaceFolders === true,
+    refreshesInlayHints: workspace?.inlayHint?.refreshSupport === true,
+  };
+}
+
+/** A link that opens the rule's page, for a client that has a command for it. */
+export function ruleLink({ showRuleCommand }: InitializationOptions, rule: string): string | undefined {
+  return showRuleCommand && `command:${showRuleCommand}?${encodeURIComponent(JSON.stringify([rule]))}`;
+}

@@ -1,0 +1,40 @@
+import {
+  ErrorCodes, ExitNotification, InitializeRequest, Message, type MessageStrategy, type MessageWriter, type ResponseMessage, ShutdownRequest,
+} from 'vscode-languageserver/node';
+
+/** Holds the protocol's order, which the library does not: nothing before `initialize`, and only `exit` after `shutdown`. */
+export class Lifecycle implements MessageStrategy {
+  private phase: 'new' | 'running' | 'shut down' = 'new';
+  private initializing: Promise<void> | undefined;
+
+  constructor(private readonly writer: MessageWriter) {}
+
+  get exitCode(): number {
+    return this.phase === 'shut down' ? 0 : 1;
+  }
+
+  handleMessage(message: Message, next: (message: Message) => void | Promise<void>): void | Promise<void> {
+    // A client that does not wait for the answer to `initialize` loses nothing.
+    if (this.initializing) return this.initializing.then(() => this.handleMessage(message, next));
+    if (Message.isNotification(message)) return this.phase === 'running' || message.method === ExitNotification.method ? next(message) : undefined;
+    if (!Message.isRequest(message)) return next(message);
+
+    const refuse = (code: number, why: string): Promise<void> => {
+      const response: ResponseMessage = { jsonrpc: '2.0', id: message.id, error: { code, message: why } };
+      return this.writer.write(response);
+    };
+    if (this.phase === 'shut down') return refuse(ErrorCodes.InvalidRequest, 'The server has been shut down.');
+    if (message.method === InitializeRequest.method) {
+      if (this.phase === 'running') return refuse(ErrorCodes.InvalidRequest, 'The server is already initialized.');
+      this.initializing = Promise.resolve(next(message)).finally(() => this.initializing = undefined);
+      return this.initializing;
+    }
+    if (this.phase === 'new') return refuse(ErrorCodes.ServerNotInitialized, 'The server has not been initialized.');
+    if (message.method === ShutdownRequest.method) this.phase = 'shut down';
+    return next(message);
+  }
+
+  initialized(): void {
+    this.phase = 'running';
+  }
+}

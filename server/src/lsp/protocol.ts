@@ -1,0 +1,42 @@
+import type { Location, Range, TextDocumentIdentifier, TextDocumentPositionParams, WorkDoneProgressParams, WorkspaceEdit }
+  from 'vscode-languageserver';
+import type { GraphNode, OwnershipGraph } from '../explain/explanation';
+
+/** What ownlint adds to the protocol. Types only, so that the extension and its webview can share them. */
+
+export interface InitializationOptions {
+  /** The `ownlint` settings, for a client that has no other way to send them. */
+  settings?: unknown;
+  /** A client command that takes a rule's id and opens its page. Hovers and diagnostics link to it. */
+  showRuleCommand?: string;
+}
+
+export interface Graph extends Omit<OwnershipGraph, 'nodes'> {
+  nodes: (Omit<GraphNode, 'span'> & { location: Location })[];
+}
+
+export interface FileStatus {
+  /** `disabled` by the `enable` setting, `excluded` by the `exclude` globs. */
+  state: 'checked' | 'disabled' | 'excluded';
+  /** How many function bodies the file has. */
+  functions: number;
+  /** Without a `name`, the whole file was skipped. */
+  skipped: { name?: string; reason: string; range: Range }[];
+  missingIncludes: { name: string; range: Range }[];
+}
+
+export interface WorkspaceSummary {
+  files: number;
+  findings: number;
+}
+
+interface DocumentParams {
+  textDocument: TextDocumentIdentifier;
+}
+
+export interface Requests {
+  'ownlint/graph': { params: TextDocumentPositionParams; result: Graph | null };
+  'ownlint/status': { params: DocumentParams; result: FileStatus | null };
+  'ownlint/moderniseFile': { params: DocumentParams; result: WorkspaceEdit | null };
+  'ownlint/checkWorkspace': { params: WorkDoneProgressParams; result: WorkspaceSummary };
+}
