@@ -1,3 +1,4 @@
+import type { Local } from '../program/bound';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import type { Statement } from '../syntax/tree';
 import type { Adoption } from './adoptions';
@@ -5,6 +6,9 @@ import type { NewExpression } from './makeable';
 
 /** What a hint is about. */
 export type Advice =
+  | { kind: 'owning-local'; fn: FunctionInfo; local: Local }
+  | { kind: 'owning-member'; field: FieldInfo }
+  | { kind: 'owning-result'; fn: FunctionInfo }
   | { kind: 'adopted-new'; adoption: Adoption; allocation: NewExpression; maker: 'unique' | 'shared' }
   | { kind: 'auto-pointer' }
   | { kind: 'smart-parameter'; fn: FunctionInfo; index: number; form: 'reference' | 'pointer' | 'value' }

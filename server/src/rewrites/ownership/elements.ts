@@ -1,0 +1,134 @@
+/** Makes a container of owning pointers hold `unique_ptr`s. */
+import type { Local } from '../../program/bound';
+import type { FieldInfo, Scope } from '../../program/symbols';
+import { localContainerOf, memberContainerOf, type OwningContainer } from '../../rules/raw-owner/containers';
+import { mentionsOf } from '../../rules/raw-owner/mentions';
+import { encloses, type Scene } from '../../rules/raw-owner/scene';
+import type { Source } from '../../rules/raw-owner/sources';
+import { usesOfKind } from '../../rules/raw-owner/uses';
+import type { Context } from '../../rules/rule';
+import type { Span, Statement, Variable } from '../../syntax/tree';
+import { lastPart, textOf } from '../../syntax/walk';
+import type { Fix } from '../fix';
+import { rangeIn } from '../text/edits';
+import { pointerSpelling, uniqueType } from './declarations';
+import { Draft } from './draft';
+import { canLeaveToMember, declarationOf, defaultIfEmptied, isDestructorOf, safetyForClass } from './member-class';
+import { holdsQuietObjects, isLastThingDone } from './moment';
+import { functionsReaching, wholeOf } from './reach';
+import { isReplacedAtOnce, nextStatement, releasesIn, writeRelease } from './releases';
+import { writeOwnerValue, writeUses } from './values';
+
+interface Change {
+  context: Context;
+  container: OwningContainer;
+  variable: Variable;
+  scope: Scope;
+  /** Whether the container's own destruction can do what the statements that end here do. */
+  endsHere(scene: Scene, last: Statement, isQuiet: boolean): boolean;
+  field?: FieldInfo;
+}
+
+function sourcesOf({ added, uses }: OwningContainer): Source[] {
+  return [...added, ...usesOfKind(uses, 'assign').map(({ source }) => source)];
+}
+
+/** The element type as written, in the declaration or in an alias that serves this container alone. */
+function elementSpelling({ context: { program }, container, variable, scope }: Change): { span: Span; pointee: string; isAliased: boolean } | undefined {
+  if (variable.type.kind !== 'named') return undefined;
+  const alias = program.names.resolve(variable.type.name, scope).entities.find((entity) => entity.kind === 'alias');
+  const written = alias?.declaration.type ?? variable.type;
+  const { text, args = [] } = written.kind === 'named' ? lastPart(written.name) : { text: '' };
+  const element = args.length === (text.endsWith('map') ? 2 : 1) ? args.at(-1) : undefined;
+  const spelling = element && pointerSpelling(element);
+  if (!spelling || !alias) return spelling && { ...spelling, isAliased: false };
+  const { name } = alias.declaration;
+  const served = [alias.declaration, variable.type, ...container.cursors.flatMap(({ local }) => local.variable?.type ?? [])];
+  const isPrivate = alias.scope.file === scope.file && program.filesUsing(name, alias.scope.file)?.every((file) =>
+    mentionsOf(name, wholeOf(file)).every((mention) => served.some((span) => encloses(span, mention))));
+  return isPrivate && !alias.declaration.templateParameters ? { ...spelling, isAliased: true } : undefined;
+}
+
+function writeLoopVariable(draft: Draft, { uses }: OwningContainer, loop: Statement, variable: Variable): void {
+  const { file } = loop;
+  const start = file.text.indexOf('(', loop.start) + 1;
+  const head = rangeIn(file, start, variable.bindings ? file.text.indexOf('[', start) : variable.nameSpan.start);
+  const changes = uses.some(({ kind, node }) => (kind === 'delete' || kind === 'assign') && encloses(loop, node));
+  if (/[;/]/.test(textOf(head))) draft.edits.refuse();
+  else if (changes || !/\bauto\b.*&/.test(textOf(head))) draft.edits.replace(head, changes ? 'auto& ' : 'const auto& ');
+}
+
+function writeIterator({ edits }: Draft, scene: Scene, { variable }: Local, isAliased: boolean): void {
+  const declaration = variable && scene.parents.declarationOf(variable);
+  if (!variable || !declaration) return void edits.refuse();
+  if (variable.type.kind === 'auto' || isAliased && !textOf(variable.type).includes('<')) return;
+  const isAlone = declaration.variables.every(({ initializer }) => initializer?.style === 'equals') && !/const_/.test(textOf(variable.type)) || declaration.variables.length === 1;
+  if (isAlone && variable.initializer?.style === 'equals') edits.replace(rangeIn(variable.file, declaration.start, variable.type.end), 'auto');
+  else edits.refuse();
+}
+
+function clearAfter({ scene, loop, container }: OwningContainer['sweeps'][number]): Statement | undefined {
+  const next = nextStatement(scene, loop);
+  return next && textOf(next).replace(/\s+/g, '') === `${textOf(container)}.clear();` ? next : undefined;
+}
+
+/** With `dropsSweeps`, the container destroys its elements in an order of its own. Tells whether that can be observed. */
+function writeReleases(draft: Draft, change: Change, dropsSweeps: boolean): boolean {
+  const { container, field } = change;
+  const isQuiet = holdsQuietObjects(draft.program, container.target, sourcesOf(container));
+  let reorders = false;
+  for (const release of releasesIn(container.uses)) {
+    const { scene } = release.use;
+    const sweep = container.sweeps.find((each) => each.release === release.use);
+    const clear = sweep && clearAfter(sweep);
+    const endsHere = sweep !== undefined && change.endsHere(scene, clear ?? sweep.loop, isQuiet);
+    if (sweep && (isQuiet || dropsSweeps && (clear || endsHere))) {
+      reorders ||= !isQuiet;
+      for (const statement of clear && endsHere ? [sweep.loop, clear] : [sweep.loop]) draft.remove(scene, statement);
+      if (field && isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
+    } else {
+      writeRelease(draft, release, !sweep && isQuiet && (!release.replacement && release.nullings.length === 0 || isReplacedAtOnce(release)));
+    }
+  }
+  return reorders;
+}
+
+function elementFixes(change: Change, safety: Fix['safety']): Fix[] {
+  const { context, container, variable, scope } = change;
+  const { target } = container;
+  const spelling = elementSpelling(change);
+  if (!spelling) return [];
+  const attempt = (dropsSweeps: boolean): Fix[] => {
+    const draft = new Draft(context.program);
+    const type = uniqueType(draft, scope.file, spelling.span.start, spelling.pointee, target);
+    draft.edits.replace(spelling.span, type);
+    const reorders = writeReleases(draft, change, dropsSweeps);
+    for (const source of container.added) writeOwnerValue(draft, source, () => uniqueType(draft, source.scene.bound.fn.scope.file, source.value.start, spelling.pointee, target));
+    for (const { scene, local, loop } of container.cursors) {
+      draft.unlessGone(local.nameSpan, () => (loop && local.variable ? writeLoopVariable(draft, container, loop, local.variable) : writeIterator(draft, scene, local, spelling.isAliased)));
+    }
+    writeUses(draft, container.uses, target);
+    const title = `Hold ${type} in '${variable.name}'${dropsSweeps ? '' : ', and keep the order of destruction'}`;
+    const fixes = draft.finish(() => title, reorders ? 'review' : safety);
+    return reorders ? [...fixes, ...attempt(false)] : fixes;
+  };
+  return attempt(true);
+}
+
+export function localElementFixes(context: Context, scene: Scene, local: Local, leaks: boolean): Fix[] {
+  const container = localContainerOf(scene, local);
+  if (!container || !container.isReleased && !leaks) return [];
+  const { variable, block } = container;
+  const endsHere: Change['endsHere'] = (at, last) => isLastThingDone(at, last, block, variable.nameSpan.start);
+  return elementFixes({ context, container, variable, scope: context.program.scopeOf(scene.bound.fn), endsHere }, container.dropsElements && !leaks ? 'review' : 'safe');
+}
+
+export function memberElementFixes(context: Context, field: FieldInfo, leaks: boolean): Fix[] {
+  const functions = functionsReaching(context, field);
+  const container = functions && memberContainerOf(context, field, functions);
+  if (!functions || !container || !container.isReleased && !leaks || declarationOf(field)?.variables.length !== 1) return [];
+  const forClass = safetyForClass(context, { ...container, field, sources: sourcesOf(container), functions });
+  const endsHere: Change['endsHere'] = (scene, last, isQuiet) => canLeaveToMember(scene, field, last, isQuiet);
+  const change = { context, container, variable: field.variable, scope: field.owner.scope, endsHere, field };
+  return forClass ? elementFixes(change, container.dropsElements && !leaks ? 'review' : forClass) : [];
+}

@@ -1,0 +1,50 @@
+/** Finds all the code that can name a member or a function, and makes sure that the binder saw every mention. */
+import type { Program } from '../../program/program';
+import type { FieldInfo, FunctionInfo } from '../../program/symbols';
+import { hasAccess, methodBodies } from '../../rules/raw-owner/member-owner';
+import { accountsFor, mentionsOf } from '../../rules/raw-owner/mentions';
+import { encloses, sceneOf } from '../../rules/raw-owner/scene';
+import type { Context } from '../../rules/rule';
+import type { ParsedFile, Span } from '../../syntax/tree';
+
+export function wholeOf({ source }: ParsedFile): Span {
+  return { file: source, start: 0, end: source.text.length, inMacro: false };
+}
+
+export function bodiesIn(program: Program, files: readonly ParsedFile[]): FunctionInfo[] {
+  return files.flatMap((file) => program.symbolsOf(file).bodies);
+}
+
+/** Whether the binder knows what the mention in this function means. */
+function isResolved(context: Context, fn: FunctionInfo, mention: Span): boolean {
+  const scene = sceneOf(context, fn);
+  if (!scene) return false;
+  const { bound } = scene;
+  const declared = [...bound.locals.map(({ nameSpan }) => nameSpan), ...[...bound.initialized.keys()].map(({ name }) => name)];
+  return declared.some((span) => accountsFor(span, mention)) || [...bound.typed].some(([node, { meaning }]) =>
+    (meaning?.kind === 'local' || meaning?.kind === 'field' && meaning.field !== undefined) && accountsFor(node, mention));
+}
+
+function isAccounted(context: Context, field: FieldInfo, file: ParsedFile, mention: Span): boolean {
+  const { program } = context;
+  const { owner } = field;
+  const { bodies, classes } = program.symbolsOf(file);
+  if (file.inactive.some((region) => encloses(region, mention))) return false;
+  const fn = bodies.find(({ declaration }) => encloses(declaration, mention));
+  if (fn) return !hasAccess(program, fn, owner) || isResolved(context, fn, mention);
+  if (!encloses(owner.declaration, mention)) return classes.some(({ declaration }) => encloses(declaration, mention));
+  const names = [...classes.flatMap(({ fields }) => fields.map(({ variable }) => variable)), ...owner.methods.flatMap(({ declaration }) => declaration.parameters)];
+  return names.some(({ nameSpan }) => accountsFor(nameSpan, mention));
+}
+
+/** Every function that may name the private member; nothing when one may be out of view. */
+export function functionsReaching(context: Context, field: FieldInfo): FunctionInfo[] | undefined {
+  const { program } = context;
+  const { owner } = field;
+  const methods = methodBodies(program, owner);
+  const using = program.filesUsing(field.name, owner.scope.file);
+  if (!methods || !using) return undefined;
+  const files = [...new Set([...using, ...methods.map(({ scope }) => scope.file)])];
+  const isComplete = files.every((file) => mentionsOf(field.name, wholeOf(file)).every((mention) => isAccounted(context, field, file, mention)));
+  return isComplete ? bodiesIn(program, files).filter((fn) => hasAccess(program, fn, owner)) : undefined;
+}

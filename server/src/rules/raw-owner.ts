@@ -1,0 +1,152 @@
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
+import { describeType } from '../program/types';
+import type { ParsedFile, Span } from '../syntax/tree';
+import type { Advice } from './advice';
+import type { Finding, TraceStep } from './finding';
+import { localContainerOf, memberContainerOf, type OwningContainer } from './raw-owner/containers';
+import { holdsRawPointers } from './raw-owner/element-owner';
+import { factoryOf, isFileLocal } from './raw-owner/factory';
+import { localOwnerOf } from './raw-owner/local-owner';
+import { isChangeable, memberOwnerOf, methodBodies } from './raw-owner/member-owner';
+import { sceneOf } from './raw-owner/scene';
+import type { Source, Target } from './raw-owner/sources';
+import { usesOfKind, type Use } from './raw-owner/uses';
+import type { Context, Rule } from './rule';
+
+/** A class with one of these is a smart pointer or a container, whose business raw memory is. */
+const LOW_LEVEL_METHODS = ['operator->', 'push_back', 'reserve'];
+
+interface Life {
+  target: Target;
+  sources: readonly Source[];
+  uses: readonly Use[];
+}
+
+function isLowLevel(info: ClassInfo | undefined): boolean {
+  if (!info) return false;
+  const dereferences = info.methods.some(({ name, declaration }) => name === 'operator*' && declaration.parameters.length === 0);
+  return dereferences || LOW_LEVEL_METHODS.some((name) => info.members.has(name));
+}
+
+function ownerName({ pointee, isArray }: Target): string {
+  return `unique_ptr<${describeType(pointee)}${isArray ? '[]' : ''}>`;
+}
+
+function traceOf({ sources, uses }: Life): TraceStep[] {
+  return [
+    ...sources.filter(({ kind }) => kind !== 'null').map(({ value }) => ({ span: value, message: 'allocated here' })),
+    ...usesOfKind(uses, 'delete').map(({ statement }) => ({ span: statement, message: 'freed here' })),
+  ];
+}
+
+function hint(span: Span, message: string, explanation: string, life: Life, cause: Advice): Finding {
+  return { rule: 'raw-owner', severity: 'hint', span, message, explanation, trace: traceOf(life), cause };
+}
+
+function pointerHint(name: string, span: Span, life: Life, cause: Advice): Finding[] {
+  if (life.target.mismatched || !life.uses.some(({ kind }) => kind === 'delete')) return [];
+  return [hint(span, `'${name}' is freed by hand, and could be a '${ownerName(life.target)}'`,
+    `'${name}' is the only owner of what it points to, so every way out has to remember a 'delete'. `
+    + "A 'unique_ptr' frees it on all of them, exceptions included, and tells the reader who owns it.", life, cause)];
+}
+
+function containerHint(name: string, span: Span, container: OwningContainer | undefined, cause: Advice): Finding[] {
+  if (!container?.isReleased) return [];
+  const sources = [...container.added, ...usesOfKind(container.uses, 'assign').map(({ source }) => source)];
+  return [hint(span, `the elements of '${name}' are freed by hand, and could each be a '${ownerName(container.target)}'`,
+    `'${name}' owns what its elements point to, but a container of raw pointers frees nothing. `
+    + "With 'unique_ptr' elements, whatever is erased or left in it is freed.", { ...container, sources }, cause)];
+}
+
+function isFaultless({ engine }: Context, fn: FunctionInfo): boolean {
+  return engine.factsOf(fn).faults.length === 0;
+}
+
+function localHints(context: Context, fn: FunctionInfo): Finding[] {
+  const scene = context.program.bodyOf(fn)?.words().has('delete') && isFaultless(context, fn) ? sceneOf(context, fn) : undefined;
+  if (!scene) return [];
+  return scene.bound.locals.filter(({ role }) => role === 'variable').flatMap((local) => {
+    const cause: Advice = { kind: 'owning-local', fn, local };
+    if (holdsRawPointers(local.type)) return containerHint(local.name, local.nameSpan, localContainerOf(scene, local), cause);
+    const isDeleted = local.uses.some((use) => scene.parents.consumer(use)?.kind === 'delete');
+    const owner = isDeleted ? localOwnerOf(scene, local) : undefined;
+    return owner ? pointerHint(local.name, local.nameSpan, owner, cause) : [];
+  });
+}
+
+function memberHint(context: Context, field: FieldInfo, methods: readonly FunctionInfo[]): Finding[] {
+  const cause: Advice = { kind: 'owning-member', field };
+  const { name, nameSpan } = field.variable;
+  if (holdsRawPointers(context.program.fieldType(field))) return containerHint(name, nameSpan, memberContainerOf(context, field, methods), cause);
+  const owner = memberOwnerOf(context, field, methods);
+  return owner?.isReleased ? pointerHint(name, nameSpan, owner, cause) : [];
+}
+
+function memberHints(context: Context, info: ClassInfo): Finding[] {
+  const { program, engine } = context;
+  if (isLowLevel(info) || !info.members.has(`~${info.name}`)) return [];
+  const fields = info.fields.filter(isChangeable).filter((field) => program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
+  const methods = fields.length > 0 ? methodBodies(program, info) : undefined;
+  if (!methods?.some((fn) => program.bodyOf(fn)?.words().has('delete'))) return [];
+  const hints = fields.flatMap((field) => memberHint(context, field, methods));
+  return hints.length > 0 && engine.classFaultsOf(info).length === 0 && methods.every((fn) => isFaultless(context, fn)) ? hints : [];
+}
+
+/** Where a caller still holds the result in a raw pointer, the hint on that pointer stands for this one. */
+function factoryHints(context: Context, fn: FunctionInfo, file: ParsedFile): Finding[] {
+  const { program } = context;
+  if (fn.declaration.returns?.kind !== 'pointer' || !isFileLocal(program, fn)) return [];
+  const words = program.bodyOf(fn)?.words();
+  const factory = words?.has('new') || words?.has('release') ? factoryOf(context, fn, program.symbolsOf(file).bodies) : undefined;
+  if (!factory?.callers.every(({ kind }) => kind === 'adopts' || kind === 'resets') || !isFaultless(context, fn)) return [];
+  return [hint(fn.declaration.name, `'${fn.name}' returns a new object as a raw pointer, and could return a '${ownerName(factory.target)}'`,
+    `Every caller of '${fn.name}' takes ownership of the result. A 'unique_ptr' says so in the signature, and frees a result that is dropped.`,
+    { target: factory.target, sources: factory.results, uses: [] }, { kind: 'owning-result', fn })];
+}
+
+function advise(file: ParsedFile, context: Context): Finding[] {
+  const { program } = context;
+  const { bodies, classes } = program.symbolsOf(file);
+  const functions = bodies.filter((fn) => !isLowLevel(program.ownerOf(fn)));
+  return [
+    ...functions.flatMap((fn) => [...localHints(context, fn), ...factoryHints(context, fn, file)]),
+    ...classes.flatMap((info) => memberHints(context, info)),
+  ];
+}
+
+export const rawOwner: Rule = {
+  id: 'raw-owner',
+  group: 'Advice',
+  summary: 'A raw pointer is the only owner of an object, and frees it by hand.',
+  rationale: 'Code that pairs `new` with `delete` stays correct only until someone adds an early return, or something in between throws. '
+    + 'A `unique_ptr` frees the object on every way out, and its type says who owns it. The hint is given for a local, a private member, '
+    + 'a container of pointers and the result of a function that only its own file can call.',
+  wrong: `struct Page { int number = 1; };
+
+int firstNumber() {
+    Page* page = new Page;
+    int number = page->number;
+    delete page;
+    return number;
+}
+`,
+  right: `#include <memory>
+
+struct Page { int number = 1; };
+
+int firstNumber() {
+    auto page = std::make_unique<Page>();
+    int number = page->number;
+    return number;
+}
+`,
+  fixNotes: 'The fix rewrites every use. A `delete` goes where the end of the scope does the same, and becomes `reset()` where the moment could be '
+    + 'observed. For a local, `std::vector` or a plain value is offered too where it fits. A fix is for review when it changes what a header '
+    + 'declares to others, or frees at a new moment.',
+  limits: 'Silent when one use is not understood: the address of the pointer is taken, it is advanced, copied into a lambda, named in `decltype`, '
+    + 'in a macro or in an inactive `#if` region, or passed to a function that is out of view. Also silent for linked nodes, in smart pointers '
+    + 'and containers, and in code that has an error or a warning.',
+  clangTidy: ['cppcoreguidelines-owning-memory'],
+  repairs: ['own-local', 'own-member', 'own-elements', 'own-result'],
+  advise,
+};

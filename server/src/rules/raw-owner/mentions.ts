@@ -1,0 +1,62 @@
+/** Checks the uses that the binder found against the raw text, which also has directives, inactive regions and types. */
+import { isAssertionName } from '../../syntax/conventions';
+import { Scanner } from '../../syntax/scanner';
+import type { Span } from '../../syntax/tree';
+import { textOf } from '../../syntax/walk';
+import { encloses } from './scene';
+import type { Use } from './uses';
+
+export interface Mention extends Span {
+  /** The tokens on either side. */
+  previous: string;
+  next: string;
+}
+
+export function mentionsOf(name: string, { file, start, end }: Pick<Span, 'file' | 'start' | 'end'>): Mention[] {
+  const found: Mention[] = [];
+  const last = file.text.lastIndexOf(name, end - name.length);
+  const scanner = new Scanner(file.text, start);
+  let previous = '';
+  for (let open: Mention | undefined; (open || scanner.end <= last) && scanner.advance(); ) {
+    const text = scanner.spelling();
+    if (open) open.next = text;
+    open = text === name && scanner.end <= end ? { file, start: scanner.start, end: scanner.end, inMacro: false, previous, next: '' } : undefined;
+    if (open) found.push(open);
+    previous = text;
+  }
+  return found;
+}
+
+export function isQualified({ previous }: Mention): boolean {
+  return previous === '.' || previous === '->' || previous === '::';
+}
+
+export function isAccessed({ next }: Mention): boolean {
+  return next === '->' || next === '[';
+}
+
+/** Whether the mention is this use, or an argument of the macro that the use comes from. */
+export function accountsFor(node: Span, mention: Span): boolean {
+  return node.inMacro ? encloses(node, mention) : node.file === mention.file && node.end === mention.end;
+}
+
+/** The places in a macro's arguments that must give a raw pointer. */
+export function bareMentions(name: string, invocation: Span): Mention[] {
+  return mentionsOf(name, invocation).filter((mention) => !isAccessed(mention) && mention.previous !== '*' && !isQualified(mention));
+}
+
+/**
+ * A macro may have other definitions in other builds, so all it may do with the pointer is what its arguments spell out.
+ * Assertions only evaluate their arguments, which can therefore be edited.
+ */
+export function macrosFit(name: string, uses: readonly Use[]): boolean {
+  return uses.filter(({ node }) => node.inMacro).every(({ kind, node }) => {
+    if (kind === 'access') return mentionsOf(name, node).every(isAccessed) || isAssertion(node);
+    return (kind === 'test' || kind === 'read') && isAssertion(node) && bareMentions(name, node).length > 0
+      && mentionsOf(name, node).every((mention) => !isQualified(mention) && mention.previous !== '*');
+  });
+}
+
+function isAssertion(invocation: Span): boolean {
+  return isAssertionName(/^\w*/.exec(textOf(invocation))?.[0] ?? '');
+}
