@@ -14,7 +14,8 @@ bool print_header(std::FILE* file, std::size_t size) {
     return true;
 }
 
-// 2. A cycle. Put the cursor in 'make_family' and run "ownlint: Show Ownership Graph".
+// 2. A cycle. Right-click in 'make_family'
+// and choose "Show Ownership Graph".
 struct Child;
 struct Parent {
     std::shared_ptr<Child> child;
@@ -30,9 +31,10 @@ void make_family() {
     son->parent = mother;
 }
 
-// 3. A pointer that outlives its owner. Point at 'view' for its story.
+// 3. A pointer that outlives its owner.
+// Point at 'view' for its story.
 std::size_t greeting_length() {
-    auto text = std::make_unique<std::string>("hello");
+    auto text = std::make_unique<std::string>("hi");
     std::string* view = text.get();
     text.reset();
     return view->size();

@@ -2,6 +2,7 @@ import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTrigg
   from 'vscode-languageserver';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
+import { describeError } from '../workspace/plain-result';
 import type { Checker } from './checker';
 import type { Context } from './context';
 import { placeFinding, toDiagnostic, touches } from './diagnostics';
@@ -22,6 +23,16 @@ export function fixFile({ workspace, documents, client }: Context, checker: Chec
   } finally {
     // The drafts that it tried have left every report stale.
     checker.changed([]);
+  }
+}
+
+/** A failure in one finding's fixes must not cost the other actions. */
+function fixesFor({ workspace, connection }: Context, finding: Finding): Fix[] {
+  try {
+    return workspace.fixesFor(finding);
+  } catch (error) {
+    connection.console.error(`${finding.span.file.path}: the fixes of ${finding.rule} failed: ${describeError(error)}`);
+    return [];
   }
 }
 
@@ -55,7 +66,7 @@ export function codeActions(
   for (const finding of here) {
     const kind = finding.severity === 'hint' ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
     if (!isAsked(kind)) continue;
-    workspace.fixesFor(finding).forEach((fix, index) => {
+    fixesFor(context, finding).forEach((fix, index) => {
       hasSafeFix ||= fix.safety === 'safe' && finding.severity !== 'hint';
       offer(finding, fix.safety === 'review' ? `${fix.title} (needs review)` : fix.title, kind, byFile(fix), index === 0);
     });
