@@ -34,7 +34,7 @@ function readContent(tokens: readonly Token[], context: Context, parameters: rea
   if (tokens.length > MAX_BODY_TOKENS) return { failure: `it is longer than ${MAX_BODY_TOKENS} tokens` };
   return context.withinLimits(() => {
     const phrase = new Phrase(tokens, context);
-    for (const name of parameters) phrase.variables.add(name);
+    for (const name of parameters) phrase.declare(name);
     const to = tokens.length;
     const initializers: MemberInitializer[] = [];
     const leading: Statement[] = [];
@@ -54,7 +54,9 @@ function readContent(tokens: readonly Token[], context: Context, parameters: rea
 /** A body that cannot be found again in the text, being part of a macro or of another body. It is read at once. */
 export function bodyOfTokens(tokens: Token[], context: Context, parameters: readonly string[]): Body {
   const words = wordsOf(tokens);
+  context.enter();
   const content = readContent(tokens, context, parameters, true);
+  context.leave();
   return context.place({ size: tokens.length, words: () => words, content: () => content }, tokens[0] ?? END, tokens.at(-1) ?? END);
 }
 

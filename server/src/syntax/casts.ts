@@ -28,7 +28,7 @@ export function castAt(phrase: Phrase, opening: number, to: number): TypeSyntax 
   const isCertain = isCertainlyType(specifiers);
   const isBareName = specifiers.end === closing && !isCertain;
   if (isBareName && !isBeforeOperand) {
-    const isVariable = closing === opening + 2 && phrase.variables.has(phrase.text(opening + 1));
+    const isVariable = closing === opening + 2 && phrase.isVariable(phrase.text(opening + 1));
     const takesOneArgument = follower === '(' && /_t$/.test(phrase.text(closing - 1));
     if (isVariable || !(takesOneArgument || readsAsCast(phrase, closing))) return undefined;
   }

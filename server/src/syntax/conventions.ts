@@ -22,6 +22,10 @@ export function isAnnotation(token: Token): boolean {
   return isMacroLike(token) && ANNOTATION.test(token.text);
 }
 
+export function saysNoreturn({ text }: Token): boolean {
+  return /(?:^|_)no_?return_*$/i.test(text);
+}
+
 export function isAssertionName(name: string): boolean {
   return ASSERTION.test(name);
 }

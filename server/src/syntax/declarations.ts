@@ -1,15 +1,15 @@
 /** Cuts a stream of tokens into declarations and members, so that a bad one costs only itself. */
 
 import { bodyOfTokens } from './body';
-import { isAnnotation, isMacroLike } from './conventions';
-import { readFunctionHead, type FunctionHead, type Scope } from './functions';
+import { isAnnotation, isMacroLike, saysNoreturn } from './conventions';
+import { readDefinitionHead, type FunctionHead, type Scope } from './functions';
 import { accessOf, readClassHead, readEnum, readNamespaceHead, readPreamble, scanTypeHead, type Preamble, type TypeHead } from './heads';
 import { MAX_BODY_TOKENS, MAX_INITIALIZER_TOKENS } from './limits';
 import { plainName } from './names';
 import { find } from './outline';
 import { Phrase, type Context } from './phrase';
 import { readSimpleDeclaration } from './simple-declarations';
-import { mentionsNoreturn, scanSpecifiers } from './specifiers';
+import { scanSpecifiers } from './specifiers';
 import type { TokenSource } from './stream';
 import { END, isWord, setOf, wordsOf, type Token } from './token';
 import type { Access, ClassDeclaration, Declaration, EnumDeclaration, FunctionDeclaration, Member } from './tree';
@@ -160,7 +160,7 @@ export class DeclarationReader {
     const name = head[0] ?? END;
     if (!isMacroLike(name) || name.text === scope.className || CONTINUES_FUNCTION_HEAD.has(next.text)) return false;
     if (accessOf(next.text)) return true;
-    if (next.indent < 0 || !(isWord(next) || next.text === '~') || mentionsNoreturn(new Phrase(head, this.context), 0, 1)) return false;
+    if (next.indent < 0 || !(isWord(next) || next.text === '~') || saysNoreturn(name)) return false;
     return head.length > 1 || next.kind !== 'identifier' || /NAMESPACE|DECLS/.test(name.text);
   }
 
@@ -202,9 +202,8 @@ export class DeclarationReader {
       const token = this.source.next();
       if (token.text === '{') depth++;
       if (token === END || (token.text === '}' && --depth === 0)) {
-        if (words) tokens.push({ ...brace, kind: 'identifier', text: 'TABLE' }, { ...brace, text: '(' });
+        if (words) tokens.push({ ...brace, kind: 'omission', text: '' });
         for (const word of words?.values() ?? []) tokens.push(word);
-        if (words) tokens.push({ ...(tokens.at(-1) ?? brace), kind: 'punctuator', text: ')' });
         if (token === END) this.sawImbalance = true;
         else tokens.push(token);
         return;
@@ -233,7 +232,7 @@ export class DeclarationReader {
       || (colon < to && (phrase.isIdentifier(to - 1) || phrase.text(to - 1) === '>'));
     if (!isInitializer) {
       const headEnd = phrase.text(colon - 1) === 'try' ? colon - 1 : colon;
-      const found = readFunctionHead(phrase, preamble, headEnd, scope, true);
+      const found = readDefinitionHead(phrase, preamble, headEnd, scope);
       if (found) return this.readFunction(scope, found, head, headEnd, brace);
     }
     const mayDeclareVariable = isInitializer || (to > 0 && scanSpecifiers(phrase, preamble.end, to).end < to);
@@ -337,7 +336,7 @@ export class DeclarationReader {
     const phrase = new Phrase(head, this.context);
     const preamble = readPreamble(phrase, head.length);
     const colon = find(phrase, ':', preamble.end, head.length, 'type');
-    const found = colon === head.length || phrase.text(head.length - 1) === ')' ? readFunctionHead(phrase, preamble, colon, scope, true) : undefined;
+    const found = colon === head.length || phrase.text(head.length - 1) === ')' ? readDefinitionHead(phrase, preamble, colon, scope) : undefined;
     return found !== undefined && found.returns?.kind !== 'unknown' && this.readFunction(scope, found, head, head.length, { ...next, end: next.start });
   }
 }

@@ -5,7 +5,7 @@ import type { Preamble } from './heads';
 import { readName } from './names';
 import { afterAttribute, afterInvocation, afterOperatorName, find } from './outline';
 import type { Phrase } from './phrase';
-import { FUNCTION_QUALIFIERS, mentionsNoreturn, scanSpecifiers, type Specifiers } from './specifiers';
+import { FUNCTION_QUALIFIERS, isPointerOperator, mentionsNoreturn, scanSpecifiers, type Specifiers } from './specifiers';
 import type { FunctionDeclaration, Name, Span, TypeSyntax } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, readType } from './types';
 import { holdsParameters, readParameters, type Place } from './variables';
@@ -67,13 +67,18 @@ function withoutType(phrase: Phrase, specifiers: Specifiers): Specifiers {
   return next === '(' || (next === '[' && phrase.text(end + 1) === '*') ? specifiers : { ...specifiers, type: undefined, end: type.from };
 }
 
-/** `isDefinition` says that a body follows, which settles that parentheses hold parameters. */
-export function readFunctionHead(phrase: Phrase, preamble: Preamble, to: number, scope: Scope, isDefinition: boolean): FunctionHead | undefined {
-  const isLinkage = phrase.text(preamble.end) === 'extern' && phrase.token(preamble.end + 1).kind === 'string';
-  const specifiers = withoutType(phrase, scanSpecifiers(phrase, isLinkage ? preamble.end + 2 : preamble.end, to, scope.className));
+/** The head of a function whose body follows at `to`, which settles that its parentheses hold parameters. */
+export function readDefinitionHead(phrase: Phrase, preamble: Preamble, to: number, scope: Scope): FunctionHead | undefined {
+  return readFunctionHead(phrase, preamble, scanSpecifiers(phrase, preamble.end, to, scope.className), to, scope, true);
+}
+
+export function readFunctionHead(
+  phrase: Phrase, preamble: Preamble, written: Specifiers, to: number, scope: Scope, isDefinition: boolean,
+): FunctionHead | undefined {
+  const specifiers = withoutType(phrase, written);
   const { modifiers, type } = specifiers;
   if (modifiers.includes('typedef')) return undefined;
-  const isCertain = isDefinition || !type || (type.to === specifiers.end && phrase.text(type.from) === 'void');
+  const isCertain = isDefinition || !type || (phrase.text(type.from) === 'void' && !isPointerOperator(phrase.text(specifiers.end)));
   const outline = outlineDeclarator(phrase, specifiers.end, to, (opening) => {
     return isCertain || phrase.after(opening) < to || holdsParameters(phrase, opening, scope.place);
   });

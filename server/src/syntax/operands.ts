@@ -56,7 +56,8 @@ function readParenthesized(phrase: Phrase, from: number): Operand | undefined {
   return isStatements || isFold ? opaque(phrase, from, end) : undefined;
 }
 
-function isConstantTable(phrase: Phrase, from: number, to: number): boolean {
+function isTable(phrase: Phrase, from: number, to: number): boolean {
+  if (phrase.token(from + 1).kind === 'omission') return true;
   return to - from > MAX_CONSTANT_LIST_TOKENS && !phrase.tokens.slice(from, to).some(isWord);
 }
 
@@ -72,7 +73,7 @@ function afterDesignator(phrase: Phrase, [from, to]: Range): number {
 function readList(phrase: Phrase, from: number): Operand | undefined {
   if (!phrase.opens(from, '{')) return undefined;
   const end = phrase.after(from);
-  if (isConstantTable(phrase, from, end)) return opaque(phrase, from, end);
+  if (isTable(phrase, from, end)) return opaque(phrase, from, end);
   const items = [];
   const designators = [];
   for (const range of itemsOf(phrase, phrase.inside(from), 'expression')) {

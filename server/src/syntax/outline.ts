@@ -28,7 +28,7 @@ export function afterTemplateArguments(phrase: Phrase, opening: number, to: numb
   const name = phrase.text(opening - 1);
   const before = phrase.text(opening - 2);
   const isQualified = before === '::' || before === 'template';
-  if (!isQualified && before !== '.' && before !== '->' && phrase.variables.has(name)) return -1;
+  if (!isQualified && before !== '.' && before !== '->' && phrase.isVariable(name)) return -1;
   let depth = 1;
   let hasLogic = false;
   let hasType = !phrase.isIdentifier(opening - 1) || before === 'template';

@@ -82,12 +82,32 @@ function matchBrackets(tokens: readonly Token[]): number[] {
 export class Phrase {
   /** The first place that could not be read. */
   damage: Span | undefined;
-  /** The locals and parameters seen so far: they are neither types nor templates. */
-  readonly variables = new Set<string>();
+  private variables: Set<string> | undefined;
+  private readonly declared: string[] = [];
   private readonly groupEnds: number[];
 
   constructor(readonly tokens: readonly Token[], readonly context: Context) {
     this.groupEnds = matchBrackets(tokens);
+  }
+
+  /** Whether a local or parameter of this name is in scope: then it is neither a type nor a template. */
+  isVariable(name: string): boolean {
+    return this.variables?.has(name) ?? false;
+  }
+
+  declare(name: string): void {
+    if (name === '' || this.isVariable(name)) return;
+    (this.variables ??= new Set()).add(name);
+    this.declared.push(name);
+  }
+
+  /** Returns the mark that `closeScope` takes. */
+  openScope(): number {
+    return this.declared.length;
+  }
+
+  closeScope(mark: number): void {
+    while (this.declared.length > mark) this.variables?.delete(this.declared.pop() ?? '');
   }
 
   token(index: number): Token {

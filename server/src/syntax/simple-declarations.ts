@@ -5,7 +5,7 @@ import { readClassHead, readEnum, readPreamble, scanTypeHead, type Preamble } fr
 import { readName } from './names';
 import { afterName, find, itemsOf } from './outline';
 import type { Phrase } from './phrase';
-import { scanSpecifiers } from './specifiers';
+import { scanSpecifiers, type Specifiers } from './specifiers';
 import type { Declaration } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, readType } from './types';
 import { afterAnnotations, readVariables } from './variables';
@@ -65,10 +65,15 @@ function readForwardDeclaration(phrase: Phrase, preamble: Preamble, to: number):
   return head.colon === to ? [phrase.place(readClassHead(phrase, head, preamble, to), 0, to + 1)] : undefined;
 }
 
-/** `int f(), g();` */
-function readFunctions(phrase: Phrase, preamble: Preamble, to: number, scope: Scope): Declaration[] | undefined {
-  const head = readFunctionHead(phrase, preamble, find(phrase, ',', preamble.end, to, 'type'), scope, false);
-  return head && [phrase.place(head, 0, to + 1)];
+/** One declaration may hold both: `int f(), x, g();` */
+function readFunctionsAndVariables(phrase: Phrase, preamble: Preamble, specifiers: Specifiers, to: number, scope: Scope): Declaration[] | undefined {
+  const only = readFunctionHead(phrase, preamble, specifiers, to, scope, false);
+  if (only) return [phrase.place(only, 0, to + 1)];
+  const variables = readVariables(phrase, [0, to], to + 1, specifiers, scope.place);
+  const items = itemsOf(phrase, [specifiers.end, to], 'expression');
+  if (!variables || variables.variables.length === items.length) return variables && items.length > 0 ? [variables] : undefined;
+  const functions = items.flatMap(([end, itemEnd]) => readFunctionHead(phrase, preamble, { ...specifiers, end }, itemEnd, scope, false) ?? []);
+  return [...(variables.variables.length > 0 ? [variables] : []), ...functions.map((head) => phrase.place(head, 0, to + 1))];
 }
 
 /** The phrase ends with its semicolon. Undefined when it cannot be read. */
@@ -76,8 +81,7 @@ export function readSimpleDeclaration(phrase: Phrase, scope: Scope): Declaration
   const to = phrase.tokens.length - 1;
   const preamble = readPreamble(phrase, to);
   const first = phrase.text(preamble.end);
-  const isLinkage = first === 'extern' && phrase.token(preamble.end + 1).kind === 'string';
-  const from = isLinkage ? preamble.end + 2 : preamble.end;
+  const from = preamble.end;
   const isInstantiation = first === 'template' || (first === 'extern' && phrase.text(from + 1) === 'template');
   const isConcept = first === 'concept' && preamble.templateParameters !== undefined;
   const isModule = (first === 'import' || first === 'module') && scope.place === 'namespace' && find(phrase, '(', from, to, 'type') === to;
@@ -85,12 +89,8 @@ export function readSimpleDeclaration(phrase: Phrase, scope: Scope): Declaration
   if (first === 'using' || first === 'namespace') return readUsing(phrase, preamble, to);
   const specifiers = scanSpecifiers(phrase, from, to, scope.className);
   if (specifiers.modifiers.includes('typedef')) return readTypedefs(phrase, from, to);
-  const declarations = (first === 'friend' ? readFriendClass(phrase, from, to) : readForwardDeclaration(phrase, preamble, to))
-    ?? readFunctions(phrase, preamble, to, scope);
+  const declarations = first === 'friend' ? readFriendClass(phrase, from, to) : readForwardDeclaration(phrase, preamble, to);
   if (declarations) return declarations;
   const isDeductionGuide = phrase.text(specifiers.end) === '(' && phrase.text(phrase.after(specifiers.end)) === '->';
-  if (isDeductionGuide) return [];
-  if (isLinkage) specifiers.modifiers.push('extern');
-  const variables = readVariables(phrase, [0, to], to + 1, specifiers, scope.place);
-  return variables && variables.variables.length > 0 ? [variables] : undefined;
+  return isDeductionGuide ? [] : readFunctionsAndVariables(phrase, preamble, specifiers, to, scope);
 }

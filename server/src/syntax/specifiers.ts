@@ -1,6 +1,6 @@
 /** Tells a declaration's specifiers from its declarator, and its type from the macros around it. */
 
-import { isAnnotation, isMacroLike, isTypeLike } from './conventions';
+import { isAnnotation, isMacroLike, isTypeLike, saysNoreturn } from './conventions';
 import { afterAttribute, afterInvocation, afterName } from './outline';
 import type { Phrase } from './phrase';
 import { isWord, setOf } from './token';
@@ -32,7 +32,7 @@ export function isPointerOperator(text: string): boolean {
 }
 
 export function mentionsNoreturn(phrase: Phrase, from: number, to: number): boolean {
-  return phrase.tokens.slice(from, to).some(({ text }) => /(?:^|_)no_?return_*$/i.test(text));
+  return phrase.tokens.slice(from, to).some(saysNoreturn);
 }
 
 /** Whether the parentheses at `index` hold a declarator, as in `(*f)(int)` and `(&a)[3]`. */
@@ -56,7 +56,7 @@ function makesType(phrase: Phrase, word: number, to: number): boolean {
   if (phrase.text(word + 1) !== '(' || phrase.text(word + 3) !== ')' || !phrase.isIdentifier(word + 2)) return false;
   const name = phrase.text(word + 4) === '*' ? word + 5 : word + 4;
   const isName = name < to && phrase.isIdentifier(name) && !isMacroLike(phrase.token(name)) && !FUNCTION_QUALIFIERS.has(phrase.text(name));
-  return isName && phrase.token(word + 4).indent < 0 && isTypeLike(phrase.text(word)) && !phrase.variables.has(phrase.text(word + 2));
+  return isName && phrase.token(word + 4).indent < 0 && isTypeLike(phrase.text(word)) && !phrase.isVariable(phrase.text(word + 2));
 }
 
 function chooseTypeAndName(phrase: Phrase, units: Unit[], builtin: Unit | undefined, next: string): [Unit | undefined, Unit | undefined] {
@@ -90,7 +90,8 @@ export function scanSpecifiers(phrase: Phrase, from: number, to: number, classNa
       builtin = { from: builtin?.from ?? at, to: ++at, look: 'builtin' };
     } else if (token.kind === 'keyword' && MODIFIERS.has(token.text)) {
       modifiers.push(token.text);
-      at = token.text === 'explicit' ? afterInvocation(phrase, at) : at + 1;
+      const isLinkage = token.text === 'extern' && phrase.token(at + 1).kind === 'string';
+      at = token.text === 'explicit' ? afterInvocation(phrase, at) : at + (isLinkage ? 2 : 1);
     } else if ((at = afterAttribute(phrase, at)) > start) {
       if (mentionsNoreturn(phrase, start, at)) modifiers.push('noreturn');
     } else {
@@ -102,7 +103,7 @@ export function scanSpecifiers(phrase: Phrase, from: number, to: number, classNa
       const isMacro = end === at + 1 && token.text !== className && (isMacroLike(token) || (!hasType && makesType(phrase, at, to)));
       at = isMacro && takesArguments(phrase, at, to, hasType) ? afterInvocation(phrase, at) : end;
       units.push({ from: start, to: at, look: !isMacro ? 'plain' : isAnnotation(token) ? 'annotation' : 'macro' });
-      if (isMacro && mentionsNoreturn(phrase, start, start + 1)) modifiers.push('noreturn');
+      if (isMacro && saysNoreturn(token)) modifiers.push('noreturn');
     }
   }
   if (units.length === 0) return { modifiers, type: builtin, end: at, isNamed: false };

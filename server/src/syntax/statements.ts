@@ -175,15 +175,22 @@ function readOneStatement(phrase: Phrase, from: number, to: number): Parsed {
   }
 }
 
+function readScopedStatement(phrase: Phrase, from: number, to: number, statements: Statement[]): number {
+  const scope = phrase.openScope();
+  const { statement, end } = readOneStatement(phrase, from, to);
+  if (statement.kind !== 'variables') phrase.closeScope(scope);
+  statements.push(statement);
+  return end;
+}
+
 /** Adds what the next statement yields, which is at least one token long, and returns the index after it. */
 function readStatement(phrase: Phrase, start: number, to: number, statements: Statement[]): number {
   const from = afterAttributes(phrase, start);
   if (from >= to) return to;
-  if (phrase.token(from).kind === 'keyword' && isLocalTypeDeclaration(phrase, from)) return readLocalTypes(phrase, from, to, statements);
   phrase.context.enter();
-  const { statement, end } = readOneStatement(phrase, from, to);
+  const isType = phrase.token(from).kind === 'keyword' && isLocalTypeDeclaration(phrase, from);
+  const end = isType ? readLocalTypes(phrase, from, to, statements) : readScopedStatement(phrase, from, to, statements);
   phrase.context.leave();
-  statements.push(statement);
   return end;
 }
 

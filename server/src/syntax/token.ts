@@ -1,7 +1,10 @@
 import { Scanner } from './scanner';
 
-/** `>>` is a `shift` and a `punctuator`, both spelled `>`, so that it can close two template argument lists. */
-export type TokenKind = 'identifier' | 'keyword' | 'builtin' | 'number' | 'string' | 'character' | 'punctuator' | 'shift' | 'end';
+/**
+ * `>>` is a `shift` and a `punctuator`, both spelled `>`, so that it can close two template argument lists.
+ * An `omission` starts a braced list of which only the words have been kept.
+ */
+export type TokenKind = 'identifier' | 'keyword' | 'builtin' | 'number' | 'string' | 'character' | 'punctuator' | 'shift' | 'omission' | 'end';
 
 /** The macros that a token came out of, which must not expand in it again. */
 export interface Ancestry {
@@ -78,12 +81,26 @@ function spellingOf(text: string, kind: TokenKind): Spelling {
   return spelling;
 }
 
+/** Recent spellings by a cheap hash. A hit needs no slice of the text, and most tokens are hits. */
+const recent = new Array<Spelling | undefined>(1 << 13).fill(undefined);
+
+function spellingAt(scanner: Scanner, kind: TokenKind): Spelling {
+  const { text, start, end } = scanner;
+  const length = end - start;
+  const hash = text.charCodeAt(start) * 977 + text.charCodeAt(start + (length >> 1)) * 131 + text.charCodeAt(end - 1) * 17 + length * 2579;
+  const slot = hash & (recent.length - 1);
+  const known = recent[slot];
+  if (known?.text.length === length && text.startsWith(known.text, start)) return known;
+  return (recent[slot] = spellingOf(scanner.spelling(), kind));
+}
+
 /** The token that the scanner is on. */
 export function tokenAt(scanner: Scanner): Token {
   const { lexeme, start, indent } = scanner;
   let kind: TokenKind = lexeme === 'word' ? 'identifier' : lexeme;
-  let text = lexeme === 'string' ? '""' : scanner.spelling();
-  if (lexeme === 'word' || (lexeme === 'punctuator' && text.length > 1)) ({ kind, text } = spellingOf(text, kind));
+  let text = '""';
+  if (lexeme === 'word' || (lexeme === 'punctuator' && scanner.end > start + 1)) ({ kind, text } = spellingAt(scanner, kind));
+  else if (lexeme !== 'string') text = scanner.spelling();
   if (text === '>>') {
     kind = 'shift';
     text = '>';

@@ -18,7 +18,7 @@ function outlineOf(phrase: Phrase, specifiers: Specifiers, to: number): Declarat
 
 function lookOfItem(phrase: Phrase, [from, to]: Range): 'parameter' | 'like-parameter' | 'like-argument' | 'argument' {
   if (phrase.text(from) === '...') return 'parameter';
-  if (phrase.text(from) === '~' || phrase.variables.has(phrase.text(from))) return 'argument';
+  if (phrase.text(from) === '~' || phrase.isVariable(phrase.text(from))) return 'argument';
   const specifiers = scanSpecifiers(phrase, from, to);
   if (!specifiers.type) return 'argument';
   const next = specifiers.end < to ? phrase.text(specifiers.end) : '';
@@ -49,14 +49,17 @@ export function startsDeclaration(phrase: Phrase, specifiers: Specifiers, to: nu
   if (isCertainlyType(specifiers)) return next !== '{' && (next !== '(' || isNestedDeclarator(phrase, end) || phrase.text(phrase.after(end)) === '=');
   if (!isNamed && !isPointerOperator(next) && next !== '(' && !phrase.isIdentifier(end)) return false;
   if (next === '(' && !isNestedDeclarator(phrase, end)) return false;
-  if (!isNamed && type.to === type.from + 1 && phrase.variables.has(phrase.text(type.from))) return false;
+  if (!isNamed && type.to === type.from + 1 && phrase.isVariable(phrase.text(type.from))) return false;
   const outline = outlineOf(phrase, specifiers, to);
   if (outline.name[0] === outline.name[1]) return false;
   const follower = outline.end < to ? phrase.text(outline.end) : ';';
   if (isCondition) return follower === '=' || follower === '{';
   if (isNamed) return true;
   const isKnownType = isTypeLike(phrase.text(type.to - 1)) || phrase.text(type.to - 1) === '>';
-  if (next === '(') return outline.words[1] === '*' && !phrase.variables.has(phrase.text(outline.name[0])) && (isKnownType || follower === '=');
+  if (next === '(') {
+    const isNewPointer = outline.words[1] === '*' && !phrase.isVariable(phrase.text(outline.name[0]));
+    return isNewPointer && (isKnownType || (follower === '=' && outline.words.at(-1) === '()'));
+  }
   if (next === '&' || next === '&&') return follower === '=' || follower === '{' || (follower === '(' && isKnownType);
   return ['=', '{', '(', ';', ','].includes(follower) || isMacroLike(phrase.token(outline.end));
 }
@@ -79,6 +82,7 @@ function readInitializer(phrase: Phrase, from: number, to: number): Initializer 
     const value = readExpression(phrase, from + 1, to);
     return value && { style: 'equals', value };
   }
+  if (phrase.token(from + 1).kind === 'omission') return { style: 'equals', value: phrase.opaque(from, to) };
   const args = phrase.after(from) === to && (phrase.opens(from, '(') || phrase.opens(from, '{')) ? readArguments(phrase, from, false) : undefined;
   return args && { style: 'arguments', args };
 }
@@ -93,7 +97,7 @@ export function finishVariable(
   const [nameFrom, nameTo] = outline.name;
   const qualified = nameTo > nameFrom + 1 ? readName(phrase, nameFrom, nameTo) : undefined;
   const name = qualified ? lastPart(qualified).text : nameFrom < nameTo ? phrase.text(nameFrom) : '';
-  if (place === 'body') phrase.variables.add(name);
+  if (place === 'body') phrase.declare(name);
   let initializer = at < to ? readInitializer(phrase, at, to) : undefined;
   if (at < to && !initializer) {
     if (place === 'body' || phrase.text(at) !== '=' || phrase.nextLineStart(0, to) < to) return undefined;
@@ -116,7 +120,7 @@ function readBindings(phrase: Phrase, range: Range, outline: DeclaratorOutline, 
   const variable = declared && finishVariable(phrase, range, outline, declared.type, specifiers, 'body');
   if (!variable) return undefined;
   variable.bindings = itemsOf(phrase, phrase.inside(outline.name[0]), 'type').map(([from]) => {
-    phrase.variables.add(phrase.text(from));
+    phrase.declare(phrase.text(from));
     return { name: phrase.text(from), nameSpan: phrase.span(from, from + 1) };
   });
   return variable;

@@ -1,0 +1,3 @@
+// grammar: rejects
+// tree: fn f(x: int = {}): void;
+void f(int x = {});

@@ -1,0 +1,3 @@
+// grammar: rejects
+// tree: fn probe(): void { delete[] paren(p); }
+void probe() { delete[] (p); }

@@ -1,0 +1,3 @@
+// grammar: rejects
+// tree: var after: int;
+template class V<int>; int after;

@@ -1,0 +1,3 @@
+// grammar: rejects
+// tree: fn probe(): void { paren((o ->* m))(1); }
+void probe() { (o->*m)(1); }

@@ -1,0 +1,3 @@
+// grammar: rejects
+// tree: fn probe(): void { (p = new ptr(Foo)); }
+void probe() { p = new Foo*; }

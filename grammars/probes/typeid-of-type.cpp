@@ -1,0 +1,3 @@
+// grammar: rejects
+// tree: fn probe(): void { (x = unevaluated().name()); }
+void probe() { x = typeid(int).name(); }
