@@ -38,7 +38,9 @@ export function fingerprintOf(finding: PlainFinding, linesOf: LinesOf): Pick<Bas
   const codeAt = (line: number): string => lines.textOf(line).replace(/\/\/.*/, '').trim();
   const { line } = finding.range.start;
   const before: string[] = [];
-  for (let earlier = line - 1; earlier > 0 && before.length < CONTEXT_LINES; earlier--) if (codeAt(earlier) !== '') before.push(codeAt(earlier));
+  for (let earlier = line - 1; earlier > 0 && before.length < CONTEXT_LINES; earlier--) {
+    if (codeAt(earlier) !== '') before.push(codeAt(earlier));
+  }
   const names = [...new Set(finding.message.match(/(?<!\w)'[^']*'/g))].sort();
   return { code: hashOf(codeAt(line) + names.join()), context: hashOf(before.join()) };
 }
@@ -70,7 +72,9 @@ export function writeBaseline(path: string, findings: readonly PlainFinding[], l
 }
 
 /** Each entry accounts for one finding: first those in the same surroundings, then any other that is alike. */
-export function newFindings(findings: readonly PlainFinding[], known: readonly BaselineEntry[], path: string, linesOf: LinesOf): PlainFinding[] {
+export function newFindings(
+  findings: readonly PlainFinding[], known: readonly BaselineEntry[], path: string, linesOf: LinesOf,
+): PlainFinding[] {
   const keyOf = ({ file, rule, code }: BaselineEntry): string => JSON.stringify([file, rule, code]);
   const unused = new Map<string, string[]>();
   for (const entry of known) unused.set(keyOf(entry), [...unused.get(keyOf(entry)) ?? [], entry.context]);

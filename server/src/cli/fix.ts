@@ -73,6 +73,7 @@ export function runFixes(run: FixRun): boolean {
   }
   if (run.flags.fix && run.stdin && delivered.length === 0) process.stdout.write(run.stdin.bytes);
   if (run.flags.fix && !run.stdin) run.workspace.diskChanged(groups.flat().map(({ path }) => ({ path, kind: 'changed' })));
-  process.stderr.write(`${run.flags.diff ? 'Would apply' : 'Applied'} ${counted(fixes, 'fix', 'fixes')} to ${counted(delivered.length, 'file')}.\n`);
+  const verb = run.flags.diff ? 'Would apply' : 'Applied';
+  process.stderr.write(`${verb} ${counted(fixes, 'fix', 'fixes')} to ${counted(delivered.length, 'file')}.\n`);
   return delivered.length === groups.flat().length;
 }

@@ -21,7 +21,8 @@ export class Progress {
     if (!this.stream.isTTY || process.env.TERM === 'dumb' || this.now() < this.nextDraw) return;
     this.nextDraw = this.now() + REDRAW_MS;
     this.isDrawn = true;
-    this.stream.write(`${CLEAR_LINE}${this.label} [${'#'.repeat(Math.floor(BAR_WIDTH * done / total)).padEnd(BAR_WIDTH, '-')}] ${done}/${total}`);
+    const bar = '#'.repeat(Math.floor(BAR_WIDTH * done / total)).padEnd(BAR_WIDTH, '-');
+    this.stream.write(`${CLEAR_LINE}${this.label} [${bar}] ${done}/${total}`);
   }
 
   clear(): void {

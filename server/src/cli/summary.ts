@@ -12,7 +12,8 @@ export function reportGaps(results: readonly FileResult[], verbose: boolean): bo
     else if (failure) notice(`${shownPath(path)}: skipped: ${failure.reason}`);
     for (const each of skipped.filter(({ cause }) => verbose || cause === 'limit' || cause === 'internal')) {
       const [reason, ...details] = each.reason.split('\n');
-      notice(`${shownPlace(each)}: skipped ${each.name === undefined ? 'the file' : `'${each.name}'`} (${each.cause}): ${reason}`, details.join('\n'));
+      const what = each.name === undefined ? 'the file' : `'${each.name}'`;
+      notice(`${shownPlace(each)}: skipped ${what} (${each.cause}): ${reason}`, details.join('\n'));
     }
     if (verbose) for (const include of missingIncludes) notice(`${shownPlace(include)}: include "${include.target}" was not found`);
   }
@@ -31,8 +32,9 @@ export function summaryOf(findings: readonly PlainFinding[], fileCount: number, 
     .filter(({ count }) => count > 0).map(({ severity, count }) => counted(count, severity));
   const safe = findings.filter(finding => finding.fixes.some(fix => fix.safety === 'safe')).length;
   const review = findings.filter(finding => finding.fixes.length > 0).length - safe;
+  const known = inBaseline > 0 ? ` (${inBaseline} more in the baseline)` : '';
   return [
-    `Checked ${counted(fileCount, 'file')}: ${counts.join(', ') || 'no findings'}${inBaseline > 0 ? ` (${inBaseline} more in the baseline)` : ''}.`,
+    `Checked ${counted(fileCount, 'file')}: ${counts.join(', ') || 'no findings'}${known}.`,
     ...safe > 0 ? [`${safe} can be fixed with --fix.`] : [],
     ...review > 0 ? [`${review}${safe > 0 ? ' more' : ''} can be fixed with --fix --unsafe-fixes.`] : [],
   ].join(' ');

@@ -86,7 +86,8 @@ export function readCompilationDatabase(file: string): FlagSource {
   function standInFor(path: string): string | undefined {
     const nearer = (best: string | undefined, source: string): string =>
       best === undefined || sharedDepth(path, source) > sharedDepth(path, best) ? source : best;
-    return nearestFirst(path, byStem.get(stemOf(path)) ?? [])[0] ?? remember(neighbours, folderOf(path), () => sources.reduce(nearer, undefined));
+    return nearestFirst(path, byStem.get(stemOf(path)) ?? [])[0]
+      ?? remember(neighbours, folderOf(path), () => sources.reduce(nearer, undefined));
   }
 
   return {

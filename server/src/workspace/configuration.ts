@@ -2,7 +2,7 @@ import picomatch from 'picomatch';
 import type { Vocabulary } from '../program/host';
 import type { RuleId } from '../rules/finding';
 import type { Standard } from '../syntax/host';
-import { type BuildFlags, type BuildStandard, cmakeStandard, type FlagSource, parseDefine, readFlagSource } from './build-flags';
+import { type BuildStandard, cmakeStandard, type FlagSource, parseDefine, readFlagSource } from './build-flags';
 import { type Config, CONFIG_FILE_NAME, configSchema, type StandardName } from './config-schema';
 import { type Folders, loadFile, statsOf } from './disk';
 import { readJsonFile, validate, type Validated } from './json-file';
@@ -40,6 +40,12 @@ interface Layered extends Pick<Config, 'rules' | 'defines' | 'standard' | 'inclu
   excludes(path: string): boolean;
 }
 
+/** What the build's files say about one folder. */
+interface BuildFiles {
+  flags?: FlagSource;
+  standard?: BuildStandard;
+}
+
 /** As in a .gitignore: a glob with no slash matches at any depth, a folder covers its files, and `!` takes back. */
 function excluder(globs: readonly string[], base: string): (path: string) => boolean {
   const matchers = globs.map(written => {
@@ -63,6 +69,7 @@ export class Configuration {
   private readonly configFiles = new Map<string, Validated<Config>>();
   private readonly layersByFolder = new Map<string, Layered>();
   private readonly sharedLayers = new Map<string, Layered>();
+  private readonly buildFiles = new Map<string, BuildFiles>();
   private readonly flagSources = new Map<string, FlagSource>();
   private readonly cmakeStandards = new Map<string, { standard?: BuildStandard }>();
   private readonly byFile = new Map<string, FileConfig>();
@@ -79,12 +86,13 @@ export class Configuration {
     return remember(this.byFile, path, () => {
       const layered = this.layeredFor(path);
       const { standard: forced, includePaths = [], defines = [], select, ignore } = this.setup.overrides ?? {};
-      const flags = this.flagsFor(path);
+      const buildFiles = this.buildFilesFor(path);
+      const flags = buildFiles.flags?.flagsFor(path);
       const named = forced ?? layered.standard;
       const build = {
         includePaths: [...includePaths, ...layered.includePaths, ...flags?.includePaths ?? []],
         defines: [...flags?.defines ?? [], ...[...layered.defines, ...defines].map(parseDefine)],
-        standard: named ? STANDARDS[named] : flags?.standard ?? this.cmakeStandardFor(path) ?? DEFAULT_STANDARD,
+        standard: named ? STANDARDS[named] : flags?.standard ?? buildFiles.standard ?? DEFAULT_STANDARD,
       };
       return remember(remember(this.byContent, layered, () => new Map<string, FileConfig>()), JSON.stringify(build), () => (
         { ...build, defines: new Map(build.defines), rules: layered.rules, vocabulary: layered.vocabulary, select, ignore }
@@ -97,7 +105,8 @@ export class Configuration {
   }
 
   problems(): ConfigProblem[] {
-    const problems = [...this.settings.values(), ...this.configFiles.values(), ...this.flagSources.values()].flatMap(each => each.problem ?? []);
+    const problems = [...this.settings.values(), ...this.configFiles.values(), ...this.flagSources.values()]
+      .flatMap(each => each.problem ?? []);
     return [...new Map(problems.map(problem => [JSON.stringify(problem), problem])).values()];
   }
 
@@ -135,17 +144,20 @@ export class Configuration {
     };
   }
 
-  /** Build files in a home folder say nothing about the projects below it. */
-  private buildFoldersOf(path: string): string[] {
-    return foldersUpFrom(this.homeOf(path)).filter((folder, index) => index === 0 || !isTooBroad(folder));
-  }
-
-  private flagsFor(path: string): BuildFlags | undefined {
-    const buildDirectory = this.setup.overrides?.buildDirectory;
-    const file = buildDirectory === undefined
-      ? this.buildFoldersOf(path).map(folder => this.flagFileIn(folder)).find(found => found !== undefined)
-      : this.flagFileIn(buildDirectory) ?? childOf(buildDirectory, 'compile_commands.json');
-    return file === undefined ? undefined : remember(this.flagSources, file, () => readFlagSource(file)).flagsFor(path);
+  private buildFilesFor(path: string): BuildFiles {
+    const home = this.homeOf(path);
+    return remember(this.buildFiles, home, () => {
+      // Build files in a home folder say nothing about the projects below it.
+      const folders = foldersUpFrom(home).filter(folder => folder === home || !isTooBroad(folder));
+      const buildDirectory = this.setup.overrides?.buildDirectory;
+      const file = buildDirectory === undefined
+        ? folders.map(folder => this.flagFileIn(folder)).find(found => found !== undefined)
+        : this.flagFileIn(buildDirectory) ?? childOf(buildDirectory, 'compile_commands.json');
+      return {
+        flags: file === undefined ? undefined : remember(this.flagSources, file, () => readFlagSource(file)),
+        standard: folders.map(folder => this.cmakeStandardIn(folder)).find(standard => standard !== undefined),
+      };
+    });
   }
 
   private flagFileIn(folder: string): string | undefined {
@@ -155,10 +167,9 @@ export class Configuration {
     });
   }
 
-  private cmakeStandardFor(path: string): BuildStandard | undefined {
-    const standardIn = (folder: string): BuildStandard | undefined => remember(this.cmakeStandards, folder, () => (
-      { standard: cmakeStandard(loadFile(childOf(folder, 'CMakeLists.txt')).text ?? '') }
-    )).standard;
-    return this.buildFoldersOf(path).filter(folder => this.folders.has(folder, 'CMakeLists.txt')).map(standardIn).find(Boolean);
+  private cmakeStandardIn(folder: string): BuildStandard | undefined {
+    if (!this.folders.has(folder, 'CMakeLists.txt')) return undefined;
+    const read = (): string => loadFile(childOf(folder, 'CMakeLists.txt')).text ?? '';
+    return remember(this.cmakeStandards, folder, () => ({ standard: cmakeStandard(read()) })).standard;
   }
 }

@@ -111,7 +111,8 @@ function grouped({ drafts, applied }: Fixer): Omit<FixOutcome, 'unsettled'> {
   }
   const changeOf = (path: string): FileChange[] => {
     const draft = drafts.get(path);
-    return draft && draft.text !== draft.original ? [{ path, before: draft.original, after: draft.text, edits: draft.editsOfOriginal() }] : [];
+    if (!draft || draft.text === draft.original) return [];
+    return [{ path, before: draft.original, after: draft.text, edits: draft.editsOfOriginal() }];
   };
   const changed = groups.map(({ paths, fixes }) => ({ changes: [...paths].sort().flatMap(changeOf), fixes }))
     .filter(group => group.changes.length > 0)

@@ -8,7 +8,8 @@ type Extent = Pick<Span, 'file' | 'start' | 'end'>;
 /** Touching counts, since the order of two edits at one offset is anyone's guess. */
 const meet = (a: Extent, b: Extent): boolean => a.file.path === b.file.path && a.start <= b.end && b.start <= a.end;
 const addsInclude = (edit: Edit): boolean => edit.start === edit.end && /^(\s*#\s*include\s*[<"][^\r\n]*)+\s*$/.test(edit.newText);
-const keyOf = (edit: Edit): string => JSON.stringify([edit.file.path, ...addsInclude(edit) ? [edit.newText.trim()] : [edit.start, edit.end, edit.newText]]);
+const keyOf = (edit: Edit): string =>
+  JSON.stringify([edit.file.path, ...addsInclude(edit) ? [edit.newText.trim()] : [edit.start, edit.end, edit.newText]]);
 
 /** In each file, from a fix's first edit to its last. An added include stands apart, or every fix would reach the top of the file. */
 function extentsOf(edits: readonly Edit[]): Extent[] {

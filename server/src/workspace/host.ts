@@ -78,7 +78,8 @@ export class WorkspaceHost implements ProgramHost {
     return remember(answers, `${asker}\0${angled}\0${target}`, () => {
       includedNames.add(name);
       const isOpen = (path: string): boolean => this.files.buffers.has(path);
-      return { found: findInclude({ folders, includePaths: config.includePaths, project: this.world.projectOf(from), isOpen }, from, target, angled) };
+      const search = { folders, includePaths: config.includePaths, project: this.world.projectOf(from), isOpen };
+      return { found: findInclude(search, from, target, angled) };
     }).found;
   }
 

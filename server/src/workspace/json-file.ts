@@ -1,5 +1,6 @@
 import { findNodeAtLocation, parse, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { loadFile } from './disk';
 import { Lines } from './lines';
 import { unknownName } from './suggest';
@@ -34,12 +35,15 @@ function keysAt(schema: unknown, path: readonly PropertyKey[]): string[] {
 }
 
 function causeOfIssue(issue: z.core.$ZodIssue, schema: z.ZodType): string {
-  const where = issue.path.length > 0 ? `${z.core.toDotPath(issue.path)}: ` : '';
+  const where = issue.path.length > 0 ? `${toDotPath(issue.path)}: ` : '';
   if (issue.code === 'unrecognized_keys') {
+    const [key = ''] = issue.keys;
     const known = keysAt(schema, issue.path);
-    return issue.path[0] === 'rules' ? unknownName('rule', issue.keys[0] ?? '', known) : where + unknownName('key', issue.keys[0] ?? '', known);
+    return issue.path[0] === 'rules' ? unknownName('rule', key, known) : where + unknownName('key', key, known);
   }
-  if (issue.code === 'invalid_value' && typeof issue.input === 'string') return where + unknownName('value', issue.input, issue.values.map(String));
+  if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
+    return where + unknownName('value', issue.input, issue.values.map(String));
+  }
   if (issue.code === 'invalid_type' && issue.input === undefined) return `${where}it is missing`;
   return where + issue.message.replace(/^Invalid (input|option): /, '');
 }

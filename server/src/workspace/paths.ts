@@ -77,5 +77,7 @@ export function sharedDepth(a: string, b: string): number {
 
 /** Those that share most folders with `from` come first, and of these the shallowest. */
 export function nearestFirst(from: string, paths: readonly string[]): string[] {
-  return paths.toSorted((a, b) => sharedDepth(from, b) - sharedDepth(from, a) || sharedDepth(a, a) - sharedDepth(b, b) || compareText(a, b));
+  return paths.map(path => ({ path, shared: sharedDepth(from, path), depth: sharedDepth(path, path) }))
+    .sort((a, b) => b.shared - a.shared || a.depth - b.depth || compareText(a.path, b.path))
+    .map(({ path }) => path);
 }

@@ -76,7 +76,8 @@ export class Layout {
   private ignoreFilesOf(folder: string): IgnoreFile[] {
     return remember(this.ignoreFiles, folder, () => {
       const inherited = !this.folders.has(folder, '.git') && this.isReachedFromParent(folder) ? this.ignoreFilesOf(folderOf(folder)) : [];
-      const names = [...this.isRepository(folder) ? ['.git/info/exclude'] : [], ...this.folders.has(folder, '.gitignore') ? ['.gitignore'] : []];
+      const names = this.isRepository(folder) ? ['.git/info/exclude'] : [];
+      if (this.folders.has(folder, '.gitignore')) names.push('.gitignore');
       if (names.length === 0) return inherited;
       const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
       for (const name of names) patterns.add(loadFile(childOf(folder, name)).text ?? '');

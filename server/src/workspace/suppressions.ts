@@ -44,7 +44,8 @@ function matchesGlob(glob: string, name: string): boolean {
   const [first = '', ...rest] = glob.split('*');
   const last = rest.pop();
   if (last === undefined) return glob === name;
-  const middleEnd = rest.reduce((offset, part) => name.includes(part, offset) ? name.indexOf(part, offset) + part.length : Infinity, first.length);
+  const endOfNext = (from: number, part: string): number => name.includes(part, from) ? name.indexOf(part, from) + part.length : Infinity;
+  const middleEnd = rest.reduce(endOfNext, first.length);
   return name.startsWith(first) && name.endsWith(last) && middleEnd <= name.length - last.length;
 }
 
@@ -66,14 +67,16 @@ const insertion = (offset: number, newText: string): TextEdit => ({ start: offse
 export function suppressionEdit({ rule, span }: Finding, scope: 'line' | 'file'): TextEdit {
   const lines = new Lines(span.file.text);
   const line = lines.lineAt(span.start);
-  const covering = suppressionsIn(lines).filter(each => scope === 'file' ? each.kind === 'file' : each.kind !== 'file' && each.firstLine === line);
+  const covering = suppressionsIn(lines)
+    .filter(each => scope === 'file' ? each.kind === 'file' : each.kind !== 'file' && each.firstLine === line);
   const extensible = covering.find(each => !each.kind.startsWith('NOLINT') && each.names.length > 0);
   if (extensible) return insertion(extensible.namesEnd, `, ${rule}`);
   if (scope === 'file') return insertion(0, `// ownlint-disable-file ${rule}${lines.endOf(1)}`);
 
   const before = lines.text.slice(lines.startOf(line), span.start);
   // A new line would break a spliced line, land in a comment or raw string, or part a NOLINTNEXTLINE from its code.
-  const cannotAddLine = /\\\s*$/.test(lines.textOf(line - 1)) || /\*\/|\)\w*"/.test(before) || covering.some(each => each.kind === 'NOLINTNEXTLINE');
+  const cannotAddLine = /\\\s*$/.test(lines.textOf(line - 1)) || /\*\/|\)\w*"/.test(before)
+    || covering.some(each => each.kind === 'NOLINTNEXTLINE');
   if (cannotAddLine) return insertion(span.start, ` /* ownlint-disable-line ${rule} */ `.slice(before.endsWith('/') ? 0 : 1));
   return insertion(lines.startOf(line), `${/^[ \t]*/.exec(before)?.[0] ?? ''}// ownlint-disable-next-line ${rule}${lines.endOf(line)}`);
 }

@@ -23,7 +23,8 @@ const widthOf = (text: string): number => [...printable(text).replace(/\p{Mn}/gu
 /** The part of the line that is shown, and the row that marks the label in it. */
 function excerptOf({ range: { start, end }, mark }: Label, line: string): { code: string; indent: string; marks: string } {
   const markStart = start.column - 1;
-  const from = line.length > MAX_EXCERPT_COLUMNS && markStart > MAX_EXCERPT_COLUMNS - COLUMNS_BEFORE_MARK ? markStart - COLUMNS_BEFORE_MARK : 0;
+  const isFarRight = line.length > MAX_EXCERPT_COLUMNS && markStart > MAX_EXCERPT_COLUMNS - COLUMNS_BEFORE_MARK;
+  const from = isFarRight ? markStart - COLUMNS_BEFORE_MARK : 0;
   const to = Math.min(line.length, from + MAX_EXCERPT_COLUMNS);
   const lead = from > 0 ? '...' : '';
   return {
@@ -46,7 +47,8 @@ function formatFinding(finding: PlainFinding, linesOf: LinesOf, colours: Colours
   const labels = labelsOf(finding, paint, colours);
   const width = Math.max(...labels.map(label => String(label.range.start.line).length)) + 2;
   const gutter = (text = '', bar = '|'): string => dim(`${text.padStart(width)} ${bar}`);
-  const rows = [`${bold(inert(shownPlace(finding)))}: ${bold(paint(finding.severity))}: ${bold(inert(finding.message))} ${dim(`[${finding.rule}]`)}`];
+  const heading = [inert(shownPlace(finding)), paint(finding.severity), inert(finding.message)].map(part => bold(part)).join(': ');
+  const rows = [`${heading} ${dim(`[${finding.rule}]`)}`];
   let shown = { file: finding.file, line: 0, code: '' };
   for (const label of labels) {
     const { line } = label.range.start;
@@ -56,7 +58,9 @@ function formatFinding(finding: PlainFinding, linesOf: LinesOf, colours: Colours
     rows.push(`${gutter()} ${indent}${label.paint(`${marks} ${inert(label.message)}`.trimEnd())}`);
     shown = { file: label.file, line, code };
   }
-  for (const fix of finding.fixes) rows.push(`${gutter('', '=')} ${green(fix.safety === 'safe' ? 'fix' : 'fix, to review')}: ${inert(fix.title)}`);
+  for (const fix of finding.fixes) {
+    rows.push(`${gutter('', '=')} ${green(fix.safety === 'safe' ? 'fix' : 'fix, to review')}: ${inert(fix.title)}`);
+  }
   return `${rows.join('\n')}\n\n`;
 }
 

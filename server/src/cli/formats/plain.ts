@@ -5,7 +5,7 @@ import { ACTIVE_CHARACTER, asEscape, inert, shownPath, shownPlace } from '../ter
 const ANNOTATIONS: Record<Severity, string> = { error: 'error', warning: 'warning', hint: 'notice' };
 
 export function formatConcise(findings: readonly PlainFinding[]): string {
-  return findings.map(finding => `${inert(`${shownPlace(finding)}: ${finding.severity}: ${finding.message} [${finding.rule}]`)}\n`).join('');
+  return findings.map(each => `${inert(`${shownPlace(each)}: ${each.severity}: ${each.message} [${each.rule}]`)}\n`).join('');
 }
 
 /** JSON.stringify leaves some characters as they are that a terminal would act on. */

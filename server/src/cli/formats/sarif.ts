@@ -20,7 +20,8 @@ function messageOf(text: string): object {
 
 function artifactOf(file: string): object {
   const shown = shownPath(file);
-  return shown === file ? { uri: pathToFileURL(file).href } : { uri: shown.split('/').map(encodeURIComponent).join('/'), uriBaseId: SOURCE_ROOT };
+  if (shown === file) return { uri: pathToFileURL(file).href };
+  return { uri: shown.split('/').map(encodeURIComponent).join('/'), uriBaseId: SOURCE_ROOT };
 }
 
 function regionOf({ start, end }: Range): object {
@@ -33,7 +34,9 @@ function locationOf({ file, range }: Place): object {
 
 function fixOf({ title, safety, edits }: PlainFix): object {
   const byFile = new Map<string, object[]>();
-  for (const edit of edits) remember(byFile, edit.file, () => []).push({ deletedRegion: regionOf(edit.range), insertedContent: { text: edit.newText } });
+  for (const { file, range, newText } of edits) {
+    remember(byFile, file, () => []).push({ deletedRegion: regionOf(range), insertedContent: { text: newText } });
+  }
   return {
     description: messageOf(title),
     artifactChanges: [...byFile].map(([file, replacements]) => ({ artifactLocation: artifactOf(file), replacements })),
