@@ -215,6 +215,8 @@ export interface Engine {
   /** The faults that only the class as a whole shows. */
   classFaultsOf(info: ClassInfo): Fault[];
   classFactsOf(info: ClassInfo): ClassFacts;
+  /** That part of the facts alone, which needs only the destructor and the copy operations. */
+  copyingOf(info: ClassInfo): ClassFacts['copying'];
   /** Also takes a declaration; with `isVirtual` it joins the overriders. Nothing when the body is out of view. */
   summaryOf(fn: FunctionInfo, isVirtual?: boolean): Summary | undefined;
   storyOf(fn: FunctionInfo, lambda?: Lambda): Story | undefined;

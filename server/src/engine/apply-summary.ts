@@ -1,0 +1,104 @@
+import { isObjectType, UNKNOWN } from '../program/types';
+import { reportsOtherwise, type Call } from './calls';
+import type { Allocation } from './facts';
+import type { Outcome } from './interpreter';
+import { spell, type DetailedSummary, type Effect, type Machine } from './machine';
+import { escape, forget, forgetScalars, forgetUnset, write } from './memory';
+import { deliver, repeatableResult, unsettleWorld } from './opaque';
+import { allocate, use } from './pointers';
+import { release } from './release';
+import { generalName, inside, isInput, ref, type Ref, type Value } from './values';
+
+/** What any of several overriders may do. One of them that we cannot read makes the arguments' fate unknown. */
+export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[] | undefined): DetailedSummary | undefined {
+  const known = summaries?.filter((summary) => summary !== undefined) ?? [];
+  const [first] = known;
+  if (!first || !summaries) return undefined;
+  const isPartial = known.length < summaries.length;
+  const joinEffects = (effects: readonly (Effect | undefined)[]): Effect => {
+    const all = effects.filter((effect) => effect !== undefined);
+    const agreed = !isPartial && all.every(({ fate }) => fate === all[0]?.fate) ? all[0]?.fate : undefined;
+    const touched = new Set([...isPartial ? [''] : [], ...all.flatMap((effect) => [...effect.touched])]);
+    return {
+      fate: agreed ?? 'keeps', unsure: !agreed || all.some(({ unsure }) => unsure), deallocator: all[0]?.deallocator, touched,
+      dereferences: all.every(({ dereferences }) => dereferences), touchesContents: touched.size > 0, yields: all.find(({ yields }) => yields)?.yields,
+    };
+  };
+  // Overriders keep one contract: where one hands over a new object, a wrapper that only forwards does too.
+  const fresh = known.some(({ result }) => result.kind === 'static' || result.kind === 'borrowed') ? undefined : known.find(({ result }) => result.kind === 'fresh');
+  const made = fresh?.result.kind === 'fresh' ? fresh.result.allocation : undefined;
+  return {
+    parameters: first.parameters.map((_, index) => joinEffects(known.map(({ parameters }) => parameters[index]))),
+    receiver: joinEffects(known.map(({ receiver }) => receiver)),
+    result: made ? { kind: 'fresh', allocation: summaries.length > 1 ? { ...made, type: UNKNOWN } : made } : { kind: 'unknown' },
+    throws: !isPartial && known.every(({ throws }) => throws),
+    returns: true,
+    mayReturnNull: summaries.length > 1 || first.mayReturnNull,
+  };
+}
+
+export function applySummary(m: Machine, site: Call, summary: DetailedSummary, receiver: Ref | undefined): Outcome {
+  const { fn, args, returns } = site;
+  const isQuery = receiver !== undefined && fn.declaration.isConst && returns.kind === 'scalar';
+  const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
+  const result = isQuery ? repeatableResult(m, fn.name, receiver, args) : m.unknown(makesOwnClass);
+  const { parameters } = m.program.signatureOf(fn);
+  if (receiver) applyEffect(m, receiver, summary.receiver, fn.name, 'this', fn.declaration.isConst);
+  args.forEach((argument, index) => {
+    const effect = summary.parameters[index];
+    const type = parameters[index];
+    if (argument.type.kind === 'scalar' && argument.passing === 'value') return;
+    if (!effect) return escape(m, m.value(argument.register), fn.name);
+    const isConst = (type?.kind === 'pointer' || type?.kind === 'reference') && type.toConst;
+    applyEffect(m, m.value(argument.register), effect, fn.name, spell(argument.span), isConst);
+  });
+  if (!isQuery) unsettleWorld(m);
+  const thrown = summary.throws && !fn.declaration.isNoexcept ? [{ state: m.state.fork(), type: undefined }] : [];
+  const made = (allocation: Allocation, isTentative: boolean, mayFail: boolean): Ref => {
+    const declared = returns.kind === 'pointer' && allocation.type === UNKNOWN && !isTentative ? returns.to : allocation.type;
+    const pointer = allocate(m, { ...allocation, type: declared, place: m.place(), origin: 'call' }, { mayFail });
+    if (isTentative) m.state.edit(pointer.region).unsure = 'tentative';
+    return pointer;
+  };
+  args.forEach((argument, index) => {
+    const yields = summary.parameters[index]?.yields;
+    const address = m.value(argument.register);
+    if (!yields || address.kind !== 'ref') return;
+    const pointer = made(yields, true, true);
+    m.state.edit(pointer.region).name = spell(argument.span).replace(/^&\s*/, '');
+    m.story?.stored(address, pointer, undefined, spell(argument.span));
+    write(m, address, pointer);
+  });
+  if (summary.result.kind === 'fresh' && returns.kind === 'pointer') {
+    m.set(site.to, made(summary.result.allocation, summary.mayReturnNull && reportsOtherwise(m, site), summary.mayReturnNull));
+  } else {
+    deliver(m, site, summary.result.kind === 'static' && !summary.mayReturnNull && !isObjectType(returns) ? ref(`:${fn.name}()`) : result);
+  }
+  if (receiver && fn.name === fn.scope.owner?.name) {
+    for (const { state } of thrown) state.edit(receiver.region).escaped = true;
+  }
+  return { returned: summary.returns ? [{ state: m.state }] : [], thrown };
+}
+
+function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, subject: string, isConst: boolean): void {
+  if (value.kind === 'closure') return escape(m, value);
+  if (effect.fate === 'frees' && effect.deallocator) {
+    if (value.kind === 'ref') forget(m, value);
+    return release(m, value, { deallocator: effect.deallocator }, UNKNOWN, subject);
+  }
+  if (value.kind !== 'ref') return;
+  if (effect.dereferences && use(m, value, subject, 'pass')) use(m, value, subject);
+  if (effect.fate === 'keeps') {
+    if (!effect.unsure) m.story?.note(value.region, { kind: 'kept', to: callee });
+    if (!effect.unsure && isInput(value.region)) m.inputs.escaped.set(generalName(value.region), false);
+    return effect.unsure || !m.story ? escape(m, value, callee) : m.story.quietly(() => escape(m, value));
+  }
+  m.story?.note(value.region, { kind: 'lent', to: callee });
+  const array = value.index === undefined ? value : ref(value.region, value.path.slice(0, value.path.lastIndexOf('[')), value.candidates);
+  for (const step of effect.touched) forget(m, step.startsWith('.') ? inside(value, step) : array);
+  const region = m.state.regions.get(value.region);
+  if (isConst || !region) return;
+  forgetScalars(m, array);
+  if (region.type?.kind === 'scalar' || region.type?.kind === 'unknown' || region.type?.kind === 'container' && region.type.family === 'string') forget(m, array);
+  else if (effect.touched.size > 0) forgetUnset(m, region);
+}

@@ -1,0 +1,237 @@
+/** Calls to functions in view: interpreted in place, answered by a summary, or left opaque. */
+import { RESULT, THIS, type Argument, type FlowGraph } from '../flow/graph';
+import { holdsPointers, isOwnedElsewhere, overriderIn, overridersOf, roleOf } from '../program/classes';
+import { wordSet } from '../program/known-types';
+import type { FunctionInfo } from '../program/symbols';
+import { isObjectType, VOID, withoutReference, type Type } from '../program/types';
+import { applySummary, joinSummaries } from './apply-summary';
+import { execute, type Outcome } from './interpreter';
+import { CALL_STEPS, MAX_CALL_DEPTH, SMALL_BODY, TINY_BODY } from './limits';
+import { OutOfSteps, type DetailedSummary, type InstructionOf, type Machine } from './machine';
+import { escape, forget, leadsToTracked, peek } from './memory';
+import { join } from './merge';
+import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld } from './opaque';
+import type { State } from './state';
+import { isConcrete, isHeap, isInput, isZero, NULL, ref, termOf, type Ref, type Value } from './values';
+
+export type Call = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
+
+const CHANGES_OWNERSHIP = wordSet('delete free reset release move push_back emplace_back erase clear insert resize new malloc realloc swap shared_from_this');
+
+/** Registers that no lowered code uses, for the calls that the engine makes itself. */
+const SCRATCH = { receiver: -62, result: -63 };
+
+/** Runs a destructor, and goes on in one state whatever paths it took. */
+export function callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void {
+  const { state } = m;
+  const saved = state.frame.values;
+  state.frame.values = saved.slice();
+  state.write(SCRATCH.receiver, receiver);
+  m.state = state.fork();
+  const [first, ...rest] = call(m, { fn, to: SCRATCH.result, receiver: SCRATCH.receiver, args: [], returns: VOID, isVirtual: false }).returned;
+  if (first) state.become(rest.reduce((a, b) => join(m, a, b.state, 'call'), first.state));
+  m.state = state;
+  state.frame.values = saved;
+  if (!first) forget(m, receiver);
+}
+
+export function call(m: Machine, site: Call): Outcome {
+  const { program } = m;
+  const receiver = site.receiver === undefined ? undefined : m.address(site.receiver);
+  const { fn, isExact } = dispatch(m, site, receiver);
+  const definition = isExact ? program.definitionOf(fn, m.activation.graph.fn.scope.file) : undefined;
+  if (fn.declaration.isNoreturn) return { returned: [], thrown: [] };
+  const size = definition && program.bodyOf(definition)?.size;
+  const isRelevant = matters(m, site, receiver, definition);
+  const isTiny = size !== undefined && size <= TINY_BODY && (site.result === undefined || site.returns.kind === 'smart');
+  if (definition && size !== undefined && (isTiny || isRelevant && size <= SMALL_BODY) && mayInline(m, definition)) {
+    const graph = m.services.graphOf(definition);
+    const outcome = graph && inline(m, site, graph, receiver);
+    if (outcome) return outcome;
+  }
+  const summary = isRelevant && m.summaryDepth > 0 ? summaryFor(m, fn, definition, isExact) : undefined;
+  if (summary) return applySummary(m, site, summary, receiver);
+  opaqueCall(m, site, receiver);
+  return { returned: [{ state: m.state }], thrown: [] };
+}
+
+function dispatch(m: Machine, { fn, isVirtual }: Call, receiver: Ref | undefined): { fn: FunctionInfo; isExact: boolean } {
+  if (!isVirtual) return { fn, isExact: true };
+  const region = receiver?.path === '' ? m.state.regions.get(receiver.region) : undefined;
+  const isKnown = region && isConcrete(region.id) && region.allocation?.origin !== 'release' && region.allocation?.origin !== 'call';
+  const overrider = isKnown && region.type?.kind === 'class' ? overriderIn(m.program, region.type.info, fn) : undefined;
+  return { fn: overrider ?? fn, isExact: overrider !== undefined };
+}
+
+function summaryFor(m: Machine, fn: FunctionInfo, definition: FunctionInfo | undefined, isExact: boolean): DetailedSummary | undefined {
+  const summaryOf = (body: FunctionInfo | undefined): DetailedSummary | undefined =>
+    (body && body !== m.graph.fn ? m.services.summaryOf(body, m.summaryDepth - 1) : undefined);
+  return isExact ? summaryOf(definition) : joinSummaries(overridersOf(m.program, fn)?.map((overrider) => summaryOf(m.program.definitionOf(overrider))));
+}
+
+function isOutParameter(type: Type): boolean {
+  return (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst && (type.to.kind === 'pointer' || type.to.kind === 'smart');
+}
+
+/** Whether following the call can tell us anything. */
+function matters(m: Machine, site: Call, receiver: Ref | undefined, definition: FunctionInfo | undefined): boolean {
+  const { state, program } = m;
+  const returned = site.returns;
+  if (returned.kind === 'pointer' || returned.kind === 'smart' || returned.kind === 'view' || program.signatureOf(site.fn).parameters.some(isOutParameter)) return true;
+  const passed = [...receiver ? [receiver] : [], ...site.args.filter(({ type }) => type.kind !== 'scalar').map(({ register }) => m.value(register))];
+  const isFollowedInput = (value: Value): boolean => m.tracksInputs && value.kind === 'ref'
+    && (isInput(value.region) || value.candidates !== undefined || isInput(termOf(peek(state, value))));
+  if (passed.some((value) => leadsToTracked(state, value) || isFollowedInput(value))) return true;
+  if (!definition) return false;
+  const owner = site.fn.scope.owner;
+  if (owner && site.fn.name === owner.name && holdsPointers(program, { kind: 'class', info: owner, args: [] })) return true;
+  // With an allocation in hand, it matters whether the callee throws or never returns.
+  for (const region of state.regions.values()) if (region.allocation && !region.death && !region.escaped && !region.adoption || region.death?.cause === 'release') return true;
+  const words = program.bodyOf(definition)?.words();
+  if (!words || passed.length === 0 && returned.kind !== 'reference') return words?.has('throw') === true || words?.has('exit') === true || words?.has('abort') === true;
+  for (const word of CHANGES_OWNERSHIP) if (words.has(word)) return true;
+  return words.has('throw') || words.has('exit') || words.has('abort');
+}
+
+function mayInline(m: Machine, fn: FunctionInfo): boolean {
+  const { depth, callees } = m.activation;
+  const isRecursive = fn === m.graph.fn || callees.includes(fn);
+  return depth < MAX_CALL_DEPTH && !isRecursive && m.steps < m.budget / 2;
+}
+
+function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefined): Outcome | undefined {
+  const { state, activation, at, visit, stepLimit } = m;
+  const slots: (Value | undefined)[] = [];
+  slots[THIS] = receiver;
+  const result = site.result === undefined ? undefined : m.address(site.result);
+  if (isObjectType(graph.returns)) slots[RESULT] = result ?? m.unknown();
+  graph.parameters.forEach((slot, index) => {
+    const argument = site.args[index];
+    slots[slot] = argument && m.value(argument.register);
+  });
+  const start = state.fork();
+  start.frames.push({ slots, values: [], temporaries: [] });
+  const id = String(m.moment());
+  const { sequence } = m;
+  m.activation = {
+    graph, parent: activation, depth: activation.depth + 1, id, route: `${activation.route}/${at.id}`,
+    site: activation.site ?? at.site, callees: [...activation.callees, graph.fn], self: receiver,
+  };
+  if (activation.depth === 0) m.stepLimit = Math.min(stepLimit, m.steps + CALL_STEPS);
+  let outcome: Outcome;
+  try {
+    outcome = execute(m, start);
+  } catch (error) {
+    if (!(error instanceof OutOfSteps) || activation.depth > 0) throw error;
+    m.state = state;
+    return undefined;
+  } finally {
+    Object.assign(m, { activation, at, visit, sequence, stepLimit });
+  }
+  for (const { state: left } of [...outcome.returned, ...outcome.thrown]) {
+    const value = left.frames.pop()?.slots[RESULT];
+    m.state = left;
+    left.lastCall = m.steps;
+    if (result && !isObjectType(graph.returns)) forget(m, result);
+    m.set(site.to, value === undefined || result ? NULL : value.kind === 'null' ? NULL : value);
+    const held = result && peek(left, result);
+    if (result && held?.kind === 'null') left.edit(result.region).cells.set(result.path, NULL);
+    if (value?.kind === 'ref' && left.regions.get(value.region)?.parting) left.edit(value.region).parting = undefined;
+    if (value && !result && site.returns.kind === 'unknown' && graph.returns.kind === 'pointer') escape(m, value);
+  }
+  for (const { state: left } of outcome.thrown) {
+    m.state = left;
+    if (receiver && roleOf(m.program, graph.fn) === 'constructor') escape(m, receiver);
+  }
+  const returned = reconcile(m, site, outcome.returned.map((exit) => exit.state), state);
+  for (const left of returned) m.story?.called(left, state, site, slots);
+  return { returned: returned.map((left) => ({ state: left })), thrown: outcome.thrown };
+}
+
+/** The callee's paths stay apart only where the caller can tell them apart by the result. */
+function reconcile(m: Machine, site: Call, states: State[], before: State): State[] {
+  const resultIn = (state: State): Value | undefined => {
+    const address = site.result === undefined ? undefined : state.read(site.result);
+    return address?.kind === 'ref' ? peek(state, address) : state.read(site.to);
+  };
+  const kindOf = (state: State): string | undefined => {
+    const value = resultIn(state);
+    if (value?.kind !== 'ref') return value && termOf(value);
+    return isConcrete(value.region) ? `object ${isHeap(value.region) && !before.regions.has(value.region)}` : value.region.startsWith('=') ? value.region : undefined;
+  };
+  const kinds = states.map(kindOf);
+  const isPointer = site.returns.kind === 'pointer' || site.returns.kind === 'smart';
+  const isToldApart = isPointer || kinds.every((kind) => kind !== undefined) && new Set(kinds.map((kind) => kind?.startsWith('='))).size === 1;
+  const groups = new Map<string | undefined, State>();
+  states.forEach((state, index) => {
+    const kind = isToldApart ? kinds[index] : undefined;
+    const other = groups.get(kind);
+    groups.set(kind, other ? join(m, other, state, 'call') : state);
+  });
+  const joined = [...groups.values()];
+  if (isPointer && joined.length > 1 && (groups.has(undefined) || reportsOtherwise(m, site))) {
+    for (const state of joined) {
+      const value = resultIn(state);
+      if (value?.kind !== 'ref' || !isHeap(value.region) || before.regions.has(value.region) || !state.regions.has(value.region)) continue;
+      state.edit(value.region).unsure = groups.has(undefined) ? 'doubted' : 'tentative';
+    }
+  }
+  for (const state of joined) state.forks = before.forks + (joined.length > 1 ? 1 : 0);
+  return joined;
+}
+
+/** Whether the callee can tell its caller of a failure by other means than a null result. */
+export function reportsOtherwise(m: Machine, site: Call): boolean {
+  return m.program.signatureOf(site.fn).parameters.some((type) => (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst);
+}
+
+function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined): void {
+  const { fn, args, returns } = site;
+  const { parameters } = m.program.signatureOf(fn);
+  const isReadOnly = (argument: Argument, index: number): boolean => {
+    const type = parameters[index];
+    return type?.kind === 'reference' ? type.toConst : type?.kind === 'pointer' ? type.toConst : argument.type.kind !== 'pointer';
+  };
+  const constructs = fn.name === fn.scope.owner?.name;
+  const isQuery = (receiver ? fn.declaration.isConst : args.length > 0) && args.every(isReadOnly) && returns.kind !== 'void';
+  // `Status::Error(...)` and its like make a fixed value, which later tests will read.
+  const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
+  const result = isQuery && !makesOwnClass ? repeatableResult(m, fn.name, receiver, args) : m.unknown(makesOwnClass);
+  args.forEach((argument, index) => {
+    checkPassed(m, argument);
+    const isConstReference = parameters[index]?.kind === 'reference' && isReadOnly(argument, index);
+    if (isConstReference && !holdsPointers(m.program, argument.type) && argument.type.kind !== 'unknown' && !isHeap(m.address(argument.register).region)) return;
+    if (isConstReference && !leadsToTracked(m.state, m.address(argument.register)) && !m.tracksInputs) return;
+    handOver(m, argument, fn.name, !isConstReference);
+  });
+  if (receiver && (!fn.declaration.isConst || withoutReference(returns).kind === 'pointer')) forget(m, receiver);
+  if (receiver && (constructs ? takesOwner(m, args) : givesItselfAway(fn.name) || isBodyInView(m, fn))) escape(m, ref(receiver.region, '', receiver.candidates), fn.name);
+  if (!isQuery) unsettleWorld(m);
+  if (returns.kind === 'pointer' && returns.isOwner && !isOwnedElsewhere(m.program, returns.to, fn)) return applyOwnerResult(m, site, returns.to);
+  deliver(m, site, result);
+}
+
+/** A method that we could have read and did not may do anything with `this`, if it so much as names it. */
+function isBodyInView(m: Machine, fn: FunctionInfo): boolean {
+  const definition = m.program.definitionOf(fn);
+  return definition !== undefined && m.program.bodyOf(definition)?.words().has('this') === true;
+}
+
+function applyOwnerResult(m: Machine, site: Call, type: Type): void {
+  m.set(site.to, m.services.library.owned(m, type));
+}
+
+/** A constructor out of view that is given an object may hand the new one to it. */
+export function takesOwner(m: Machine, args: readonly Argument[]): boolean {
+  return args.some(({ type, register, passing }) => {
+    if (type.kind === 'pointer') return type.to.kind !== 'scalar' && !isZero(passing === 'value' ? m.value(register) : peek(m.state, m.address(register)));
+    return type.kind === 'unknown' && !termOf(m.value(register)).startsWith('=') || type.kind === 'class' && passing === 'lvalue' && m.address(register).region === '$this';
+  });
+}
+
+const GIVES_ITSELF_AWAY = /^(delete|destroy|dispose|release|autorelease|unref|deref|dec_?ref|drop|kill|free|set_?parent|wrap|attach|register|add_?to|insert_?into|detach|start|schedule|post|submit|queue|show|spawn|launch|ref$|add_?ref|retain|commit_?suicide)/i;
+
+/** Methods out of view whose names say that the object frees itself or finds an owner. */
+export function givesItselfAway(name: string): boolean {
+  return GIVES_ITSELF_AWAY.test(name);
+}

@@ -1,0 +1,136 @@
+/** Finds the objects that nothing points to any more: leaks, and rings of shared pointers. */
+import { isAggregate, lineageOf, writtenDestructorOf } from '../program/classes';
+import { describeType } from '../program/types';
+import type { FaultDetail, Loss, RingEdge } from './facts';
+import type { Machine } from './machine';
+import { BACKING } from './memory';
+import { fieldsAlong } from './paths';
+import { decisionsSince, type Region, type State } from './state';
+import { forEachRef, isConcrete, isHeap, isInput, type Ref, type Value } from './values';
+
+export function reachableFrom(state: State, roots: (visit: (value: Value | undefined) => void) => void, watched?: Set<string>): Set<string> {
+  const reached = new Set<string>();
+  const reach = (id: string): void => void reached.add(id);
+  const follow = (target: Ref): void => {
+    if (target.holds === 'weak') return void watched?.add(target.region);
+    reach(target.region);
+    if (target.keeps) reach(target.keeps);
+    target.candidates?.forEach(reach);
+  };
+  roots((value) => forEachRef(value, follow));
+  for (const id of reached) {
+    const cells = state.regions.get(id)?.cells;
+    if (cells) for (const value of cells.values()) forEachRef(value, follow);
+  }
+  return reached;
+}
+
+export function collect(m: Machine, cause: Loss['cause'] = 'discard'): void {
+  const { state } = m;
+  if (!state.dirty) return;
+  state.dirty = false;
+  const watched = new Set<string>();
+  const reached = reachableFrom(state, (visit) => {
+    state.forEachRegister(visit);
+    for (const region of state.regions.values()) {
+      if (!isConcrete(region.id)) for (const value of region.cells.values()) visit(value);
+      if (region.replaces) for (const value of region.replaces.cells.values()) visit(value);
+    }
+  }, watched);
+  const lost: Region[] = [];
+  const unused: string[] = [];
+  for (const region of state.regions.values()) {
+    const { id } = region;
+    if (reached.has(id) || isInput(id) || id.startsWith(':')) continue;
+    if (isHeap(id) && !region.death && !region.escaped) lost.push(region);
+    else if (region.allocation) m.disposed.add(region.allocation.place.site);
+    if (!watched.has(id) && (isConcrete(id) || region.death && !mayBeReadAgain(id, reached))) unused.push(id);
+  }
+  if (lost.length > 0) reportLost(m, lost, cause);
+  for (const id of unused) state.regions.delete(id);
+  for (const { id } of lost) if (watched.has(id)) state.edit(id).escaped = true;
+}
+
+function mayBeReadAgain(id: string, reached: ReadonlySet<string>): boolean {
+  for (const other of reached) if (id.startsWith(other)) return true;
+  return false;
+}
+
+function reportLost(m: Machine, lost: readonly Region[], cause: Loss['cause']): void {
+  const { state } = m;
+  if (lost.some((region) => region.adoption)) {
+    const found = findRing(m, lost.filter((region) => !region.unsure));
+    if (found) m.reportLater({ kind: 'cycle', ring: found }, found.at(-1)?.memberName ?? '', undefined, found.at(-1)?.place);
+  }
+  // What another lost object leads to is part of the same mistake.
+  const covered = new Set<string>();
+  const behind = (region: Region): Set<string> => reachableFrom(state, (visit) => region.cells.forEach((value) => visit(value)));
+  const reach = new Map(lost.map((region) => [region, behind(region)]));
+  for (const region of [...lost].sort((a, b) => Number(Boolean(b.adoption)) - Number(Boolean(a.adoption)))) {
+    const isLedTo = lost.some((other) => other !== region && reach.get(other)?.has(region.id) && !reach.get(region)?.has(other.id));
+    if (covered.has(region.id) || isLedTo) continue;
+    for (const id of reach.get(region) ?? []) covered.add(id);
+    if (!region.unsure && !region.adoption) reportLeak(m, region, cause);
+  }
+}
+
+function reportLeak(m: Machine, region: Region, fallback: Loss['cause']): void {
+  const { allocation } = region;
+  // A callee's own variable is no more than the road by which the pointer passed through.
+  const isPassing = region.parting && region.parting.depth > m.activation.depth && region.parting.path === '' && !region.parting.holder.isArray;
+  const parting = isPassing ? undefined : region.parting;
+  if (!allocation || !parting && fallback === 'throw') return;
+  const cause = parting && fallback !== 'throw' ? parting.cause : fallback;
+  const local = parting?.holder.local && m.graph.slots.some((slot) => slot.local === parting.holder.local) ? parting.holder.local : undefined;
+  const { fields } = fieldsAlong(m.program, parting?.holder.type, parting?.path ?? '');
+  const field = fields.at(-1);
+  const holder = parting?.spelled ?? [parting?.holder.local?.name, ...fields.map(({ name }) => name)].filter(Boolean).join('.');
+  const loss: Loss = { place: parting?.place ?? m.place(), cause, local, holder: holder || undefined, decisions: decisionsSince(m.state.trail, region.born) };
+  const makers = [m.graph.fn, ...allocation.place.callees].map((fn) => m.program.ownerOf(fn));
+  const isMember = field !== undefined && (writtenDestructorOf(m.program, field.owner) !== undefined && !isAggregate(field.owner)
+    || makers.some((maker) => maker && lineageOf(m.program, maker).includes(field.owner)));
+  const isElement = parting?.path.includes('[') && !/\]\.(?!first|second)[^[]*$/.test(parting.path);
+  const held = isElement && !(isMember && cause !== 'clear' && cause !== 'overwrite') ? 'element' : isMember ? 'member' : field ? 'struct' : 'variable';
+  const detail: FaultDetail = { kind: 'leak', allocation, losses: [loss], held, field, neverFreed: false };
+  m.story?.note(region.id, { kind: 'leaked', loss }, loss.place);
+  m.reportLater(detail, (held === 'variable' ? loss.holder : undefined) ?? region.name ?? loss.holder ?? '', undefined, loss.place);
+}
+
+/** A ring of shared pointers among these objects, ending with the edge that was stored last. */
+export function findRing(m: Machine, regions: readonly Region[]): RingEdge[] | undefined {
+  const byId = new Map(regions.map((region) => [region.id, region]));
+  const done = new Set<string>();
+  const route: { from: Region; path: string; value: Value; target: Ref }[] = [];
+  const search = (region: Region): typeof route | undefined => {
+    const start = route.findIndex(({ from }) => from === region);
+    if (start >= 0) return route.slice(start);
+    if (done.has(region.id)) return undefined;
+    done.add(region.id);
+    for (const [path, value] of region.cells) {
+      const targets: Ref[] = [];
+      if (!path.endsWith(BACKING)) forEachRef(value, (target) => target.holds === 'shared' && targets.push(target));
+      for (const target of targets) {
+        const next = byId.get(target.keeps ?? target.region);
+        route.push({ from: region, path, value, target });
+        const ring = next && search(next);
+        if (ring) return ring;
+        route.pop();
+      }
+    }
+    return undefined;
+  };
+  for (const region of regions) {
+    const ring = search(region);
+    if (!ring) continue;
+    const clock = (index: number): number => ring[index]?.target.stored?.clock ?? 0;
+    const last = ring.reduce((best, _, index) => (clock(index) > clock(best) ? index : best), 0);
+    return [...ring.slice(last + 1), ...ring.slice(0, last + 1)].map(({ from, path, value, target }) => {
+      const field = fieldsAlong(m.program, from.type, path).fields.at(-1);
+      return {
+        place: target.stored?.place ?? m.place(), field, viaCapture: value.kind === 'closure',
+        className: field?.owner.name ?? (from.type ? describeType(from.type) : 'object'), memberName: field?.name ?? /[^.[]+/.exec(path)?.[0] ?? 'element',
+      };
+    });
+  }
+  return undefined;
+}

@@ -1,0 +1,172 @@
+/** The engine's caches, and the one place that decides which run reports a mistake that several runs see. */
+import type { FlowGraph } from '../flow/graph';
+import { lower } from '../flow/lower';
+import type { BoundFunction, Lambda } from '../program/bound';
+import { holdsPointers, overridersOf, specialMemberOf } from '../program/classes';
+import { ownType } from '../program/names';
+import type { Program } from '../program/program';
+import type { ClassInfo, FunctionInfo } from '../program/symbols';
+import type { Expression, Span } from '../syntax/tree';
+import { joinSummaries } from './apply-summary';
+import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './class-facts';
+import { classFaultsOf } from './class-faults';
+import type { Engine, Fault, FunctionFacts, Place, Story } from './facts';
+import { methodFacts, type MethodFacts } from './holdings';
+import { SUMMARY_DEPTH } from './limits';
+import { Machine, type Copy, type DetailedSummary, type Library, type Services } from './machine';
+import { run } from './run';
+import { Storyteller } from './storyteller';
+import { summarize } from './summarize';
+
+interface Entry extends FunctionFacts {
+  copies: Copy[];
+  method?: MethodFacts;
+}
+
+export function createEngine(program: Program, library: Library): Engine {
+  const { dependencies } = program;
+
+  const readable = (fn: FunctionInfo): BoundFunction | undefined => {
+    const bound = program.bind(fn);
+    return 'failure' in bound ? undefined : bound;
+  };
+  const graphOf = dependencies.memoize((fn: FunctionInfo): FlowGraph | undefined => {
+    const bound = readable(fn);
+    return bound && lower(program, bound);
+  });
+  const summaries = Array.from({ length: SUMMARY_DEPTH }, (_, depth) => dependencies.memoize((fn: FunctionInfo): DetailedSummary | undefined => {
+    const [bound, graph] = [readable(fn), services.graphOf(fn)];
+    if (!bound || !graph) return undefined;
+    const m = new Machine(services, graph, depth, true);
+    const { outcome } = run(m, bound.parameters);
+    return outcome && summarize(m, outcome);
+  }));
+  const services: Services = {
+    program, library,
+    graphOf: (fn) => (readable(fn)?.content.unbalanced ? undefined : graphOf(fn)),
+    summaryOf: (fn, depth) => summaries[depth]?.(fn),
+  };
+
+  const analyse = (fn: FunctionInfo): Entry => {
+    const bound = program.bind(fn);
+    const graph = graphOf(fn);
+    if ('failure' in bound || !graph) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'failure' in bound ? bound.failure : 'it could not be read' } };
+    const m = new Machine(services, graph, SUMMARY_DEPTH, fn.name.startsWith('~'));
+    const { outcome, faults } = run(m, bound.parameters);
+    const { damage, unbalanced } = bound.content;
+    const entry: Entry = { faults, copies: m.copies, method: outcome && bound.owner && !unbalanced && !damage ? methodFacts(m, outcome) : undefined };
+    if (!outcome) entry.skipped = { cause: 'budget', reason: `it has more paths than ${m.budget} steps can follow` };
+    for (const [lambda, { parameters }] of bound.lambdas) {
+      const inner = new Machine(services, lower(program, bound, lambda), SUMMARY_DEPTH, false);
+      faults.push(...run(inner, parameters, { isLambda: true }).faults);
+      entry.copies.push(...inner.copies);
+    }
+    if (bound.owner && program.declarationOf(fn) === specialMemberOf(program, bound.owner, 'copy-assignment') && bound.parameters[0]?.type.kind === 'reference') {
+      for (const fault of run(new Machine(services, graph, SUMMARY_DEPTH, false), bound.parameters, { selfAssigned: true }).faults) {
+        if (fault.kind === 'use-after-death' && !faults.some(({ place }) => place.site === fault.place.site)) faults.push({ ...fault, always: false, selfAssignment: true });
+      }
+    }
+    // Where scopes end is a guess in broken code, and what the broken part does is unknown.
+    if (unbalanced) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'its braces do not balance' } };
+    if (damage) entry.faults = faults.map((fault) => ({ ...fault, always: false }));
+    return entry;
+  };
+  const entryOf = dependencies.memoize((fn: FunctionInfo): Entry => {
+    try {
+      return analyse(fn);
+    } catch (error) {
+      return { faults: [], copies: [], skipped: { cause: 'internal', reason: error instanceof Error ? error.stack ?? error.message : String(error) } };
+    }
+  });
+
+  const copyingInProgress = new Set<ClassInfo>();
+  const classes: ClassServices = {
+    program,
+    methodFactsOf: (fn) => {
+      const definition = program.definitionOf(fn);
+      return definition?.declaration.body && entryOf(definition).method;
+    },
+    teardownOf: dependencies.memoize((info: ClassInfo) => teardownOf(classes, info)),
+    copyingOf: dependencies.memoize((info: ClassInfo) => {
+      // Broken code may put a class inside itself.
+      if (copyingInProgress.has(info)) return { construct: 'unknown', assign: 'unknown' };
+      copyingInProgress.add(info);
+      try {
+        return copyingOf(classes, info);
+      } finally {
+        copyingInProgress.delete(info);
+      }
+    }),
+  };
+  const classFaults = dependencies.memoize((info: ClassInfo) => (holdsPointers(program, ownType(info)) ? classFaultsOf(classes, info) : []));
+
+  const shallowCopies = (fn: FunctionInfo, copies: readonly Copy[]): Fault[] => {
+    const faults: Fault<'shallow-copy'>[] = [];
+    for (const { type, moves, assigns, place, subject } of copies) {
+      const copying = classes.copyingOf(type.info)[assigns ? 'assign' : 'construct'];
+      const isMoved = moves && specialMemberOf(program, type.info, assigns ? 'move-assignment' : 'move-constructor');
+      if (typeof copying !== 'object' || isMoved || faults.some(({ field }) => field === copying.field)) continue;
+      faults.push({ kind: 'shallow-copy', owner: copying.field.owner, ...copying, assigns, fn, place, subject, always: false, decisions: [] });
+    }
+    return faults;
+  };
+
+  /** A mistake inside a callee or a class is reported there, and not again by each caller that runs into it. */
+  const isReportedElsewhere = (fault: Fault): boolean => {
+    const places = placesOf(fault);
+    const callees = new Set(places.flatMap((place) => place.callees));
+    const owners = new Set([fault.fn, ...callees].flatMap((fn) => program.ownerOf(fn) ?? []));
+    const isAbout = (other: Fault): boolean => FAMILIES[other.kind] === FAMILIES[fault.kind]
+      && (placesOf(other).some((theirs) => places.some((ours) => ours.inner === theirs.inner && (ours.callees.length > 0 || other.kind !== 'leak')))
+        || 'field' in other && 'field' in fault && other.field !== undefined && other.field === fault.field && other.kind === 'unreleased-member');
+    return [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout))
+      || (callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout));
+  };
+
+  const storyOf = (fn: FunctionInfo, lambda?: Lambda): Story | undefined => {
+    const bound = readable(fn);
+    const graph = bound && (lambda ? lower(program, bound, lambda) : graphOf(fn));
+    if (!bound || !graph) return undefined;
+    const m = new Machine(services, graph, SUMMARY_DEPTH, true);
+    const assignments = new Map<Span, Expression>([...bound.typed.keys()].filter(({ kind }) => kind === 'assign').map((node) => [node, node]));
+    const story = m.story = new Storyteller(m, assignments);
+    const { outcome } = run(m, (lambda && bound.lambdas.get(lambda)?.parameters) ?? bound.parameters, { isLambda: lambda !== undefined });
+    return story.finish(outcome !== undefined && !m.folded && !bound.content.damage && !bound.content.unbalanced);
+  };
+  const functionStories = dependencies.memoize((fn: FunctionInfo) => storyOf(fn));
+  const summaryOf = (fn: FunctionInfo): DetailedSummary | undefined => {
+    const definition = program.definitionOf(fn);
+    return definition && services.summaryOf(definition, SUMMARY_DEPTH - 1);
+  };
+
+  return {
+    factsOf: dependencies.memoize((fn: FunctionInfo): FunctionFacts => {
+      const { faults, copies, skipped } = entryOf(fn);
+      return { faults: [...faults.filter((fault) => !isReportedElsewhere(fault)), ...shallowCopies(fn, copies)], skipped };
+    }),
+    classFaultsOf: classFaults,
+    classFactsOf: dependencies.memoize((info: ClassInfo) => classFactsOf(classes, info)),
+    copyingOf: classes.copyingOf,
+    summaryOf: (fn, isVirtual) => (isVirtual ? joinSummaries(overridersOf(program, fn)?.map(summaryOf)) : summaryOf(fn)),
+    storyOf: (fn, lambda) => (lambda ? storyOf(fn, lambda) : functionStories(fn)),
+    externalEffect: (name, from) => library.effectOf(program, name, from),
+  };
+}
+
+/** Faults of one family at one place are one mistake. */
+const FAMILIES: Record<Fault['kind'], string> = {
+  'leak': 'leak', 'dropped': 'leak', 'unreleased-member': 'leak', 'cycle': 'cycle', 'mismatch': 'mismatch', 'scalar-indexed': 'scalar',
+  'double-free': 'gone', 'use-after-death': 'gone', 'double-owner': 'owner', 'invalid-free': 'invalid', 'shallow-copy': 'copy',
+  'sliced-delete': 'sliced', 'invalidated': 'stale', 'empty-dereference': 'empty', 'wild': 'wild', 'unshared-this': 'this',
+};
+
+/** The places that make a fault what it is. */
+function placesOf(fault: Fault): Place[] {
+  switch (fault.kind) {
+    case 'leak': return [...fault.losses.map(({ place }) => place), ...fault.held === 'variable' ? [] : [fault.allocation.place]];
+    case 'scalar-indexed': return [fault.place, fault.allocation.place];
+    case 'use-after-death': case 'double-free': return [fault.place, ...fault.death.cause === 'release' && fault.death.place.site !== fault.place.site ? [] : [fault.death.place]];
+    case 'cycle': return fault.ring.map(({ place }) => place);
+    default: return [fault.place];
+  }
+}

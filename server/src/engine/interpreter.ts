@@ -1,0 +1,195 @@
+/** Runs all paths through one function's graph together, block by block in source order. */
+import { THIS, type Block, type Cleanup, type Exit, type Instruction, type Located, type Loop } from '../flow/graph';
+import { lineageOf } from '../program/classes';
+import { describeType, type Type } from '../program/types';
+import type { Span } from '../syntax/tree';
+import { call } from './calls';
+import { collect } from './collect';
+import { branch } from './conditions';
+import { MAX_REVISITS, MAX_STATES } from './limits';
+import { admit, enterLoop, leaveLoop, startTurn, type LoopRun } from './loops';
+import { OutOfSteps, type Machine } from './machine';
+import { clear } from './memory';
+import { merge } from './merge';
+import { endLife, endStatement } from './objects';
+import { destroyClass } from './release';
+import type { State } from './state';
+import { step } from './step';
+import { ZERO } from './values';
+
+export interface Outcome {
+  returned: { state: State; site?: Span }[];
+  thrown: { state: State; type: Type | undefined }[];
+}
+
+/** Joins that collect more paths than this merge them early, to bound memory. */
+const MAX_WAITING = 4 * MAX_STATES;
+
+/** `visits` counts the paths that reach each instruction. */
+export function execute(m: Machine, start: State, visits?: Map<Located, number>): Outcome {
+  return new Interpreter(m, visits).run(start);
+}
+
+class Interpreter {
+  private readonly waiting = new Map<Block, State[]>();
+  private readonly passes = new Map<Block, number>();
+  private readonly revisits = new Map<Block, number>();
+  private readonly loops = new Map<Loop, LoopRun>();
+  private readonly outcome: Outcome = { returned: [], thrown: [] };
+
+  constructor(private readonly m: Machine, private readonly visits: Map<Located, number> | undefined) {}
+
+  run(start: State): Outcome {
+    this.waiting.set(this.m.activation.graph.entry, [start]);
+    while (this.waiting.size > 0) {
+      let next: Block | undefined;
+      for (const block of this.waiting.keys()) if (!next || block.order < next.order) next = block;
+      if (next) this.runBlock(next);
+    }
+    return this.outcome;
+  }
+
+  private send(block: Block, state: State): void {
+    const states = this.waiting.get(block);
+    if (!states) return void this.waiting.set(block, [state]);
+    states.push(state);
+    if (states.length > MAX_WAITING) this.waiting.set(block, merge(this.m, states, 0));
+  }
+
+  private begin(at: Located, visit: number, state: State): void {
+    const { m } = this;
+    if (++m.steps > m.stepLimit) throw new OutOfSteps();
+    m.at = at;
+    m.visit = visit;
+    m.sequence = 0;
+    m.state = state;
+  }
+
+  private runBlock(block: Block): void {
+    const { m } = this;
+    const visit = this.passes.get(block) ?? 0;
+    let states = this.waiting.get(block) ?? [];
+    this.passes.set(block, visit + 1);
+    this.waiting.delete(block);
+    if (states.length > 1) {
+      m.at = { id: -2 - block.order, site: (block.instructions[0] ?? block.exit ?? m.at).site };
+      m.visit = visit;
+      m.sequence = 0;
+      m.steps += states.length;
+      states = merge(m, states, block.order);
+    }
+    for (const instruction of block.instructions) {
+      this.visits?.set(instruction, (this.visits.get(instruction) ?? 0) + states.length);
+      if (instruction.op === 'loop') {
+        states = this.loopPhase(instruction, states, visit);
+      } else if (instruction.op === 'call') {
+        states = states.flatMap((state) => this.call(instruction, visit, state));
+        if (states.length > MAX_STATES) states = merge(m, states, 0);
+      } else {
+        let kept = 0;
+        for (const state of states) {
+          this.begin(instruction, visit, state);
+          if (step(m, instruction)) states[kept++] = state;
+        }
+        states.length = kept;
+      }
+      if (states.length === 0) return;
+    }
+    if (block.exit) this.leave(block, block.exit, states, visit);
+  }
+
+  private call(instruction: Instruction & { op: 'call' }, visit: number, state: State): State[] {
+    const { m } = this;
+    this.begin(instruction, visit, state);
+    const goesOn = m.services.library.configured(m, instruction);
+    if (goesOn !== undefined) return goesOn ? [state] : [];
+    const { returned, thrown } = call(m, instruction);
+    for (const path of thrown) {
+      this.begin(instruction, visit, path.state);
+      this.unwind(instruction.cleanup, path.type);
+    }
+    return returned.map((path) => path.state);
+  }
+
+  private loopPhase(instruction: Instruction & { op: 'loop' }, states: State[], visit: number): State[] {
+    const { m } = this;
+    const { loop, phase } = instruction;
+    m.at = instruction;
+    m.visit = visit;
+    // A jump may enter a loop in the middle.
+    const run = phase === 'enter' ? enterLoop(m, states) : this.loops.get(loop) ?? enterLoop(m, states);
+    this.loops.set(loop, run);
+    if (phase === 'head') return startTurn(m, loop, run, states);
+    if (phase === 'exit') leaveLoop(m, run, states);
+    if (phase !== 'body') return states;
+    const { stay, leave } = admit(m, loop, run, states);
+    for (const state of leave) if (loop.exit) this.send(loop.exit, state);
+    return stay;
+  }
+
+  private leave(block: Block, exit: Exit & Located, states: readonly State[], visit: number): void {
+    const { m } = this;
+    if (exit.op === 'jump' && exit.to.order <= block.order && exit.to.instructions[0]?.op !== 'loop' || exit.op === 'jump' && 'label' in exit.site) {
+      const count = (this.revisits.get(block) ?? 0) + Number(exit.to.order <= block.order);
+      this.revisits.set(block, count);
+      if (count > MAX_REVISITS) return states.forEach((state) => m.commitPending(state));
+    }
+    for (const state of states) {
+      this.begin(exit, visit, state);
+      switch (exit.op) {
+        case 'jump': this.send(exit.to, state); break;
+        case 'branch': this.branch(exit); break;
+        case 'return': this.outcome.returned.push({ state, site: exit.site }); break;
+        case 'throw': this.unwind(exit.cleanup, exit.type); break;
+        case 'stop': break;
+      }
+    }
+  }
+
+  private branch(exit: Exit & Located & { op: 'branch' }): void {
+    const { m } = this;
+    const { yes, no, forked } = branch(m, exit.operator, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right));
+    for (const [state, block, holds] of [[yes, exit.whenTrue, !exit.negated], [no, exit.whenFalse, exit.negated]] as const) {
+      if (!state) continue;
+      if (exit.isWritten && m.activation.depth === 0 && !exit.inner && (forked || yes === undefined !== (no === undefined) && state.forks > 0 && isCall(exit.site))) {
+        state.trail = { decision: { condition: exit.site, holds }, parent: state.trail, length: (state.trail?.length ?? 0) + 1 };
+      }
+      this.send(block, state);
+    }
+  }
+
+  private unwind(innermost: Cleanup | undefined, type: Type | undefined): void {
+    const { m } = this;
+    endStatement(m, 'throw');
+    m.state.dirty = true;
+    for (let cleanup = innermost; cleanup; cleanup = cleanup.parent) {
+      if (cleanup.kind === 'variable') {
+        endLife(m, m.state.read(cleanup.slot), cleanup.type, 'throw', true);
+        m.state.write(cleanup.slot, undefined);
+      } else if (cleanup.kind === 'construction') {
+        if (cleanup.type.kind === 'class') destroyClass(m, m.address(THIS), cleanup.type, 'throw', '', cleanup.whole);
+        clear(m, m.address(THIS), 'throw');
+      } else {
+        const handler = cleanup.handlers.find((candidate) => this.catches(candidate.type, type));
+        if (!handler) continue;
+        collect(m, 'throw');
+        return this.send(handler.block, m.state);
+      }
+    }
+    collect(m, 'throw');
+    this.outcome.thrown.push({ state: m.state, type });
+  }
+
+  /** Where we cannot tell, the handler is taken to be there for this exception. */
+  private catches(handled: Type | undefined, thrown: Type | undefined): boolean {
+    if (!handled || !thrown || describeType(handled) === describeType(thrown)) return true;
+    if (handled.kind === 'class' && thrown.kind === 'class') return lineageOf(this.m.program, thrown.info).includes(handled.info);
+    if (handled.kind === 'unknown' && thrown.kind === 'class') return thrown.info.declaration.bases.length > 0;
+    return handled.kind === 'unknown' && thrown.kind === 'unknown' || thrown.kind === 'unknown' && thrown.name === undefined;
+  }
+}
+
+/** A test of a call's result is worth a line in a trace even when the callee's path has already settled it. */
+function isCall(condition: Span): boolean {
+  return 'callee' in condition || 'operand' in condition && typeof condition.operand === 'object' && condition.operand !== null && 'callee' in condition.operand;
+}

@@ -1,0 +1,35 @@
+/** Budgets count steps, never time, so that results repeat. */
+
+/** For one function with all that is interpreted in place. Long generated functions get `STEPS_PER_INSTRUCTION` instead. */
+export const FUNCTION_STEPS = 150_000;
+export const STEPS_PER_INSTRUCTION = 200;
+
+/** A call that takes more than this is answered by the callee's summary instead. */
+export const CALL_STEPS = 4_000;
+
+/** In tokens. Accessors are always interpreted in place; small functions when they can touch a tracked value. */
+export const TINY_BODY = 24;
+export const SMALL_BODY = 260;
+
+export const MAX_CALL_DEPTH = 5;
+
+/** How many summaries deep a finding may rest. A fixed depth keeps results independent of the order of analysis. */
+export const SUMMARY_DEPTH = 3;
+
+/** States at one point that differ in what they own. The rest are folded into one that keeps what they agree on. */
+export const MAX_STATES = 16;
+
+/** States at one point that own the same and differ only in flags and cursors. */
+export const MAX_FLAG_VARIANTS = 6;
+
+/** Turns of a loop that run with exact counters: the first, and one that meets what the first left behind. */
+export const EXACT_TURNS = 2;
+
+/** A loop whose condition we know, as over a list built in view, is followed this far. */
+export const MAX_TURNS = 6;
+
+/** How often a backward `goto` is followed. */
+export const MAX_REVISITS = 3;
+
+/** A computed value whose name grows past this is just unknown. */
+export const MAX_TERM_LENGTH = 160;

@@ -1,0 +1,124 @@
+/** All paths go round a loop together: twice exactly, then once more with its counters unknown. */
+import type { Loop } from '../flow/graph';
+import { EXACT_TURNS, MAX_TURNS } from './limits';
+import type { Machine } from './machine';
+import { doubt, escapeRegion, forgetUnset, shuffleElements } from './memory';
+import type { Region, State } from './state';
+import { isConcrete, ref } from './values';
+
+export interface LoopRun {
+  turn: number;
+  /** The allocations that were in hand at the start, and those that some turn disposed of. */
+  live: Set<string>;
+  settled: Set<string>;
+  /** The objects that had unset pointers at the start, and those that some turn wrote to. */
+  unset: Map<string, string>;
+  written: Set<string>;
+  forksAtHead: number;
+}
+
+function isInHand(region: Region | undefined): boolean {
+  return region?.allocation !== undefined && !region.death && !region.escaped;
+}
+
+function unsetCells(region: Region): string {
+  let cells = '';
+  for (const [path, value] of region.cells) if (value.kind === 'wild' || value.kind === 'null' && value.emptying?.cause === 'never-set') cells += `${path},`;
+  return cells && cells + region.cells.size;
+}
+
+function forEachState(m: Machine, states: readonly State[], work: (state: State) => void): void {
+  for (const state of states) {
+    m.state = state;
+    m.sequence = 0;
+    work(state);
+  }
+}
+
+/** A loop over an array visits its elements in an order and number that we do not follow. */
+function blurIndexes(m: Machine, state: State): void {
+  for (const region of [...state.regions.values()]) {
+    for (const [path, value] of region.cells) {
+      if (value.kind !== 'ref' || !isConcrete(value.region) || !/\[[^_]/.test(path)) continue;
+      shuffleElements(m, ref(region.id, path.slice(0, path.indexOf('['))));
+      break;
+    }
+  }
+}
+
+export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
+  const run: LoopRun = { turn: -1, live: new Set(), settled: new Set(), unset: new Map(), written: new Set(), forksAtHead: 0 };
+  forEachState(m, states, (state) => {
+    blurIndexes(m, state);
+    for (const region of state.regions.values()) {
+      if (states.every((other) => !other.regions.has(region.id) || isInHand(other.regions.get(region.id)))) run.live.add(region.id);
+      const cells = unsetCells(region);
+      if (cells) run.unset.set(region.id, cells);
+    }
+  });
+  return run;
+}
+
+function noteWrites(run: LoopRun, state: State): void {
+  for (const [id, cells] of run.unset) {
+    const region = state.regions.get(id);
+    if (region && unsetCells(region) !== cells) run.written.add(id);
+  }
+}
+
+export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[]): State[] {
+  run.turn++;
+  forEachState(m, states, (state) => {
+    if (run.turn > 0) {
+      for (const id of run.live) if (state.regions.has(id) ? !isInHand(state.regions.get(id)) : states.length === 1) run.settled.add(id);
+      noteWrites(run, state);
+    }
+    if (run.turn >= EXACT_TURNS) widenCounters(m, loop, state);
+    state.forks = run.forksAtHead;
+  });
+  if (loop.exit || run.turn <= EXACT_TURNS) return states;
+  for (const state of states) m.commitPending(state);
+  return [];
+}
+
+function widenCounters(m: Machine, loop: Loop, state: State): void {
+  for (const slot of loop.counters) {
+    const address = state.read(slot);
+    const value = address?.kind === 'ref' ? state.regions.get(address.region)?.cells.get(address.path) : undefined;
+    if (address?.kind !== 'ref' || !value) continue;
+    const wide = m.unknown();
+    if (value.kind === 'int') {
+      state.edit(address.region).cells.set(address.path, wide);
+      if (value.value > 0) state.learn(wide.region, { min: Math.min(value.value, 1), max: Infinity });
+    } else if (value.kind === 'ref' && value.index !== undefined) {
+      const index = `k${m.intern(wide.region)}`;
+      state.edit(address.region).cells.set(address.path, { ...value, index, path: `${value.path.slice(0, value.path.lastIndexOf('['))}[${index}]` });
+    }
+  }
+}
+
+/** Gives the states that run the body again, and those that are sent out of the loop instead. */
+export function admit(m: Machine, loop: Loop, run: LoopRun, states: State[]): { stay: State[]; leave: State[] } {
+  if (run.turn < EXACT_TURNS || !loop.exit) return { stay: states, leave: [] };
+  const forced = states.filter((state) => state.forks === run.forksAtHead);
+  if (run.turn < MAX_TURNS) return { stay: forced, leave: [] };
+  forEachState(m, forced, () => doubt(m));
+  return { stay: [], leave: forced };
+}
+
+/** How often a loop runs is mostly beyond us, so what some turn does is taken as done. */
+export function leaveLoop(m: Machine, run: LoopRun, states: readonly State[]): void {
+  for (const state of states) noteWrites(run, state);
+  forEachState(m, states, (state) => {
+    for (const id of run.settled) {
+      if (!isInHand(state.regions.get(id))) continue;
+      if (m.story) m.story.quietly(() => escapeRegion(m, id));
+      else escapeRegion(m, id);
+    }
+    for (const id of run.written) {
+      const region = state.regions.get(id);
+      if (region) forgetUnset(m, region);
+    }
+    blurIndexes(m, state);
+  });
+}

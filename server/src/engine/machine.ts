@@ -1,0 +1,176 @@
+import type { FlowGraph, Instruction, Located, Register } from '../flow/graph';
+import type { Program } from '../program/program';
+import type { FunctionInfo } from '../program/symbols';
+import type { ClassType, Type } from '../program/types';
+import type { Span } from '../syntax/tree';
+import { textOf } from '../syntax/walk';
+import type { Deallocator, Fault, FaultDetail, ParameterEffect, Place, Summary } from './facts';
+import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION } from './limits';
+import { decisionsSince, State } from './state';
+import type { Storyteller } from './storyteller';
+import { ref, type Ref, type Value } from './values';
+
+export type InstructionOf<Op extends Instruction['op']> = Extract<Instruction, { op: Op }>;
+
+/** What code out of view does, as far as it is known. */
+export interface Library {
+  smart(m: Machine, instruction: InstructionOf<'smart'>): void;
+  container(m: Machine, instruction: InstructionOf<'container'>): void;
+  /** Gives false when the call never returns. */
+  external(m: Machine, instruction: InstructionOf<'external'>): boolean;
+  /** The same for a function in view that the configuration speaks of; nothing when it does not. */
+  configured(m: Machine, instruction: InstructionOf<'call'>): boolean | undefined;
+  /** The object behind a `gsl::owner` that a function out of view returns. */
+  owned(m: Machine, type: Type): Ref;
+  effectOf(program: Program, name: string, from: FunctionInfo): 'borrows' | 'frees' | 'keeps' | 'allocates' | undefined;
+}
+
+/** `touched` holds the first steps of the paths that a callee may change; the empty step means all. */
+export interface Effect extends ParameterEffect {
+  touched: ReadonlySet<string>;
+}
+
+export interface DetailedSummary extends Summary {
+  parameters: Effect[];
+  receiver: Effect;
+  mayReturnNull: boolean;
+}
+
+export interface Services {
+  program: Program;
+  library: Library;
+  graphOf(fn: FunctionInfo): FlowGraph | undefined;
+  summaryOf(fn: FunctionInfo, depth: number): DetailedSummary | undefined;
+}
+
+/** One function being interpreted: the one under analysis, or a callee in place. */
+export interface Activation {
+  graph: FlowGraph;
+  parent?: Activation;
+  depth: number;
+  /** Tells this call, in this loop turn, from any other. */
+  id: string;
+  /** The same in every loop turn. */
+  route: string;
+  site?: Span;
+  callees: readonly FunctionInfo[];
+  self?: Value;
+}
+
+/** What some path did to the function's inputs, by general name. */
+export interface InputUses {
+  released: Map<string, { place: Place; deallocator: Deallocator; type: Type }>;
+  /** The pointer and all behind it; true when only for want of knowledge. */
+  escaped: Map<string, boolean>;
+  /** What lies behind the pointer, but not the pointer. */
+  contentsEscaped: Set<string>;
+  written: Set<string>;
+  dereferenced: Set<string>;
+  indexed: Map<string, { place: Place; subject: string }>;
+}
+
+/** A copy of an object whose class has a destructor of its own. */
+export interface Copy {
+  type: ClassType;
+  moves: boolean;
+  assigns: boolean;
+  place: Place;
+  subject: string;
+}
+
+export class OutOfSteps extends Error {}
+
+/** One run of the engine over one function: what all its paths share, and the path being stepped. */
+export class Machine {
+  readonly program: Program;
+  readonly faults: { fault: Fault; at: Located | undefined }[] = [];
+  readonly inputs: InputUses = {
+    released: new Map(), escaped: new Map(), contentsEscaped: new Set(), written: new Set(), dereferenced: new Set(), indexed: new Map(),
+  };
+  readonly copies: Copy[] = [];
+  /** The allocations that some path frees, hands on or keeps. */
+  readonly disposed = new Set<Span>();
+  /** The objects whose smart pointer was asked for its raw pointer. */
+  readonly lent = new Set<string>();
+  readonly budget: number;
+  state = new State();
+  activation: Activation;
+  at: Located;
+  /** Which pass over the current block this is, and how many names the current instruction has made. */
+  visit = 0;
+  sequence = 0;
+  steps = 0;
+  stepLimit: number;
+  /** Some states were folded together, so not every path was followed exactly. */
+  folded = false;
+  story: Storyteller | undefined;
+  isLambda = false;
+  parameterNames: readonly string[] = [];
+  private readonly names = new Map<string, number>();
+
+  /** With `tracksInputs`, what callees do to the function's own arguments is worked out too, for its summary. */
+  constructor(readonly services: Services, readonly graph: FlowGraph, readonly summaryDepth: number, readonly tracksInputs: boolean) {
+    this.program = services.program;
+    this.activation = { graph, depth: 0, id: '', route: '', callees: [] };
+    this.at = { id: -1, site: graph.fn.declaration.name };
+    this.budget = this.stepLimit = Math.max(FUNCTION_STEPS, graph.instructionCount * STEPS_PER_INSTRUCTION);
+  }
+
+  intern(text: string): number {
+    let number = this.names.get(text);
+    if (number === undefined) this.names.set(text, number = this.names.size);
+    return number;
+  }
+
+  /** A number for this moment of the program, the same on every path that reaches it together. */
+  moment(): number {
+    return this.intern(`${this.activation.id}/${this.at.id}.${this.visit}.${this.sequence++}`);
+  }
+
+  unknown(blurred = false): Ref {
+    return ref(`${blurred ? 'r%' : 'r'}${this.moment()}`);
+  }
+
+  value(register: Register): Value {
+    return this.state.read(register) ?? this.unknown();
+  }
+
+  address(register: Register): Ref {
+    const value = this.state.read(register);
+    return value?.kind === 'ref' ? value : this.unknown();
+  }
+
+  set(register: Register, value: Value): void {
+    this.state.write(register, value);
+  }
+
+  place(span: Span = this.at.site): Place {
+    const { site, callees } = this.activation;
+    return { site: site ?? (this.at.inner ? this.at.site : span), inner: this.at.inner ?? span, callees };
+  }
+
+  describe(detail: FaultDetail, subject: string, place = this.place()): Fault {
+    return { ...detail, fn: this.graph.fn, place, subject, always: false, decisions: decisionsSince(this.state.trail) };
+  }
+
+  report(detail: FaultDetail, subject: string, place?: Place): void {
+    this.faults.push({ fault: this.describe(detail, subject, place), at: this.activation.depth === 0 ? this.at : undefined });
+  }
+
+  reportLater(detail: FaultDetail, subject: string, region?: string, place?: Place): void {
+    this.state.pending = [...this.state.pending, { fault: this.describe(detail, subject, place), region }];
+  }
+
+  commitPending(state: State): void {
+    for (const { fault } of state.pending) this.faults.push({ fault, at: undefined });
+    state.pending = [];
+  }
+}
+
+/** Longer expressions are cut in messages. */
+const MAX_SPELLING = 48;
+
+export function spell(span: Span): string {
+  const text = textOf(span).replace(/\/\*[^]*?\*\/|\/\/.*/g, '').replace(/\s+/g, ' ').trim();
+  return text.length > MAX_SPELLING ? `${text.slice(0, MAX_SPELLING - 3)}...` : text;
+}

@@ -1,0 +1,263 @@
+/** Reading, writing and losing sight of the abstract heap. */
+import type { Type } from '../program/types';
+import type { Loss } from './facts';
+import type { Machine } from './machine';
+import type { Region, State } from './state';
+import {
+  forEachRef, generalName, isConcrete, isHeap, isInput, isStack, isWithin, NULL, ref, ZERO, type Ref, type Value,
+} from './values';
+
+export const BACKING = '~';
+
+/** Where the unwritten cell at this address comes from: a name to derive from, zero, or nothing at all. */
+function backingOf(state: State, address: Ref): { backing: Value; rest: string } {
+  const cells = state.regions.get(address.region)?.cells;
+  const { path } = address;
+  if (cells && cells.size > 0) {
+    for (let end = path.length; ; end = Math.max(0, path.lastIndexOf('.', end - 1), path.lastIndexOf('[', end - 1), path.lastIndexOf('#', end - 1))) {
+      const backing = cells.get(path.slice(0, end) + BACKING);
+      if (backing) return { backing, rest: path.slice(end) };
+      if (end === 0) break;
+    }
+  }
+  return { backing: ref(address.region.startsWith(':') ? address.region + state.staticEpoch : address.region), rest: path };
+}
+
+/** The name of an object's present content. It changes whenever the content may have. */
+export function contentName(state: State, address: Ref): string {
+  const { backing, rest } = backingOf(state, address);
+  return backing.kind === 'ref' ? backing.region + rest : address.region + address.path;
+}
+
+/** The cell's value, whatever its type. */
+export function peek(state: State, address: Ref): Value {
+  return state.regions.get(address.region)?.cells.get(address.path) ?? derived(state, address);
+}
+
+function derived(state: State, address: Ref): Ref {
+  const { backing, rest } = backingOf(state, address);
+  const name = backing.kind === 'ref' ? backing.region + (rest === '' ? '*' : rest) : `${address.region}${address.path}*`;
+  return ref(name, '', candidatesAt(state, address));
+}
+
+/** The objects that other cells hold, where those cells may be this very one. */
+function candidatesAt(state: State, address: Ref): string[] | undefined {
+  const isIndexed = address.path.includes('[');
+  if (!isIndexed && !address.candidates) return undefined;
+  const found = new Set<string>();
+  const shape = generalName(address.path);
+  for (const id of [address.region, ...address.candidates ?? []]) {
+    if (id !== address.region && isInput(id)) found.add(id + (address.path === '' ? '*' : address.path));
+    for (const [path, value] of state.regions.get(id)?.cells ?? []) {
+      if (path.endsWith(BACKING) || generalName(path).replace(/^\[\]/, '') !== shape.replace(/^\[\]/, '')) continue;
+      forEachRef(value, (target) => {
+        if (isHeap(target.region) || isInput(target.region)) found.add(target.region);
+        for (const other of target.candidates ?? []) found.add(other);
+      });
+    }
+  }
+  return found.size > 0 ? [...found] : undefined;
+}
+
+export function load(m: Machine, address: Ref, type: Type): Value {
+  const { state } = m;
+  const cell = state.regions.get(address.region)?.cells.get(address.path);
+  if (cell) return type.kind === 'smart' && cell.kind === 'ref' && !cell.holds && !isConcrete(cell.region) ? asHeld(cell, type) : cell;
+  const { backing } = backingOf(state, address);
+  const isPlain = !address.path.includes('?');
+  if (backing.kind === 'wild' && type.kind === 'pointer' && isPlain) return backing;
+  if (backing.kind === 'int' && isPlain && (type.kind === 'pointer' || type.kind === 'scalar')) return type.kind === 'pointer' ? NULL : ZERO;
+  const value = derived(state, address);
+  return type.kind === 'smart' ? asHeld(value, type) : value;
+}
+
+function asHeld(value: Ref, type: Type & { kind: 'smart' }): Ref {
+  if (type.deleter || type.origin === 'project') return value;
+  return { ...value, holds: type.family === 'auto' ? 'unique' : type.family };
+}
+
+/** Notes that a cell lets go of a value, so that a leak can say where. */
+export function part(m: Machine, value: Value, holder: Region, path: string, cause: Loss['cause'], spelled?: string): void {
+  forEachRef(value, (target) => {
+    m.state.dirty = true;
+    for (const id of target.candidates ?? [target.region]) {
+      if (!isHeap(id) || m.state.regions.get(id)?.escaped !== undefined || !m.state.regions.has(id)) continue;
+      // A cursor that may have pointed at an element says less than the container that held it.
+      if (id !== target.region && m.state.regions.get(id)?.parting) continue;
+      m.state.edit(id).parting = { place: m.place(), cause, depth: m.activation.depth, holder, path, spelled };
+    }
+  });
+}
+
+/** Puts a value in a cell, with no regard for the one it replaces. */
+export function write(m: Machine, address: Ref, value: Value): void {
+  const { state } = m;
+  const { region: id, path } = address;
+  for (const other of address.candidates ?? []) forget(m, ref(other, path.includes('[') ? '' : path));
+  const isVariable = isStack(id) && path === '';
+  const isHidden = !isConcrete(id) && !isInput(id) || path.includes('?') || state.regions.get(id)?.escaped === true;
+  let stored = value;
+  if (value.kind === 'ref' || value.kind === 'closure') {
+    if (isHidden) escape(m, value);
+    if (!isVariable) forEachRef(value, (target) => target.candidates?.forEach((other) => escapeRegion(m, other)));
+    if (!isVariable && value.kind === 'ref') stored = { ...value, stored: { place: m.place(), clock: m.steps } };
+  }
+  // Whoever else knows this object may change it at any time.
+  if (isHidden && (isConcrete(id) || path.includes('?')) && (value.kind !== 'ref' || value.holds)) stored = m.unknown();
+  state.edit(id).cells.set(path, stored);
+}
+
+/** After a write at one index, what is known of the other indexes may be wrong. */
+export function unsettleElements(m: Machine, address: Ref): void {
+  const start = address.path.lastIndexOf('[');
+  if (start < 0) return;
+  const array = ref(address.region, address.path.slice(0, start));
+  const isExact = /^\[\d+\]/.test(address.path.slice(start));
+  const backing = ref(aged(m, contentName(m.state, array)));
+  const { cells } = m.state.edit(address.region);
+  cells.set(array.path + BACKING, backing);
+  for (const [path, value] of cells) {
+    const mayBeIt = path.startsWith(`${array.path}[`) && !isWithin(path, address.path.slice(0, address.path.indexOf(']', start) + 1));
+    if (mayBeIt && value.kind !== 'ref' && value.kind !== 'closure' && !(isExact && /^\[\d+\]/.test(path.slice(start)))) cells.delete(path);
+  }
+}
+
+/** Moves the elements under an address to indexes that nothing names, as after an insertion or a sort. */
+export function shuffleElements(m: Machine, address: Ref): void {
+  const cells = m.state.regions.get(address.region)?.cells;
+  if (!cells) return;
+  const moved = [...cells].filter(([path]) => isWithin(path, address.path) && /\[[^_]/.test(path.slice(address.path.length)));
+  if (moved.length === 0) return;
+  const edited = m.state.edit(address.region).cells;
+  const tag = m.moment();
+  for (const [path, value] of moved) {
+    edited.delete(path);
+    const isWorthKeeping = value.kind === 'closure' || value.kind === 'ref' && !path.endsWith(BACKING);
+    if (isWorthKeeping) edited.set(address.path + path.slice(address.path.length).replace(/\[(?!_)/g, `[_${tag}_`), value);
+  }
+}
+
+export function aged(m: Machine, name: string): string {
+  return `${name.replace(/@\d+$/, '')}@${m.moment()}`;
+}
+
+export function cellsUnder(state: State, address: Ref): [string, Value][] {
+  const cells = state.regions.get(address.region)?.cells;
+  const found: [string, Value][] = [];
+  if (cells) for (const entry of cells) if (isWithin(entry[0], address.path)) found.push(entry);
+  return found;
+}
+
+/** Empties an object's cells; the pointers in them are let go. */
+export function clear(m: Machine, address: Ref, cause: Loss['cause'], spelled?: string): void {
+  const cells = cellsUnder(m.state, address);
+  if (cells.length === 0) return;
+  const region = m.state.edit(address.region);
+  for (const [path, value] of cells) {
+    region.cells.delete(path);
+    if (!path.endsWith(BACKING)) part(m, value, region, path, cause, spelled);
+  }
+}
+
+export function setBacking(m: Machine, address: Ref, backing: Value): void {
+  m.state.edit(address.region).cells.set(address.path + BACKING, backing);
+}
+
+/** Code that we cannot follow has the value, and may keep or free it and all that it leads to. */
+export function escape(m: Machine, value: Value, to?: string): void {
+  forEachRef(value, (target) => {
+    // One element's address leads to the other elements, but not out of the container.
+    const container = target.path.indexOf('[');
+    if (container > 0 || container === 0 && isStack(target.region)) forget(m, ref(target.region, target.path.slice(0, container), target.candidates));
+    else for (const id of [target.region, ...target.candidates ?? []]) escapeRegion(m, id, to);
+    if (target.keeps) escapeRegion(m, target.keeps, to);
+  });
+}
+
+export function escapeRegion(m: Machine, id: string, to?: string): void {
+  if (isInput(id)) m.inputs.escaped.set(generalName(id), m.inputs.escaped.get(generalName(id)) ?? true);
+  const region = m.state.regions.get(id);
+  if (isConcrete(id)) {
+    if (!region || region.escaped) return;
+    m.state.edit(id).escaped = true;
+    m.state.dirty = true;
+  } else if (!isInput(id)) {
+    return;
+  }
+  m.story?.note(id, { kind: 'escaped', to });
+  forget(m, ref(id));
+}
+
+/** Code that we cannot follow may have changed the object, or taken what it holds. */
+export function forget(m: Machine, address: Ref): void {
+  const { state } = m;
+  for (const other of address.candidates ?? []) forget(m, ref(other, address.path.includes('[') ? '' : address.path));
+  if (isConcrete(address.region) && !state.regions.has(address.region)) return;
+  const name = contentName(state, address);
+  const cells = cellsUnder(state, address);
+  const backing = ref(aged(m, name));
+  if (isInput(name)) {
+    if (address.path === '' && name.replace(/@\d+$/, '') === address.region) m.inputs.contentsEscaped.add(generalName(name));
+    else m.inputs.escaped.set(generalName(name), m.inputs.escaped.get(generalName(name)) ?? true);
+  }
+  const region = state.edit(address.region);
+  for (const [path] of cells) region.cells.delete(path);
+  region.cells.set(address.path + BACKING, backing);
+  for (const [path, value] of cells) {
+    if (path.endsWith(BACKING)) {
+      if (value.kind === 'ref' && isInput(value.region)) m.inputs.contentsEscaped.add(generalName(value.region));
+      continue;
+    }
+    forEachRef(value, (target) => {
+      if (target.holds === 'unique' && state.regions.get(target.region)?.adoption) state.edit(target.region).adoption = undefined;
+    });
+    escape(m, value);
+  }
+  if (!isInput(name)) return;
+  // What was stored behind its old pointers can no longer be found by name.
+  for (const other of [...state.regions.values()]) {
+    if (other.id === address.region || !isWithin(other.id, name) || other.id.startsWith(backing.region)) continue;
+    for (const [path, value] of other.cells) if (!path.endsWith(BACKING)) forEachRef(value, (target) => isHeap(target.region) && escapeRegion(m, target.region));
+  }
+}
+
+/** Forgets an object's numbers and flags, and keeps its pointers. */
+export function forgetScalars(m: Machine, address: Ref): void {
+  for (const [path, value] of cellsUnder(m.state, address)) {
+    if (value.kind === 'int' && !path.includes('#')) m.state.edit(address.region).cells.set(path, m.unknown());
+  }
+}
+
+/** Takes away the certainty that a pointer was never given a value. */
+export function forgetUnset(m: Machine, region: Region): void {
+  for (const [path, value] of region.cells) {
+    if (value.kind === 'wild' || value.kind === 'null' && value.emptying) m.state.edit(region.id).cells.set(path, m.unknown());
+  }
+}
+
+/** The path may be impossible, so nothing that has happened on it supports a finding. */
+export function doubt(m: Machine): void {
+  const { state } = m;
+  for (const region of [...state.regions.values()]) {
+    if (region.unsure !== 'doubted' && (region.allocation || region.death)) state.edit(region.id).unsure = 'doubted';
+    forgetUnset(m, region);
+  }
+  state.drops = [];
+  state.replaceValues((value) => (value.kind === 'ref' && value.stale ? { ...value, stale: undefined } : value));
+}
+
+/** Whether an object that this run follows can be reached from the value. */
+export function leadsToTracked(state: State, value: Value, seen: Set<string> = new Set()): boolean {
+  if (value.kind === 'wild' || value.kind === 'null' && value.emptying && value.emptying.cause !== 'never-set') return true;
+  if (value.kind === 'closure') return value.captures.some((capture) => leadsToTracked(state, capture.value, seen));
+  if (value.kind !== 'ref') return false;
+  const region = state.regions.get(value.region);
+  if (value.stale || value.candidates?.some(isHeap) || region?.death || region?.allocation && !region.escaped) return true;
+  if (!region || seen.has(value.region + value.path)) return false;
+  seen.add(value.region + value.path);
+  for (const [path, cell] of region.cells) {
+    if (path.endsWith(BACKING) || !isWithin(path, value.path)) continue;
+    if (cell.kind === 'ref' && isStack(cell.region) || leadsToTracked(state, cell, seen)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,241 @@
+/** The life of variables and temporaries, and copies and moves between objects. */
+import { allFieldsOf, holdsPointers, lineageOf, specialMemberOf, writtenDestructorOf } from '../program/classes';
+import type { Program } from '../program/program';
+import { isObjectType, type SmartType, type Type } from '../program/types';
+import type { Emptying, Loss } from './facts';
+import { spell, type InstructionOf, type Machine } from './machine';
+import { BACKING, cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, unsettleElements, write } from './memory';
+import { nameObject } from './pointers';
+import { destroy, dropOwner, hasWrittenDestructor, wrongRelease } from './release';
+import { CONCRETE_END, generalName, inside, isHeap, isInput, isStack, isZero, ref, ZERO, type Closure, type Ref, type Value } from './values';
+
+const DESTROYED = '#destroyed';
+export const SIZE = '#size';
+
+export function declare(m: Machine, { type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
+  const address = ref(`&${m.moment()}${CONCRETE_END}`);
+  m.state.regions.delete(address.region);
+  const region = m.state.edit(address.region);
+  region.type = type;
+  region.local = local;
+  region.isArray = type.kind === 'array';
+  region.declared = m.place(local?.nameSpan);
+  if (isBlank && (type.kind === 'pointer' || type.kind === 'class' || type.kind === 'array' && type.of.kind === 'pointer')) {
+    region.cells.set(BACKING, { kind: 'wild', declared: region.declared });
+  }
+  if (isTemporary) m.state.frame.temporaries = [...m.state.frame.temporaries, { address, type }];
+  return address;
+}
+
+export function endLife(m: Machine, address: Value | undefined, type: Type, cause: Loss['cause'], mayBePointedAt: boolean): void {
+  const { state } = m;
+  const found = address?.kind === 'ref' && isStack(address.region) ? state.regions.get(address.region) : undefined;
+  if (!found || address?.kind !== 'ref' || found.death) return;
+  const name = found.local?.name ?? '';
+  const destroyed = found.cells.get(DESTROYED);
+  if (destroyed?.kind === 'wild') {
+    m.report({ kind: 'double-free', death: { place: destroyed.declared, cause: 'release', by: 'destructor' }, viaDestructor: true }, name, destroyed.declared);
+    forget(m, address);
+  } else if (isObjectType(type)) {
+    destroy(m, address, type, cause, name);
+  }
+  clear(m, address, cause);
+  if (mayBePointedAt || isObjectType(type)) {
+    state.edit(address.region).death = { place: m.place(), cause: found.local ? 'scope' : 'temporary', by: name };
+    state.dirty = true;
+  } else {
+    state.regions.delete(address.region);
+  }
+}
+
+export function endStatement(m: Machine, cause: Loss['cause']): void {
+  for (let last = m.state.frame.temporaries.at(-1); last; last = m.state.frame.temporaries.at(-1)) {
+    endLife(m, last.address, last.type, cause, true);
+    m.state.frame.temporaries = m.state.frame.temporaries.slice(0, -1);
+  }
+  const { frame } = m.state;
+  if (frame.values.some((value) => value?.kind === 'ref' && isHeap(value.region) && value.path.length <= 3)) m.state.dirty = true;
+  frame.values = [];
+}
+
+/** `object.~T()`. */
+export function destroyByHand(m: Machine, address: Ref, type: Type): void {
+  const isVariable = isStack(address.region) && address.path === '' && m.state.regions.get(address.region)?.type?.kind === type.kind;
+  destroy(m, address, type, 'free');
+  forget(m, address);
+  if (isVariable && ownsMemory(m.program, type)) m.state.edit(address.region).cells.set(DESTROYED, { kind: 'wild', declared: m.place() });
+}
+
+function ownsMemory(program: Program, type: Type): boolean {
+  if (type.kind !== 'class') return type.kind === 'container' && type.family !== 'array';
+  const destructor = writtenDestructorOf(program, type.info);
+  const definition = destructor && program.definitionOf(destructor);
+  const words = definition && program.bodyOf(definition)?.words();
+  // A destructor that clears what it frees can run twice.
+  const frees = words !== undefined && (words.has('delete') || words.has('free')) && !words.has('nullptr') && !words.has('NULL');
+  return frees || allFieldsOf(program, type.info).some((field) => program.fieldType(field).kind === 'container');
+}
+
+export function fill(m: Machine, address: Ref, content: InstructionOf<'fill'>['with'], type: Type): void {
+  if (content === 'empty' && type.kind === 'smart') return write(m, address, { kind: 'null', emptying: { place: m.place(), cause: 'never-set' } });
+  const whole = type.kind === 'array' && address.index === 0 ? ref(address.region, address.path.slice(0, -3)) : address;
+  for (const [path, value] of cellsUnder(m.state, whole)) {
+    m.state.edit(whole.region).cells.delete(path);
+    if (!path.endsWith(BACKING)) escape(m, value);
+  }
+  setBacking(m, whole, content === 'zero' ? ZERO : m.unknown());
+  if (content === 'empty') m.state.edit(whole.region).cells.set(whole.path + SIZE, ZERO);
+}
+
+export function close(m: Machine, { address, captures }: InstructionOf<'close'>): void {
+  const stored = { place: m.place(), clock: m.steps };
+  const closure: Closure = {
+    kind: 'closure', place: m.place(),
+    captures: captures.map(({ argument, byReference, name, onlyReads }) => {
+      const { register, type, passing } = argument;
+      const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);
+      if (type.kind === 'smart' && !byReference) {
+        if (passing === 'expiring') write(m, m.address(register), emptied(m, 'moved'));
+        return { name, value: value.kind === 'ref' ? { ...value, stored } : value, onlyReads };
+      }
+      if (isObjectType(type) && !byReference) forget(m, m.address(register));
+      else if (!onlyReads && (byReference || type.kind !== 'scalar')) escape(m, value, 'a lambda');
+      return { name, value: byReference || type.kind === 'pointer' ? value : ZERO, onlyReads };
+    }),
+  };
+  write(m, m.address(address), closure);
+}
+
+export function emptied(m: Machine, cause: Emptying['cause']): Value {
+  return { kind: 'null', emptying: { place: m.place(), cause } };
+}
+
+/** Gives a smart pointer a new value, and lets go of the old one. */
+export function replaceOwner(m: Machine, address: Ref, type: Type, value: Value, name: string): void {
+  const old = load(m, address, type);
+  m.story?.stored(address, value, old, name);
+  noteWritten(m, address);
+  unsettleElements(m, address);
+  write(m, address, value);
+  dropOwner(m, old, name, type.kind === 'smart' ? type.to : undefined);
+}
+
+export function noteWritten(m: Machine, address: Ref): void {
+  if (isInput(address.region)) m.inputs.written.add(generalName(address.region + address.path));
+}
+
+export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): void {
+  const { type, fromType, moves, assigns } = instruction;
+  const [to, from] = [m.address(instruction.to), m.address(instruction.from)];
+  if (to.region === from.region && to.path === from.path) return;
+  if (type.kind === 'smart' && fromType.kind === 'smart') return transferOwner(m, to, from, type, fromType, instruction);
+  if (type.kind === 'callable') {
+    const value = peek(m.state, from);
+    if (moves) write(m, from, m.unknown());
+    const stamp = (capture: Closure['captures'][number]): Closure['captures'][number] =>
+      (capture.value.kind === 'ref' ? { ...capture, value: { ...capture.value, stored: { place: m.place(), clock: m.steps } } } : capture);
+    return replaceOwner(m, to, type, value.kind === 'closure' ? { ...value, captures: value.captures.map(stamp) } : value, spell(instruction.target));
+  }
+  if (assigns && type.kind === 'container') invalidate(m, to, 'assignment', spell(instruction.target), () => true);
+  const isPlain = !hasWrittenCopy(m.program, type);
+  if (!isPlain) noteCopy(m, from, instruction);
+  if (assigns) {
+    noteWritten(m, to);
+    if (isPlain) destroy(m, to, type, 'overwrite');
+    else forget(m, to);
+    if (type.kind === 'container' && to.region === '$this') forget(m, to);
+  }
+  const name = contentName(m.state, from);
+  const cells = cellsUnder(m.state, from);
+  clear(m, to, 'overwrite', assigns ? spell(instruction.target) : undefined);
+  unsettleElements(m, to);
+  // A written copy tests like its source, but its pointers are its own.
+  setBacking(m, to, ref(isPlain ? name : `${name}!${m.moment()}`));
+  const isCopiedIntoHiding = holdsPointers(m.program, type) && isInput(name) && !(isStack(to.region) && isPlain);
+  if (isCopiedIntoHiding) m.inputs.contentsEscaped.add(generalName(name));
+  for (const other of from.candidates ?? []) forget(m, ref(other));
+  if (from.path.includes('[') && holdsPointers(m.program, type)) escape(m, from);
+  for (const [path, value] of cells) {
+    const isTracked = value.kind === 'closure' || value.kind === 'ref' && !path.endsWith(BACKING);
+    if (value.kind === 'wild' && path.endsWith(BACKING) || !isPlain && isTracked) continue;
+    write(m, ref(to.region, to.path + path.slice(from.path.length), to.candidates), value);
+    if (moves && isTracked && (value.kind === 'closure' || value.holds || type.kind === 'container')) m.state.edit(from.region).cells.delete(path);
+  }
+  const holdsSomething = cells.some(([path, value]) => !path.endsWith(BACKING) && value.kind !== 'int' && value.kind !== 'null');
+  if (!isPlain && (holdsSomething || moves && !isStack(from.region))) forget(m, from);
+  if (moves && type.kind === 'container') {
+    m.state.replaceValues((value) => (value.kind === 'ref' && value.region === from.region && value.path.startsWith(`${from.path}[`) && type.family !== 'string' ? m.unknown() : value));
+    m.state.edit(from.region).cells.set(from.path + SIZE, m.unknown());
+    noteWritten(m, from);
+  }
+}
+
+/** Whether copying or destroying runs written code, so that the cells' meaning is the class's own affair. */
+function hasWrittenCopy(program: Program, type: Type): boolean {
+  if (type.kind === 'container') return hasWrittenCopy(program, type.element);
+  if (type.kind === 'pair') return hasWrittenCopy(program, type.first) || hasWrittenCopy(program, type.second);
+  return type.kind === 'class' && (hasWrittenDestructor(program, type) || lineageOf(program, type.info).some((part) =>
+    (['copy-constructor', 'copy-assignment', 'move-constructor'] as const).some((kind) => specialMemberOf(program, part, kind)?.declaration.special === undefined && specialMemberOf(program, part, kind))));
+}
+
+/** Whether the copy does harm is for the class's facts to say, later. */
+function noteCopy(m: Machine, from: Ref, { type, moves, assigns, elided, subject }: InstructionOf<'transfer'>): void {
+  if (elided || m.activation.depth > 0 || type.kind !== 'class') return;
+  const pointers = allFieldsOf(m.program, type.info).filter((field) => m.program.fieldType(field).kind === 'pointer');
+  const isEmpty = pointers.length > 0 && pointers.every((field) => isZero(load(m, inside(from, `.${field.name}`), m.program.fieldType(field))));
+  if (!isEmpty) m.copies.push({ type, moves, assigns, place: m.place(), subject: spell(subject) });
+}
+
+function transferOwner(m: Machine, to: Ref, from: Ref, type: SmartType, fromType: SmartType, { moves, assigns, subject, target, elided }: InstructionOf<'transfer'>): void {
+  let value = load(m, from, fromType);
+  const takes = type.family !== 'weak' && (moves || fromType.family === 'auto');
+  if (takes) {
+    noteWritten(m, from);
+    write(m, from, emptied(m, moves ? 'moved' : 'copied'));
+  }
+  if (value.kind === 'null' && elided) value = { kind: 'null' };
+  if (value.kind === 'ref' && value.holds) {
+    const id = value.keeps ?? value.region;
+    const region = m.state.regions.get(id);
+    const isTemporary = isStack(from.region) && !m.state.regions.get(from.region)?.local;
+    if (!isTemporary && !elided && type.family !== 'weak') m.story?.note(id, { kind: takes ? 'moved' : 'shared' });
+    if (region?.allocation && region.adoption && fromType.family !== 'shared' && fromType.family !== 'weak') {
+      const as = type.family === 'shared' ? region.adoption.as : type.to;
+      const wrong = as !== region.adoption.as && !type.deleter && !region.unsure && wrongRelease(m.program, region.allocation, { deallocator: region.adoption.deallocator, smart: type }, as);
+      if (wrong && wrong.kind === 'sliced-delete') m.reportLater(wrong, region.name ?? spell(subject), id);
+      m.state.edit(id).adoption = { ...region.adoption, smart: type, as };
+    }
+    if (region?.allocation && m.state.regions.get(to.region)?.local) nameObject(m, id, spell(target));
+    value = fromType.family === 'weak' && type.family === 'shared' ? m.unknown() : { ...value, holds: type.family === 'auto' ? 'unique' : type.family };
+  }
+  if (assigns) return replaceOwner(m, to, type, value, spell(target));
+  m.story?.stored(to, value, undefined, spell(target));
+  write(m, to, value);
+}
+
+/** Marks the pointers, references and iterators into a container that `affects` picks. */
+export function invalidate(m: Machine, container: Ref, operation: string, name: string, affects: (element: string, pointer: Ref) => boolean): void {
+  const stale = { by: m.place(), operation, container: name };
+  const prefix = `${container.path}[`;
+  m.state.replaceValues((value) => {
+    if (value.kind !== 'ref' || value.region !== container.region || !value.path.startsWith(prefix) || value.stale) return value;
+    return affects(value.path.slice(0, value.path.indexOf(']', prefix.length) + 1), value) ? { ...value, stale } : value;
+  });
+}
+
+/** Exchanges two objects of one type. */
+export function swap(m: Machine, first: Ref, second: Ref, type: Type): void {
+  if (!isObjectType(type) || type.kind === 'smart') {
+    const [a, b] = [load(m, first, type), load(m, second, type)];
+    for (const [address, value] of [[first, b], [second, a]] as const) {
+      noteWritten(m, address);
+      unsettleElements(m, address);
+      write(m, address, value);
+    }
+    return;
+  }
+  for (const address of [first, second]) {
+    m.state.replaceValues((value) => (value.kind === 'ref' && value.region === address.region && value.path.startsWith(`${address.path}[`) ? m.unknown() : value));
+    forget(m, address);
+  }
+}

@@ -1,0 +1,140 @@
+/** Making, using and moving along pointers, and the faults that show when one is used. */
+import type { Type } from '../program/types';
+import type { Span } from '../syntax/tree';
+import { confirm, isKnownZero } from './conditions';
+import type { Allocation } from './facts';
+import { spell, type InstructionOf, type Machine } from './machine';
+import { escapeRegion, forgetUnset, load, part, setBacking, unsettleElements, write } from './memory';
+import {
+  CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value,
+} from './values';
+
+export function allocate(m: Machine, allocation: Allocation, how: { isArray?: boolean; isBlank?: boolean; mayFail?: boolean } = {}): Ref {
+  const id = `#${m.moment()}${CONCRETE_END}`;
+  m.state.regions.delete(id);
+  const region = m.state.edit(id);
+  region.allocation = allocation;
+  region.type = allocation.type;
+  region.isArray = how.isArray ?? allocation.allocator === 'new[]';
+  region.mayFail = how.mayFail || undefined;
+  region.born = m.state.trail;
+  setBacking(m, ref(id), how.isBlank ? { kind: 'wild', declared: allocation.place } : m.unknown());
+  m.state.dirty = true;
+  m.story?.note(id, { kind: 'allocated' });
+  return region.isArray ? { ...ref(id, '[0]'), index: 0 } : ref(id);
+}
+
+/** Checks that a pointer may be used, and gives the address to go on with; nothing when the path cannot go on. */
+export function use(m: Machine, value: Value, subject: Span | string, how: 'access' | 'pass' | 'return' = 'access'): Ref | undefined {
+  const { state } = m;
+  const name = (): string => (typeof subject === 'string' ? subject : spell(subject));
+  if (value.kind === 'wild') {
+    if (how !== 'access') return m.unknown();
+    m.report({ kind: 'wild', declared: value.declared, use: 'access' }, name());
+    for (const region of [...state.regions.values()]) forgetUnset(m, region);
+    return m.unknown();
+  }
+  if (value.kind === 'null' && value.emptying && how === 'access') m.report({ kind: 'empty-dereference', emptying: value.emptying }, name());
+  if (value.kind !== 'ref') return how === 'access' && value.kind === 'null' ? undefined : m.unknown();
+  if (value.stale) {
+    const { stale } = value;
+    m.report({ kind: 'invalidated', ...stale, inLoopOver: subject === '' }, name() || stale.container);
+    state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? { ...other, stale: undefined } : other));
+    return { ...value, stale: undefined };
+  }
+  const region = state.regions.get(value.region);
+  if (region?.death) {
+    if (!region.unsure) m.report({ kind: 'use-after-death', death: region.death, use: how }, name());
+    state.edit(region.id).unsure = 'doubted';
+  } else if (region && how === 'access') {
+    confirm(state, region.id);
+  }
+  if (how === 'access' && isInput(value.region)) m.inputs.dereferenced.add(value.region);
+  return value.holds ? { ...value, holds: undefined, keeps: undefined } : value;
+}
+
+export function indexKey(m: Machine, index: Value): string {
+  return index.kind === 'int' ? String(index.value) : `k${m.intern(termOf(index))}`;
+}
+
+export function offset(m: Machine, { base, by, sign, isArray, accesses, subject }: InstructionOf<'offset'>): Value {
+  const start = m.value(base);
+  const amount = m.value(by);
+  if (start.kind !== 'ref') return start.kind === 'wild' ? start : m.unknown();
+  const step = amount.kind === 'int' ? sign * amount.value : amount.kind === 'null' ? 0 : `k${m.intern(termOf(amount))}`;
+  const region = m.state.regions.get(start.region);
+  if (accesses && step !== 0 && !isKnownZero(m.state, amount)) noteIndexed(m, start, subject, typeof step === 'number');
+  const isAlongArray = !isArray && start.index !== undefined;
+  if (step === 0 && !isArray && (isAlongArray || isConcrete(start.region) && !region?.isArray)) return start;
+  const from = isAlongArray ? start.index ?? 0 : 0;
+  const index = typeof from === 'number' && typeof step === 'number' ? from + step
+    : from === 0 && sign === 1 ? step
+      : from === step && sign === -1 ? 0 : `k${m.intern(`${from}${sign}${step}`)}`;
+  const array = isAlongArray ? start.path.slice(0, start.path.lastIndexOf('[')) : start.path;
+  const forward = sign === 1 && !(typeof step === 'number' && step < 0) && (from === 0 || start.forward === true);
+  return { kind: 'ref', region: start.region, path: `${array}[${index}]`, index, forward, candidates: start.candidates, stale: start.stale };
+}
+
+/** A single object is being used as an array. `certainly` means that the use reaches past its first element. */
+export function noteIndexed(m: Machine, pointer: Ref, subject: Span, certainly: boolean): void {
+  if (pointer.path !== '') return;
+  if (isInput(pointer.region) && !m.inputs.indexed.has(generalName(pointer.region))) {
+    m.inputs.indexed.set(generalName(pointer.region), { place: m.place(), subject: spell(subject) });
+  }
+  const region = m.state.regions.get(pointer.region);
+  const { allocation } = region ?? {};
+  if (!region || allocation?.allocator !== 'new' || region.unsure || allocation.origin === 'release' || allocation.type.kind === 'unknown') return;
+  if (!region.argument && !(certainly && m.activation.depth === 0)) return;
+  m.report({ kind: 'scalar-indexed', allocation }, region.name ?? spell(subject));
+  m.state.edit(region.id).unsure = 'doubted';
+  escapeRegion(m, region.id);
+}
+
+/** An assignment of a plain value. */
+export function store(m: Machine, address: Ref, given: Value, type: Type, target: Span): void {
+  const { state } = m;
+  const value = unowned(given);
+  const isIndexed = address.path.includes('[');
+  if (type.kind === 'scalar') {
+    if (isIndexed) unsettleElements(m, address);
+    if (!isIndexed || address.path.endsWith('.second')) state.edit(address.region).cells.set(address.path, scalarFor(m, address, value));
+    else state.edit(address.region).cells.delete(address.path);
+    return;
+  }
+  const old = load(m, address, type);
+  const isVariable = isStack(address.region) && address.path === '';
+  const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? spell(target) : '';
+  m.story?.stored(address, value, old, spelled);
+  if (isInput(address.region)) noteOverwrite(m, address, old, value, spelled);
+  const holder = state.regions.get(address.region);
+  if (holder?.cells.has(address.path) && old.kind === 'ref') {
+    part(m, old, holder, address.path, 'overwrite', spelled);
+    const made = value.kind === 'ref' ? state.regions.get(value.region) : undefined;
+    if (made?.replaces?.id === old.region) state.edit(made.id).parting = { place: m.place(), cause: 'overwrite', depth: m.activation.depth, holder, path: address.path, spelled };
+  }
+  if (isIndexed) unsettleElements(m, address);
+  if (value.kind === 'ref' && isHeap(value.region) && state.regions.has(value.region)) nameObject(m, value.region, spelled);
+  write(m, address, value);
+}
+
+/** An object is called by the first name that the outermost function gives it. */
+export function nameObject(m: Machine, id: string, spelled: string): void {
+  if (m.activation.depth === 0 && !m.state.regions.get(id)?.name && !/\bnew\b/.test(spelled)) m.state.edit(id).name = spelled;
+}
+
+function isHeapRef(value: Value): boolean {
+  return value.kind === 'ref' && isHeap(value.region);
+}
+
+function scalarFor(m: Machine, address: Ref, value: Value): Value {
+  for (const other of address.candidates ?? []) if (m.state.regions.has(other)) m.state.edit(other).cells.set(address.path, m.unknown());
+  if (value.kind === 'wild' || m.state.regions.get(address.region)?.escaped) return m.unknown();
+  return value.kind === 'ref' && value.candidates ? ref(value.region, value.path) : value;
+}
+
+function noteOverwrite(m: Machine, address: Ref, old: Value, replacement: Value, subject: string): void {
+  const location = address.region + address.path;
+  m.inputs.written.add(generalName(location));
+  if (old.kind !== 'ref' || old.region !== location || !location.startsWith('$this') || location.includes('@') || isKnownZero(m.state, old)) return;
+  m.state.drops = [...m.state.drops, { place: m.place(), location: generalName(location), old: old.region, replacement, subject }];
+}

@@ -1,0 +1,192 @@
+import type { Register } from '../flow/graph';
+import type { Local } from '../program/bound';
+import type { SmartType, Type } from '../program/types';
+import type { Allocation, Deallocator, Death, Decision, Fault, Loss, Place } from './facts';
+import type { Ref, Value } from './values';
+
+export interface Adoption {
+  place: Place;
+  smart: SmartType;
+  deallocator: Deallocator;
+  /** The type that it will be deleted as. */
+  as: Type;
+}
+
+/** The last place that held a pointer to an object, and how it let go. */
+export interface Parting {
+  place: Place;
+  cause: Loss['cause'];
+  depth: number;
+  holder: Pick<Region, 'id' | 'type' | 'local' | 'isArray'>;
+  path: string;
+  spelled?: string;
+}
+
+/** An object. One that the function was given has no entry until something is done to it. */
+export interface Region {
+  id: string;
+  /** By path. `path~` is where unwritten cells under `path` come from, and `path#size` a container's size. */
+  cells: Map<string, Value>;
+  type?: Type;
+  local?: Local;
+  declared?: Place;
+  allocation?: Allocation;
+  isArray?: boolean;
+  /** The `n` of `new int(n)`. */
+  argument?: Value;
+  adoption?: Adoption;
+  death?: Death;
+  isDying?: boolean;
+  escaped?: boolean;
+  /** `tentative`: a callee may have made it, and a use will show that it did. `doubted`: the path may be impossible. */
+  unsure?: 'tentative' | 'doubted';
+  /** The pointer to it may be null after all; `replaces` is the block that a failed `realloc` leaves alive. */
+  mayFail?: boolean;
+  replaces?: Region;
+  /** The name that it was first stored under. */
+  name?: string;
+  parting?: Parting;
+  born?: Trail;
+  /** Whose copy this is; other states copy it before writing. */
+  stamp: number;
+  keys?: { hard: string; soft: string };
+}
+
+export interface Trail {
+  decision: Decision;
+  parent: Trail | undefined;
+  length: number;
+}
+
+/** What is known of an unknown number or pointer; `by` is the branch that learnt it. */
+export interface Range {
+  min: number;
+  max: number;
+  not?: readonly number[];
+  by?: string;
+}
+
+export interface Frame {
+  slots: (Value | undefined)[];
+  values: (Value | undefined)[];
+  temporaries: readonly { address: Ref; type: Type }[];
+}
+
+/** A fault that counts only if the path goes on to return, and if `release()` of `region` does not put it right. */
+export interface Pending {
+  fault: Fault;
+  region?: string;
+}
+
+/** A pointer that was in the function's object when it began, and has been let go. */
+export interface Drop {
+  place: Place;
+  location: string;
+  /** Absent for erased elements. */
+  old?: string;
+  replacement?: Value;
+  subject: string;
+}
+
+let stamps = 0;
+
+export class State {
+  regions = new Map<string, Region>();
+  frames: Frame[] = [];
+  facts: ReadonlyMap<string, Range> = new Map();
+  trail: Trail | undefined;
+  pending: readonly Pending[] = [];
+  drops: readonly Drop[] = [];
+  /** Marks the last call that may have changed static memory, and orders it against stores. */
+  staticEpoch = '';
+  lastCall = 0;
+  /** How many undecided branches lie behind it. */
+  forks = 0;
+  /** Something may have become unreachable. */
+  dirty = false;
+  private stamp = ++stamps;
+
+  fork(): State {
+    const copy = new State();
+    copy.become(this);
+    return copy;
+  }
+
+  become(other: State): void {
+    this.regions = new Map(other.regions);
+    this.frames = other.frames.map(({ slots, values, temporaries }) => ({ slots: slots.slice(), values: values.slice(), temporaries }));
+    this.facts = other.facts;
+    this.trail = other.trail;
+    this.pending = other.pending;
+    this.drops = other.drops;
+    this.staticEpoch = other.staticEpoch;
+    this.lastCall = other.lastCall;
+    this.forks = other.forks;
+    this.dirty = other.dirty;
+    other.stamp = ++stamps;
+    this.stamp = ++stamps;
+  }
+
+  get frame(): Frame {
+    const frame = this.frames[this.frames.length - 1];
+    if (!frame) throw new Error('no function is running');
+    return frame;
+  }
+
+  read(register: Register): Value | undefined {
+    return register >= 0 ? this.frame.slots[register] : this.frame.values[-1 - register];
+  }
+
+  write(register: Register, value: Value | undefined): void {
+    if (register >= 0) this.frame.slots[register] = value;
+    else this.frame.values[-1 - register] = value;
+  }
+
+  /** The region, safe to change. */
+  edit(id: string): Region {
+    const found = this.regions.get(id);
+    if (found?.stamp === this.stamp) {
+      found.keys = undefined;
+      return found;
+    }
+    const region: Region = {
+      id, cells: new Map(found?.cells), type: found?.type, local: found?.local, declared: found?.declared, allocation: found?.allocation,
+      isArray: found?.isArray, argument: found?.argument, adoption: found?.adoption, death: found?.death, isDying: found?.isDying,
+      escaped: found?.escaped, unsure: found?.unsure, mayFail: found?.mayFail, replaces: found?.replaces, name: found?.name,
+      parting: found?.parting, born: found?.born, stamp: this.stamp, keys: undefined,
+    };
+    this.regions.set(id, region);
+    return region;
+  }
+
+  learn(key: string, range: Range): void {
+    this.facts = new Map(this.facts).set(key, range);
+  }
+
+  forEachRegister(visit: (value: Value | undefined) => void): void {
+    for (const { slots, values, temporaries } of this.frames) {
+      for (const value of slots) visit(value);
+      for (const value of values) visit(value);
+      for (const { address } of temporaries) visit(address);
+    }
+  }
+
+  /** Rewrites every value in registers and memory; `change` gives back the same object to leave one alone. */
+  replaceValues(change: (value: Value) => Value): void {
+    for (const { slots, values } of this.frames) {
+      for (const registers of [slots, values]) registers.forEach((value, index) => { registers[index] = value && change(value); });
+    }
+    for (const region of this.regions.values()) {
+      for (const [path, value] of region.cells) {
+        const changed = change(value);
+        if (changed !== value) this.edit(region.id).cells.set(path, changed);
+      }
+    }
+  }
+}
+
+export function decisionsSince(trail: Trail | undefined, start?: Trail): Decision[] {
+  const decisions: Decision[] = [];
+  for (let step = trail; step && step.length > (start?.length ?? 0); step = step.parent) decisions.push(step.decision);
+  return decisions.reverse();
+}

@@ -1,0 +1,86 @@
+/** What a finished run says about the function for its callers. */
+import { RESULT } from '../flow/graph';
+import { reachableFrom } from './collect';
+import { isKnownZero } from './conditions';
+import type { Allocation, Summary } from './facts';
+import type { Outcome } from './interpreter';
+import type { DetailedSummary, Effect, Machine } from './machine';
+import { BACKING } from './memory';
+import type { State } from './state';
+import { forEachRef, generalName, isConcrete, isInput, isStatic, isWithin, isZero, ref, type Value } from './values';
+
+/** Visits what the caller can reach after the call, leaving out one cell or the result. */
+function outlasting(state: State, except?: Value): (visit: (value: Value | undefined) => void) => void {
+  return (visit) => {
+    if (state.read(RESULT) !== except) visit(state.read(RESULT));
+    for (const region of state.regions.values()) {
+      if (!isConcrete(region.id)) for (const [path, value] of region.cells) if (value !== except && !path.endsWith(BACKING)) visit(value);
+    }
+  };
+}
+
+/** The allocation behind a value, when that value is the only way to it. */
+function soleAllocation(state: State, value: Value | undefined): Allocation | undefined {
+  const region = value?.kind === 'ref' && (value.path === '' || value.index === 0) ? state.regions.get(value.region) : undefined;
+  if (!region?.allocation || region.death || region.escaped || region.adoption) return undefined;
+  return reachableFrom(state, outlasting(state, value)).has(region.id) ? undefined : region.allocation;
+}
+
+function commonAllocation(allocations: readonly (Allocation | undefined)[]): Allocation | undefined {
+  const [first] = allocations;
+  if (!first || !allocations.every((other) => other?.deallocator === first.deallocator)) return undefined;
+  return allocations.every((other) => other?.place.inner === first.place.inner) ? first : { ...first, type: { kind: 'unknown' } };
+}
+
+export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSummary {
+  const exits = returned.map(({ state }) => state);
+  const { inputs } = m;
+  const kept = new Set<string>();
+  for (const state of [...exits, ...thrown.map((exit) => exit.state)]) {
+    const reached = reachableFrom(state, outlasting(state));
+    for (const id of reached) if (isInput(id)) kept.add(generalName(id));
+  }
+  // A reference to the object itself, as from `operator=`, keeps nothing.
+  const returnsItself = m.graph.returns.kind === 'reference' && !exits.some((state) => reachableFrom(state, outlasting(state, state.read(RESULT))).has('$this'));
+  if (returnsItself) kept.delete('$this');
+
+  const effectOn = (name: string): Effect => {
+    const release = inputs.released.get(name);
+    const frees = release && exits.length > 0 && exits.every((state) => state.regions.get(name)?.death || isKnownZero(state, ref(name)));
+    const touched = new Set<string>(inputs.contentsEscaped.has(name) || inputs.written.has(name) ? [''] : []);
+    for (const other of [...inputs.released.keys(), ...inputs.escaped.keys(), ...inputs.contentsEscaped, ...inputs.written, ...kept]) {
+      if (other !== name && isWithin(other, name)) touched.add(/^\.[^.[*#]+/.exec(other.slice(name.length))?.[0] ?? '');
+    }
+    const stored = exits.flatMap((state) => {
+      const value = state.regions.get(name)?.cells.get('');
+      return value && !isZero(value) ? [soleAllocation(state, value)] : [];
+    });
+    const keeps = release !== undefined || kept.has(name) || inputs.escaped.has(name);
+    return {
+      fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows', unsure: !release && !kept.has(name) && inputs.escaped.get(name) === true,
+      deallocator: release?.deallocator, dereferences: inputs.dereferenced.has(name), touched, touchesContents: touched.size > 0,
+      yields: commonAllocation(stored),
+    };
+  };
+
+  const results = exits.map((state) => ({ state, value: state.read(RESULT) })).filter(({ value }) => !value || !isZero(value));
+  return {
+    parameters: m.graph.parameters.map((_, index) => effectOn(`$${index}`)),
+    receiver: effectOn('$this'),
+    result: resultOf(results),
+    throws: thrown.length > 0,
+    returns: exits.length > 0,
+    mayReturnNull: results.length < exits.length || results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.mayFail),
+  };
+}
+
+function resultOf(results: readonly { state: State; value: Value | undefined }[]): Summary['result'] {
+  const allocation = commonAllocation(results.map(({ state, value }) => soleAllocation(state, value)));
+  if (allocation) return { kind: 'fresh', allocation };
+  const sources: string[] = [];
+  for (const { value } of results) forEachRef(value, (target) => sources.push(target.region));
+  if (sources.length === 0 || sources.length < results.length) return { kind: 'unknown' };
+  if (sources.every(isStatic)) return { kind: 'static' };
+  const isHeldElsewhere = results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.allocation && !soleAllocation(state, value));
+  return { kind: isHeldElsewhere || sources.some((id) => isInput(id) && id !== '$result' || id.startsWith(':')) ? 'borrowed' : 'unknown' };
+}

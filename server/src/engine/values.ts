@@ -1,0 +1,125 @@
+import type { Emptying, Place } from './facts';
+
+export interface Invalidation {
+  by: Place;
+  operation: string;
+  container: string;
+}
+
+/**
+ * An address, or any value that we know only by name. The first character of `region` tells its kind: `#` heap, `&` stack,
+ * `$` what the function was given, `:` static, `=` a named constant, and anything else an unknown result.
+ * A value read from untouched memory is named after where it was read (`$this.head.next`), so paths agree on it without
+ * storing anything. In a name, `@n` marks memory that may have changed since, `!n` a distinct value that tests the same,
+ * and `%` a value that is really fixed though we cannot work it out.
+ */
+export interface Ref {
+  kind: 'ref';
+  region: string;
+  /** `.field` and `[index]` steps inside the region. */
+  path: string;
+  /** The last step, when pointer arithmetic made it; `forward` while it has only been added to. */
+  index?: number | string;
+  forward?: boolean;
+  /** The objects that it may really be: read from a container, or merged from several paths. */
+  candidates?: readonly string[];
+  /** Set while a smart pointer holds it. `keeps` is the owned object, where that is not `region`. */
+  holds?: 'unique' | 'shared' | 'weak';
+  keeps?: string;
+  /** It came from `get()` of a smart pointer whose object we did not see made. */
+  lentBy?: Place;
+  stale?: Invalidation;
+  /** When it was last stored in a member. */
+  stored?: { place: Place; clock: number };
+  /** For a container's `begin()`: its size at that time. */
+  size?: Value;
+  /** It is true exactly when this value is zero. */
+  negates?: Value;
+}
+
+export interface Closure {
+  kind: 'closure';
+  captures: readonly { name: string; value: Value; onlyReads: boolean }[];
+  place: Place;
+}
+
+export type Value = Ref | Closure
+  | { kind: 'int'; value: number }
+  | { kind: 'null'; emptying?: Emptying }
+  | { kind: 'wild'; declared: Place };
+
+export const NULL: Value = { kind: 'null' };
+export const ZERO: Value = { kind: 'int', value: 0 };
+
+export function int(value: number): Value {
+  return { kind: 'int', value };
+}
+
+export function ref(region: string, path = '', candidates?: readonly string[]): Ref {
+  return { kind: 'ref', region, path, candidates };
+}
+
+export function inside(address: Ref, step: string): Ref {
+  return { kind: 'ref', region: address.region, path: address.path + step, candidates: address.candidates, stale: address.stale };
+}
+
+export function isHeap(id: string): boolean {
+  return id.charCodeAt(0) === 35 && !isDerived(id);
+}
+
+export function isStack(id: string): boolean {
+  return id.charCodeAt(0) === 38 && !isDerived(id);
+}
+
+/** An object that this run saw come into being. */
+export function isConcrete(id: string): boolean {
+  return isHeap(id) || isStack(id);
+}
+
+export function isInput(id: string): boolean {
+  return id.charCodeAt(0) === 36;
+}
+
+export function isStatic(id: string): boolean {
+  return id.charCodeAt(0) === 58 && !/[.*[@]/.test(id);
+}
+
+function isDerived(id: string): boolean {
+  const last = id.charCodeAt(id.length - 1);
+  return last !== 59;
+}
+
+/** Ends the name of a concrete region, so that what is read from it cannot be taken for it. */
+export const CONCRETE_END = ';';
+
+export function isZero(value: Value): boolean {
+  return value.kind === 'null' || value.kind === 'int' && value.value === 0;
+}
+
+export function isWithin(path: string, prefix: string): boolean {
+  return path.startsWith(prefix) && (path.length === prefix.length || prefix === '' || '.[~#*'.includes(path.charAt(prefix.length)));
+}
+
+export function termOf(value: Value): string {
+  switch (value.kind) {
+    case 'int': return String(value.value);
+    case 'null': return '0';
+    case 'ref': return value.path === '' ? value.region : `${value.region}+${value.path}`;
+    default: return '?';
+  }
+}
+
+/** A name or path with the marks of time and the indexes taken out: `$this.items[]`. */
+export function generalName(name: string): string {
+  return name.replace(/[@!]\d+|%/g, '').replace(/\[[^\]]*\]/g, '[]');
+}
+
+/** The value as a plain pointer, no longer the smart pointer's own. */
+export function unowned(value: Value): Value {
+  return value.kind === 'ref' && value.holds ? { ...value, holds: undefined, keeps: undefined } : value;
+}
+
+export function forEachRef(value: Value | undefined, visit: (target: Ref) => void): void {
+  if (value?.kind === 'ref') visit(value);
+  else if (value?.kind === 'closure') for (const capture of value.captures) forEachRef(capture.value, visit);
+}

@@ -1,0 +1,37 @@
+/** How assertion, logging and error macros steer control, as their names tell. */
+import type { Expression, Span, Statement } from '../syntax/tree';
+import { lastPart, withoutParentheses } from '../syntax/walk';
+
+const ASSERTION = /^(\w+_)?(assert|ASSERT|[DQP]?CHECK|VERIFY|REQUIRE|ASSERT_TRUE|ASSERT_X|Expects|Ensures)$/;
+const FAILS_A_TEST = /^(\w+_)?(ASSERT|FAIL|REQUIRE|SKIP|QVERIFY|QCOMPARE|QFAIL|QSKIP|QTRY)/;
+const FATAL_LOG = /^\w*LOG\w*\s*\(\s*[DQ]?FATAL\b/;
+const MAY_NOT_RETURN = /fatal|^die|die$|panic|abort|throw|raise|exit|quit|fail|error|unreach|usage|bail|longjmp|crash/i;
+
+/** Enough of a node's text to hold a macro's name and first argument. */
+const HEAD_LENGTH = 48;
+
+function headOf(span: Span): string {
+  return span.file.text.slice(span.start, Math.min(span.end, span.start + HEAD_LENGTH));
+}
+
+export function isAssertion(name: string): boolean {
+  return ASSERTION.test(name);
+}
+
+/** A `return` inside a test framework's assertion: the test has failed, and nobody minds what it leaks. */
+export function abandonsTest(statement: Statement): boolean {
+  return statement.inMacro && FAILS_A_TEST.test(headOf(statement));
+}
+
+export function isFatalLog(statement: Statement): boolean {
+  return FATAL_LOG.test(headOf(statement));
+}
+
+export function isFatalType(name: string): boolean {
+  return /^Log.*Fatal|Fatal.*(Log|Message)/.test(name);
+}
+
+export function soundsFinal(expression: Expression): boolean {
+  const call = withoutParentheses(expression);
+  return call.kind === 'call' && (call.callee.kind === 'name' || call.callee.kind === 'member') && MAY_NOT_RETURN.test(lastPart(call.callee.name).text);
+}

@@ -1,0 +1,65 @@
+import { COMPARISONS } from '../program/bind-expression';
+import type { Expression, Span } from '../syntax/tree';
+import { withoutParentheses } from '../syntax/walk';
+import type { Builder } from './builder';
+import type { Block, Register } from './graph';
+import { value } from './lower-expression';
+
+export function isCondition(expression: Expression): boolean {
+  if (expression.kind === 'unary') return expression.operator === '!';
+  return expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||' || COMPARISONS.has(expression.operator));
+}
+
+export function test(b: Builder, site: Span, left: Register, whenTrue: Block, whenFalse: Block): void {
+  b.finish(site, { op: 'branch', operator: '==', left, whenTrue: whenFalse, whenFalse: whenTrue, negated: true, isWritten: true });
+}
+
+/** Ends the current block with jumps that follow the condition's short circuits. */
+export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whenFalse: Block): void {
+  const expression = withoutHint(b, withoutParentheses(condition));
+  if (expression.kind === 'unary' && expression.operator === '!') {
+    const operand = withoutParentheses(expression.operand);
+    if (isCondition(operand)) return branchOn(b, operand, whenFalse, whenTrue);
+    return b.finish(expression, { op: 'branch', operator: '==', left: value(b, operand), whenTrue, whenFalse, negated: false, isWritten: true });
+  }
+  if (expression.kind !== 'binary' || !isCondition(expression)) return test(b, expression, value(b, expression), whenTrue, whenFalse);
+  const { operator } = expression;
+  if (operator === '&&' || operator === '||') {
+    const rest: Expression[] = [];
+    let first: Expression = expression;
+    for (; first.kind === 'binary' && first.operator === operator; first = first.left) rest.push(first.right);
+    for (const operand of rest.reverse()) {
+      const next = b.newBlock();
+      branchOn(b, first, operator === '&&' ? next : whenTrue, operator === '&&' ? whenFalse : next);
+      b.start(next, expression);
+      first = operand;
+    }
+    return branchOn(b, first, whenTrue, whenFalse);
+  }
+  const [first, second] = [value(b, expression.left), value(b, expression.right)];
+  const [left, right] = operator === '>' || operator === '<=' ? [second, first] : [first, second];
+  const negated = operator === '!=' || operator === '<=' || operator === '>=';
+  b.finish(expression, {
+    op: 'branch', operator: operator === '==' || operator === '!=' ? '==' : '<', left, right, negated, isWritten: true,
+    whenTrue: negated ? whenFalse : whenTrue, whenFalse: negated ? whenTrue : whenFalse,
+  });
+}
+
+/** `likely(x)` and its kin mean `x`. */
+function withoutHint(b: Builder, expression: Expression): Expression {
+  const { call } = b.typed(expression);
+  const [operand] = call?.kind === 'external' && /^(\w+_)?((un)?likely|builtin_expect|PREDICT_(TRUE|FALSE))$/i.test(call.name) ? call.args : [];
+  return operand ? withoutParentheses(operand) : expression;
+}
+
+/** Runs one of two pieces of code, and joins after them. */
+export function either(b: Builder, condition: Expression, whenTrue: () => void, whenFalse: () => void): void {
+  const [first, second, end] = [b.newBlock(), b.newBlock(), b.newBlock()];
+  branchOn(b, condition, first, second);
+  b.start(first, condition);
+  whenTrue();
+  b.finish(condition, { op: 'jump', to: end });
+  b.start(second, condition);
+  whenFalse();
+  b.start(end, condition);
+}

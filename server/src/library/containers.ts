@@ -1,0 +1,187 @@
+/** The standard and Qt containers, and strings: where elements live, and what invalidates them. */
+import type { Argument } from '../flow/graph';
+import { spell, type InstructionOf, type Machine } from '../engine/machine';
+import {
+  aged, BACKING, cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, shuffleElements, write,
+} from '../engine/memory';
+import { invalidate, noteWritten, SIZE, swap } from '../engine/objects';
+import { checkPassed, handOver, valueOf } from '../engine/opaque';
+import { indexKey, use } from '../engine/pointers';
+import { destroyElements } from '../engine/release';
+import { generalName, inside, int, isHeap, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
+import { holdsPointers } from '../program/classes';
+import { mappedType, type ContainerType } from '../program/types';
+
+type Operation = InstructionOf<'container'>;
+
+const RESERVED = '#reserved';
+
+export function container(m: Machine, operation: Operation): void {
+  m.set(operation.to, perform(m, operation, m.address(operation.address)) ?? m.unknown());
+}
+
+function element(address: Ref, key: string): Ref {
+  return inside(address, `[${key}]`);
+}
+
+function perform(m: Machine, operation: Operation, address: Ref): Value | undefined {
+  const { type, role, args, name } = operation;
+  const [first] = args;
+  const size = (): Value => load(m, inside(address, SIZE), { kind: 'unknown' });
+  const anyElement = (): Ref => element(address, `k${m.moment()}`);
+  const named = (what: string): Ref => element(address, `k${m.intern(what + contentName(m.state, address))}`);
+  switch (role) {
+    case 'append': case 'emplace-append': case 'insert': case 'emplace': {
+      const added = add(m, operation, address);
+      return role === 'emplace-append' || type.family !== 'tree' && type.family !== 'hash' ? added : undefined;
+    }
+    case 'at': {
+      if (!first) return undefined;
+      const key = valueOf(m, first);
+      const found = element(address, indexKey(m, key));
+      if (!type.isMap) return found;
+      if (name === 'operator[]') {
+        if (first.type.kind === 'pointer') write(m, inside(found, '.first'), key);
+        m.state.edit(address.region).cells.set(address.path + SIZE, m.unknown());
+      }
+      return inside(found, '.second');
+    }
+    case 'end-element': return type.isMap ? undefined : named(name);
+    case 'begin': return { ...element(address, '^'), size: size() };
+    case 'end': return element(address, '$');
+    case 'find': return anyElement();
+    case 'data': return { ...element(address, '0'), index: 0 };
+    case 'size': return size();
+    case 'empty': return isEmpty(size());
+    case 'more': {
+      const cursor = first && m.value(first.register);
+      return cursor?.kind === 'ref' && cursor.size ? cursor.size : undefined;
+    }
+    case 'query':
+      for (const argument of args) if (type.family === 'string') borrowText(m, argument);
+      return ref(`(${name} ${contentName(m.state, address)} ${args.map((argument) => termOf(valueOf(m, argument))).join()})`);
+    case 'erase': case 'pop': return remove(m, operation, address);
+    case 'take': {
+      const taken = load(m, anyElement(), mappedType(type));
+      forget(m, address);
+      return taken;
+    }
+    case 'clear':
+      noteRemoval(m, operation, address);
+      destroyElements(m, address, type.element, spell(operation.subject));
+      invalidate(m, address, name, spell(operation.subject), (key) => !key.endsWith('[$]'));
+      clear(m, address, 'clear', spell(operation.subject));
+      setBacking(m, address, m.unknown());
+      m.state.edit(address.region).cells.set(address.path + SIZE, ZERO);
+      return undefined;
+    case 'reserve':
+      grow(m, operation, address);
+      m.state.edit(address.region).cells.set(address.path + RESERVED, m.unknown());
+      return undefined;
+    case 'resize':
+      for (const argument of args.slice(1)) handOver(m, argument, name, false);
+      grow(m, operation, address);
+      changed(m, address, m.unknown());
+      return undefined;
+    case 'edit-text':
+      for (const argument of args) borrowText(m, argument);
+      grow(m, operation, address);
+      changed(m, address, m.unknown());
+      return address;
+    case 'swap':
+      if (first) swap(m, address, m.address(first.register), type);
+      return undefined;
+    case 'other':
+      for (const argument of args) handOver(m, argument, name, true);
+      if (name === 'insert' || name === 'assign') grow(m, operation, address);
+      forget(m, address);
+      return undefined;
+  }
+}
+
+function isEmpty(size: Value): Value {
+  if (size.kind !== 'ref') return int(Number(termOf(size) === '0'));
+  return { ...ref(`(empty ${termOf(size)})`), negates: size };
+}
+
+function borrowText(m: Machine, argument: Argument): void {
+  if (argument.type.kind === 'pointer' || argument.type.kind === 'view') use(m, valueOf(m, argument), argument.span, 'pass');
+}
+
+/** The container's content is no longer what it was called. */
+function changed(m: Machine, address: Ref, size: Value): void {
+  noteWritten(m, address);
+  setBacking(m, address, ref(aged(m, contentName(m.state, address))));
+  const { cells } = m.state.edit(address.region);
+  cells.delete(address.path);
+  cells.set(address.path + SIZE, size);
+}
+
+/** Growth may move a vector's or a string's elements, unless room was reserved for it. */
+function grow(m: Machine, { type, name, subject, role }: Operation, address: Ref): void {
+  const isReserved = m.state.regions.get(address.region)?.cells.has(address.path + RESERVED) || mayBeReservedElsewhere(m, address);
+  if (type.family === 'vector' || type.family === 'string') {
+    if (!isReserved || role === 'reserve') invalidate(m, address, name, spell(subject), () => true);
+  } else if (type.family === 'deque') {
+    // A deque keeps its elements in place when it grows at an end, but not its iterators.
+    invalidate(m, address, name, spell(subject), (_, pointer) => pointer.size !== undefined && role !== 'insert');
+  }
+}
+
+/** A member's room may have been reserved by any method of its class. */
+function mayBeReservedElsewhere(m: Machine, address: Ref): boolean {
+  const owner = m.program.ownerOf(m.activation.graph.fn);
+  const member = /[^.]+$/.exec(address.path)?.[0];
+  return member !== undefined && (owner?.methods ?? []).some((method) => {
+    const definition = m.program.definitionOf(method);
+    const words = definition && m.program.bodyOf(definition)?.words();
+    return words?.has('reserve') && words.has(member);
+  });
+}
+
+function add(m: Machine, operation: Operation, address: Ref): Ref {
+  const { type, args, subject } = operation;
+  const item = args.at(-1);
+  for (const position of args.slice(0, -1)) checkPassed(m, position);
+  const slot = element(address, `_${m.moment()}`);
+  const moved = item && holdsPointers(m.program, type.element) ? cellsUnder(m.state, m.address(item.register)) : [];
+  grow(m, operation, address);
+  if (operation.role === 'insert' || operation.name.includes('front')) shuffleElements(m, address);
+  const size = m.unknown();
+  m.state.learn(size.region, { min: 1, max: Infinity });
+  changed(m, address, size);
+  for (const [path, value] of moved) {
+    if (item) m.state.edit(m.address(item.register).region).cells.delete(path);
+    if (path.endsWith(BACKING) || value.kind !== 'ref' && value.kind !== 'closure') continue;
+    const target = inside(slot, path);
+    m.story?.stored(target, value, undefined, spell(subject));
+    if (value.kind === 'ref' && isHeap(value.region) && !m.state.regions.get(value.region)?.name) m.state.edit(value.region).name = spell(subject);
+    write(m, target, value);
+  }
+  return slot;
+}
+
+function remove(m: Machine, operation: Operation, address: Ref): Value | undefined {
+  const { type, args: [first, last], name, subject, role } = operation;
+  const position = first?.type.kind === 'iterator' ? valueOf(m, first) : undefined;
+  if (first && position) checkPassed(m, first);
+  noteRemoval(m, operation, address);
+  if (position?.kind === 'ref' && !last && type.family !== 'qt') {
+    const erased = position.path;
+    // In a vector, what lies before the erased element stays; we know only that the element itself and the end do not.
+    invalidate(m, address, name, spell(subject), (key) => key === erased || type.family === 'vector' && key.endsWith('[$]'));
+  }
+  const owners = cellsUnder(m.state, address).filter(([, value]) => value.kind === 'closure' || value.kind === 'ref' && value.holds);
+  for (const [, value] of owners) escape(m, value);
+  shuffleElements(m, address);
+  changed(m, address, m.unknown());
+  return role === 'erase' && first?.type.kind !== 'scalar' ? element(address, `k${m.moment()}`) : undefined;
+}
+
+function noteRemoval(m: Machine, { type, subject }: Operation, address: Ref): void {
+  const location = address.region + address.path;
+  noteWritten(m, address);
+  const size = peek(m.state, inside(address, SIZE));
+  if (!location.startsWith('$this.') || mappedType(type).kind !== 'pointer' || contentName(m.state, address) !== location || termOf(size) === '0') return;
+  m.state.drops = [...m.state.drops, { place: m.place(), location: generalName(location), subject: spell(subject) }];
+}

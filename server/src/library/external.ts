@@ -1,0 +1,197 @@
+/** Calls to functions and methods out of view. */
+import { givesItselfAway, takesOwner } from '../engine/calls';
+import { confirm } from '../engine/conditions';
+import type { Allocation } from '../engine/facts';
+import { spell, type InstructionOf, type Machine } from '../engine/machine';
+import { escape, forget, leadsToTracked, setBacking, shuffleElements, write } from '../engine/memory';
+import { swap } from '../engine/objects';
+import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld, valueOf } from '../engine/opaque';
+import { allocate, noteIndexed, store, use } from '../engine/pointers';
+import { release } from '../engine/release';
+import { forEachRef, isHeap, isStack, NULL, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
+import type { Argument } from '../flow/graph';
+import { holdsPointers } from '../program/classes';
+import { isLibraryNamespace } from '../program/known-types';
+import { CHAR, isObjectType, pointeeOf, UNKNOWN, VOID, type Type } from '../program/types';
+import { applyConfigured } from './configured';
+import { BEHAVIOURS, COPIES_ELEMENTS, COPIES_TEXT, TEST_CHECK, TEXT_CLASS, type Behaviour } from './functions';
+import { pointerCast, sharedFromThis } from './smart-pointers';
+
+type External = InstructionOf<'external'>;
+
+export function external(m: Machine, call: External): boolean {
+  const { name, qualifier, receiver } = call;
+  const isOwnCall = !receiver || receiver.span === call.site;
+  const configured = applyConfigured(m, qualifier ? `${qualifier}::${name}` : name, call);
+  if (configured !== undefined) return configured;
+  const isLibrary = !call.constructs && !call.callee && (qualifier === '' || isLibraryNamespace(qualifier));
+  const behaviour = isLibrary && (isOwnCall || name.endsWith('_from_this')) ? BEHAVIOURS.get(name) : undefined;
+  if (behaviour === 'ends') return false;
+  m.set(call.to, m.unknown());
+  if (call.result !== undefined) setBacking(m, m.address(call.result), m.unknown());
+  if (behaviour) perform(m, behaviour, call);
+  else if (isLibrary && isOwnCall && (TEST_CHECK.test(name) || COPIES_ELEMENTS.test(name) && copiesPlainData(m, call))) call.args.forEach((argument) => borrow(m, argument, name, !TEST_CHECK.test(name), 'none'));
+  else if (name === 'operator<<' || name === 'operator>>') stream(m, call);
+  else unknownCall(m, call);
+  return true;
+}
+
+function copiesPlainData(m: Machine, { args }: External): boolean {
+  return args.every(({ type }) => (pointeeOf(type) ?? type).kind === 'scalar') || args.every(({ type }) => type.kind !== 'unknown' && !holdsPointers(m.program, pointeeOf(type) ?? type) && type.kind !== 'callable');
+}
+
+/** The array that a pointer or an iterator moves along. */
+function wholeOf(pointer: Ref): Ref {
+  return pointer.path.endsWith(']') ? ref(pointer.region, pointer.path.slice(0, pointer.path.lastIndexOf('[')), pointer.candidates) : pointer;
+}
+
+export function borrow(m: Machine, argument: Argument, callee: string, writes: boolean, check: 'text' | 'all' | 'none' = 'all'): void {
+  const { type, passing, span } = argument;
+  if (isObjectType(type) || type.kind === 'unknown') {
+    const address = m.address(argument.register);
+    if (type.kind === 'callable') handOver(m, argument, callee, false);
+    else if (writes && passing === 'lvalue' && (type.kind === 'container' || type.kind === 'unknown') && !leadsToTracked(m.state, address)) forget(m, address);
+    return;
+  }
+  const value = valueOf(m, argument);
+  if (value.kind !== 'ref' || type.kind === 'scalar') return;
+  const pointee = pointeeOf(type);
+  if (check === 'all' || check === 'text' && (type.kind === 'view' || pointee?.kind === 'scalar' && pointee.name.includes('char'))) use(m, value, span, 'pass');
+  if (check !== 'none') confirm(m.state, value.region);
+  m.story?.note(value.region, { kind: 'lent', to: callee });
+  if (writes && type.kind === 'pointer' && !type.toConst) forget(m, wholeOf(value));
+}
+
+function heapAllocation(m: Machine, type: Type): Allocation {
+  return { place: m.place(), allocator: 'malloc', deallocator: 'free', type, origin: 'new' };
+}
+
+function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: External): void {
+  const { args, name, to } = call;
+  const [first, second] = args;
+  const value = first ? valueOf(m, first) : NULL;
+  switch (behaviour) {
+    case 'allocates': {
+      const sizes = args.map((argument) => termOf(valueOf(m, argument)));
+      const pointer = allocate(m, heapAllocation(m, VOID), { isArray: !sizes.every((size) => size === '=sizeof' || size === '1'), isBlank: name === 'malloc', mayFail: true });
+      if (name === 'calloc') setBacking(m, ref(pointer.region), ZERO);
+      return m.set(to, pointer);
+    }
+    case 'duplicates':
+      if (first) borrow(m, first, name, false);
+      return m.set(to, allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: true }));
+    case 'reallocates': return m.set(to, reallocate(m, value, first));
+    case 'frees': return first && args.length === 1 ? release(m, value, { deallocator: 'free' }, UNKNOWN, spell(first.span)) : unknownCall(m, call);
+    case 'prints-into-new': {
+      for (const argument of args.slice(1)) borrow(m, argument, name, false, 'text');
+      if (value.kind !== 'ref' || !first) return;
+      const pointer = allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: true });
+      m.state.edit(pointer.region).unsure = 'tentative';
+      return store(m, value, pointer, pointeeOf(first.type) ?? UNKNOWN, first.span);
+    }
+    case 'inspects':
+      for (const argument of args) borrow(m, argument, name, false);
+      return deliver(m, call, repeatableResult(m, name, undefined, args));
+    case 'borrows':
+      if (name === 'getline' && first?.type.kind === 'pointer') return unknownCall(m, call);
+      return args.forEach((argument) => borrow(m, argument, name, !/printf|put|write|send/.test(name), name.includes('printf') ? 'text' : 'all'));
+    case 'fills':
+      if (first && value.kind === 'ref') noteFilled(m, value, first, name, args);
+      args.forEach((argument, index) => borrow(m, argument, name, index === 0 || /^mem(cpy|move)/.test(name) && holdsPointers(m.program, pointeeOf(argument.type) ?? VOID), name.includes('printf') ? 'text' : 'all'));
+      if (/^(mem|str|wcs)(n?cpy|n?cat|set|move)$/.test(name)) m.set(to, value);
+      return;
+    case 'searches':
+      for (const argument of args) borrow(m, argument, name, false);
+      return;
+    case 'traverses':
+      for (const argument of args) if (argument.type.kind === 'callable') handOver(m, argument, name, false); else borrow(m, argument, name, false, argument === first ? 'all' : 'none');
+      if (value.kind !== 'ref') return;
+      shuffleElements(m, wholeOf(value));
+      if (call.returns.kind === 'iterator' || call.returns.kind === 'pointer') m.set(to, ref(value.region, `${wholeOf(value).path}[k${m.moment()}]`, value.candidates));
+      return;
+    case 'swaps': return first && second && first.type.kind !== 'unknown' ? swap(m, m.address(first.register), m.address(second.register), first.type) : unknownCall(m, call);
+    case 'exchanges':
+      if (!first || !second || first.type.kind !== 'pointer') return unknownCall(m, call);
+      m.set(to, value);
+      return store(m, m.address(first.register), valueOf(m, second), first.type, first.span);
+    case 'casts-owner': return pointerCast(m, call);
+    case 'shares-this': return sharedFromThis(m, call);
+    case 'deletes-all': return args.forEach((argument) => handOver(m, argument, name, true));
+    case 'passes-through': return m.set(to, first && name === 'addressof' ? m.address(first.register) : value);
+  }
+}
+
+/** `new char(n)` filled with text, or with `n` of anything, was meant to be `new char[n]`. */
+function noteFilled(m: Machine, target: Ref, first: Argument, name: string, args: readonly Argument[]): void {
+  const count = m.state.regions.get(target.region)?.argument;
+  const isText = !name.includes('mem') && name !== 'bzero';
+  const isSized = count !== undefined && termOf(count) !== '1' && termOf(count) !== '0' && args.slice(-1).some((argument) => termOf(valueOf(m, argument)).includes(termOf(count)));
+  if (isText && (count || !isHeap(target.region)) || isSized) noteIndexed(m, target, first.span, false);
+}
+
+function reallocate(m: Machine, old: Value, argument: Argument | undefined): Ref {
+  const before = old.kind === 'ref' ? m.state.regions.get(old.region) : undefined;
+  if (old.kind === 'ref') forget(m, wholeOf(old));
+  const kept = old.kind === 'ref' ? m.state.fork().regions.get(old.region) : undefined;
+  if (argument) release(m, old, { deallocator: 'free' }, UNKNOWN, spell(argument.span));
+  const pointer = allocate(m, heapAllocation(m, before?.allocation?.type ?? VOID), { isArray: true, mayFail: true });
+  const made = m.state.edit(pointer.region);
+  made.replaces = kept;
+  // Whoever else knew the old block may be told of the new one in ways that we do not follow.
+  made.unsure = before?.unsure;
+  return pointer;
+}
+
+function stream(m: Machine, call: External): void {
+  const [sink, item] = call.receiver ? [call.receiver, call.args[0]] : call.args;
+  if (!sink || !item) return unknownCall(m, call);
+  const pointee = pointeeOf(item.type);
+  const isStream = /^\(?(std::)?(w?c(out|err|log)|qDebug|qWarning|LOG|\w*(os|out|stream|ss|log))\b/i.test(spell(sink.span)) || sink.type.kind === 'unknown' && /stream/i.test(sink.type.name ?? '');
+  if (item.type.kind === 'pointer' && pointee?.kind !== 'scalar' && !isStream || call.name === 'operator>>' && item.type.kind === 'pointer' && pointee?.kind !== 'scalar') return unknownCall(m, call);
+  if (call.name === 'operator>>' && item.passing === 'lvalue' && item.type.kind !== 'pointer') forget(m, m.address(item.register));
+  else if (isStream || item.type.kind !== 'smart' && item.type.kind !== 'class') borrow(m, item, 'a stream', false, 'text');
+  else handOver(m, item, call.name, false);
+}
+
+function unknownCall(m: Machine, call: External): void {
+  const { name, receiver, callee, args, constructs } = call;
+  const self = receiver && m.address(receiver.register);
+  const isQuery = call.isUsed && !constructs && !callee && args.every(({ type }) => type.kind === 'scalar') && (self !== undefined && receiver?.span !== call.site || args.length > 0);
+  // `Result::failure(...)` makes a fixed value, which later tests will read.
+  const isFactory = !self && /(^|::)[A-Z]\w*$/.test(call.qualifier) && /ok|err|fail|success|invalid|notfound|corrupt/i.test(name);
+  const result = isQuery && !isFactory ? repeatableResult(m, name, self, args) : m.unknown(isFactory);
+  if (callee) invoke(m, callee);
+  const typeName = receiver?.type.kind === 'unknown' ? receiver.type.name ?? '' : '';
+  const copiesText = constructs ? TEXT_CLASS.test(name) : TEXT_CLASS.test(typeName) && COPIES_TEXT.test(name) || TEXT_CLASS.test(name) || TEXT_CLASS.test(call.qualifier) && COPIES_TEXT.test(name);
+  const isMacro = /^[A-Z][A-Z0-9_]+$/.test(name);
+  if (constructs && self && isHeap(self.region) && self.path === '' && takesOwner(m, args) || constructs && self?.region === '$this' && takesOwner(m, args)) escape(m, self, name);
+  for (const argument of args) {
+    if (copiesText && (pointeeOf(argument.type)?.kind === 'scalar' || argument.type.kind !== 'pointer')) {
+      borrow(m, argument, name, !constructs && /read|get/.test(name));
+      continue;
+    }
+    if (!isMacro && !/erase|remove|contains|count|find|index/i.test(name)) checkPassed(m, argument);
+    handOver(m, argument, name, true);
+  }
+  if (self && receiver) {
+    if (receiver.type.kind === 'view') use(m, valueOf(m, receiver), receiver.span, 'pass');
+    else if (constructs && receiver.type.kind === 'unknown' && receiver.type.name === undefined) return;
+    else if (!constructs && givesItselfAway(name) && !isStack(self.region)) escape(m, ref(self.region, '', self.candidates), name);
+    else if (!isQuery || receiver.type.kind === 'class') forget(m, self);
+    if (constructs && /status|result|error|optional|expected/i.test(name)) write(m, self, m.unknown(true));
+  }
+  if (!isQuery && !copiesText) unsettleWorld(m);
+  deliver(m, call, result);
+}
+
+/** A call through a `std::function`, a lambda or a function pointer. */
+function invoke(m: Machine, callee: Argument): void {
+  const value = valueOf(m, callee);
+  if (value.kind !== 'closure') return;
+  for (const { name, value: captured, onlyReads } of value.captures) {
+    forEachRef(captured, (target) => {
+      if (!target.holds && (onlyReads || isStack(target.region))) use(m, target, name, 'pass');
+      if (!onlyReads && target.holds !== 'weak') escape(m, target);
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import type { Rule } from './rule';
+import { allocated, conditions, releaserName, within } from './wording';
+
+export const arrayOwnerMismatch: Rule = {
+  id: 'array-owner-mismatch',
+  group: 'Freeing wrongly',
+  summary: 'A smart pointer for one object takes an array, or the reverse.',
+  rationale: '`unique_ptr<T>` and `shared_ptr<T>` free with `delete`, and their `T[]` forms with `delete[]`. The compiler cannot tell '
+    + 'which kind of allocation a raw pointer holds, so it accepts the wrong one.',
+  wrong: `#include <memory>
+void rule(int width) {
+  std::unique_ptr<char> line(new char[width]);
+}
+`,
+  right: `#include <memory>
+void rule(int width) {
+  auto line = std::make_unique<char[]>(width);
+}
+`,
+  fixNotes: 'Uses the array form of the smart pointer, or `default_delete<T[]>` for a `shared_ptr` before C++17.',
+  limits: 'A smart pointer with a deleter of its own is not checked.',
+  clangTidy: ['clang-analyzer-unix.MismatchedDeallocator', 'bugprone-shared-ptr-array-mismatch', 'bugprone-unique-ptr-array-mismatch'],
+  repairs: ['array-owner'],
+  describe(fault) {
+    if (fault.kind !== 'mismatch' || !fault.releaser.smart || !fault.allocation.allocator.startsWith('new') || !fault.releaser.deallocator.startsWith('delete')) return undefined;
+    const { allocation, releaser } = fault;
+    const isArray = allocation.allocator === 'new[]';
+    return {
+      message: `${releaserName(releaser)} takes ${isArray ? 'an array' : 'a single object'}, and will free it with '${releaser.deallocator}'`,
+      explanation: `'${fault.subject}' comes from '${allocation.allocator}' and needs '${allocation.deallocator}'. `
+        + `${releaserName(releaser)} owns ${isArray ? 'a single object' : 'an array'}, so what it does when it frees this is undefined.`,
+      trace: [...allocated(allocation), ...conditions(fault.decisions), ...within(fault.place, 'adopted here')],
+    };
+  },
+};

@@ -1,0 +1,49 @@
+import type { Rule } from './rule';
+import { conditions, died, within } from './wording';
+
+export const doubleFree: Rule = {
+  id: 'double-free',
+  group: 'Freeing wrongly',
+  summary: 'An object is freed twice.',
+  rationale: 'After the first release the memory may already belong to another object. Freeing it again corrupts the heap, and the crash '
+    + 'tends to come much later. Two pointers to one object share one fate.',
+  wrong: `void submit(int bytes, int quota) {
+  int* upload = new int(bytes);
+  if (bytes > quota) delete upload;
+  delete upload;
+}
+`,
+  right: `void submit(int bytes, int quota) {
+  int* upload = new int(bytes);
+  if (bytes > quota) *upload = quota;
+  delete upload;
+}
+`,
+  fixNotes: 'Removes the release that is one too many.',
+  limits: 'Elements of a container are told apart only when they are reached in the same way.',
+  clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc'],
+  repairs: ['remove-release'],
+  describe(fault) {
+    if (fault.kind !== 'double-free') return undefined;
+    const { subject, death } = fault;
+    if (death.by === 'destructor') {
+      return {
+        message: `'${subject}' is destroyed here, and again at the end of its scope`,
+        explanation: `The destructor of '${subject}' runs by itself when the variable goes out of scope. Calling it by hand as well frees what it owns twice.`,
+        trace: [],
+      };
+    }
+    if (fault.viaDestructor) {
+      return {
+        message: `'${subject}' is deleted while its own destructor is running`,
+        explanation: `'${subject}' is the object that is already being destroyed. Deleting it runs the destructor again and frees its memory twice.`,
+        trace: within(fault.place, 'deleted here'),
+      };
+    }
+    return {
+      message: `'${subject}' is freed twice`,
+      explanation: `What '${subject}' points to has already been freed, and its memory may be in use again. Exactly one owner should free it, once.`,
+      trace: [...died(death), ...conditions(fault.decisions), ...within(fault.place, 'freed again here')],
+    };
+  },
+};

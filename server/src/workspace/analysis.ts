@@ -1,0 +1,60 @@
+import { createEngine } from '../engine/engine';
+import { graphAt } from '../explain/graph';
+import { hoverAt } from '../explain/hover';
+import { inlayHintsIn } from '../explain/inlay-hints';
+import { library } from '../library/library';
+import type { ProgramHost } from '../program/host';
+import { Program } from '../program/program';
+import { fixesFor } from '../rewrites/fixes';
+import type { Context } from '../rules/rule';
+import type { Grammar } from '../syntax/grammar';
+import { SyntaxStore } from '../syntax/store';
+import type { ParsedFile } from '../syntax/tree';
+import type { Analysis } from './analysis-api';
+import { checkFile } from './check-file';
+
+export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
+  const store = new SyntaxStore(host, grammar);
+  const checked = new Set<string>();
+  let current: Context | undefined;
+  const context = (): Context => {
+    if (current) return current;
+    const program = new Program(host, store);
+    return current = { program, engine: createEngine(program, library) };
+  };
+  const inFile = <Result>(path: string, work: (context: Context, file: ParsedFile) => Result): Result | undefined => {
+    const file = context().program.parsed(path);
+    return file && work(context(), file);
+  };
+  const analysis: Analysis = {
+    textChanged(path) {
+      const change = store.textChanged(path);
+      if (change.kind === 'body') current?.program.dependencies.bodyReplaced(change.previous);
+      if (change.kind !== 'structure') return;
+      current = undefined;
+      checked.clear();
+    },
+    reset() {
+      store.reset();
+      current = undefined;
+      checked.clear();
+    },
+    dependsOn: (path, other) => !checked.has(path) || store.closure(path).has(other) || context().program.filesRead.has(other),
+    check(path, options) {
+      const steps = analysis.checkInSteps(path, options);
+      for (;;) {
+        const next = steps.next();
+        if (next.done) return next.value;
+      }
+    },
+    checkInSteps(path, options) {
+      checked.add(path);
+      return checkFile(context(), path, options.hints);
+    },
+    fixesFor: (finding) => fixesFor(finding, context()),
+    hover: (path, offset) => inFile(path, (known, file) => hoverAt(known, file, offset)),
+    inlayHints: (path, start, end) => inFile(path, (known, file) => inlayHintsIn(known, file, start, end)) ?? [],
+    graph: (path, offset) => inFile(path, (known, file) => graphAt(known, file, offset)),
+  };
+  return analysis;
+}
