@@ -4,7 +4,7 @@ import type { Block, Expression, Span, Statement } from '../../syntax/tree';
 import { lastPart, textOf, walk } from '../../syntax/walk';
 import { rangeIn, type Edits } from './edits';
 import { endsLine, holdsDirective, indentAt, indentUnit, laidOut, lineBreakAt, lineEnd, lineStart, nextLineStart, onOneLine, startsLine } from './layout';
-import { isStatement, type Node, type Parents } from './parents';
+import { isStatement, type Node, type Parents } from '../../syntax/parents';
 
 const OBSERVING_METHOD = /^(size|length|empty|c?begin|c?end|get|count)$/;
 
@@ -76,6 +76,13 @@ export function insertBefore(edits: Edits, parents: Parents, statement: Statemen
 
 export function insertAfter(edits: Edits, parents: Parents, statement: Statement, lines: readonly string[]): void {
   surround(edits, parents, statement, [], lines);
+}
+
+/** Puts lines in a statement's place. */
+export function replaceStatement(edits: Edits, parents: Parents, statement: Statement, lines: readonly string[]): void {
+  if (commentsIn(statement.file.text, statement.start, statement.end).length > 0) edits.refuse();
+  edits.replace(statement, lines[0] ?? '');
+  if (lines.length > 1) surround(edits, parents, statement, [], lines.slice(1));
 }
 
 /** Adds lines before the closing brace of a block or a class. `indent` is theirs, where one level in from the brace is not right. */

@@ -1,0 +1,82 @@
+/** The variable or member that keeps a pointer, with all of its uses. */
+import type { Place } from '../../engine/facts';
+import type { Local } from '../../program/bound';
+import type { FieldInfo, Scope } from '../../program/symbols';
+import type { Type } from '../../program/types';
+import { adoptionsIn, type Adoption } from '../../rules/adoptions';
+import type { Expression, Variable } from '../../syntax/tree';
+import { contains } from '../text/edits';
+import { referencesToField, referencesToLocal, type Reference, type References } from './references';
+import { fieldOf, localOf, withoutCasts, type Site } from './site';
+import { useOf } from './uses';
+
+export interface Holder extends References {
+  variable: Variable;
+  type: Type;
+  scope: Scope;
+  local?: Local;
+  /** Its type is written for it alone: no other declarator shares it, and no caller depends on it. */
+  hasOwnType: boolean;
+}
+
+export function localHolder(site: Site, local: Local | undefined): Holder | undefined {
+  const references = local && referencesToLocal(site, local);
+  if (!references || !local.variable) return undefined;
+  const hasOwnType = site.parents.declarationOf(local.variable)?.variables.length === 1 && local.type.kind !== 'reference';
+  return { ...references, variable: local.variable, type: local.type, scope: site.program.scopeOf(site.bound.fn), local, hasOwnType };
+}
+
+export function fieldHolder(site: Site, field: FieldInfo | undefined): Holder | undefined {
+  const references = field && referencesToField(site, field);
+  if (!references) return undefined;
+  const hasOwnType = !field.owner.fields.some(({ variable }) => variable !== field.variable && variable.type.start === field.variable.type.start);
+  return { ...references, variable: field.variable, type: site.program.fieldType(field), scope: field.owner.scope, hasOwnType };
+}
+
+export function holderNamed(site: Site, expression: Expression): Holder | undefined {
+  return localHolder(site, localOf(site, expression)) ?? fieldHolder(site, fieldOf(site, expression));
+}
+
+/** What the value directly initialises or is assigned to. */
+export function holderOfValue(site: Site, value: Expression): Holder | undefined {
+  const whole = site.parents.outermost(value);
+  const parent = site.parents.of(whole);
+  if (parent?.kind === 'assign' && parent.value === whole) return holderNamed(site, parent.target);
+  if (parent?.kind === 'variables') return localHolder(site, site.bound.locals.find(({ variable }) => variable && parent.variables.includes(variable) && contains(variable, whole)));
+  const target = [...site.bound.initialized].find(([{ args }]) => args.items.includes(whole))?.[1];
+  return target && 'field' in target ? fieldHolder(site, target.field) : undefined;
+}
+
+export function holderOfAdoption(site: Site, adoption: Adoption): Holder | undefined {
+  switch (adoption.kind) {
+    case 'variable': return localHolder(site, adoption.local);
+    case 'initializer': return fieldHolder(site, adoption.field);
+    case 'reset': return adoption.receiver.object && !adoption.receiver.arrow ? holderNamed(site, adoption.receiver.object) : undefined;
+    case 'temporary': case 'cast': return holderOfValue(site, adoption.expression);
+    case 'emplace': return undefined;
+  }
+}
+
+/** Every value that the holder is given, `reset` included. A member's default value is not among them. */
+export function valuesOf(site: Site, { variable, local, uses, initializers }: Holder): Reference[] {
+  const { initializer } = variable;
+  const first = !local || !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items.slice(0, 1);
+  return [
+    ...first.map((expression) => ({ site, expression })),
+    ...initializers.flatMap((each) => each.initializer.args.items.slice(0, 1).map((expression) => ({ site: each.site, expression }))),
+    ...uses.flatMap((each) => {
+      const use = useOf(each.site, each.expression);
+      const isReset = use.kind === 'dot' && use.node.name.parts[0]?.text === 'reset';
+      const value = use.kind === 'assigned' ? use.node.value : isReset ? use.call?.args.items[0] : undefined;
+      return value ? [{ site: each.site, expression: value }] : [];
+    }),
+  ];
+}
+
+/** The adoption that a fault's place stands for. */
+export function adoptionAt(site: Site, { inner }: Place): Adoption | undefined {
+  const adoptions = adoptionsIn(site.program, site.bound);
+  const within = adoptions.filter(({ span }) => contains(inner, span));
+  return adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner)
+    ?? (within.length === 1 ? within[0] : adoptions.filter(({ span }) => contains(span, inner)).sort((a, b) => b.span.start - a.span.start)[0]);
+}

@@ -1,0 +1,90 @@
+/** Reads and writes the statements that free memory. */
+import type { Deallocator } from '../../engine/facts';
+import { lacksVirtualDestructor } from '../../program/classes';
+import { describeType, type Type } from '../../program/types';
+import { hasPublicDestructor } from '../../rules/makeable';
+import type { Expression, Span } from '../../syntax/tree';
+import type { Edits } from '../text/edits';
+import { addInclude } from '../text/library-names';
+import { writesTo } from './order';
+import { callOf, expressionsIn, isNull, localOf, withoutCasts, type Site } from './site';
+
+export interface Release {
+  expression: Expression;
+  operand: Expression;
+  deallocator: Deallocator;
+}
+
+export function asRelease(site: Site, expression: Expression | undefined): Release | undefined {
+  if (expression?.kind === 'delete') return { expression, operand: expression.operand, deallocator: expression.isArray ? 'delete[]' : 'delete' };
+  const call = expression?.kind === 'call' ? callOf(site, expression) : undefined;
+  const [operand, extra] = call?.args ?? [];
+  return expression && call?.kind === 'external' && call.name === 'free' && operand && !extra ? { expression, operand, deallocator: 'free' } : undefined;
+}
+
+export function releasesIn(site: Site, span?: Span): Release[] {
+  return expressionsIn(site, span).flatMap((expression) => asRelease(site, expression) ?? []);
+}
+
+/** `free` as this file can call it. */
+export function freeName(edits: Edits, { program, file, bound }: Pick<Site, 'program' | 'file'> & Partial<Site>): string {
+  const includes = program.viewOf(file).files.flatMap((other) => other.includes).map(({ target }) => target);
+  const isHidden = bound?.owner?.members.has('free') || bound?.locals.some(({ name }) => name === 'free');
+  if (/\bstd::(free|malloc|calloc|realloc)\b/.test(file.source.text)) return 'std::free';
+  if (includes.includes('stdlib.h') || /(?<![\w.>:])(free|malloc|calloc|realloc)\s*\(/.test(file.source.text) && !isHidden) return isHidden ? '::free' : 'free';
+  if (!includes.includes('cstdlib')) addInclude(edits, program, file, 'cstdlib');
+  return 'std::free';
+}
+
+/** What goes on either side of a pointer of type `pointer` to free it. Refuses where that would not compile, or would destroy the wrong type. */
+export function releaseAround(
+  edits: Edits, site: Pick<Site, 'program' | 'file'> & Partial<Site>, deallocator: Deallocator, pointer: Type, allocated?: Type,
+): [string, string] {
+  const { program, file } = site;
+  if (pointer.kind !== 'pointer') {
+    edits.refuse();
+    return ['', ''];
+  }
+  if (deallocator !== 'delete' && deallocator !== 'delete[]') {
+    if (pointer.toConst) edits.refuse();
+    if (deallocator !== 'free' && !file.source.text.includes(deallocator) && program.viewOf(file).named(deallocator.replace(/.*::/, '')).length === 0) edits.refuse();
+    return [`${deallocator === 'free' ? freeName(edits, site) : deallocator}(`, ')'];
+  }
+  const target = program.names.completed(pointer.to, file);
+  const isOwnClass = target.kind === 'class' && target.info === site.bound?.owner;
+  const differs = allocated !== undefined && allocated.kind !== 'unknown' && describeType(allocated) !== describeType(target);
+  const isSliced = differs && (target.kind !== 'class' || deallocator === 'delete[]' || lacksVirtualDestructor(program, target.info));
+  if (target.kind === 'void' || isSliced || !isOwnClass && !hasPublicDestructor(program, target)) edits.refuse();
+  return [`${deallocator} `, ''];
+}
+
+export function releaseStatement(edits: Edits, site: Parameters<typeof releaseAround>[1], deallocator: Deallocator, code: string, pointer: Type, allocated?: Type): string {
+  return `${releaseAround(edits, site, deallocator, pointer, allocated).join(code)};`;
+}
+
+/** What frees the value, when it is always a new allocation of one kind; `null` when it is null. */
+export function freshKindOf(site: Site, outer: Expression, depth = 0): Deallocator | 'null' | undefined {
+  const expression = withoutCasts(outer);
+  if (isNull(expression)) return 'null';
+  if (expression.kind === 'new') return expression.isArray ? 'delete[]' : 'delete';
+  const call = callOf(site, expression);
+  if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter) return call.type.isArray ? 'delete[]' : 'delete';
+  if (call?.kind === 'external') return /^(malloc|calloc|realloc|aligned_alloc|_?strn?dup|wcsdup)$/.test(call.name) ? 'free' : undefined;
+  if (call?.kind === 'function') {
+    const result = site.engine.summaryOf(call.fn, call.isVirtual)?.result;
+    return result?.kind === 'fresh' ? result.allocation.deallocator : undefined;
+  }
+  const local = depth === 0 ? localOf(site, expression) : undefined;
+  const initializer = local?.role === 'variable' ? local.variable?.initializer : undefined;
+  const sources = expression.kind === 'conditional' ? [expression.whenTrue, expression.whenFalse] : local?.role !== 'variable' ? [] : [
+    ...initializer?.style === 'equals' ? [initializer.value] : initializer?.args.items ?? [],
+    ...writesTo(site, local).map((write) => (write.kind === 'assign' && write.operator === '=' ? write.value : write)),
+  ];
+  const kinds = new Set(sources.map((source) => freshKindOf(site, source, local ? depth + 1 : depth)));
+  if (kinds.size > 1) kinds.delete('null');
+  return kinds.size === 1 ? [...kinds][0] : undefined;
+}
+
+export function isFreshOrNull(site: Site, expression: Expression, deallocator: Deallocator): boolean {
+  return [deallocator, 'null'].includes(freshKindOf(site, expression) ?? '');
+}

@@ -1,0 +1,82 @@
+/** From a finding to the fixes that its rule offers. */
+import { RULES } from '../rules/catalogue';
+import type { Finding } from '../rules/finding';
+import type { Context, Repair } from '../rules/rule';
+import type { Fix } from './fix';
+import { ownElements, ownLocal, ownMember, ownResult } from './ownership/index';
+import { arrayAllocation, arrayOwner } from './repairs/arrays';
+import { deleteCopies } from './repairs/copies';
+import { deleteElements } from './repairs/delete-elements';
+import { dropNew, resetNotRelease } from './repairs/drop-allocation';
+import { eraseResult } from './repairs/erase-result';
+import { freeBeforeOverwrite, freeInDestructor } from './repairs/free-member';
+import { initialise } from './repairs/initialise';
+import { iterativeDestructor } from './repairs/iterative-destructor';
+import { keepOwner } from './repairs/keep-owner';
+import { loopByReference } from './repairs/loop-by-reference';
+import { make } from './repairs/make';
+import { matchingRelease } from './repairs/matching-release';
+import { plainParameter } from './repairs/plain-parameter';
+import { releaseOnPath } from './repairs/release-on-path';
+import { removeRelease } from './repairs/remove-release';
+import { reorderRelease } from './repairs/reorder-release';
+import { shareProperly } from './repairs/share-properly';
+import { plainPointer, singleOwner } from './repairs/single-owner';
+import { uniqueForAuto } from './repairs/unique-for-auto';
+import { virtualDestructor } from './repairs/virtual-destructor';
+import { weakBackEdge } from './repairs/weak-back-edge';
+import { editedText } from './text/edits';
+
+const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
+  'own-local': ownLocal,
+  'own-member': ownMember,
+  'own-elements': ownElements,
+  'own-result': ownResult,
+  'release-on-path': releaseOnPath,
+  'drop-new': dropNew,
+  'reset-not-release': resetNotRelease,
+  'delete-elements': deleteElements,
+  'free-in-destructor': freeInDestructor,
+  'free-before-overwrite': freeBeforeOverwrite,
+  'weak-back-edge': weakBackEdge,
+  'matching-release': matchingRelease,
+  'array-owner': arrayOwner,
+  'array-allocation': arrayAllocation,
+  'remove-release': removeRelease,
+  'single-owner': singleOwner,
+  'plain-pointer': plainPointer,
+  'delete-copies': deleteCopies,
+  'virtual-destructor': virtualDestructor,
+  'reorder-release': reorderRelease,
+  'keep-owner': keepOwner,
+  'erase-result': eraseResult,
+  initialise,
+  'share-properly': shareProperly,
+  make,
+  'unique-for-auto': uniqueForAuto,
+  'plain-parameter': plainParameter,
+  'loop-by-reference': loopByReference,
+  'iterative-destructor': iterativeDestructor,
+};
+
+function parsesAsWell(fix: Fix, { program: { store } }: Context): boolean {
+  return [...new Set(fix.edits.map(({ file }) => file))].every((file) =>
+    store.countSyntaxErrors(file.path, editedText(file, fix.edits)) <= store.countSyntaxErrors(file.path, file.text));
+}
+
+/** The preferred fix comes first. A repair that fails costs only its own fixes, and is passed to `onFailure`. */
+export function fixesFor(finding: Finding, context: Context, onFailure?: (repair: Repair, error: unknown) => void): Fix[] {
+  const seen = new Set<string>();
+  const isNew = ({ edits }: Fix): boolean => {
+    const key = JSON.stringify(edits.map(({ file, start, end, newText }) => [file.path, start, end, newText]));
+    return !seen.has(key) && Boolean(seen.add(key));
+  };
+  return RULES[finding.rule].repairs.flatMap((repair) => {
+    try {
+      return REPAIRS[repair](finding, context).filter((fix) => isNew(fix) && parsesAsWell(fix, context));
+    } catch (error) {
+      onFailure?.(repair, error);
+      return [];
+    }
+  });
+}

@@ -1,0 +1,57 @@
+/** Goes on from the iterator that `erase` returns. */
+import type { Local } from '../../program/bound';
+import type { Finding } from '../../rules/finding';
+import type { Context } from '../../rules/rule';
+import type { Expression, Statement } from '../../syntax/tree';
+import { addElse } from '../code/exits';
+import { isLoop, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
+import { callOf, expressionAt, faultOf, hidesUseOf, localOf, siteOfPlace, statementFor, type Site } from '../code/site';
+import type { Fix } from '../fix';
+import { contains, Edits, rangeIn } from '../text/edits';
+import { appendToBlock, insertAfter, removeStatements } from '../text/statements';
+
+function statementsOf(statement: Statement): Statement[] {
+  return statement.kind === 'block' ? statement.statements : [statement];
+}
+
+function isAdvance(site: Site, expression: Expression | undefined, iterator: Local): boolean {
+  return expression?.kind === 'update' && expression.operator === '++' && localOf(site, expression.operand) === iterator;
+}
+
+export function eraseResult(finding: Finding, context: Context): Fix[] {
+  const fault = faultOf(finding, 'invalidated');
+  const site = fault && siteOfPlace(context, fault, fault.by);
+  const erase = site && expressionAt(site, fault.by.inner);
+  const call = site && callOf(site, erase);
+  const statement = site && erase && statementFor(site, erase);
+  if (!statement || call?.kind !== 'container' || call.role !== 'erase' || call.args.length !== 1) return [];
+  const iterator = localOf(site, call.args[0]);
+  const loop = nodesAround(site, statement).findLast(isLoop);
+  if (iterator?.type.kind !== 'iterator' || loop?.kind !== 'for' && loop?.kind !== 'while' || hidesUseOf(site, iterator.name)) return [];
+  const edits = new Edits().prepend(erase, `${iterator.name} = `);
+  const title = "Go on from the iterator that 'erase' returns";
+  const body = statementsOf(loop.body);
+  const last = body.at(-1);
+  const trailing = last?.kind === 'expression' && isAdvance(site, last.expression, iterator) ? last : undefined;
+  const step = loop.kind === 'for' ? loop.step : undefined;
+  const choice = body.at(trailing ? -2 : -1);
+  const branches = choice?.kind === 'if' ? [choice.then, choice.otherwise] : [];
+  const erasing = branches.find((branch) => branch && statementsOf(branch).includes(statement)) ?? (body.includes(statement) ? loop.body : undefined);
+  if (!erasing || mentions(site, rangeIn(erase.file, statement.end, erasing === loop.body && trailing ? trailing.start : erasing.end), new Set([iterator]))) return [];
+  if (!step && !trailing) return edits.toFixes(title, 'safe');
+  const moves = writesTo(site, iterator).filter((write) => contains(loop.body, write) && !(trailing && contains(trailing, write)));
+  if (step && (trailing || !isAdvance(site, step, iterator)) || moves.length > 0) return [];
+  // A `continue` in the other paths relied on the loop's own step.
+  if (step && nodesIn(site, loop.body).some((node) => node.kind === 'continue' && !(erasing !== loop.body && contains(erasing, node) && node.start > statement.start))) return [];
+  if (step) edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
+  if (trailing) removeStatements(edits, site.parents, [trailing]);
+  if (erasing !== loop.body && choice?.kind === 'if') {
+    const advance = [`++${iterator.name};`];
+    const other = branches.find((branch) => branch !== erasing);
+    if (!other) addElse(edits, site, choice, advance);
+    else if (other.kind === 'block') appendToBlock(edits, other, advance);
+    else if (other.kind === 'if') return [];
+    else insertAfter(edits, site.parents, other, advance);
+  }
+  return edits.toFixes(title, 'safe');
+}

@@ -1,0 +1,65 @@
+/** Replaces the `new` that a smart pointer adopts by `make_unique` or `make_shared`. */
+import { withoutReference } from '../../program/types';
+import type { Adoption } from '../../rules/adoptions';
+import type { Finding } from '../../rules/finding';
+import { allocatedTypeText, type NewExpression } from '../../rules/makeable';
+import type { Context } from '../../rules/rule';
+import { commentsIn } from '../../syntax/tokens-in';
+import type { Name } from '../../syntax/tree';
+import { textOf } from '../../syntax/walk';
+import { siteAt, statementFor, type Site } from '../code/site';
+import { nameIn, pointeeText } from '../code/spelling';
+import { useOf } from '../code/uses';
+import type { Fix } from '../fix';
+import { contains, Edits, rangeIn } from '../text/edits';
+import { argumentRange, makeCallFor, type MakeCall } from '../text/make';
+
+function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make: MakeCall): Edits {
+  const edits = new Edits();
+  const made = `${allocatedTypeText(allocation)}${allocation.isArray ? '[]' : ''}`.replace(/\s/g, '');
+  const givesSameType = (name: Name | undefined): boolean => (name && pointeeText(site.program, name, site.program.scopeOf(site.bound.fn))?.replace(/\s/g, '')) === made;
+  switch (adoption.kind) {
+    case 'variable': {
+      const { variable, args } = adoption;
+      const name = nameIn(variable.type);
+      const isAlone = site.parents.declarationOf(variable)?.variables.length === 1;
+      if (isAlone && name && /_ptr\s*</.test(textOf(name)) && givesSameType(name)) edits.replace(variable.type, 'auto');
+      make.write(edits.replace(rangeIn(variable.file, variable.nameSpan.end, args.start), ' = '), args);
+      return edits;
+    }
+    case 'temporary': {
+      const { expression } = adoption;
+      const use = useOf(site, expression);
+      const isDeduced = site.bound.locals.some(({ variable }) => variable && contains(variable, expression) && !nameIn(variable.type))
+        || site.bound.fn.declaration.returns?.kind === 'auto' || site.bound.lambdas.size > 0;
+      const isOverloaded = use.kind === 'flows' && use.via === 'argument' && use.call?.kind !== 'container';
+      const converts = use.kind === 'flows' && withoutReference(use.to).kind === 'smart' && !isDeduced && !isOverloaded;
+      const isSame = givesSameType(expression.callee.kind === 'name' ? expression.callee.name : undefined);
+      make.write(edits, isSame || converts ? expression : allocation);
+      return edits;
+    }
+    case 'reset': {
+      const { expression, receiver: { object, arrow } } = adoption;
+      if (!object || !statementFor(site, expression)) return edits.refuse();
+      if (arrow) edits.prepend(object, '*');
+      make.write(edits.replace(rangeIn(expression.file, object.end, adoption.args.start), ' = '), adoption.args);
+      return edits;
+    }
+    default:
+      make.write(edits);
+      return edits;
+  }
+}
+
+export function make({ cause }: Finding, context: Context): Fix[] {
+  if (cause.kind !== 'adopted-new') return [];
+  const { adoption, allocation, maker } = cause;
+  const site = siteAt(context, allocation);
+  const kept = argumentRange(allocation);
+  const { file, start, end } = adoption.span;
+  if (!site || commentsIn(file.text, start, end).some((comment) => !kept || !contains(kept, rangeIn(file, comment.start, comment.end)))) return [];
+  const zeroing = makeCallFor(site.program, site.bound, allocation, maker);
+  const plain = zeroing?.zeroFills && maker === 'unique' ? makeCallFor(site.program, site.bound, allocation, 'unique_for_overwrite') : undefined;
+  return [zeroing, plain].flatMap((call) =>
+    (call ? rewrite(site, adoption, allocation, call).toFixes(`Use '${call.callee}'${call.zeroFills ? ', which zero-fills the array' : ''}`, 'safe') : []));
+}

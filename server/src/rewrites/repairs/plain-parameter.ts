@@ -1,0 +1,65 @@
+/** Changes a smart pointer parameter, in the definition, the declarations and the calls. */
+import { withoutReference } from '../../program/types';
+import type { Finding } from '../../rules/finding';
+import type { Context } from '../../rules/rule';
+import type { Expression } from '../../syntax/tree';
+import { textOf } from '../../syntax/walk';
+import { callersOf } from '../code/references';
+import { callOf, expressionsIn, isNull, sameCode, siteOf, type Site } from '../code/site';
+import { nameIn, pointeeText } from '../code/spelling';
+import { useOf } from '../code/uses';
+import type { Fix } from '../fix';
+import { Edits, rangeIn } from '../text/edits';
+import { addInclude } from '../text/library-names';
+import { isPostfix } from '../text/statements';
+
+type Form = 'reference' | 'pointer' | 'value';
+
+function adaptArgument(edits: Edits, site: Site, call: Expression & { kind: 'call' }, argument: Expression, form: Form): void {
+  const typed = site.bound.typed.get(argument);
+  if (form === 'pointer' && isNull(argument)) return;
+  if (typed?.type.kind !== 'smart' || typed.type.origin !== 'std' || typed.category === 'expiring') return void edits.refuse();
+  // Arguments are evaluated in any order, so another one must not touch a pointer that this one empties or depends on.
+  const isTouched = [call.callee, ...call.args.items].some((other) => other !== argument && expressionsIn(site, other).some((node) =>
+    sameCode(node, argument) && (form === 'value' || callOf(site, site.parents.consumer(node))?.kind === 'move')));
+  if (isTouched) return void edits.refuse();
+  const [open, close] = isPostfix(argument) || form === 'reference' && argument.kind === 'unary' ? ['', ''] : ['(', ')'];
+  if (form === 'value') addInclude(edits.wrap(argument, 'std::move(', ')'), site.program, site.file, 'utility');
+  else if (form === 'reference') edits.wrap(argument, `*${open}`, close);
+  else edits.wrap(argument, open, `${close}.get()`);
+}
+
+export function plainParameter({ cause }: Finding, context: Context): Fix[] {
+  if (cause.kind !== 'smart-parameter') return [];
+  const { fn, index, form } = cause;
+  const site = siteOf(context, fn);
+  const parameter = site?.bound.parameters[index];
+  const callers = parameter && callersOf(context, fn);
+  if (!site || !callers || withoutReference(parameter.type).kind !== 'smart') return [];
+  const edits = new Edits();
+  let spelled = '';
+  for (const declared of callers.declarations) {
+    const variable = declared.declaration.parameters[index];
+    const name = variable && nameIn(variable.type);
+    const element = name && pointeeText(context.program, name, context.program.scopeOf(declared));
+    if (!variable || !name || !element || variable.initializer || variable.inMacro) return [];
+    const end = variable.name === '' ? variable.end : variable.nameSpan.start;
+    const written = rangeIn(variable.file, variable.start, end);
+    if (textOf(written).replace(textOf(name), '').replace(/\bconst\b|[&\s]/g, '') !== '') return [];
+    spelled = form === 'value' ? textOf(name) : `${element}${form === 'reference' ? '&' : '*'}`;
+    const hugsName = form !== 'value' && textOf(written).endsWith(' &');
+    edits.replace(written, variable.name === '' ? spelled : hugsName ? `${spelled.slice(0, -1)} ${spelled.slice(-1)}` : `${spelled} `);
+  }
+  for (const expression of form === 'reference' ? parameter.uses : []) {
+    const use = useOf(site, expression);
+    if (use.kind === 'arrow' && !use.node.inMacro) edits.replace(rangeIn(expression.file, use.node.object.end, use.node.name.start), '.');
+    else if (use.kind === 'star') edits.rewrap(use.node, expression, '', '');
+    else return [];
+  }
+  for (const { site: caller, call } of callers.calls) {
+    const argument = call.args.items[index];
+    if (!argument) return [];
+    adaptArgument(edits, caller, call, argument, form);
+  }
+  return edits.toFixes(`Take '${parameter.name}' as '${spelled}'`, 'review');
+}

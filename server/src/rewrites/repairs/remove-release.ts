@@ -1,0 +1,131 @@
+/** Stops a release that comes second, or that frees what the heap did not hand out. */
+import type { Fault, Place } from '../../engine/facts';
+import type { Finding } from '../../rules/finding';
+import type { Context } from '../../rules/rule';
+import type { Expression, Statement } from '../../syntax/tree';
+import { textOf } from '../../syntax/walk';
+import { holderNamed, valuesOf } from '../code/holders';
+import { canDeclareBefore, dominates, isJump, isLoop, isVisible, nodesAround, nodesIn, writesTo } from '../code/order';
+import { asRelease, freshKindOf, releasesIn, type Release } from '../code/releases';
+import {
+  callOf, compoundName, expressionAt, expressionsIn, faultOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf,
+  withoutCasts, type Site,
+} from '../code/site';
+import { isMutable } from '../code/uses';
+import type { Fix } from '../fix';
+import { contains, Edits, rangeIn } from '../text/edits';
+import { insertAfter, isPure, removeStatements } from '../text/statements';
+
+interface ReleaseStatement extends Release {
+  statement: Statement;
+}
+
+function releaseAt(site: Site, { inner }: Place): ReleaseStatement | undefined {
+  const release = asRelease(site, expressionAt(site, inner));
+  const statement = release && isPure(release.operand) ? statementFor(site, release.expression) : undefined;
+  return release && statement && { ...release, statement };
+}
+
+function removed(site: Site, statement: Statement, title: string, safety: Fix['safety']): Fix[] {
+  const edits = new Edits();
+  removeStatements(edits, site.parents, [statement]);
+  return edits.toFixes(title, safety);
+}
+
+/** Sets the pointer to null once the statement at `place` has given its object up, so that `second` does nothing on that path. */
+function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] {
+  const statement = site.parents.statementOf(place.site);
+  const pointer = withoutCasts(second.operand);
+  if (statement?.kind !== 'expression' && statement?.kind !== 'variables' || !localOf(site, pointer) && pointer.kind !== 'name') return [];
+  const local = localOf(site, pointer);
+  const given = expressionsIn(site, statement).find((node) => node.kind === 'name' && sameCode(node, pointer) && localOf(site, node) === local);
+  const isAssignable = local ? local.variable?.type.kind !== 'reference' && !(local.variable && 'isConst' in local.variable.type && local.variable.type.isConst) : isMutable(site, pointer);
+  if (!given || !isAssignable || local?.lambda !== localOf(site, given)?.lambda || site.bound.lambdas.size > 0 && !isMutable(site, given)) return [];
+  // Code between the two may still use the object through this pointer, if it lives on under another owner.
+  const isRead = expressionsIn(site, rangeIn(statement.file, statement.end, Math.max(statement.end, second.statement.start)))
+    .some((node) => node.kind === 'name' && sameCode(node, pointer));
+  const call = callOf(site, site.parents.consumer(given));
+  const callee = call?.kind === 'function' ? siteOf(site, call.fn) : undefined;
+  const isSometimes = call?.kind === 'function' && site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees'
+    && !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
+  if (isRead || isSometimes || nodesAround(site, given).some((node) => node.kind === 'conditional')) return [];
+  const edits = new Edits();
+  insertAfter(edits, site.parents, statement, [`${textOf(pointer)} = nullptr;`]);
+  return edits.toFixes(`Set '${textOf(pointer)}' to null once it is given up`, 'safe');
+}
+
+function explicitDestructorAt(site: Site, places: readonly Place[]): Statement | undefined {
+  return places.flatMap((place) => {
+    const expression = expressionAt(site, place.site);
+    const call = callOf(site, expression);
+    const local = call?.kind === 'destructor' && !call.receiver.arrow ? localOf(site, call.receiver.object) : undefined;
+    const isRebuilt = expressionsIn(site).some((node) => node.kind === 'new' && node.placement.length > 0);
+    return (expression && local?.type.kind === 'class' && !isRebuilt ? statementFor(site, expression) : undefined) ?? [];
+  })[0];
+}
+
+function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
+  const outer = siteOf(context, fault.fn);
+  const destruction = outer && explicitDestructorAt(outer, [fault.death.place, fault.place]);
+  if (destruction) return removed(outer, destruction, 'Remove the explicit destructor call', 'review');
+  const site = siteOfPlace(context, fault, fault.place);
+  const second = site && releaseAt(site, fault.place);
+  if (!second || fault.viaDestructor && withoutCasts(second.operand).kind !== 'this' && fault.place.callees.length > 0) return [];
+  const first = releaseAt(site, fault.death.place);
+  const isLocal = fault.place.callees.length === 0;
+  if (fault.always && isLocal && first?.statement !== second.statement) return removed(site, second.statement, 'Remove the second release', 'safe');
+  if (first && first.statement !== second.statement && first.statement.end <= second.statement.start) {
+    const between = nodesIn(site, rangeIn(site.file.source, first.statement.end, second.statement.start));
+    const block = site.parents.of(second.statement);
+    const loopsOf = (statement: Statement): Statement[] => nodesAround(site, statement).filter((node): node is Statement => isLoop(node));
+    const isAlwaysFollowed = sameCode(first.operand, second.operand) && block?.kind === 'block' && contains(block, first.statement)
+      && loopsOf(first.statement).length === loopsOf(second.statement).length
+      && !between.some((node) => isJump(node) || node.kind === 'assign' && sameCode(node.target, second.operand));
+    if (isAlwaysFollowed) return removed(site, first.statement, 'Remove the first release', 'review');
+    const [firstLoop, secondLoop] = [loopsOf(first.statement).at(-1), loopsOf(second.statement).at(-1)];
+    if (firstLoop && secondLoop && firstLoop !== secondLoop) return removed(site, second.statement, 'Remove the second release', 'review');
+  }
+  return isLocal ? forgetAfter(site, fault.death.place, second) : [];
+}
+
+/** A pointer that is sometimes a local buffer: the release must pass over that one. */
+function guardAgainstBuffer(site: Site, release: ReleaseStatement): Fix[] {
+  const pointer = withoutCasts(release.operand);
+  const holder = localOf(site, pointer)?.role === 'variable' ? holderNamed(site, pointer) : undefined;
+  const [buffer, another] = holder ? valuesOf(site, holder).map(({ expression }) => expression).filter((value) => !freshKindOf(site, value)) : [];
+  const local = localOf(site, buffer?.kind === 'unary' && buffer.operator === '&' ? buffer.operand : buffer);
+  const isAddress = buffer?.kind === 'unary' || local?.type.kind === 'array';
+  if (!buffer || another || !local || !isAddress || !isVisible(site, local, release.statement) || site.parents.of(release.statement)?.kind !== 'block') return [];
+  return new Edits().prepend(release.statement, `if (${textOf(pointer)} != ${textOf(buffer)}) `).toFixes(`Free '${textOf(pointer)}' only when it is not '${local.name}'`, 'safe');
+}
+
+/** A pointer that has been advanced: the release needs the value that it started with. */
+function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
+  const local = localOf(site, withoutCasts(release.operand));
+  const declaration = local?.variable && site.parents.declarationOf(local.variable);
+  const initializer = local?.variable?.initializer;
+  if (!local || !declaration || initializer?.style !== 'equals' || freshKindOf(site, initializer.value) !== release.deallocator || hidesUseOf(site, local.name)) return [];
+  const isStep = (write: Expression): boolean => write.kind === 'update' || write.kind === 'assign'
+    && (write.operator !== '=' || write.value.kind === 'binary' && localOf(site, write.value.left) === local);
+  if (!writesTo(site, local).every(isStep) || !dominates(site, declaration, release.statement) || !canDeclareBefore(site, declaration) || site.bound.lambdas.size > 0) return [];
+  const start = freshName(site, compoundName(local.name, 'start'));
+  const edits = new Edits();
+  insertAfter(edits, site.parents, declaration, [`auto* const ${start} = ${local.name};`]);
+  for (const { operand } of releasesIn(site)) if (localOf(site, withoutCasts(operand)) === local) edits.replace(withoutCasts(operand), start);
+  return edits.toFixes(`Free the pointer that '${local.name}' started as`, 'safe');
+}
+
+export function removeRelease(finding: Finding, context: Context): Fix[] {
+  const twice = faultOf(finding, 'double-free');
+  if (twice) return secondRelease(context, twice);
+  const fault = faultOf(finding, 'invalid-free') ?? faultOf(finding, 'double-owner');
+  const site = fault?.place.callees.length === 0 ? siteOf(context, fault.fn) : undefined;
+  const release = fault && site && releaseAt(site, fault.place);
+  if (!release) return [];
+  if (fault.kind === 'invalid-free' && fault.what === 'advanced') return releaseStart(site, release);
+  if (fault.kind === 'invalid-free') return fault.always ? removed(site, release.statement, 'Remove the release', 'safe') : guardAgainstBuffer(site, release);
+  if (fault.always || typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart') {
+    return removed(site, release.statement, 'Leave the release to the smart pointer', 'review');
+  }
+  return fault.first ? forgetAfter(site, fault.first, release) : [];
+}

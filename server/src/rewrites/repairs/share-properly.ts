@@ -1,0 +1,85 @@
+/** Makes `shared_from_this()` work: a public base, and an object that a `shared_ptr` owns. */
+import type { Fault } from '../../engine/facts';
+import { constructorsOf, hasOwnOperatorNew, isFullyInView } from '../../program/classes';
+import type { Finding } from '../../rules/finding';
+import { hasPublicDestructor } from '../../rules/makeable';
+import type { Context } from '../../rules/rule';
+import type { Statement } from '../../syntax/tree';
+import { lastPart, textOf } from '../../syntax/walk';
+import { holderOfValue, localHolder, valuesOf } from '../code/holders';
+import { callOf, expressionAt, faultOf, siteOfPlace, statementFor, typeOf, type Site } from '../code/site';
+import { isLent, useOf } from '../code/uses';
+import type { Fix } from '../fix';
+import { contains, Edits, rangeIn } from '../text/edits';
+import { addInclude, stdName } from '../text/library-names';
+import { makeCallFor } from '../text/make';
+import { removeStatements } from '../text/statements';
+
+function inheritPublicly({ base }: Fault<'unshared-this'>): Fix[] {
+  if (!base || base.name.inMacro) return [];
+  const { file, start } = base.name;
+  const written = /\b(private|protected)(\s+virtual)?\s+$/.exec(file.text.slice(Math.max(0, base.start - 'protected '.length), start));
+  const edits = new Edits();
+  if (written?.[1]) edits.replace(rangeIn(file, start - written[0].length, start - written[0].length + written[1].length), 'public');
+  else edits.prepend(base.name, 'public ');
+  return edits.toFixes(`Inherit '${lastPart(base.name).text}' publicly`, /enable_shared_from_this/i.test(textOf(base.name)) ? 'safe' : 'review');
+}
+
+function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
+  const { program, file } = site;
+  const holder = localHolder(site, site.bound.locals.find(({ variable, role }) => role === 'variable' && variable && fault.origin && contains(variable, fault.origin.inner)));
+  if (!holder?.hasOwnType || holder.type.kind !== 'class' || holder.variable.type.kind !== 'named' || holder.variable.type.isConst || site.bound.lambdas.size > 0) return [];
+  const { variable, type } = holder;
+  const args = variable.initializer?.style === 'arguments' && !variable.initializer.args.braced ? variable.initializer.args : undefined;
+  const isForwardable = args?.items.every((item) => (item.kind === 'literal' ? item.value !== 0 && item.of !== 'null' : item.kind === 'name' && site.bound.typed.get(item)?.meaning?.kind === 'local'));
+  if (variable.initializer && !isForwardable || !isFullyInView(program, type.info) || hasOwnOperatorNew(program, type.info) || !hasPublicDestructor(program, type)) return [];
+  if (constructorsOf(type.info).some(({ access, declaration }) => access !== 'public' && !declaration.special)) return [];
+  const maker = `${stdName(program, file, variable.start, 'make_shared')}<${textOf(variable.type)}>`;
+  const edits = new Edits().replace(variable.type, 'auto').append(variable.nameSpan, ` = ${maker}${args ? '' : '()'}`);
+  addInclude(edits, program, file, 'memory');
+  for (const { expression } of holder.uses) {
+    const use = useOf(site, expression);
+    const parent = site.parents.of(expression);
+    if (use.kind === 'dot' && !use.node.inMacro) edits.replace(rangeIn(expression.file, use.node.object.end, use.node.name.start), '->');
+    else if (use.kind === 'address' && parent?.kind === 'unary') edits.rewrap(parent, expression, '', '.get()');
+    else if (use.kind === 'flows' && use.via !== 'return') edits.prepend(expression, '*');
+    else return [];
+  }
+  return edits.toFixes(`Create '${variable.name}' with '${maker}'`, 'review');
+}
+
+function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
+  const made = fault.origin && expressionAt(site, fault.origin.inner);
+  const holder = made && holderOfValue(site, made);
+  if (!made || !holder?.local || !holder.hasOwnType || !contains(holder.variable, made) || valuesOf(site, holder).length !== 1 || site.bound.lambdas.size > 0) return [];
+  const { variable } = holder;
+  const edits = new Edits();
+  if (made.kind === 'new') {
+    const make = variable.initializer?.style === 'equals' && !made.isArray ? makeCallFor(site.program, site.bound, made, 'shared') : undefined;
+    if (!make) return [];
+    make.write(edits.replace({ ...variable.type, end: variable.nameSpan.start }, 'auto '));
+  } else {
+    const type = typeOf(site, made);
+    const maker = made.kind === 'call' && made.callee.kind === 'name' && callOf(site, made)?.kind === 'make' ? made.callee.name : undefined;
+    if (!maker || variable.type.kind !== 'auto' || type.kind !== 'smart' || type.to.kind !== 'class' || hasOwnOperatorNew(site.program, type.to.info)) return [];
+    edits.replace(maker, textOf(maker).replace('make_unique', 'make_shared'));
+  }
+  const releases: Statement[] = [];
+  for (const { expression } of holder.uses) {
+    const use = useOf(site, expression);
+    const release = use.kind === 'deleted' ? statementFor(site, use.node) : undefined;
+    if (release) releases.push(release);
+    else if (made.kind === 'new' && isLent(site, expression)) edits.append(expression, '.get()');
+    else if (!['arrow', 'star', 'tested'].includes(use.kind)) return [];
+  }
+  removeStatements(edits, site.parents, releases);
+  return edits.toFixes(`Create '${variable.name}' with 'make_shared'`, 'review');
+}
+
+export function shareProperly(finding: Finding, context: Context): Fix[] {
+  const fault = faultOf(finding, 'unshared-this');
+  if (fault?.why === 'private') return inheritPublicly(fault);
+  const site = fault?.origin && siteOfPlace(context, fault, fault.origin);
+  if (!site) return [];
+  return fault.why === 'stack' ? shareLocalObject(site, fault) : fault.why === 'unowned' ? shareAllocation(site, fault) : [];
+}

@@ -1,0 +1,162 @@
+/** Makes a second owner share with the first, or makes it no owner at all. */
+import type { Fault } from '../../engine/facts';
+import { isAggregate, isFullyInView, lineageOf, roleOf, sharedFromThisBase } from '../../program/classes';
+import { describeType } from '../../program/types';
+import { adoptionsIn, type Adoption } from '../../rules/adoptions';
+import type { Finding } from '../../rules/finding';
+import type { Context } from '../../rules/rule';
+import type { Expression } from '../../syntax/tree';
+import { textOf, withoutParentheses } from '../../syntax/walk';
+import { adoptionAt, holderOfAdoption } from '../code/holders';
+import { dominates, isVisible, lambdaAround, mayPrecede } from '../code/order';
+import { asRelease } from '../code/releases';
+import { callOf, expressionAt, faultOf, localOf, sameCode, siteOfPlace, statementFor, typeOf, withoutCasts, type Site } from '../code/site';
+import { nameIn, pointeeText } from '../code/spelling';
+import { isMutable, useOf } from '../code/uses';
+import { mayBePlainData } from '../code/value-uses';
+import type { Fix } from '../fix';
+import { Edits, rangeIn } from '../text/edits';
+import { addInclude, stdName } from '../text/library-names';
+import { isPure, operandText, removeStatements } from '../text/statements';
+
+/** The smart pointer in `owner.get()`. */
+function ownerBehind(site: Site, pointer: Expression): { text: string; object: Expression; family: string } | undefined {
+  const call = callOf(site, withoutCasts(pointer));
+  const object = call?.kind === 'smart' && call.role === 'get' && call.type.origin === 'std' ? call.receiver.object : undefined;
+  return object && call?.kind === 'smart' ? { text: call.receiver.arrow ? `*${operandText(object)}` : textOf(object), object, family: call.type.family } : undefined;
+}
+
+/** Builds the second smart pointer from `source` instead of the raw pointer, keeping what a cast on that did. */
+function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string): void {
+  const pointer = withoutParentheses(adoption.pointer);
+  let value = source;
+  if (pointer.kind === 'cast') {
+    const target = /^(.*?)\s*\*$/.exec(textOf(pointer.type))?.[1];
+    const isConst = pointer.type.kind === 'pointer' && 'isConst' in pointer.type.to && pointer.type.to.isConst && !/\bconst\b/.test(target ?? '');
+    const [from, to] = [typeOf(site, pointer.operand), typeOf(site, pointer)];
+    const areRelated = from.kind === 'pointer' && to.kind === 'pointer' && from.to.kind === 'class' && to.to.kind === 'class'
+      && (site.program.names.inherits(from.to.info, to.to.info) || site.program.names.inherits(to.to.info, from.to.info));
+    if (!target || pointer.style === 'reinterpret' || pointer.style === 'c' && !areRelated || withoutParentheses(pointer.operand).kind === 'cast') edits.refuse();
+    if (adoption.smart.family !== 'shared') edits.refuse();
+    value = `${stdName(site.program, site.file, pointer.start, `${pointer.style === 'c' ? 'static' : pointer.style}_pointer_cast`)}<${isConst ? 'const ' : ''}${target}>(${source})`;
+  }
+  const given = typeOf(site, adoption.pointer);
+  const isSameType = given.kind === 'pointer' && describeType(given.to) === describeType(adoption.smart.to);
+  if (adoption.kind === 'reset') {
+    const { object, arrow } = adoption.receiver;
+    if (!object || !statementFor(site, adoption.expression)) edits.refuse();
+    else edits.replace(adoption.expression, `${arrow ? '*' : ''}${textOf(object)} = ${value}`);
+  } else if (adoption.kind === 'cast' || adoption.kind === 'temporary') {
+    const use = useOf(site, adoption.expression);
+    const isConverted = use.kind === 'flows' && isSameType && use.to.kind === 'smart' && !/\bconst\b/.test(textOf(adoption.expression));
+    if (isConverted) edits.replace(adoption.expression, value);
+    else if (adoption.kind === 'cast' && !isSameType) edits.refuse();
+    else edits.replace(adoption.pointer, value);
+  } else {
+    edits.replace(adoption.pointer, value);
+  }
+}
+
+function shareThis(site: Site, adoption: Adoption): Fix[] {
+  const { program, bound: { owner, fn } } = site;
+  if (!owner || adoption.smart.family !== 'shared' || roleOf(program, fn) !== 'method' || withoutParentheses(adoption.pointer).kind !== 'this') return [];
+  if (!isFullyInView(program, owner) || lambdaAround(site, adoption.span)) return [];
+  const edits = new Edits();
+  const { declaration } = owner;
+  const inherited = sharedFromThisBase(program, owner);
+  const isDirect = declaration.bases.some((base) => /enable_shared_from_this/.test(textOf(base)));
+  let source = `${declaration.templateParameters ? 'this->' : ''}shared_from_this()`;
+  if (inherited?.hiddenBy) return [];
+  if (inherited && !isDirect) {
+    source = `${stdName(program, site.file, adoption.span.start, 'static_pointer_cast')}<${fn.declaration.isConst ? 'const ' : ''}${owner.name}>(${source})`;
+    if (lineageOf(program, owner).some((part) => part.declaration.bases.some((base) => /\bvirtual\b/.test(textOf(base))))) return [];
+  } else if (!inherited) {
+    const subclasses = program.subclassesOf(owner);
+    const braces = declaration.definition?.braces;
+    if (!subclasses || subclasses.some(({ declaration: { bases } }) => bases.length > 1) || !braces || braces.inMacro || declaration.templateParameters) return [];
+    if (isAggregate(owner) && mayBePlainData(site, owner)) return [];
+    const headEnd = declaration.start + declaration.file.text.slice(declaration.start, braces.start).trimEnd().length;
+    if (/\/[/*]|#/.test(declaration.file.text.slice(declaration.name?.end, braces.start))) return [];
+    const base = `public ${stdName(program, owner.scope.file, declaration.start, 'enable_shared_from_this')}<${owner.name}>`;
+    edits.append(rangeIn(declaration.file, headEnd), `${declaration.bases.length > 0 ? ',' : ' :'} ${base}`);
+    addInclude(edits, program, owner.scope.file, 'memory');
+  }
+  buildFrom(edits, site, adoption, source);
+  return edits.toFixes("Share the object with 'shared_from_this()'", 'review');
+}
+
+function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adoption): Fix[] {
+  const edits = new Edits();
+  const behind = ownerBehind(site, adoption.pointer);
+  if (behind && adoption.kind === 'reset' && adoption.receiver.object && sameCode(adoption.receiver.object, behind.object)) {
+    const statement = isPure(behind.object) ? statementFor(site, adoption.expression) : undefined;
+    if (statement) removeStatements(edits, site.parents, [statement]);
+    return edits.toFixes('Remove the reset', 'safe');
+  }
+  const raw = localOf(site, withoutCasts(adoption.pointer));
+  const first = raw && fault.first && adoptionsIn(site.program, site.bound).find((other) => other.span !== adoption.span && other.span === (fault.first && adoptionAt(site, fault.first))?.span);
+  const declaration = first?.kind === 'variable' && localOf(site, first.pointer) === raw ? site.parents.declarationOf(first.variable) : undefined;
+  const earlier = first?.kind === 'variable' && declaration && dominates(site, declaration, adoption.span) && isVisible(site, first.local, adoption.span)
+    && raw?.type.kind === 'pointer' && describeType(raw.type.to) === describeType(first.smart.to) && !/\bconst\b/.test(textOf(declaration))
+    && first.local.uses.every((use) => !mayPrecede(site, use, adoption.span) || ['arrow', 'star', 'tested'].includes(useOf(site, use).kind)) ? first : undefined;
+  const source = behind?.text ?? earlier?.local.name;
+  const family = behind?.family ?? earlier?.smart.family;
+  if (!source) return [];
+  if (family === 'shared' && adoption.smart.family === 'shared') {
+    buildFrom(edits, site, adoption, source);
+    return edits.toFixes(`Share the object with '${source}'`, 'safe');
+  }
+  const mover = behind ? localOf(site, behind.object) : earlier?.local;
+  const isDone = mover?.role === 'variable' && mover.type.kind === 'smart' && !mover.type.deleter && (!behind || isMutable(site, behind.object))
+    && !mover.uses.some((use) => use !== behind?.object && mayPrecede(site, adoption.span, use, mover.nameSpan))
+    && !(behind && mayPrecede(site, behind.object, rangeIn(site.file.source, behind.object.start - 1), mover.nameSpan));
+  if (family !== 'unique' || !isDone) return observeOnly(site, adoption);
+  buildFrom(edits, site, adoption, `std::move(${source})`);
+  addInclude(edits, site.program, site.file, 'utility');
+  return edits.toFixes(`Move the object from '${source}'`, 'review');
+}
+
+export function singleOwner(finding: Finding, context: Context): Fix[] {
+  const fault = faultOf(finding, 'double-owner');
+  const site = fault && siteOfPlace(context, fault, fault.place);
+  if (!site) return [];
+  const release = asRelease(site, expressionAt(site, fault.place.inner));
+  if (release) {
+    const call = callOf(site, withoutCasts(release.operand));
+    const behind = ownerBehind(site, release.operand);
+    if (!behind || call?.kind !== 'smart' || !isMutable(site, behind.object)) return [];
+    const reset = `${operandText(behind.object)}${call.receiver.arrow ? '->' : '.'}reset()`;
+    return new Edits().replace(release.expression, reset).toFixes(`Call '${reset}'`, behind.family === 'shared' ? 'review' : 'safe');
+  }
+  const adoption = adoptionAt(site, fault.place);
+  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || adoption.smart.deleter || adoption.smart.isArray) return [];
+  return withoutCasts(adoption.pointer).kind === 'this' ? shareThis(site, adoption) : shareWithFirst(site, fault, adoption);
+}
+
+/** Turns a local smart pointer that is only looked through into a plain one. */
+function observeOnly(site: Site, adoption: Adoption): Fix[] {
+  const holder = adoption.kind === 'variable' ? holderOfAdoption(site, adoption) : undefined;
+  const name = holder && nameIn(holder.variable.type);
+  const element = name && pointeeText(site.program, name, holder.scope)?.replace(/\s*\[\s*\]$/, '');
+  if (adoption.kind !== 'variable' || !holder?.hasOwnType || !element || holder.variable.type.kind !== 'named' || holder.variable.type.isConst) return [];
+  const edits = new Edits().replace(holder.variable.type, `${element}*`).rewrap(adoption.args, adoption.pointer, ' = ', '');
+  for (const { expression } of holder.uses) {
+    const use = useOf(site, expression);
+    if (use.kind === 'dot' && use.call && textOf(use.node.name) === 'get') edits.rewrap(use.call, use.node.object, '', '');
+    else if (!['arrow', 'star', 'index', 'tested'].includes(use.kind)) return [];
+  }
+  return edits.toFixes(`Make '${holder.variable.name}' a plain pointer`, 'safe');
+}
+
+export function plainPointer(finding: Finding, context: Context): Fix[] {
+  const fault = faultOf(finding, 'invalid-free');
+  const site = fault?.releaser.smart && fault.always && fault.place.callees.length === 0 ? siteOfPlace(context, fault, fault.place) : undefined;
+  const adoption = fault && site && adoptionAt(site, fault.place);
+  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || fault.what === 'advanced') return [];
+  const plain = observeOnly(site, adoption);
+  if (plain.length > 0 || adoption.smart.family !== 'shared' || adoption.kind === 'cast' || adoption.kind === 'emplace') return plain;
+  // The pointer must not outlive a local object, which only a temporary argument makes likely.
+  const isBrief = adoption.kind === 'temporary' && [useOf(site, adoption.expression)].some((use) => use.kind === 'flows' && use.call?.kind === 'function');
+  if (fault.what === 'local' && !isBrief) return [];
+  return new Edits().append(adoption.pointer, ', [](const void*) {}').toFixes('Give the pointer a deleter that does nothing', 'review');
+}
