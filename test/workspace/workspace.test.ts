@@ -6,7 +6,7 @@ import { Workspace } from '../../server/src/workspace/workspace';
 import { builtProduct } from '../cli/command';
 import { folderWith, largeProject, LEAK, writeFiles } from './fixture';
 
-const { folder: bundle } = builtProduct();
+const bundle = { bundleFolder: builtProduct().folder };
 const USER = '#include "make.h"\nvoid use() {\n  char* p = make();\n  p[0] = 0;\n}\n';
 const ALLOCATES = 'inline char* make() { return new char[8]; }\n';
 const BORROWS = 'inline char* make() { static char text[8]; return text; }\n';
@@ -111,11 +111,12 @@ describe('checkMany', () => {
           parentPort.postMessage({ path });
         });`,
     });
-    const results = await new Workspace(() => ({}), { roots: [] }, root).checkMany(['/a', '/b', '/c'], REPORT);
+    const results = await new Workspace(() => ({}), { roots: [] }, { bundleFolder: root }).checkMany(['/a', '/b', '/c'], REPORT);
     expect(results.map((result) => result.failure?.kind)).toEqual([undefined, 'internal', undefined]);
   });
 
   test('a thread that cannot start is an error', async () => {
-    await expect(new Workspace(() => ({}), { roots: [] }, folderWith({})).checkMany(['/a'], REPORT)).rejects.toThrow('a worker thread failed');
+    const workspace = new Workspace(() => ({}), { roots: [] }, { bundleFolder: folderWith({}) });
+    await expect(workspace.checkMany(['/a'], REPORT)).rejects.toThrow('a worker thread failed');
   });
 });

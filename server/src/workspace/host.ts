@@ -48,7 +48,7 @@ export class WorkspaceHost implements ProgramHost {
   private readonly readSinceReset = new Set<string>();
   private charactersRead = 0;
 
-  constructor(private readonly files: FileStore, setup: WorkspaceSetup) {
+  constructor(private readonly files: FileStore, setup: WorkspaceSetup, private readonly beforeRead?: (path: string) => void) {
     this.world = new Surroundings(setup, files);
   }
 
@@ -62,6 +62,7 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   read(path: string): string | undefined {
+    this.beforeRead?.(path);
     const text = this.files.read(path);
     if (!this.readSinceReset.has(path)) this.charactersRead += text?.length ?? 0;
     this.readSinceReset.add(path);

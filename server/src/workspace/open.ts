@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { loadGrammar } from '../syntax/grammar';
 import { createAnalysis } from './analysis';
 import type { WorkspaceSetup } from './types';
-import { Workspace } from './workspace';
+import { Workspace, type WorkspaceHooks } from './workspace';
 
-/** `bundleFolder` holds the two wasm files and worker.js, which the build puts beside the bundle. */
-export async function openWorkspace(setup: WorkspaceSetup, bundleFolder: string = __dirname): Promise<Workspace> {
+/** The build puts the two wasm files and worker.js beside the bundle. */
+export async function openWorkspace(setup: WorkspaceSetup, hooks: Partial<WorkspaceHooks> = {}): Promise<Workspace> {
+  const { bundleFolder = __dirname, beforeRead } = hooks;
   const [runtime, cpp] = await Promise.all([
     readFile(join(bundleFolder, 'web-tree-sitter.wasm')), readFile(join(bundleFolder, 'tree-sitter-cpp.wasm')),
   ]);
   const grammar = await loadGrammar(runtime, cpp);
-  return new Workspace(host => createAnalysis(host, grammar), setup, bundleFolder);
+  return new Workspace(host => createAnalysis(host, grammar), setup, { bundleFolder, beforeRead });
 }

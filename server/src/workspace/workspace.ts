@@ -19,6 +19,13 @@ import type {
 /** Syntax trees and results take some 50 bytes for each character read, so caches stay near 150 MB. */
 const MAX_CHARACTERS_CACHED = 3_000_000;
 
+export interface WorkspaceHooks {
+  /** Holds worker.js. */
+  bundleFolder: string;
+  /** Hears of each file that the analysis reads, for a caller that watches the disk itself. */
+  beforeRead?: (path: string) => void;
+}
+
 /**
  * The one way in for both front ends; `openWorkspace` in open.ts makes one.
  * Every path is spelled as `normalizePath` gives it, or as `untitledPath` does for a buffer with no file.
@@ -36,9 +43,8 @@ export class Workspace {
   /** What the first check after a reset read. A project whose every file needs that much must not be reset after each. */
   private amountReadAtFirst = 0;
 
-  /** `bundleFolder` holds worker.js. */
-  constructor(createAnalysis: (host: ProgramHost) => Analysis, private setup: WorkspaceSetup, private readonly bundleFolder: string) {
-    this.host = new WorkspaceHost(this.files, setup);
+  constructor(createAnalysis: (host: ProgramHost) => Analysis, private setup: WorkspaceSetup, private readonly hooks: WorkspaceHooks) {
+    this.host = new WorkspaceHost(this.files, setup, hooks.beforeRead);
     this.analysis = createAnalysis(this.host);
   }
 
@@ -182,7 +188,7 @@ export class Workspace {
     return checkMany(paths, options, {
       setup: this.setup,
       buffers: new Map(this.files.buffers),
-      bundleFolder: this.bundleFolder,
+      bundleFolder: this.hooks.bundleFolder,
       report: (path, reportOptions) => {
         this.trimCaches();
         return this.report(path, reportOptions);
