@@ -66,7 +66,7 @@ function identify(m: Machine, left: Ref, right: Ref): void {
     if (isHeap(one.region) && one.path === '' && other.path === '') escape(m, one);
     if (one.candidates?.some(isHeap) && other.path === '' && one.path === '') one.candidates.forEach((id) => isHeap(id) && escape(m, ref(id)));
   }
-  if (isInput(left.region) && isInput(right.region)) m.state.learn('aliased', { min: 1, max: 1 });
+  if (isInput(left.region) && isInput(right.region) && left.path === '' && right.path === '') m.state.learn('aliased', { min: 1, max: 1 });
 }
 
 function mayFail(state: State, value: Value): boolean {

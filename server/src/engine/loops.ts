@@ -3,6 +3,7 @@ import type { Loop } from '../flow/graph';
 import { EXACT_TURNS, MAX_TURNS } from './limits';
 import type { Machine } from './machine';
 import { doubt, escapeRegion, forgetUnset, shuffleElements } from './memory';
+import { hasWrittenDestructor } from './release';
 import type { Region, State } from './state';
 import { isConcrete, ref } from './values';
 
@@ -72,6 +73,10 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
     if (run.turn > 0) {
       for (const id of run.live) if (state.regions.has(id) ? !isInHand(state.regions.get(id)) : states.length === 1) run.settled.add(id);
       noteWrites(run, state);
+      // In `while (!children.empty()) delete children.back();` the destructor takes each child out of its parent.
+      for (const { id, death, type } of [...state.regions.values()]) {
+        if (death && !isConcrete(id) && id.includes('.') && type && hasWrittenDestructor(m.program, type)) state.edit(id).unsure = 'doubted';
+      }
     }
     if (run.turn >= EXACT_TURNS) widenCounters(m, loop, state);
     state.forks = run.forksAtHead;

@@ -92,6 +92,8 @@ export class Machine {
   readonly disposed = new Set<Span>();
   /** The objects whose smart pointer was asked for its raw pointer. */
   readonly lent = new Set<string>();
+  /** For each pointer member, the objects of unknown identity in which some path has assigned it. */
+  readonly writtenThrough = new Map<string, Set<string>>();
   readonly budget: number;
   state = new State();
   activation: Activation;

@@ -60,6 +60,14 @@ function candidatesAt(state: State, address: Ref): string[] | undefined {
 }
 
 export function load(m: Machine, address: Ref, type: Type): Value {
+  const value = read(m, address, type);
+  const writers = value.kind === 'ref' && m.state.regions.get(value.region)?.death && !isConcrete(address.region) ? m.writtenThrough.get(address.path) : undefined;
+  // In a linked structure one node goes by several names: a link to a freed node may have been mended through another.
+  const mayBeMended = writers !== undefined && (writers.size > 1 || !writers.has(address.region)) && (address.region !== '$this' || [...writers].some((id) => id.startsWith('$this.')));
+  return mayBeMended ? m.unknown() : value;
+}
+
+function read(m: Machine, address: Ref, type: Type): Value {
   const { state } = m;
   const cell = state.regions.get(address.region)?.cells.get(address.path);
   if (cell) return type.kind === 'smart' && cell.kind === 'ref' && !cell.holds && !isConcrete(cell.region) ? asHeld(cell, type) : cell;

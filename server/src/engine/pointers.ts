@@ -45,6 +45,8 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
   const region = state.regions.get(value.region);
   if (region?.death) {
     if (!region.unsure) m.report({ kind: 'use-after-death', death: region.death, use: how }, name());
+    // What the object still pointed to was not meant to be lost with it.
+    state.pending = state.pending.filter(({ fault }) => fault.kind !== 'leak' || fault.place.inner !== region.death?.place.inner);
     state.edit(region.id).unsure = 'doubted';
   } else if (region && how === 'access') {
     confirm(state, region.id);
@@ -105,6 +107,7 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   const isVariable = isStack(address.region) && address.path === '';
   const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? spell(target) : '';
   m.story?.stored(address, value, old, spelled);
+  if (!isConcrete(address.region) && address.path.startsWith('.')) m.writtenThrough.set(address.path, (m.writtenThrough.get(address.path) ?? new Set<string>()).add(address.region));
   if (isInput(address.region)) noteOverwrite(m, address, old, value, spelled);
   const holder = state.regions.get(address.region);
   if (holder?.cells.has(address.path) && old.kind === 'ref') {

@@ -97,6 +97,7 @@ function kill(m: Machine, id: string, as: Type, death: Death, destructs: boolean
   clear(m, whole, 'free');
   const region = state.edit(id);
   region.death = death;
+  region.type ??= as;
   region.isDying = region.unsure = region.mayFail = region.adoption = undefined;
   state.dirty = true;
 }

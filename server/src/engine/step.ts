@@ -7,7 +7,7 @@ import { doubt, escape, forget, load } from './memory';
 import { close, declare, destroyByHand, endLife, endStatement, fill, transfer } from './objects';
 import { allocate, offset, store, use } from './pointers';
 import { release } from './release';
-import { inside, int, isHeap, NULL, ref, type Value } from './values';
+import { inside, int, isHeap, NULL, ref, type Ref, type Value } from './values';
 
 /** Gives false when the path cannot go on. */
 export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' | 'loop' }>): boolean {
@@ -42,7 +42,8 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
     }
     case 'release': release(m, m.value(instruction.pointer), { deallocator: instruction.deallocator }, instruction.type, spell(instruction.subject)); break;
     case 'escape':
-      if (instruction.contents) forget(m, m.address(instruction.value));
+      // A reference to a whole heap object is as good as the pointer.
+      if (instruction.contents && !isWholeHeapObject(m.address(instruction.value))) forget(m, m.address(instruction.value));
       else escape(m, m.value(instruction.value));
       break;
     case 'fill': fill(m, m.address(instruction.address), instruction.with, instruction.type); break;
@@ -66,6 +67,10 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
     case 'doubt': if (m.activation.depth === 0) doubt(m); break;
   }
   return true;
+}
+
+function isWholeHeapObject(address: Ref): boolean {
+  return isHeap(address.region) && address.path === '';
 }
 
 function stepIterator(m: Machine, iterator: Value, { subject, site }: Instruction & { op: 'step-iterator' }): Value {

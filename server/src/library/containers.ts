@@ -157,6 +157,10 @@ function add(m: Machine, operation: Operation, address: Ref): Ref {
     m.story?.stored(target, value, undefined, spell(subject));
     if (value.kind === 'ref' && isHeap(value.region) && !m.state.regions.get(value.region)?.name) m.state.edit(value.region).name = spell(subject);
     write(m, target, value);
+    // A map or a set may turn the element down, so its being there proves nothing.
+    if ((type.family === 'tree' || type.family === 'hash') && value.kind === 'ref' && !value.holds && m.state.regions.get(target.region)?.cells.has(target.path)) {
+      m.state.edit(target.region).cells.set(target.path, { ...value, stored: undefined });
+    }
   }
   return slot;
 }

@@ -128,6 +128,7 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   const { region: id } = value;
   const wasHandedOn = state.pending.some(({ region }) => region === id);
   state.pending = state.pending.filter(({ region }) => region !== id);
+  state.replaceValues((other) => (other.kind === 'ref' && other.lentBy && (other.region === id || other.candidates?.includes(id)) ? { ...other, lentBy: undefined } : other));
   m.story?.note(id, { kind: 'released' });
   const region = state.regions.get(id);
   if (region?.adoption) Object.assign(state.edit(id), { adoption: undefined, parting: undefined, name: region.name ?? owner });
