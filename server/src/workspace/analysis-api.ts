@@ -32,8 +32,8 @@ export interface Analysis {
   check(path: string, options: { hints: boolean }): FileReport;
   /** `check`, pausing after each function so that the caller can yield or give up. Finished work stays cached. */
   checkInSteps(path: string, options: { hints: boolean }): Generator<void, FileReport>;
-  /** The preferred fix comes first. */
-  fixesFor(finding: Finding): Fix[];
+  /** The preferred fix comes first. `onFailure` hears of a repair that failed; the others are still offered. */
+  fixesFor(finding: Finding, onFailure?: (repair: string, error: unknown) => void): Fix[];
   hover(path: string, offset: number): Hover | undefined;
   inlayHints(path: string, start: number, end: number): InlayHint[];
   graph(path: string, offset: number): OwnershipGraph | undefined;

@@ -51,7 +51,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
       checked.add(path);
       return checkFile(context(), path, options.hints);
     },
-    fixesFor: (finding) => fixesFor(finding, context()),
+    fixesFor: (finding, onFailure) => fixesFor(finding, context(), onFailure),
     hover: (path, offset) => inFile(path, (known, file) => hoverAt(known, file, offset)),
     inlayHints: (path, start, end) => inFile(path, (known, file) => inlayHintsIn(known, file, start, end)) ?? [],
     graph: (path, offset) => inFile(path, (known, file) => graphAt(known, file, offset)),
