@@ -174,8 +174,10 @@ export interface Life {
 }
 
 export type PointerState =
-  | { kind: 'live'; life: Life }
-  | { kind: 'dead'; life: Life; death: Death }
+  /** `unsure`: on some path, code that we cannot follow has had the object. */
+  | { kind: 'live'; life: Life; unsure?: boolean }
+  /** `unsure`: the paths that freed it may be impossible. */
+  | { kind: 'dead'; life: Life; death: Death; unsure?: boolean }
   | { kind: 'null'; emptying?: Emptying }
   | { kind: 'wild' }
   | { kind: 'invalidated'; by: Place }
@@ -198,6 +200,8 @@ export interface Story {
   targets: Map<Local, Set<Life>>;
   /** For each statement that some path reaches, the distinct states of those variables just before it. */
   before: Map<Span, Map<Local, PointerState[]>>;
+  /** The same for the pointer members of `this` that the function names. */
+  membersBefore: Map<Span, Map<FieldInfo, PointerState[]>>;
   /** For each assignment to such a variable, what it held just before the store. */
   overwritten: Map<Expression, PointerState[]>;
   links: Link[];

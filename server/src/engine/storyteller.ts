@@ -1,45 +1,69 @@
 /** Records what happens to each object during a run, for hovers and rewrites. */
 import type { Local } from '../program/bound';
-import { withoutReference } from '../program/types';
+import { allFieldsOf } from '../program/classes';
+import type { FieldInfo } from '../program/symbols';
+import { withoutReference, type Type } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import type { Call } from './calls';
 import type { Life, LifeEvent, Link, Place, PointerState, Story } from './facts';
 import type { Machine } from './machine';
 import { BACKING, load } from './memory';
 import { decisionsSince, type State } from './state';
-import { forEachRef, generalName, isInput, isStack, isStatic, type Ref, type Value } from './values';
+import { forEachRef, generalName, isInput, isStack, isStatic, ref, type Ref, type Value } from './values';
 
 type Happening<Event = LifeEvent> = Event extends LifeEvent ? Omit<Event, 'place' | 'decisions'> : never;
 
-function isPointerVariable(local: Local): boolean {
-  const { kind } = withoutReference(local.type);
-  return kind === 'pointer' || kind === 'smart';
+function isPointer(type: Type): boolean {
+  return type.kind === 'pointer' || type.kind === 'smart';
 }
 
-function isSameState(a: PointerState, b: PointerState): boolean {
-  return a.kind === b.kind && ('life' in a && 'life' in b ? a.life === b.life : a.kind !== 'null' || b.kind !== 'null' || a.emptying?.cause === b.emptying?.cause);
+/** What tells two states of one kind apart. */
+function marksOf(state: PointerState): unknown[] {
+  switch (state.kind) {
+    case 'live': return [state.life];
+    case 'dead': return [state.life, state.death.place.site];
+    case 'null': return [state.emptying?.cause, state.emptying?.place.site];
+    default: return [];
+  }
 }
 
 function addState<Key>(lists: Map<Key, PointerState[]>, key: Key, state: PointerState): void {
   const known = lists.get(key) ?? [];
-  if (!known.some((other) => isSameState(other, state))) lists.set(key, [...known, state]);
+  const marks = marksOf(state);
+  const same = known.find((other) => other.kind === state.kind && marksOf(other).every((mark, index) => mark === marks[index]));
+  if (!same) lists.set(key, [...known, state]);
+  else if (same.kind === 'live' && state.kind === 'live') same.unsure ||= state.unsure;
+  else if (same.kind === 'dead' && state.kind === 'dead') same.unsure &&= state.unsure;
+}
+
+/** One call may make several objects, so both ends of the place count. */
+function allocationKey({ site, inner }: Place): string {
+  return [site.start, site.end, inner.file.path, inner.start].join(' ');
 }
 
 export class Storyteller {
   private readonly lives = new Map<Span | string, Life>();
   private readonly targets: Story['targets'] = new Map();
   private readonly before: Story['before'] = new Map();
+  private readonly membersBefore: Story['membersBefore'] = new Map();
+  private readonly namedMembers: FieldInfo[];
   private readonly overwritten: Story['overwritten'] = new Map();
   private readonly links: Link[] = [];
   private isQuiet = false;
 
   /** `assignments` finds the expression behind an instruction's site. */
-  constructor(private readonly m: Machine, private readonly assignments: ReadonlyMap<Span, Expression>) {}
+  constructor(private readonly m: Machine, private readonly assignments: ReadonlyMap<Span, Expression>) {
+    const { program, graph } = m;
+    const owner = program.ownerOf(graph.fn);
+    const words = program.bodyOf(graph.fn)?.words();
+    this.namedMembers = (owner ? allFieldsOf(program, owner) : []).filter((field) => words?.has(field.name) && isPointer(program.fieldType(field)));
+  }
 
   finish(complete: boolean): Story {
     const lives = [...new Set(this.lives.values())];
     for (const { events } of lives) events.sort((a, b) => a.place.site.start - b.place.site.start);
-    return { complete, lives, targets: this.targets, before: this.before, overwritten: this.overwritten, links: this.links };
+    const { targets, before, membersBefore, overwritten, links } = this;
+    return { complete, lives, targets, before, membersBefore, overwritten, links };
   }
 
   /** Runs bookkeeping that is no event in the object's life. */
@@ -67,6 +91,7 @@ export class Storyteller {
     } else if (value.kind === 'ref' && !(isStack(address.region) && (address.path === '' || !m.state.regions.get(address.region)?.local))) {
       const callee = m.activation.callees[0];
       for (const id of value.candidates ?? [value.region]) this.note(id, callee ? { kind: 'kept', to: callee.name } : { kind: 'stored', to: spelled });
+      this.noteLink(address.region, address.path, value);
     }
   }
 
@@ -77,11 +102,14 @@ export class Storyteller {
     this.before.set(statement, states);
     m.graph.slots.forEach(({ local }, slot) => {
       const address = m.state.read(slot);
-      if (!local || !isPointerVariable(local) || address?.kind !== 'ref') return;
+      if (!local || !isPointer(withoutReference(local.type)) || address?.kind !== 'ref') return;
       const value = load(m, address, withoutReference(local.type));
       this.pointsAt(local, value);
       addState(states, local, this.stateOf(value));
     });
+    const members = this.membersBefore.get(statement) ?? new Map<FieldInfo, PointerState[]>();
+    for (const field of this.namedMembers) addState(members, field, this.stateOf(load(m, ref('$this', `.${field.name}`), m.program.fieldType(field))));
+    if (members.size > 0) this.membersBefore.set(statement, members);
     this.noteLinks(m.state);
   }
 
@@ -102,13 +130,18 @@ export class Storyteller {
     for (const region of state.regions.values()) {
       for (const [path, value] of region.cells) {
         if (path === '' && isStack(region.id) || path.endsWith(BACKING) || isStack(region.id) && !region.local) continue;
-        forEachRef(value, (target) => {
-          if (!state.regions.get(target.region)?.allocation && !target.holds) return;
-          const link: Link = { from: this.lifeOf(region.id), member: generalName(path).replace(/^\./, ''), to: this.lifeOf(target.region), holds: target.holds ?? 'raw' };
-          if (!this.links.some((other) => other.from === link.from && other.to === link.to && other.member === link.member)) this.links.push(link);
-        });
+        this.noteLink(region.id, path, value);
       }
     }
+  }
+
+  private noteLink(holder: string, path: string, value: Value): void {
+    forEachRef(value, (target) => {
+      if (!this.m.state.regions.get(target.region)?.allocation && !target.holds) return;
+      const member = generalName(path).replace(/^\./, '');
+      const link: Link = { from: this.lifeOf(holder), member, to: this.lifeOf(target.region), holds: target.holds ?? 'raw' };
+      if (!this.links.some((other) => other.from === link.from && other.to === link.to && other.member === member)) this.links.push(link);
+    });
   }
 
   private pointsAt(local: Local, value: Value): void {
@@ -123,13 +156,14 @@ export class Storyteller {
     if (value.kind !== 'ref') return { kind: value.kind === 'wild' ? 'wild' : 'unknown' };
     if (value.stale) return { kind: 'invalidated', by: value.stale.by };
     const life = this.lifeOf(value.region);
-    const death = this.m.state.regions.get(value.region)?.death;
-    return death ? { kind: 'dead', life, death } : life.origin.kind === 'unknown' ? { kind: 'unknown' } : { kind: 'live', life };
+    const { death, escaped, unsure } = this.m.state.regions.get(value.region) ?? {};
+    if (death) return { kind: 'dead', life, death, unsure: unsure !== undefined };
+    return life.origin.kind === 'unknown' ? { kind: 'unknown' } : { kind: 'live', life, unsure: escaped && life.origin.kind === 'allocation' };
   }
 
   private lifeOf(id: string): Life {
     const { allocation, local, declared } = this.m.state.regions.get(id) ?? {};
-    const key = allocation?.place.site ?? declared?.inner ?? generalName(id);
+    const key = allocation ? allocationKey(allocation.place) : declared?.inner ?? generalName(id);
     const known = this.lives.get(id) ?? this.lives.get(key);
     const nameOf = (_: string, index: string): string => (index === 'this' ? index : this.m.parameterNames[Number(index)] ?? '');
     const origin: Life['origin'] = allocation ? { kind: 'allocation', allocation }

@@ -6,35 +6,52 @@ import { append, type FunctionInfo } from '../program/symbols';
 import { withoutReference, type SmartType, type Type } from '../program/types';
 import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
+import { lastPart } from '../syntax/walk';
 import { holdingOf, pointeeName } from './holding';
 import { code, excerpt, listOf, say, subject, typeName, type Explanation, type Prose } from './prose';
 import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, withoutCasts, type Scene } from './scene';
 
 export interface ParameterUse {
-  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'takes over' | 'may take over' | 'shares' | 'allocates into';
-  /** Reads on from the function's name. */
+  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'may free' | 'passes back' | 'takes over' | 'may take over' | 'shares' | 'allocates into';
+  /** Reads on from the parameter's name. */
   detail: Prose;
 }
 
 function smartUse(type: SmartType, declared: Type): ParameterUse {
-  if (type.family === 'weak') return { verb: 'borrows', detail: say`observes the object without keeping it alive` };
+  if (type.family === 'weak') return { verb: 'borrows', detail: say`does not keep the object alive` };
   if (declared.kind !== 'reference') {
-    return type.family === 'shared' ? { verb: 'shares', detail: say`becomes one more owner of the object` }
-      : { verb: 'takes over', detail: say`takes the object over, and the caller's pointer is left empty` };
+    return type.family === 'shared' ? { verb: 'shares', detail: say`is passed by value, which makes the function an owner too` }
+      : { verb: 'takes over', detail: say`is passed by value, so the object moves in and the caller's pointer is left empty` };
   }
-  if (declared.rvalue) return { verb: 'may take over', detail: say`may move the object out of the caller's pointer` };
-  return { verb: 'borrows', detail: declared.toConst ? say`uses the caller's own pointer, which stays an owner` : say`uses the caller's own pointer, and is free to change it` };
+  if (declared.rvalue) return { verb: 'may take over', detail: say`is passed by ${code('&&')}, so the function may move the object out of it` };
+  return {
+    verb: 'borrows',
+    detail: declared.toConst ? say`is passed by reference, so its owners stay the same` : say`is passed by reference, so the function may change the caller's pointer`,
+  };
 }
 
-function rawUse(effect: ParameterEffect): ParameterUse {
+/** How a function in view keeps a parameter, where its story says. */
+function keeping({ program, engine }: Context, fn: FunctionInfo, index: number): ParameterUse | undefined {
+  const definition = program.definitionOf(fn);
+  const name = definition?.declaration.parameters[index]?.name;
+  const events = (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input' && origin.path === name)?.events) ?? [];
+  for (const event of events) {
+    if (event.kind === 'adopted') return { verb: 'takes over', detail: say`is handed to a ${code(event.by.name)}, so the caller must not free it` };
+  }
+  const places = events.flatMap((event) => (event.kind === 'stored' ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : []));
+  if (places[0]) return { verb: 'keeps', detail: say`is ${places[0]}, so it is still in use after the call` };
+  return events.some(({ kind }) => kind === 'returned') ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` } : undefined;
+}
+
+function rawUse(effect: ParameterEffect, kept: () => ParameterUse | undefined): ParameterUse {
   const { fate, unsure, deallocator, yields } = effect;
-  if (yields) return { verb: 'allocates into', detail: say`stores a new allocation there, which the caller must free with ${code(yields.deallocator)}` };
+  if (yields) return { verb: 'allocates into', detail: say`receives a new allocation, which the caller must free with ${code(yields.deallocator)}` };
   const how = deallocator ? say` with ${code(deallocator)}` : [];
-  if (fate === 'frees') return { verb: 'frees', detail: say`frees it${how}, so the caller must not use it afterwards` };
-  if (fate === 'borrows') return { verb: 'borrows', detail: say`only borrows it: it neither frees it nor keeps it` };
-  if (deallocator) return { verb: 'may take over', detail: say`frees it${how} on some paths only` };
-  return unsure ? { verb: 'may keep', detail: say`passes it on to code that ownlint cannot follow` }
-    : { verb: 'keeps', detail: say`stores or returns it, so it is still in use after the call` };
+  if (fate === 'frees') return { verb: 'frees', detail: say`is freed${how}, so the caller must not use it afterwards` };
+  if (fate === 'borrows') return { verb: 'borrows', detail: say`is neither freed nor kept: ownership stays with the caller` };
+  if (deallocator) return { verb: 'may free', detail: say`is freed${how} on some paths only` };
+  return unsure ? { verb: 'may keep', detail: say`is passed on to code that ownlint cannot follow` }
+    : kept() ?? { verb: 'may keep', detail: say`may still be in use after the call` };
 }
 
 function summaryFor({ program, engine }: Context, fn: FunctionInfo, dispatches?: boolean): Summary | undefined {
@@ -47,9 +64,10 @@ export function parameterUse(context: Context, fn: FunctionInfo, index: number, 
   const type = declared && withoutReference(declared);
   if (declared && type?.kind === 'smart') return smartUse(type, declared);
   if (type?.kind !== 'pointer') return undefined;
-  if (type.isOwner) return { verb: 'takes over', detail: say`takes the object over, as ${code('gsl::owner')} declares` };
+  if (type.isOwner) return { verb: 'takes over', detail: say`is a ${code('gsl::owner')}, so the caller must not free it` };
   const effect = summaryFor(context, fn, dispatches)?.parameters[index];
-  return effect ? rawUse(effect) : { verb: 'may keep', detail: say`has no body that ownlint can follow, so it may keep or free it` };
+  return effect ? rawUse(effect, () => (dispatches ? undefined : keeping(context, fn, index)))
+    : { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
 }
 
 function resultWords(returns: Type, summary: Summary | undefined): { brief: Prose; note: Prose } | undefined {
@@ -79,6 +97,12 @@ function resultWords(returns: Type, summary: Summary | undefined): { brief: Pros
   }
 }
 
+/** `p` in `std::move(p)`. */
+function passedPointer(argument: Expression): Expression {
+  const isMove = argument.kind === 'call' && argument.callee.kind === 'name' && lastPart(argument.callee.name).text === 'move';
+  return (isMove && argument.args.items[0]) || argument;
+}
+
 /** At a call, pointers go by the names of the arguments, and literals are left out. */
 export function explainFunction(context: Context, fn: FunctionInfo, call?: Call & { kind: 'function' }): Explanation | undefined {
   const { program } = context;
@@ -91,9 +115,9 @@ export function explainFunction(context: Context, fn: FunctionInfo, call?: Call 
     const isUnknown = !summary && use?.verb === 'may keep';
     if (!use || isUnknown || call && (!argument || withoutCasts(argument).kind === 'literal')) continue;
     const declared = fn.declaration.parameters[index]?.name;
-    const name = argument && !argument.inMacro ? say`${excerpt(argument)}` : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
+    const name = argument && !argument.inMacro ? say`${excerpt(passedPointer(argument))}` : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
     append(byVerb, use.verb, name);
-    story.push(say`${name}: ${code(fn.name)} ${use.detail}`);
+    story.push(say`${name} ${use.detail}`);
   }
   const clauses = [...byVerb].map(([verb, names]) => say`${verb} ${listOf(names)}`);
   if (summary?.receiver.fate === 'frees') clauses.push(say`frees the object that it is called on`);

@@ -1,6 +1,6 @@
 /** The owners and observers of a function or a class, as a graph. */
-import type { Life, Link, RingEdge } from '../engine/facts';
-import type { ClassInfo, FunctionInfo } from '../program/symbols';
+import type { Life, Link } from '../engine/facts';
+import type { ClassInfo } from '../program/symbols';
 import { withoutReference } from '../program/types';
 import type { Context } from '../rules/rule';
 import type { ParsedFile, Span } from '../syntax/tree';
@@ -9,7 +9,7 @@ import type { GraphEdge, GraphNode, OwnershipGraph } from './explanation';
 import { holdingOf, pointeeName, relationOf } from './holding';
 import { classAround, functionAround } from './locate';
 import { definedMethodsOf, roleOfMember } from './members';
-import { allocatedType, allocationOf, holdersOf, ownsRaw, sceneOf, spelledPath, type Scene } from './scene';
+import { allocatedType, allocationOf, holdersOf, isRealLeak, ownsRaw, ringsIn, sceneOf, spelledPath, type Scene } from './scene';
 
 /** Past this many classes the picture is too dense to read, so the farther ones are drawn without their members. */
 const MAX_CLASSES_OPENED = 8;
@@ -42,17 +42,13 @@ export function graphAt(context: Context, file: ParsedFile, offset: number): Own
   return (scene && functionGraph(scene)) ?? (info && classGraph(context, info, file));
 }
 
-function ringEdgesIn({ engine }: Context, functions: readonly FunctionInfo[]): RingEdge[] {
-  return functions.flatMap((fn) => engine.factsOf(fn).faults).flatMap((fault) => (fault.kind === 'cycle' ? fault.ring : []));
-}
-
 function objectLabel(scene: Scene, life: Life): string {
   const { origin } = life;
   const [holder] = holdersOf(scene, life);
   const holding = holder && holdingOf(holder.type);
   switch (origin.kind) {
     case 'allocation': return allocatedType(scene, origin.allocation, holding?.pointer.to).replace(/^void$/, 'memory');
-    case 'input': return `*${spelledPath(origin.path)}`;
+    case 'input': return origin.path === '$result' ? 'the result' : `*${spelledPath(origin.path)}`;
     case 'local': case 'static': return origin.name === '' ? 'static memory' : origin.name;
     case 'unknown': return (holding && pointeeName(holding)) ?? 'memory';
   }
@@ -74,37 +70,39 @@ function functionGraph(scene: Scene): OwnershipGraph | undefined {
   const { story, fn } = scene;
   if (!story) return undefined;
   // Links are gathered over the whole run, so a ring among them counts only if the engine saw it stay closed.
-  const ringMembers = new Set(ringEdgesIn(scene, [fn]).map(({ memberName }) => memberName));
+  const ringMembers = new Set(ringsIn(scene, [fn]).flat().map(({ memberName }) => memberName));
   const suspects = story.links.filter(({ holds, member }) => holds === 'shared' && ringMembers.has(member.replace(/\[\]$/, '')));
   const ring = suspects.filter((link) => reaches(suspects, link.to, link.from));
   const drawing = new Drawing();
-  const object = (life: Life): string => drawing.node(life, {
+  const object = (life: Life): string => drawing.node(life.origin.kind === 'local' ? life.origin.site : life, {
     label: objectLabel(scene, life),
     kind: life.origin.kind === 'local' ? 'variable' : 'object',
     span: objectSpan(scene, life),
-    leaks: life.events.some(({ kind }) => kind === 'leaked') || ring.some(({ to }) => to === life),
+    leaks: life.events.some((event) => isRealLeak(scene, life, event)) || ring.some(({ to }) => to === life),
   });
   for (const [local, lives] of story.targets) {
     const type = withoutReference(local.type);
     for (const life of local.name === '' ? [] : lives) {
-      const from = drawing.node(local, { label: local.name, kind: 'variable', span: local.nameSpan, leaks: false });
+      const from = drawing.node(local.nameSpan, { label: local.name, kind: 'variable', span: local.nameSpan, leaks: false });
       const relation = type.kind === 'smart' ? relationOf(type) : ownsRaw(scene, local, life) ? 'owns' : 'observes';
       drawing.edge({ from, to: object(life), relation, inCycle: false });
     }
   }
   for (const life of story.lives) if (allocationOf(life)) object(life);
   for (const link of story.links) {
-    drawing.edge({ from: object(link.from), to: object(link.to), relation: linkRelation(scene, link), label: link.member, inCycle: ring.includes(link) });
+    drawing.edge({ from: object(link.from), to: object(link.to), relation: linkRelation(scene, link), label: link.member.replace(/^\[\]$/, 'element') || undefined, inCycle: ring.includes(link) });
   }
   return drawing.finish(`${scene.program.qualifiedName(fn)}()`);
 }
 
-function linkRelation(scene: Scene, { holds, from, member }: Link): GraphEdge['relation'] {
+function linkRelation(scene: Scene, { holds, from, to, member }: Link): GraphEdge['relation'] {
   if (holds !== 'raw') return holds === 'unique' ? 'owns' : holds === 'shared' ? 'shares' : 'observes';
-  const type = allocationOf(from)?.type;
-  const info = type?.kind === 'class' ? type.info : from.origin.kind === 'input' && from.origin.path === 'this' ? scene.bound.owner : undefined;
+  const { origin } = from;
+  const type = origin.kind === 'local' ? scene.bound.locals.find(({ nameSpan }) => nameSpan === origin.site)?.type : allocationOf(from)?.type;
+  const info = type?.kind === 'class' ? type.info : origin.kind === 'input' && origin.path === 'this' ? scene.bound.owner : undefined;
   const field = info?.fields.find(({ name }) => name === member.replace(/\[\]$/, ''));
-  return (field && roleOfMember(scene, field)?.relation) ?? 'observes';
+  // What the function allocates and no variable answers for is owned by whatever it is stored in.
+  return (field && roleOfMember(scene, field)?.relation) ?? (allocationOf(to) && holdersOf(scene, to).length === 0 ? 'owns' : 'observes');
 }
 
 function classGraph(context: Context, root: ClassInfo, file: ParsedFile): OwnershipGraph | undefined {
@@ -112,7 +110,7 @@ function classGraph(context: Context, root: ClassInfo, file: ParsedFile): Owners
   if (memberRolesOf(context, root).length === 0) return undefined;
   // Types that could form a ring are fine; only one that some function closes is marked.
   const nearby = [file, ...program.implementationsOf(file)].flatMap((source) => program.symbolsOf(source).bodies);
-  const ring = new Set(ringEdgesIn(context, [...nearby, ...definedMethodsOf(context, root)]).map(({ field }) => field));
+  const ring = new Set(ringsIn(context, [...nearby, ...definedMethodsOf(context, root)]).flat().map(({ field }) => field));
   const drawing = new Drawing();
   const classNode = (info: ClassInfo): string =>
     drawing.node(info, { label: info.name, kind: 'class', span: info.declaration.name ?? info.declaration, leaks: false });

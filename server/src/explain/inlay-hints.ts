@@ -1,4 +1,5 @@
 /** Marks the places where ownership changes although the code does not say so. */
+import type { Death, Life } from '../engine/facts';
 import type { Call } from '../program/bound';
 import { append } from '../program/symbols';
 import type { Context } from '../rules/rule';
@@ -29,15 +30,24 @@ function endOf({ parents, nodes, bound }: Scene, site: Span): Span {
   return isLast ? block : statement?.kind === 'expression' ? statement : site;
 }
 
+/** The variable whose destruction frees the object at this death, with the member that held it. */
+function unseenOwner({ story }: Scene, life: Life, { cause, by, place }: Death): string | undefined {
+  if (cause === 'owner' && place.callees.length === 0) return by || undefined;
+  if (!place.callees[0]?.name.startsWith('~')) return undefined;
+  const link = story?.links.find(({ from, to }) => to === life && from.origin.kind === 'local' && from.origin.name !== '');
+  return link?.from.origin.kind === 'local' ? `${link.from.origin.name}.${link.member}` : undefined;
+}
+
 function automaticReleases(scene: Scene): InlayHint[] {
   const owners = new Map<number, string[]>();
   const body = scene.lambda?.body ?? scene.bound.content.block;
-  for (const { events } of scene.story?.lives ?? []) {
-    for (const event of events) {
-      if (event.kind !== 'died' || event.death.cause !== 'owner' || event.death.by === '' || event.place.callees.length > 0) continue;
+  for (const life of scene.story?.lives ?? []) {
+    for (const event of life.events) {
       const { site } = event.place;
-      if (scene.nodes.get(site)?.kind === 'call' || site.inMacro || !encloses(body, site)) continue;
-      append(owners, endOf(scene, site).end, event.death.by);
+      const kind = scene.nodes.get(site)?.kind;
+      if (event.kind !== 'died' || kind === 'call' || kind === 'delete' || site.inMacro || !encloses(body, site)) continue;
+      const owner = unseenOwner(scene, life, event.death);
+      if (owner) append(owners, endOf(scene, site).end, owner);
     }
   }
   return [...owners].map(([offset, names]) => ({ offset, label: `frees ${[...new Set(names)].join(', ')}`, side: 'after' }));

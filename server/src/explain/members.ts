@@ -8,8 +8,8 @@ import type { Expression } from '../syntax/tree';
 import type { GraphEdge } from './explanation';
 import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
 import { code, say, storyFrom, strong, subject, type Explanation, type Prose, type Step } from './prose';
-import { allocatedType, allocationOf, sceneOf } from './scene';
-import { stepsOf } from './steps';
+import { allocatedType, allocationOf, sceneOf, spelledPath } from './scene';
+import { inTextOrder, stateNotes, stepsOf } from './steps';
 
 /** Each method that names the member is run again for its story, and a hover has to stay quick. */
 const MAX_METHODS_TOLD = 24;
@@ -67,9 +67,12 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   if (facts?.handedOn) return role(undefined, say`The destructor of ${owner} hands ${it} to code that ownlint cannot follow.`);
   const methods = methodsNaming(context, field);
   if (methods[0] && isOwnedElsewhere(program, pointer.to, methods[0])) return role(undefined, say`A parent object or a framework may free ${it}.`);
-  const freer = methods.slice(0, MAX_METHODS_TOLD).find((method) =>
-    engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field) && life.events.some(({ kind }) => kind === 'died')));
+  const doing = (...kinds: LifeEvent['kind'][]): FunctionInfo | undefined => methods.slice(0, MAX_METHODS_TOLD).find((method) =>
+    engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field) && life.events.some(({ kind }) => kinds.includes(kind))));
+  const freer = doing('died', 'adopted');
   if (freer) return role('owns', say`${code(freer.name)} frees ${it}${complete ? ', but no destructor does' : ''}.`);
+  const giver = doing('escaped');
+  if (giver) return role(undefined, say`ownlint cannot tell who frees ${it}: it loses track of ${it} in ${code(giver.name)}.`);
   if (!complete) return role(undefined, say`ownlint cannot see or follow every method of ${owner}, so it cannot tell who frees ${it}.`);
   if (allocations.length > 0) return role(undefined, say`${owner} allocates ${it} and does not free ${it} in a destructor; other code may.`);
   const isClosed = field.access === 'private' && !field.owner.hasFriends && methods.length <= MAX_METHODS_TOLD;
@@ -88,18 +91,20 @@ function memberSteps(context: Context, field: FieldInfo): Step[] {
     const scene = sceneOf(context, method);
     if (!scene?.story) return [];
     const lives = scene.story.lives.filter((life) => isHeldBy(life, field) || allocationOf(life) && life.events.some(isStore));
-    return stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted'].includes(event.kind))
-      .map((step) => ({ ...step, words: say`${step.words}, in ${code(method.name)}` }));
+    const given = scene.story.lives.flatMap(({ origin, events }) => (origin.kind !== 'input' ? []
+      : events.filter(isStore).map(({ place }): Step => ({ at: place.site, words: say`set from ${code(spelledPath(origin.path))}`, minor: true }))));
+    const told = stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted'].includes(event.kind));
+    return inTextOrder([...given, ...told]).map((step) => ({ ...step, words: say`${step.words}, in ${code(method.name)}` }));
   });
 }
 
 export function explainMember(context: Context, field: FieldInfo, use?: { fn: FunctionInfo; lambda?: Lambda; node: Expression }): Explanation | undefined {
   const role = roleOfMember(context, field);
   if (!role) return undefined;
-  void use;
+  const scene = use && sceneOf(context, use.fn, use.lambda);
   return {
     headline: say`${subject(`${field.owner.name}::${field.name}`)} ${memberHeadline(role)}`,
-    notes: role.reason,
+    notes: [...use && scene ? stateNotes(scene, use.node) : [], ...role.reason],
     story: storyFrom(memberSteps(context, field)),
   };
 }

@@ -7,7 +7,7 @@ import { withoutParentheses } from '../syntax/walk';
 import { explainFunction, explainHiddenCall } from './functions';
 import { code, excerpt, listOf, say, shortText, storyFrom, subject, type Explanation, type Prose } from './prose';
 import {
-  allocatedType, allocationOf, caveatsOn, isTendedElsewhere, livesAllocatedAt, localIn, ownersOf, withoutCasts, type Scene,
+  allocatedType, allocationOf, caveatsOn, isTendedElsewhere, livesAllocatedAt, ownersOf, statesAt, withoutCasts, type Scene,
 } from './scene';
 import { calleeAt, stepsOf } from './steps';
 
@@ -33,6 +33,11 @@ function nameOf(expression: Expression | undefined, otherwise: string): Prose {
   return expression && !expression.inMacro ? say`${excerpt(expression)}` : [otherwise];
 }
 
+function isAlwaysNull(scene: Scene, pointer: Expression): boolean {
+  const states = statesAt(scene, pointer);
+  return scene.story?.complete === true && states.length > 0 && states.every(({ kind }) => kind === 'null');
+}
+
 function explainNew(scene: Scene, node: Expression & { kind: 'new' }): Explanation | undefined {
   const type = scene.bound.typed.get(node)?.type;
   const element = type?.kind === 'pointer' ? describeType(type.to) : shortText(node.type);
@@ -55,10 +60,8 @@ function explainDelete(scene: Scene, node: Expression & { kind: 'delete' }): Exp
   const title = subject(node.isArray ? 'delete[]' : 'delete');
   const operand = nameOf(node.operand, 'the pointer');
   const lives = livesWith(scene, 'died', node);
-  const local = localIn(scene.bound, node.operand);
-  const statement = scene.parents.get(node);
-  const states = (local && statement && scene.story?.complete && scene.story.before.get(statement)?.get(local)) || [];
-  if (states.length > 0 && states.every(({ kind }) => kind === 'null')) return { headline: say`${title} does nothing here: ${operand} is null` };
+  if (withoutCasts(node.operand).kind === 'this') return { headline: say`${title} frees the object itself`, notes: [say`No member may be used afterwards.`] };
+  if (isAlwaysNull(scene, node.operand)) return { headline: say`${title} does nothing here: ${operand} is null` };
   return {
     headline: say`${title} frees the ${node.isArray ? 'array' : 'object'} that ${operand} points to`,
     notes: [say`Afterwards ${operand} and every other pointer to it must not be used.`],
@@ -126,12 +129,10 @@ function explainReset(scene: Scene, node: Expression, call: Call & { kind: 'smar
   const title = subject(call.name);
   const [first] = call.args;
   const replacement = first && withoutCasts(first).kind !== 'literal' ? first : undefined;
-  const afterwards = replacement ? say`Afterwards ${owner} owns ${nameOf(replacement, 'the new object')}.` : say`Afterwards ${owner} is empty.`;
+  const gained = replacement?.kind === 'name' ? say`what ${nameOf(replacement, 'the argument')} points to` : say`the new object`;
+  const afterwards = say`Afterwards ${owner} ${replacement ? say`owns ${gained}` : 'is empty'}.`;
   if (call.type.family === 'weak') return { headline: say`${title} makes ${owner} stop observing its object`, notes: [say`Nothing is freed.`] };
-  const local = call.receiver.object && localIn(scene.bound, call.receiver.object);
-  const statement = scene.parents.get(node);
-  const states = (local && statement && scene.story?.complete && scene.story.before.get(statement)?.get(local)) || [];
-  if (states.length > 0 && states.every(({ kind }) => kind === 'null')) return { headline: say`${title} frees nothing here: ${owner} is empty`, notes: [afterwards] };
+  if (call.receiver.object && isAlwaysNull(scene, call.receiver.object)) return { headline: say`${title} frees nothing here: ${owner} is empty`, notes: [afterwards] };
   if (call.type.family !== 'shared') return { headline: say`${title} frees the object that ${owner} owns, if it has one`, notes: [afterwards] };
   return { headline: say`${title} makes ${owner} give up its share of the object`, notes: [say`The object is freed if that was its last owner. ${afterwards}`] };
 }

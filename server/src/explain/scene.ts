@@ -1,5 +1,5 @@
 /** One function with the engine's story of it, and the questions that all explanations ask about it. */
-import type { Allocation, Life, Story } from '../engine/facts';
+import type { Allocation, Life, LifeEvent, PointerState, RingEdge, Story } from '../engine/facts';
 import type { BoundFunction, Lambda, Local } from '../program/bound';
 import { isOwnedElsewhere } from '../program/classes';
 import { append, type FunctionInfo } from '../program/symbols';
@@ -117,11 +117,12 @@ export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
     operandsAt(scene, site).some((operand) => localIn(scene.bound, unwrap(operand)) === local);
   const frees = life.events.some((event) => event.kind === 'died' && event.death.cause === 'release' && isGiven(event.place.site, (operand) => operand));
   if (frees) return life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocationOf(life)?.origin !== 'make';
+  const receives = (site: Span): boolean => (scene.sources.get(local) ?? []).some((source) => yields(source, site));
+  if (life.events.some(({ kind, place }) => kind === 'released' && place.callees.length === 0 && receives(place.site))) return true;
   const allocation = allocationOf(life);
   if (!allocation || allocation.origin === 'make' || isTendedElsewhere(scene, life)) return false;
   const { site } = allocation.place;
-  return (scene.sources.get(local) ?? []).some((source) => yields(source, site))
-    || isGiven(site, (operand) => (operand.kind === 'unary' && operand.operator === '&' ? operand.operand : operand));
+  return receives(site) || isGiven(site, (operand) => (operand.kind === 'unary' && operand.operator === '&' ? operand.operand : operand));
 }
 
 /** The variables that answer for an object. */
@@ -132,11 +133,35 @@ export function ownersOf(scene: Scene, life: Life): Local[] {
   });
 }
 
+/** A story also runs down paths that end the program, where losing an object is no fault. */
+export function isRealLeak({ engine, fn }: Scene, life: Life, event: LifeEvent): boolean {
+  return event.kind === 'leaked' && engine.factsOf(fn).faults.some((fault) => fault.kind === 'leak'
+    && fault.losses.some(({ place }) => place.site.start === event.place.site.start)
+    && (fault.allocation.place.site === allocationOf(life)?.place.site || fault.allocation.place.inner === allocationOf(life)?.place.inner));
+}
+
+export function ringsIn({ engine }: Context, functions: readonly FunctionInfo[]): RingEdge[][] {
+  return functions.flatMap((fn) => engine.factsOf(fn).faults).flatMap((fault) => (fault.kind === 'cycle' ? [fault.ring] : []));
+}
+
+/** What a variable, or a member of `this`, may hold when the statement around this use of it begins. */
+export function statesAt({ parents, bound, story }: Scene, use: Expression): PointerState[] {
+  let statement = parents.get(use);
+  while (statement && isExpression(bound, statement)) statement = parents.get(statement);
+  // A loop's head runs again on each turn, in states that its start does not show.
+  if (!statement || statement.kind === 'while' || statement.kind === 'do' || statement.kind === 'for') return [];
+  const named = withoutCasts(use);
+  const meaning = bound.typed.get(named)?.meaning;
+  if (meaning?.kind === 'local') return story?.before.get(statement)?.get(meaning.local) ?? [];
+  const isOurs = named.kind === 'name' || named.kind === 'member' && withoutParentheses(named.object).kind === 'this';
+  return (isOurs && meaning?.kind === 'field' && meaning.field && story?.membersBefore.get(statement)?.get(meaning.field)) || [];
+}
+
 /** `char[n]` or `Node`. `declared` stands in where the allocator knows no type, as with `malloc`. */
 export function allocatedType(scene: Scene | undefined, allocation: Allocation, declared?: Type): string {
   const isUntyped = (type: Type): boolean => type.kind === 'void' || type.kind === 'unknown' && !type.name;
   const element = describeType(isUntyped(allocation.type) && declared ? declared : allocation.type);
-  if (allocation.allocator !== 'new[]') return element;
+  if (allocation.allocator !== 'new[]') return element === 'char' && allocation.allocator === 'malloc' ? 'char[]' : element;
   const node = scene?.nodes.get(allocation.place.inner);
   const size = node?.kind === 'new' ? node.size : node?.kind === 'call' && allocation.origin === 'make' ? node.args.items[0] : undefined;
   return `${element}[${size && !size.inMacro ? shortText(size) : ''}]`;
@@ -144,7 +169,7 @@ export function allocatedType(scene: Scene | undefined, allocation: Allocation, 
 
 /** An input's path as C++ would spell it: `this.head.next` is `head->next`. */
 export function spelledPath(path: string): string {
-  return path.replace(/^this\./, '').replaceAll('.', '->');
+  return path.replace(/^this\./, '').replace(/^\$result/, 'result').replace(/\*(?=[.[])/g, '').replaceAll('.', '->').replace(/^(.*?)(\*+)$/, '$2$1');
 }
 
 /** Says so when the function was not followed to its end. */

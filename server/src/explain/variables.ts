@@ -1,16 +1,16 @@
 /** Hovers on locals and parameters. */
-import type { Life, PointerState } from '../engine/facts';
+import type { Life } from '../engine/facts';
 import type { Local } from '../program/bound';
 import type { FunctionInfo } from '../program/symbols';
 import type { Context } from '../rules/rule';
-import type { Expression, Span } from '../syntax/tree';
+import type { Expression } from '../syntax/tree';
 import { parameterUse } from './functions';
 import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
 import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type Step } from './prose';
 import {
-  allocatedType, allocationOf, caveatsOn, isExpression, isTendedElsewhere, livesOf, ownersOf, ownsRaw, sceneOf, spelledPath, type Scene,
+  allocatedType, allocationOf, caveatsOn, isTendedElsewhere, livesOf, ownersOf, ownsRaw, sceneOf, spelledPath, withoutCasts, type Scene,
 } from './scene';
-import { statesWords, stepsOf } from './steps';
+import { calleeAt, stateNotes, stepsOf } from './steps';
 
 interface Role {
   verb: string;
@@ -44,7 +44,7 @@ export function explainLocal(context: Context, fn: FunctionInfo, local: Local, u
     return allocation && allocatedType(scene, allocation, holding.pointer.to);
   }));
   const [pointee] = pointees.size === 1 && !holding.within ? pointees : [];
-  const state = use && !holding.within ? stateAt(scene, use, holding, (statement) => scene.story?.before.get(statement)?.get(local)) : [];
+  const state = use && !holding.within ? stateNotes(scene, use) : [];
   return {
     headline: say`${subject(name)} ${role.verb} ${heldWords(holding, pointee)}`,
     notes: [...state, ...role.notes, ...caveatsOn(scene, fn)],
@@ -58,17 +58,6 @@ function elementsOf({ story }: Scene, local: Local): Life[] {
 
 function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): Step[] {
   return stepsOf(scene, lives.filter(({ origin }) => origin.kind !== 'static'), (event) => event.kind !== 'stored' || event.to !== local.name || local.type.kind !== 'smart');
-}
-
-/** The note on what a pointer holds when the statement around this use begins. */
-export function stateAt(scene: Scene, use: Expression, { pointer }: Holding, statesBefore: (statement: Span) => PointerState[] | undefined): Prose[] {
-  let statement = scene.parents.get(use);
-  const isOverwritten = statement?.kind === 'assign' && statement.target === use;
-  while (statement && isExpression(scene.bound, statement)) statement = scene.parents.get(statement);
-  // A loop's head runs again on each turn, in states that its start does not show.
-  if (!statement || statement.kind === 'while' || statement.kind === 'do' || statement.kind === 'for') return [];
-  const words = statesWords(statesBefore(statement) ?? [], pointer.kind === 'smart');
-  return words ? [say`${isOverwritten ? 'Before this assignment' : 'On this line'}: ${words}.`] : [];
 }
 
 function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Life[]): Role | undefined {
@@ -86,7 +75,12 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
   }
   const targets = lives.map((life) => observedWords(scene, life));
   const known = distinct(targets.filter((words) => words !== undefined));
-  if (known.length === 0) return { verb: 'points to', notes: [say`ownlint cannot tell who owns it.`] };
+  if (known.length === 0) {
+    const [source, ...others] = (scene.sources.get(local) ?? []).map(withoutCasts).filter(({ kind }) => kind !== 'literal');
+    const callee = source?.kind === 'call' && others.length === 0 ? calleeAt(scene, source) : undefined;
+    const isAlwaysNull = lives.length === 0 && !source && scene.story?.complete && local.role === 'variable';
+    return { verb: 'points to', notes: isAlwaysNull ? [] : [say`ownlint cannot tell who owns ${callee ? say`the result of ${code(callee)}` : 'it'}.`] };
+  }
   const isSure = !targets.includes(undefined);
   return { verb: isSure ? 'observes' : 'points to', notes: [say`It points to ${listOf(isSure ? known : [...known, say`something that ownlint cannot trace`], 'or')}.`] };
 }
@@ -96,7 +90,7 @@ function observedWords(scene: Scene, life: Life): Prose | undefined {
   if (origin.kind === 'local') return say`the local variable ${code(origin.name)}`;
   if (origin.kind === 'static') return origin.name === '' ? say`static memory` : say`${code(origin.name)}, which is static`;
   const owners = ownersOf(scene, life).map(({ name }) => code(name));
-  if (owners.length > 0) return say`what ${listOf(owners)} ${owners.length > 1 ? 'own' : 'owns'}`;
+  if (owners.length > 0) return say`what ${listOf(owners, 'or')} owns`;
   if (origin.kind === 'input') return say`the same object as ${code(spelledPath(origin.path))}`;
   const [keeper] = life.events.flatMap((event) => (event.kind === 'stored' ? [event.to] : []));
   return origin.kind === 'allocation' && keeper ? say`what ${code(keeper)} holds` : undefined;
@@ -107,5 +101,5 @@ function parameterRole(context: Context, fn: FunctionInfo, index: number, { poin
   const isReference = context.program.signatureOf(fn).parameters[index]?.kind === 'reference';
   const smartVerb = pointer.kind === 'smart' ? isReference ? 'refers to' : relationOf(pointer) : undefined;
   const verb = smartVerb ?? (use?.verb === 'borrows' ? 'observes' : use?.verb === 'frees' || use?.verb === 'takes over' ? 'owns' : 'points to');
-  return { verb, notes: use ? [say`${code(fn.name)} ${use.detail}.`] : [] };
+  return { verb, notes: use ? [say`It ${use.detail}.`] : [] };
 }
