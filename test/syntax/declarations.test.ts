@@ -6,6 +6,7 @@ function check(cases) {
 }
 
 describe('reads functions', () => check([
+  ['P to(T& t) requires requires { { P::to(t) } -> same_as<P>; } { f(); }', 'fn to(t: ref(T)): P { f(); }'],
   [
     'static inline Foo* make(int n, const char* = "", ...) noexcept;',
     'static noexcept fn make(n: int, : ptr(const char) = string, ...): ptr(Foo);',

@@ -79,10 +79,13 @@ test('every truncation is read, with spans inside the text', () => {
   }
 }, 60_000);
 
-test('deleting any brace of a function leaves the others as they were', () => {
-  const victim = '  void b() {\n    if (x) {\n      for (;;) { y(); }\n    } else {\n      z();\n    }\n  }\n';
+const LONG = '  void b() {\n    if (x) {\n      for (;;) { y(); }\n    } else {\n      z();\n    }\n  }\n';
+const SHORT = '  int b() const { return x; }\n';
+
+test.each([[LONG, 0], [LONG, 2], [SHORT, 0], [SHORT, 2]])('writing any brace of %j %i times leaves the other functions alone', (victim, times) => {
   for (const { index } of victim.matchAll(/[{}]/g)) {
-    const text = `namespace n {\nstruct S {\n  void a() {}\n${victim.slice(0, index)}${victim.slice(index + 1)}  void c() {\n  }\n};\nvoid d() {}\n}\n`;
+    const broken = victim.slice(0, index) + victim[index].repeat(times) + victim.slice(index + 1);
+    const text = `namespace n {\nstruct S {\n  void a() {}\n${broken}  void c() {\n  }\n};\nvoid d() {}\n}\n`;
     const functions = functionsOf(storeOf({ [MAIN]: text }).parsed(MAIN).declarations);
     expect(functions.map(({ name, body }) => `${name.parts[0].text} ${body.content().unbalanced}`)).toEqual(['a false', 'b true', 'c false', 'd false']);
   }

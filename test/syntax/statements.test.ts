@@ -111,6 +111,7 @@ describe('reads control flow', () => check([
 ]));
 
 describe('reads macros that are out of view', () => check([
+  ['__try { a(); } Timer{t}.stop();', '{ unreadable(__try); while opaque(__try) { a(); } } Timer{t}.stop();'],
   ['  LOCK(m)\n  use(p);', 'LOCK(m); use(p);'],
   ['  FOR_EACH(x, list) { delete x; }', '{ unreadable(FOR_EACH x list); while opaque(FOR_EACH x list) { delete x; } }'],
   ['  list_for_each(x, list) { use(x); }', '{ unreadable(list_for_each x list); while opaque(list_for_each x list) { use(x); } }'],

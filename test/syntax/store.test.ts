@@ -190,6 +190,16 @@ describe('limits', () => {
     expect(showStatements(`${'struct A { void f() {'.repeat(600)}${'} };'.repeat(600)}`)).toMatch(/nested more than/);
   });
 
+  test('ambiguities that multiply fail with the reason', () => {
+    expect(contentOf(`x = ${'f(T['.repeat(40)}a${']) + g(,)'.repeat(40)};`).failure).toMatch(/too ambiguous/);
+  });
+
+  test('text that is broken throughout is given up in larger parts', () => {
+    const { declarations } = parse(`${'some words here\n'.repeat(5000)};\nint x;`);
+    expect(declarations.length).toBeLessThan(100);
+    expect(declarations.at(-1).kind).toBe('variables');
+  });
+
   test('a macro that doubles itself stays as written', () => {
     const macros = Array.from({ length: 40 }, (_, i) => `#define M${i + 1} M${i} + M${i}`).join('\n');
     expect(showStatements('x = M40 + M1;', macros)).toBe('(x = ((M40 + M0) + M0));');

@@ -60,8 +60,13 @@ function replaceBody(definition: Definition, { growth }: Edit): void {
   definition.declaration.body = definition.body = definition.body.endingAt(definition.body.end + growth);
 }
 
-/** `readings` are all that have been made of the file, the main one first. Undefined, with nothing changed, when the edit is of another kind. */
-export function applyBodyEdit(file: ScannedFile, readings: FileReading[], text: string): { declaration: FunctionDeclaration; previous: Body } | undefined {
+/**
+ * `readings` are all that have been made of the file, the main one first.
+ * Undefined, with nothing changed, when the edit is of another kind.
+ */
+export function applyBodyEdit(
+  file: ScannedFile, readings: FileReading[], text: string,
+): { declaration: FunctionDeclaration; previous: Body } | undefined {
   const edit = editBetween(file.source.text, text);
   if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return undefined;
   const edited = readings.map(({ definitions }) => definitions.find(({ braces }) => encloses(braces, edit)));

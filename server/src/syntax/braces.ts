@@ -27,22 +27,28 @@ function isLabel({ text, start }: ActiveScanner): boolean {
   return LABEL.test(text);
 }
 
+/** A second `}` on the closing line, other than a class's. */
+function isExtraBrace(scanner: ActiveScanner): boolean {
+  return scanner.indent < 0 && scanner.is('}') && scanner.text[scanner.end] !== ';';
+}
+
 /** For a file whose braces do not add up: the body ends at the first line that is not indented deeper than its head. */
 export function endByIndentation(text: string, reading: Reading, from: number, headIndent: number): BodyEnd {
   const scanner = new ActiveScanner(text, reading, from);
   let end = from;
   let depth = 1;
   let firstClosing = -1;
+  let isOneLine = true;
+  let isClosed = false;
   while (scanner.advanceToCode()) {
+    if (isClosed && !isExtraBrace(scanner) && !(isOneLine && scanner.indent > headIndent)) break;
     const isOutdented = scanner.indent >= 0 && scanner.indent <= headIndent && !isLabel(scanner);
-    const closes = isOutdented && scanner.is('}') && scanner.indent === headIndent && (depth > 0 || firstClosing !== end || headIndent > 0);
-    if (isOutdented && !closes) break;
+    if (isOutdented && !(scanner.is('}') && scanner.indent === headIndent)) break;
     end = scanner.end;
+    isOneLine &&= scanner.indent < 0;
     if (scanner.is('{')) depth++;
     else if (scanner.is('}') && --depth === 0 && firstClosing < 0) firstClosing = end;
-    if (closes) break;
-    // What shares a line with a short body is not part of it.
-    if (firstClosing === end && !/[\r\n]/.test(text.slice(from, end)) && end > from + 1) break;
+    isClosed = isOutdented || (scanner.is('}') && (isOneLine ? depth <= 0 : isClosed));
   }
   return { end, balanced: firstClosing === end };
 }

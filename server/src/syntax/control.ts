@@ -5,7 +5,7 @@ import { readExpression } from './expressions';
 import { afterInvocation, find, itemsOf } from './outline';
 import type { Phrase, Range } from './phrase';
 import { scanSpecifiers } from './specifiers';
-import { readBlock, readSubstatement, type Parsed } from './statements';
+import { broken, readBlock, readSubstatement, type Parsed } from './statements';
 import type { Condition, Expression, Handler, Statement, Variable } from './tree';
 import { readParameter, readVariables, startsDeclaration } from './variables';
 
@@ -79,9 +79,7 @@ export function readWhileOrSwitch(phrase: Phrase, from: number, to: number): Par
 
 export function readDo(phrase: Phrase, from: number, to: number): Parsed {
   const { statement: body, end: keyword } = readSubstatement(phrase, from + 1, to);
-  if (phrase.text(keyword) !== 'while' || !phrase.opens(keyword + 1, '(')) {
-    return { statement: phrase.damaged(phrase.place({ kind: 'unreadable', mentions: phrase.mentions(from, keyword) }, from, keyword)), end: keyword };
-  }
+  if (phrase.text(keyword) !== 'while' || !phrase.opens(keyword + 1, '(')) return broken(phrase, from, keyword);
   const closed = phrase.after(keyword + 1);
   const end = phrase.text(closed) === ';' ? closed + 1 : closed;
   const statement: Statement = phrase.place({ kind: 'do', body, condition: expressionIn(phrase, phrase.inside(keyword + 1)) }, from, end);
@@ -112,7 +110,8 @@ export function readFor(phrase: Phrase, from: number, to: number): Parsed | unde
   const condition = second > first + 1 ? readCondition(phrase, [first + 1, second]) : undefined;
   const step = closing > second + 1 ? expressionIn(phrase, [second + 1, closing]) : undefined;
   const { statement: body, end } = readSubstatement(phrase, closing + 1, to);
-  return { statement: phrase.place({ kind: 'for', ...(init && { init }), ...(condition && { condition }), ...(step && { step }), body }, from, end), end };
+  const parts = { ...(init && { init }), ...(condition && { condition }), ...(step && { step }) };
+  return { statement: phrase.place({ kind: 'for', ...parts, body }, from, end), end };
 }
 
 /** Qt's and Boost's `foreach (T x, items)`. Undefined too when it walks with a variable declared before. */

@@ -2,7 +2,7 @@
 
 import type { Token } from './token';
 
-const MACRO_LIKE = /^(?:_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_)$/;
+const MACRO_LIKE = /^(?:_*[A-Z][A-Z\d_]+|__\w+__|__(?:\w*call|cdecl|unused|in|out|inout|\w+_opt|nonnull|nullable|weak|strong)|_[A-Z]\w*_)$/;
 
 const ANNOTATION = new RegExp(
   '(?:API|EXPORTS?|IMPORT|CALL|CALLBACK|APIENTRY|INLINE|EXTERN|DECLSPEC|CDECL)_*$|^__\\w*(?:call|cdecl)$|^_[A-Z][a-z]\\w*_$|' +

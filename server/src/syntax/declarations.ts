@@ -6,7 +6,7 @@ import { readDefinitionHead, type FunctionHead, type Scope } from './functions';
 import { accessOf, readClassHead, readEnum, readNamespaceHead, readPreamble, scanTypeHead, type Preamble, type TypeHead } from './heads';
 import { MAX_BODY_TOKENS, MAX_INITIALIZER_TOKENS } from './limits';
 import { plainName } from './names';
-import { find } from './outline';
+import { afterInvocation, find } from './outline';
 import { Phrase, type Context } from './phrase';
 import { readSimpleDeclaration } from './simple-declarations';
 import { scanSpecifiers } from './specifiers';
@@ -24,6 +24,7 @@ interface OpenScope extends Scope {
 }
 
 const CONTINUES_FUNCTION_HEAD = setOf('const noexcept override final throw try requires volatile');
+const ENDS_FUNCTION_HEAD = setOf(') const noexcept override final');
 const SIGNALS = setOf('signals Q_SIGNALS');
 
 export function parameterNames({ parameters }: FunctionHead): string[] {
@@ -47,7 +48,7 @@ function isInsideTemplateArguments(phrase: Phrase): boolean {
 /** `requires requires (T t) { ... }` */
 function endsWithRequirement(phrase: Phrase): boolean {
   const keyword = phrase.tokens.findLastIndex(({ text }) => text === 'requires');
-  const isLast = keyword >= 0 && (keyword === phrase.tokens.length - 1 || phrase.after(keyword + 1) === phrase.tokens.length);
+  const isLast = keyword >= 0 && afterInvocation(phrase, keyword) === phrase.tokens.length;
   return isLast && ['requires', '&&', '||'].includes(phrase.text(keyword - 1));
 }
 
@@ -89,6 +90,11 @@ export class DeclarationReader {
     return token;
   }
 
+  private startsNextDeclaration(headIndent: number): boolean {
+    const next = this.peek();
+    return next.indent >= 0 && next.indent <= headIndent && isWord(next);
+  }
+
   private add(scope: OpenScope, declaration: Declaration): void {
     scope.members.push({ access: scope.access, declaration });
   }
@@ -113,7 +119,9 @@ export class DeclarationReader {
       }
       if (token.text === '}') {
         this.last = this.source.next();
-        break;
+        if (!trustsIndentation || token.indent === headIndent || this.peek().text === ';') break;
+        this.addUnreadable(scope, [token]);
+        continue;
       }
       isIndented ||= token.indent > headIndent;
       if (token.indent >= 0) this.lineIndent = token.indent;
@@ -144,6 +152,8 @@ export class DeclarationReader {
         if (this.readBraces(scope, head, token)) return;
       } else if (text === '{') {
         this.takeGroup(head, token, MAX_INITIALIZER_TOKENS);
+        // A parenthesis was left open before a body.
+        if (this.startsNextDeclaration(this.lineIndent)) return this.finishUnterminated(scope, head);
       } else if (this.byIndentation && depth === 0 && this.readBodyWithoutBrace(scope, head, token)) {
         return;
       } else {
@@ -189,7 +199,8 @@ export class DeclarationReader {
   private recover(scope: OpenScope, phrase: Phrase): void {
     const { tokens } = phrase;
     const preambleEnd = Math.min(readPreamble(phrase, tokens.length).end, tokens.length - 1);
-    const end = scope.place === 'body' ? tokens.length : phrase.nextLineStart(phrase.token(preambleEnd).indent >= 0 ? preambleEnd : 0, tokens.length);
+    const firstLine = phrase.token(preambleEnd).indent >= 0 ? preambleEnd : 0;
+    const end = scope.place === 'body' ? tokens.length : phrase.resumption(firstLine, tokens.length);
     for (const token of tokens.slice(end).reverse()) this.source.putBack(token);
     this.addUnreadable(scope, tokens.slice(0, end));
   }
@@ -232,8 +243,8 @@ export class DeclarationReader {
       || (colon < to && (phrase.isIdentifier(to - 1) || phrase.text(to - 1) === '>'));
     if (!isInitializer) {
       const headEnd = phrase.text(colon - 1) === 'try' ? colon - 1 : colon;
-      const found = readDefinitionHead(phrase, preamble, headEnd, scope);
-      if (found) return this.readFunction(scope, found, head, headEnd, brace);
+      const found = this.context.withinLimits(() => readDefinitionHead(phrase, preamble, headEnd, scope));
+      if (found && 'kind' in found) return this.readFunction(scope, found, head, headEnd, brace);
     }
     const mayDeclareVariable = isInitializer || (to > 0 && scanSpecifiers(phrase, preamble.end, to).end < to);
     this.takeGroup(head, brace, MAX_INITIALIZER_TOKENS);
@@ -246,7 +257,8 @@ export class DeclarationReader {
     const scope: OpenScope = names === 'transparent' ? outer : { place: 'namespace', access: 'public', members: [] };
     this.last = first;
     this.readMembers(scope, this.lineIndent);
-    if (names !== 'transparent') this.add(outer, this.context.place({ kind: 'namespace', names, declarations: declarationsOf(scope) }, first, this.last));
+    if (names === 'transparent') return true;
+    this.add(outer, this.context.place({ kind: 'namespace', names, declarations: declarationsOf(scope) }, first, this.last));
     return true;
   }
 
@@ -283,7 +295,8 @@ export class DeclarationReader {
   private readTypeDefinition(scope: OpenScope, phrase: Phrase, preamble: Preamble, head: TypeHead, brace: Token): true {
     const headIndent = this.lineIndent;
     const keyword = phrase.token(head.keyword);
-    const declaration = keyword.text === 'enum' ? this.readEnumeration(phrase.tokens, head, brace) : this.readClass(phrase, preamble, head, brace);
+    const isEnum = keyword.text === 'enum';
+    const declaration = isEnum ? this.readEnumeration(phrase.tokens, head, brace) : this.readClass(phrase, preamble, head, brace);
     this.add(scope, declaration);
     this.skipAttributes();
     const next = this.peek();
@@ -291,7 +304,7 @@ export class DeclarationReader {
       this.last = this.source.next();
       return true;
     }
-    if (next === END || next.text === '}' || (next.indent >= 0 && next.indent <= headIndent && isWord(next))) {
+    if (next === END || next.text === '}' || this.startsNextDeclaration(headIndent)) {
       this.context.errors++;
       return true;
     }
@@ -329,14 +342,16 @@ export class DeclarationReader {
     return true;
   }
 
-  /** A function's head followed by an indented line: its opening brace is missing. */
+  /** A function's head followed by a statement: its opening brace is missing. */
   private readBodyWithoutBrace(scope: OpenScope, head: Token[], next: Token): boolean {
-    const isStatement = isWord(next) && next.indent > this.lineIndent && !CONTINUES_FUNCTION_HEAD.has(next.text) && !isMacroLike(next);
-    if (!isStatement || next.ancestry || !head.some(({ text }) => text === ')')) return false;
+    const isUnderHead = next.indent < 0 || next.indent > this.lineIndent;
+    const isStatement = isUnderHead && isWord(next) && !CONTINUES_FUNCTION_HEAD.has(next.text) && !isMacroLike(next) && !next.ancestry;
+    if (!isStatement || !ENDS_FUNCTION_HEAD.has(head.at(-1)?.text ?? '')) return false;
     const phrase = new Phrase(head, this.context);
     const preamble = readPreamble(phrase, head.length);
     const colon = find(phrase, ':', preamble.end, head.length, 'type');
-    const found = colon === head.length || phrase.text(head.length - 1) === ')' ? readDefinitionHead(phrase, preamble, colon, scope) : undefined;
-    return found !== undefined && found.returns?.kind !== 'unknown' && this.readFunction(scope, found, head, head.length, { ...next, end: next.start });
+    const found = readDefinitionHead(phrase, preamble, colon, scope);
+    if (!found || found.returns?.kind === 'unknown') return false;
+    return this.readFunction(scope, found, head, head.length, { ...next, end: next.start });
   }
 }

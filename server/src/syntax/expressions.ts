@@ -50,7 +50,8 @@ function pieceBeforeOperand(phrase: Phrase, from: number, to: number): Piece | u
 
 function pieceAfterOperand(phrase: Phrase, from: number, to: number, previous: Piece): Piece | undefined {
   const text = operatorAt(phrase, from);
-  if (phrase.opens(from, '(') || (phrase.opens(from, '{') && previous.operand?.kind === 'name')) return { word: '()', from, to: phrase.after(from) };
+  const isCall = phrase.opens(from, '(') || (phrase.opens(from, '{') && previous.operand?.kind === 'name');
+  if (isCall) return { word: '()', from, to: phrase.after(from) };
   if (phrase.opens(from, '[')) return { word: '[0]', from, to: phrase.after(from) };
   if (text === '++' || text === '--') return { word: '++', from, to: from + 1 };
   if (text === '.' || text === '->') {
@@ -131,10 +132,11 @@ function assemble(phrase: Phrase, pieces: Piece[], steps: readonly Step[]): Expr
       const condition = role === 'conditional' ? stack.pop()?.node : undefined;
       if (!right) return undefined;
       const operator = role === 'infix' ? pieces[right.first - 1] : undefined;
-      if (left && operator) node = withInfix(phrase, opening.from, left, operator, right.node, closing.to);
-      else if (left && condition) node = phrase.place({ kind: 'conditional', condition, whenTrue: left, whenFalse: right.node }, opening.from, closing.to);
-      else if (role === 'prefix') node = withPrefix(phrase, opening, right.node, closing.to);
-      else node = withPostfix(phrase, opening.from, right.node, closing);
+      const [from, to] = [opening.from, closing.to];
+      if (left && operator) node = withInfix(phrase, from, left, operator, right.node, to);
+      else if (left && condition) node = phrase.place({ kind: 'conditional', condition, whenTrue: left, whenFalse: right.node }, from, to);
+      else if (role === 'prefix') node = withPrefix(phrase, opening, right.node, to);
+      else node = withPostfix(phrase, from, right.node, closing);
     }
     if (!node) return undefined;
     stack.push({ node, first });
@@ -161,7 +163,8 @@ export function readArguments(phrase: Phrase, opening: number, ofMacro: boolean)
   const items = new Array<Expression>(ranges.length);
   for (const [index, [from, to]] of ranges.entries()) {
     const isDesignated = braced && phrase.text(from) === '.';
-    const item = readExpression(phrase, from, to) ?? (ofMacro || isDesignated || readType(phrase, from, to) ? phrase.opaque(from, to) : undefined);
+    const item = readExpression(phrase, from, to)
+      ?? (ofMacro || isDesignated || readType(phrase, from, to) ? phrase.opaque(from, to) : undefined);
     if (!item) return undefined;
     items[index] = item;
   }

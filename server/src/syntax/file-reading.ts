@@ -36,7 +36,9 @@ function readSkeleton({ source }: ScannedFile, reading: Reading, grammar: Gramma
   const stream = new TokenStream(text, reading, 0, text.length);
   const definitions: Definition[] = [];
   const skipBody: BodySkipper = (declaration, first, brace, headIndent) => {
-    const { end, balanced } = byIndentation ? endByIndentation(text, reading, brace.end, headIndent) : endByCounting(text, reading, brace.end);
+    const { end, balanced } = byIndentation
+      ? endByIndentation(text, reading, brace.end, headIndent)
+      : endByCounting(text, reading, brace.end);
     const body = new LazyBody(origin, { start: first.start, end }, parameterNames(declaration), balanced);
     const braces = { start: brace.start, end };
     declaration.body = body;
@@ -79,18 +81,24 @@ function includesOf({ directives, activity }: Reading, context: Context, resolve
   });
 }
 
-export function readFile(file: ScannedFile, reading: Reading, grammar: Grammar, resolve: (directive: Directive) => string | undefined): FileReading {
+export function readFile(
+  file: ScannedFile, reading: Reading, grammar: Grammar, resolve: (directive: Directive) => string | undefined,
+): FileReading {
   const { source, failure } = file;
   if (failure !== undefined) {
     const parsed = { source, declarations: [], includes: [], inactive: [], failure };
     return { parsed, reading, context: new Context(source, grammar), definitions: [], sensitive: [] };
   }
   const counted = readSkeleton(file, reading, grammar, false);
-  const { declarations, context, definitions, sensitive, isBalanced } = counted.isBalanced ? counted : readSkeleton(file, reading, grammar, true);
+  const { declarations, context, definitions, sensitive, isBalanced } = counted.isBalanced
+    ? counted
+    : readSkeleton(file, reading, grammar, true);
   // Indentation can put every brace in its place and still the file is one short.
   if (isBalanced && !counted.isBalanced) context.errors++;
   const inactive = inactiveRanges(reading, source.text.length).map((range): Span => ({ file: source, ...range, inMacro: false }));
   const rest = { source, includes: includesOf(reading, context, resolve), inactive };
-  if (!Array.isArray(declarations)) return { parsed: { ...rest, declarations: [], ...declarations }, reading, context, definitions: [], sensitive };
+  if (!Array.isArray(declarations)) {
+    return { parsed: { ...rest, declarations: [], ...declarations }, reading, context, definitions: [], sensitive };
+  }
   return { parsed: { ...rest, declarations }, reading, context, definitions, sensitive };
 }

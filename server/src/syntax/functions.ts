@@ -31,11 +31,17 @@ function readQualities(phrase: Phrase, from: number, to: number): Qualities | un
     if (text === '=') {
       const how = phrase.text(at + 1);
       qualities.special = how === 'default' || how === 'delete' ? how : 'pure';
-      return afterInvocation(phrase, at + 1) === to && (qualities.special !== 'pure' || how === '0' || how === 'NULL') ? qualities : undefined;
+      return afterInvocation(phrase, at + 1) === to && (qualities.special !== 'pure' || how === '0' || how === 'NULL')
+        ? qualities
+        : undefined;
     }
-    if (text === '->' || text === 'requires') {
+    if (text === 'requires') {
+      end = find(phrase, '=', at, to, 'type');
+      continue;
+    }
+    if (text === '->') {
       end = Math.min(...AFTER_TRAILING_RETURN.map((word) => find(phrase, word, at + 1, to, 'type')));
-      if (text === '->') qualities.returns = readType(phrase, at + 1, end) ?? phrase.place({ kind: 'unknown' }, at + 1, end);
+      qualities.returns = readType(phrase, at + 1, end) ?? phrase.place({ kind: 'unknown' }, at + 1, end);
       continue;
     }
     end = FUNCTION_QUALIFIERS.has(text) || text === 'asm' || isMacroLike(token) ? afterInvocation(phrase, at) : afterAttribute(phrase, at);

@@ -126,7 +126,8 @@ export type ClassHead = Pick<ClassDeclaration, 'kind' | 'keyword' | 'name' | 'te
 export function readClassHead(phrase: Phrase, head: TypeHead, { templateParameters }: Preamble, to: number): ClassHead {
   const written = phrase.text(head.keyword);
   const keyword = written === 'class' || written === 'union' ? written : 'struct';
-  const bases = itemsOf(phrase, [head.colon + 1, to], 'type').flatMap((item) => readBase(phrase, item, keyword === 'class' ? 'private' : 'public'));
+  const usual = keyword === 'class' ? 'private' : 'public';
+  const bases = itemsOf(phrase, [head.colon + 1, to], 'type').flatMap((item) => readBase(phrase, item, usual));
   const name = head.name && readName(phrase, ...head.name);
   return { kind: 'class', keyword, ...(name && { name }), ...(templateParameters && { templateParameters }), isFinal: head.isFinal, bases };
 }
@@ -138,8 +139,8 @@ export function readEnum(phrase: Phrase, head: TypeHead, brace: number): Pick<En
   const items = phrase.opens(brace, '{') ? itemsOf(phrase, phrase.inside(brace), 'expression') : [];
   const enumerators = items.filter(([from]) => phrase.isIdentifier(from)).map(([from, to]) => {
     const equals = find(phrase, '=', from, to, 'expression');
-    const isInvocation = phrase.text(from + 1) === '(';
-    const value = equals < to ? evaluateConstant(phrase.tokens.slice(equals + 1, to), (name) => values.get(name)) : isInvocation ? undefined : next;
+    const implied = phrase.text(from + 1) === '(' ? undefined : next;
+    const value = equals < to ? evaluateConstant(phrase.tokens.slice(equals + 1, to), (name) => values.get(name)) : implied;
     const name = phrase.text(from);
     values.set(name, value);
     next = value === undefined ? undefined : value + 1;

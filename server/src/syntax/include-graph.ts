@@ -165,7 +165,9 @@ export class IncludeGraph {
   private surroundingsWith(path: string, importsOf: (target: string) => Definitions[]): Surroundings {
     const configured = new Map([['__cplusplus', new Macro(`__cplusplus ${CPLUSPLUS[this.host.standardFor(path)]}`)]]);
     // As on a command line, a name may carry parameters: `MAX(a,b)`.
-    for (const [name, replacement] of this.host.definesFor(path)) configured.set(name.replace(/\(.*/, ''), new Macro(`${name} ${replacement}`));
+    for (const [name, replacement] of this.host.definesFor(path)) {
+      configured.set(name.replace(/\(.*/, ''), new Macro(`${name} ${replacement}`));
+    }
     for (const name of configured.keys()) this.macroNames.add(name);
     return {
       configured,

@@ -2,7 +2,7 @@
 export const MAX_FILE_LENGTH = 32_000_000;
 
 /** A generated function of 100,000 short lines fits; its tree takes about half of a 512 MB heap. */
-export const MAX_BODY_TOKENS = 1_000_000;
+export const MAX_BODY_TOKENS = 1_200_000;
 
 /** Twice the depth that the standard asks compilers to support. It keeps every recursive reader within the stack. */
 export const MAX_NESTING = 512;
@@ -24,6 +24,12 @@ export const MAX_INITIALIZER_TOKENS = 50_000;
 
 /** How far to look for the `>` of a template argument list, so that long runs of comparisons stay linear. */
 export const MAX_TEMPLATE_ARGUMENT_TOKENS = 2_000;
+
+/** Tokens read again after an error, in one file or body. Text that is broken throughout is then given up in larger parts. */
+export const MAX_RETRIED_TOKENS = 500_000;
+
+/** How often a token may be read on average. Real code needs less than two; nested ambiguities would double it at each level. */
+export const MAX_STEPS_PER_TOKEN = 20;
 
 /** Each other reading of a file's `#if`s costs as much as the file does. */
 export const MAX_VARIANTS = 4;

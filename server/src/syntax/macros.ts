@@ -163,8 +163,11 @@ export class Expansion {
         piece = tokenize(left.text + piece[0].text).concat(piece.slice(1));
       }
       leftIsEmpty = piece.length === 0 && !left;
-      // A name that stayed as written inside its own macro must stay so in every macro that it is passed on to.
-      for (const part of piece) output.push(copyOf(part, parameter >= 0 && part.kind === 'identifier' && descendsFrom(part, part.text) ? { macro: part.text, parent: ancestry } : ancestry));
+      for (const part of piece) {
+        // A name that stayed as written inside its own macro must stay so in every macro that it is passed on to.
+        const staysAsWritten = part.kind === 'identifier' && descendsFrom(part, part.text);
+        output.push(copyOf(part, staysAsWritten ? { macro: part.text, parent: ancestry } : ancestry));
+      }
       this.spend(piece.length);
     }
     return output;

@@ -18,7 +18,9 @@ export function namedType(phrase: Phrase, name: Name, isConst: boolean): TypeSyn
   return phrase.context.keep({ file, start, end, inMacro, kind: 'named', name, isConst });
 }
 
-export function literalNode(phrase: Phrase, from: number, to: number, of: Extract<Expression, { kind: 'literal' }>['of'], value?: number): Expression {
+export function literalNode(
+  phrase: Phrase, from: number, to: number, of: Extract<Expression, { kind: 'literal' }>['of'], value?: number,
+): Expression {
   const { file, start, end, inMacro } = phrase.extent(from, to);
   if (value === undefined) return phrase.context.keep({ file, start, end, inMacro, kind: 'literal', of });
   return phrase.context.keep({ file, start, end, inMacro, kind: 'literal', of, value });

@@ -1,5 +1,5 @@
 import type { Grammar } from './grammar';
-import { LimitExceeded, MAX_NESTING } from './limits';
+import { LimitExceeded, MAX_NESTING, MAX_RETRIED_TOKENS, MAX_STEPS_PER_TOKEN } from './limits';
 import { END, wordsOf, type Token } from './token';
 import type { Expression, SourceFile, Span } from './tree';
 
@@ -14,7 +14,9 @@ export class Context {
   readonly spans: Offsets[] = [];
   /** How many places could not be read. */
   errors = 0;
-  depth = 0;
+  private depth = 0;
+  private stepsLeft = MAX_NESTING * MAX_STEPS_PER_TOKEN;
+  private retriedTokens = 0;
 
   constructor(readonly file: SourceFile, readonly grammar: Grammar) {}
 
@@ -32,7 +34,17 @@ export class Context {
     return this.keep(Object.assign(node, this.extent(first, last)));
   }
 
+  allowStepsFor(tokens: number): void {
+    this.stepsLeft = Math.max(this.stepsLeft, 0) + (tokens + 1) * MAX_STEPS_PER_TOKEN;
+  }
+
+  /** Whether this many tokens may be read once more after an error. */
+  mayRetry(tokens: number): boolean {
+    return (this.retriedTokens += tokens) <= MAX_RETRIED_TOKENS;
+  }
+
   enter(): void {
+    if (this.stepsLeft-- <= 0) throw new LimitExceeded('it is too ambiguous to read');
     if (++this.depth > MAX_NESTING) throw new LimitExceeded(`it is nested more than ${MAX_NESTING} levels deep`);
   }
 
@@ -88,6 +100,7 @@ export class Phrase {
 
   constructor(readonly tokens: readonly Token[], readonly context: Context) {
     this.groupEnds = matchBrackets(tokens);
+    context.allowStepsFor(tokens.length);
   }
 
   /** Whether a local or parameter of this name is in scope: then it is neither a type nor a template. */
@@ -164,6 +177,12 @@ export class Phrase {
     this.context.errors++;
     if (!this.damage || node.start < this.damage.start) this.damage = node;
     return node;
+  }
+
+  /** Where to go on after the range could not be read: its next line, while that is affordable. */
+  resumption(from: number, to: number): number {
+    const line = this.nextLineStart(from, to);
+    return this.context.mayRetry(to - line) ? line : to;
   }
 
   /** The first line after `from` that is indented no deeper: where what follows broken text is likely to start. */

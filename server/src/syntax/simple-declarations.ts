@@ -44,7 +44,9 @@ function readTypedefs(phrase: Phrase, from: number, to: number): Declaration[] |
     const name = phrase.text(outline.name[0]);
     // `typedef struct T T;` gives the class no new name.
     const isSameName = declared.type.kind === 'named' && declared.type.name.parts.length === 1 && lastPart(declared.type.name).text === name;
-    if (!isSameName || phrase.text(specifiers.type.from) === '::') aliases.push(phrase.place({ kind: 'alias', name, type: declared.type }, 0, to + 1));
+    if (!isSameName || phrase.text(specifiers.type.from) === '::') {
+      aliases.push(phrase.place({ kind: 'alias', name, type: declared.type }, 0, to + 1));
+    }
   }
   return aliases;
 }
@@ -66,7 +68,9 @@ function readForwardDeclaration(phrase: Phrase, preamble: Preamble, to: number):
 }
 
 /** One declaration may hold both: `int f(), x, g();` */
-function readFunctionsAndVariables(phrase: Phrase, preamble: Preamble, specifiers: Specifiers, to: number, scope: Scope): Declaration[] | undefined {
+function readFunctionsAndVariables(
+  phrase: Phrase, preamble: Preamble, specifiers: Specifiers, to: number, scope: Scope,
+): Declaration[] | undefined {
   const only = readFunctionHead(phrase, preamble, specifiers, to, scope, false);
   if (only) return [phrase.place(only, 0, to + 1)];
   const variables = readVariables(phrase, [0, to], to + 1, specifiers, scope.place);

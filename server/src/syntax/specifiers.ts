@@ -63,7 +63,9 @@ function chooseTypeAndName(phrase: Phrase, units: Unit[], builtin: Unit | undefi
   const plain = units.filter(({ look }) => look === 'plain');
   const macros = units.filter(({ look }) => look === 'macro');
   const last = units.at(-1);
-  if (builtin) return [builtin, plain[0] ?? macros.find(({ from }) => from > builtin.from) ?? (last && last.from > builtin.from ? last : undefined)];
+  if (builtin) {
+    return [builtin, plain[0] ?? macros.find(({ from }) => from > builtin.from) ?? (last && last.from > builtin.from ? last : undefined)];
+  }
   const [first, second] = plain.length > 0 ? plain : macros;
   if (!first) return [units[0], units[1]];
   if (second) return [first, second];

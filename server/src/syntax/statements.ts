@@ -22,12 +22,12 @@ const STATEMENT_KEYWORDS = setOf('if else for while do switch case default retur
 const TYPE_KEYWORDS = setOf('class struct union enum');
 const FOREACH = setOf('foreach Q_FOREACH BOOST_FOREACH BOOST_REVERSE_FOREACH');
 
-function unreadable(phrase: Phrase, from: number, to: number): Statement {
-  return phrase.place({ kind: 'unreadable', mentions: phrase.mentions(from, to) }, from, to);
+export function broken(phrase: Phrase, from: number, end: number): Parsed {
+  return { statement: phrase.damaged(unreadable(phrase, from, end)), end };
 }
 
-function broken(phrase: Phrase, from: number, end: number): Parsed {
-  return { statement: phrase.damaged(unreadable(phrase, from, end)), end };
+function unreadable(phrase: Phrase, from: number, to: number): Statement {
+  return phrase.place({ kind: 'unreadable', mentions: phrase.mentions(from, to) }, from, to);
 }
 
 /** Its semicolon; or, when that is missing, what must start the next statement. */
@@ -41,7 +41,7 @@ function endOfSimpleStatement(phrase: Phrase, from: number, to: number): number 
 
 function brokenSimpleStatement(phrase: Phrase, from: number, to: number): Parsed {
   const stop = endOfSimpleStatement(phrase, from, to);
-  return broken(phrase, from, Math.max(phrase.nextLineStart(from, stop < to && phrase.text(stop) === ';' ? stop + 1 : stop), from + 1));
+  return broken(phrase, from, Math.max(phrase.resumption(from, stop < to && phrase.text(stop) === ';' ? stop + 1 : stop), from + 1));
 }
 
 /** What a broken `if`, loop or handler controls must not look as if it always ran, so it is unreadable with it. */
@@ -66,8 +66,12 @@ function readSimpleStatement(phrase: Phrase, from: number, to: number): Parsed |
     const value = readExpression(phrase, from + 1, stop);
     return value && { statement: phrase.place({ kind: 'return', value }, from, end), end };
   }
-  if (keyword === 'break' || keyword === 'continue') return stop === from + 1 ? { statement: phrase.place({ kind: keyword }, from, end), end } : undefined;
-  if (keyword === 'goto') return stop === from + 2 ? { statement: phrase.place({ kind: 'goto', label: phrase.text(from + 1) }, from, end), end } : undefined;
+  if ((keyword === 'break' || keyword === 'continue') && stop === from + 1) {
+    return { statement: phrase.place({ kind: keyword }, from, end), end };
+  }
+  if (keyword === 'goto' && stop === from + 2) {
+    return { statement: phrase.place({ kind: 'goto', label: phrase.text(from + 1) }, from, end), end };
+  }
   if (keyword === ';' || keyword === 'static_assert') return { statement: phrase.place({ kind: 'empty' }, from, end), end };
   if (keyword === 'asm') return { statement: unreadable(phrase, from, end), end };
   const isEmit = keyword === 'emit' && isWord(phrase.token(from + 1));
@@ -101,6 +105,12 @@ function readLoopLikeMacro(phrase: Phrase, from: number, headEnd: number, to: nu
   return { statement: phrase.place({ kind: 'block', statements }, from, end), end };
 }
 
+/** Tells `TRY { ... } next();` from `Temporary{ ... }.use();`. */
+function startsNextStatement(phrase: Phrase, index: number, to: number): boolean {
+  const token = phrase.token(index);
+  return index >= to || isWord(token) || (token.indent >= 0 && token.text !== '.');
+}
+
 /** Statements that start with a macro out of view and are no C++ as they stand. */
 function readMacroStatement(phrase: Phrase, from: number, to: number): Parsed | undefined {
   const name = phrase.token(from);
@@ -108,17 +118,17 @@ function readMacroStatement(phrase: Phrase, from: number, to: number): Parsed | 
   const next = phrase.token(end);
   const hasArguments = end > from + 1;
   if (!isWord(next) && next.text !== '{' && next.text !== '}' && end < to && next.indent < 0) return undefined;
-  if (hasArguments && FOREACH.has(name.text) && next.text !== ';') return readForeach(phrase, from, to) ?? readLoopLikeMacro(phrase, from, end, to);
+  if (hasArguments && FOREACH.has(name.text) && next.text !== ';') {
+    return readForeach(phrase, from, to) ?? readLoopLikeMacro(phrase, from, end, to);
+  }
   if ((name.text === 'forever' || name.text === 'Q_FOREVER') && !hasArguments) {
     const { statement: body, end: bodyEnd } = readSubstatement(phrase, end, to);
     return { statement: phrase.place({ kind: 'for', body }, from, bodyEnd), end: bodyEnd };
   }
   if (next.text === '{' && phrase.opens(end, '{')) {
-    const follower = phrase.text(phrase.after(end));
-    const isLoop = hasArguments || (isMacroLike(name) && follower !== '.' && follower !== ';');
-    return isLoop ? readLoopLikeMacro(phrase, from, end, to) : undefined;
+    return hasArguments || startsNextStatement(phrase, phrase.after(end), to) ? readLoopLikeMacro(phrase, from, end, to) : undefined;
   }
-  if (!isMacroLike(name)) return undefined;
+  if (!isMacroLike(name) && !(hasArguments && name.text.startsWith('__'))) return undefined;
   const isLast = end >= to || next.text === '}';
   const startsStatement = isWord(next) || next.text === '::' || (hasArguments && next.indent <= name.indent && '*(++--'.includes(next.text));
   if (!isLast && !(startsStatement && (next.indent >= 0 || STATEMENT_KEYWORDS.has(next.text)))) return undefined;
@@ -209,6 +219,9 @@ export function readSubstatement(phrase: Phrase, from: number, to: number): Pars
   if (from >= to || phrase.text(from) === '}') return broken(phrase, from, from);
   const statements: Statement[] = [];
   let end = readStatement(phrase, from, to, statements);
-  while (end < to && (statements.at(-1)?.kind === 'case' || statements.at(-1)?.kind === 'label')) end = readStatement(phrase, end, to, statements);
-  return { statement: statements.length === 1 && statements[0] ? statements[0] : phrase.place({ kind: 'block', statements }, from, end), end };
+  while (end < to && (statements.at(-1)?.kind === 'case' || statements.at(-1)?.kind === 'label')) {
+    end = readStatement(phrase, end, to, statements);
+  }
+  const only = statements.length === 1 ? statements[0] : undefined;
+  return { statement: only ?? phrase.place({ kind: 'block', statements }, from, end), end };
 }

@@ -58,7 +58,7 @@ export class SyntaxStore {
     const text = this.host.read(path);
     if (text === file?.source.text) return { kind: 'none' };
     const readings = this.files.get(path);
-    const edited = file && readings && text !== undefined ? applyBodyEdit(file, [readings.main, ...(readings.variants ?? [])], text) : undefined;
+    const edited = file && readings && text !== undefined && applyBodyEdit(file, [readings.main, ...(readings.variants ?? [])], text);
     if (edited) return { kind: 'body', ...edited };
     this.files.delete(path);
     for (const includer of this.graph.replace(path, text === undefined ? undefined : scanFile(path, text))) this.files.delete(includer);
@@ -71,13 +71,17 @@ export class SyntaxStore {
     this.files.clear();
   }
 
-  /** How many places of the file could not be read if it had this text, summed over its readings. Compare it with the count for the present text. */
+  /**
+   * How many places of the file could not be read if it had this text, summed over its readings.
+   * Macros out of view count too, so compare it with the count for the present text.
+   */
   countSyntaxErrors(path: string, newText: string): number {
     const current = this.allReadings(path);
     const file = this.graph.file(path);
     const proposed = newText === file?.source.text ? file : scanFile(path, newText);
     const resolve = (directive: Directive): string | undefined => this.graph.resolve(path, directive);
-    const hasSameMacros = file !== undefined && sameDirectives(bearingOnCode(file.directives, resolve), bearingOnCode(proposed.directives, resolve));
+    const hasSameMacros = file !== undefined
+      && sameDirectives(bearingOnCode(file.directives, resolve), bearingOnCode(proposed.directives, resolve));
     let errors = 0;
     (proposed === file ? current : this.readProposal(proposed)).forEach(({ parsed, context, definitions }, index) => {
       const earlier = hasSameMacros && proposed !== file ? current[index]?.definitions ?? [] : [];

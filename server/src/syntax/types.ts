@@ -54,7 +54,9 @@ function afterDecoration(phrase: Phrase, at: number, to: number): number {
 }
 
 /** `holdsParameters` tells a parameter list right after the name from an initialiser. */
-export function outlineDeclarator(phrase: Phrase, from: number, to: number, holdsParameters: (opening: number) => boolean): DeclaratorOutline {
+export function outlineDeclarator(
+  phrase: Phrase, from: number, to: number, holdsParameters: (opening: number) => boolean,
+): DeclaratorOutline {
   const words: string[] = [];
   const positions: number[] = [];
   let at = from;
@@ -113,7 +115,9 @@ function derive(phrase: Phrase, from: TypeSyntax, start: number, at: number): Ty
 }
 
 /** Applies a declarator to the type whose specifiers start at `start`. */
-export function applyDeclarator(phrase: Phrase, base: TypeSyntax, start: number, { words, positions }: DeclaratorOutline): Declared | undefined {
+export function applyDeclarator(
+  phrase: Phrase, base: TypeSyntax, start: number, { words, positions }: DeclaratorOutline,
+): Declared | undefined {
   let declared: Declared = { type: base };
   if (words.length === 1) return declared;
   const steps = phrase.context.grammar.parse('declarator', words);

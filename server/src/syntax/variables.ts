@@ -46,7 +46,9 @@ export function startsDeclaration(phrase: Phrase, specifiers: Specifiers, to: nu
   const { type, end, isNamed } = specifiers;
   if (!type || end >= to || phrase.text(type.from) === '~') return false;
   const next = phrase.text(end);
-  if (isCertainlyType(specifiers)) return next !== '{' && (next !== '(' || isNestedDeclarator(phrase, end) || phrase.text(phrase.after(end)) === '=');
+  if (isCertainlyType(specifiers)) {
+    return next !== '{' && (next !== '(' || isNestedDeclarator(phrase, end) || phrase.text(phrase.after(end)) === '=');
+  }
   if (!isNamed && !isPointerOperator(next) && next !== '(' && !phrase.isIdentifier(end)) return false;
   if (next === '(' && !isNestedDeclarator(phrase, end)) return false;
   if (!isNamed && type.to === type.from + 1 && phrase.isVariable(phrase.text(type.from))) return false;
@@ -114,7 +116,9 @@ export function finishVariable(
 }
 
 /** `auto& [a, b] = ...`, whose brackets the outline took for an array's. */
-function readBindings(phrase: Phrase, range: Range, outline: DeclaratorOutline, base: TypeSyntax, specifiers: Specifiers): Variable | undefined {
+function readBindings(
+  phrase: Phrase, range: Range, outline: DeclaratorOutline, base: TypeSyntax, specifiers: Specifiers,
+): Variable | undefined {
   const withoutBrackets = { ...outline, words: outline.words.slice(0, -1) };
   const declared = applyDeclarator(phrase, base, specifiers.type?.from ?? range[0], withoutBrackets);
   const variable = declared && finishVariable(phrase, range, outline, declared.type, specifiers, 'body');
@@ -127,7 +131,9 @@ function readBindings(phrase: Phrase, range: Range, outline: DeclaratorOutline, 
 }
 
 /** The variables declared up to `to`; the node spans to `spanEnd`. Functions declared among them are left out. */
-export function readVariables(phrase: Phrase, [from, to]: Range, spanEnd: number, specifiers: Specifiers, place: Place): Variables | undefined {
+export function readVariables(
+  phrase: Phrase, [from, to]: Range, spanEnd: number, specifiers: Specifiers, place: Place,
+): Variables | undefined {
   const base = baseTypeOf(phrase, specifiers);
   if (!base || !specifiers.type || phrase.text(to - 1) === ',') return undefined;
   const variables = [];
