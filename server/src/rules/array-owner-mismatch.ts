@@ -17,7 +17,8 @@ void rule(int width) {
   auto line = std::make_unique<char[]>(width);
 }
 `,
-  fixNotes: 'Uses the array form of the smart pointer, or `default_delete<T[]>` for a `shared_ptr` before C++17.',
+  fixNotes: 'Changes the smart pointer to its other form, with `make_unique<T[]>(n)` where that fits, or gives a `shared_ptr` '
+    + '`default_delete<T[]>`, which also works before C++17. A change to a member needs review.',
   limits: 'A smart pointer with a deleter of its own is not checked.',
   clangTidy: ['clang-analyzer-unix.MismatchedDeallocator', 'bugprone-shared-ptr-array-mismatch', 'bugprone-unique-ptr-array-mismatch'],
   repairs: ['array-owner'],

@@ -26,7 +26,8 @@ void schedule() {
   timer->handle();
 }
 `,
-  fixNotes: 'Inherits publicly, or creates the object with `make_shared`.',
+  fixNotes: 'Inherits publicly, or creates a local object with `make_shared`, which needs review. A call in a constructor or a '
+    + 'destructor has no fix.',
   limits: 'The object\'s creation must be in view, unless the call is in its constructor or destructor.',
   clangTidy: [],
   repairs: ['share-properly'],

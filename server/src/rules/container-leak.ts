@@ -22,7 +22,8 @@ int first(int count) {
   return laps.empty() ? 0 : *laps[0];
 }
 `,
-  fixNotes: 'Makes the elements `unique_ptr`s, or deletes them before they are lost.',
+  fixNotes: 'Makes the elements `unique_ptr`s, or frees them before they are lost. Freeing them needs review, and is not offered when '
+    + 'the container may also hold pointers that it does not own.',
   limits: 'Elements are not told apart by index: code that frees any element of a container counts as freeing them all.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
   repairs: ['own-elements', 'delete-elements'],

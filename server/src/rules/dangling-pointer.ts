@@ -18,7 +18,8 @@ std::unique_ptr<int> total(int hours) {
   return std::make_unique<int>(hours * 45);
 }
 `,
-  fixNotes: 'Keeps or returns the owner, where that is mechanical.',
+  fixNotes: 'Gives a temporary a name, returns the smart pointer itself, captures by value, or declares the local in the outer block. '
+    + 'Each changes a lifetime, so each needs review.',
   limits: 'A local\'s address that is stored in a member is not reported when calls follow the store, as it is then usually meant for '
     + 'them alone.',
   clangTidy: ['clang-analyzer-core.StackAddressEscape', 'clang-analyzer-cplusplus.InnerPointer', 'bugprone-dangling-handle'],

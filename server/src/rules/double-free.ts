@@ -19,7 +19,7 @@ export const doubleFree: Rule = {
   delete upload;
 }
 `,
-  fixNotes: 'Removes the release that is one too many.',
+  fixNotes: 'Removes the release that is one too many, or sets the pointer to null after the first.',
   limits: 'Elements of a container are told apart only when they are reached in the same way.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc'],
   repairs: ['remove-release'],

@@ -22,7 +22,8 @@ int both() {
   return *first + *second;
 }
 `,
-  fixNotes: 'Copies or moves the first owner, or uses `static_pointer_cast`, `shared_from_this()` or `reset()`.',
+  fixNotes: 'Copies or moves the first owner, or uses `static_pointer_cast`, `shared_from_this()` or `reset()`. A `delete` after '
+    + 'adoption is removed, or the pointer is set to null.',
   limits: 'The aliasing constructor, a deleter of your own, and a later `release()` of the first owner all make it correct.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc'],
   repairs: ['single-owner', 'remove-release'],

@@ -24,11 +24,11 @@ int withdraw(int balance, int cents) {
   return balance - *entry;
 }
 `,
-  fixNotes: 'Gives the allocation to a `unique_ptr`.',
+  fixNotes: 'Gives the allocation to a `unique_ptr`, or frees it before a `throw` in the same function.',
   limits: 'Only a `throw` in view counts, in the function or in what it calls. Code out of view, and running out of memory, are not '
     + 'assumed to throw.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
-  repairs: ['own-local', 'own-member', 'own-elements', 'release-on-path'],
+  repairs: ['own-local', 'own-member', 'own-elements', 'release-on-path', 'delete-elements'],
   describe(fault) {
     if (fault.kind !== 'leak' || !isExceptional(fault)) return undefined;
     const what = leakedThing(fault);

@@ -20,7 +20,8 @@ int retries() {
   return *observer;
 }
 `,
-  fixNotes: 'Removes the release, or uses a plain pointer.',
+  fixNotes: 'Removes the release, or guards it against a local buffer, or frees the pointer as it was before it advanced. A smart '
+    + 'pointer becomes a plain one, or gets a deleter that does nothing.',
   limits: 'A pointer that has been moved both forwards and back by unknown amounts is taken to be where it began.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc'],
   repairs: ['remove-release', 'plain-pointer'],

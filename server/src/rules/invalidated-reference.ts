@@ -22,7 +22,7 @@ void dropZeros(std::vector<int>& values) {
   }
 }
 `,
-  fixNotes: 'Goes on from the iterator that `erase` returns.',
+  fixNotes: 'A loop that erases goes on from the iterator that `erase` returns. Growth has no fix.',
   limits: 'After `reserve`, growth is taken to fit. Erasing is taken to invalidate only the erased element, and rehashing nothing.',
   clangTidy: ['clang-analyzer-cplusplus.InnerPointer'],
   repairs: ['erase-result'],

@@ -29,7 +29,7 @@ bool load(int size, bool ok) {
   limits: 'A pointer that is given to code out of view, or stored where such code can reach it, is no longer followed. A path that '
     + 'ends in `exit` or `abort` leaks nothing.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc', 'bugprone-unused-return-value', 'bugprone-suspicious-realloc-usage'],
-  repairs: ['drop-new', 'reset-not-release', 'own-local', 'release-on-path'],
+  repairs: ['drop-new', 'reset-not-release', 'own-local', 'release-on-path', 'free-before-overwrite', 'own-result'],
   describe(fault) {
     if (fault.kind === 'dropped' && fault.how === 'unlinked') {
       return {

@@ -21,7 +21,8 @@ export const mismatchedFree: Rule = {
   return result;
 }
 `,
-  fixNotes: 'Uses the matching deallocator or deleter.',
+  fixNotes: 'Uses the matching deallocator, or gives the smart pointer `free` as its deleter. There is no fix when different allocators '
+    + 'reach one release.',
   limits: 'The allocation must be in view: in the function, in a callee, or in another method of the class.',
   clangTidy: ['clang-analyzer-unix.MismatchedDeallocator'],
   repairs: ['matching-release'],

@@ -24,7 +24,8 @@ void sound() {
   delete alarm;
 }
 `,
-  fixNotes: 'Adds a virtual destructor to the base, in whichever file holds it.',
+  fixNotes: 'Adds a virtual destructor to the base, in whichever file holds it. That needs review when it is the first virtual '
+    + 'function, and is not offered when the base is filled from a list or would lose a move that is used.',
   limits: 'The base and all its own bases must be in view, and so must the derived object\'s allocation.',
   clangTidy: ['cppcoreguidelines-virtual-class-destructor', 'clang-diagnostic-delete-non-virtual-dtor'],
   repairs: ['virtual-destructor'],

@@ -24,7 +24,8 @@ export const scalarAsArray: Rule = {
   return result;
 }
 `,
-  fixNotes: 'Allocates an array, and changes its releases and owners to match.',
+  fixNotes: 'Allocates an array, and changes its releases and its owner to match. It needs review, since it takes the argument to be a '
+    + 'size.',
   limits: 'The bounds of real arrays are not checked.',
   clangTidy: [],
   repairs: ['array-allocation'],

@@ -31,7 +31,8 @@ double first(const Curve& curve) {
   return copy.points_[0];
 }
 `,
-  fixNotes: 'Deletes the copy operations, or makes the member a `unique_ptr`, where no copy in view stands in the way.',
+  fixNotes: 'Deletes the copy operations, or makes the member a `unique_ptr`, where nothing in view copies the class. Where something '
+    + 'does, it writes a deep copy if the size is known, or passes the argument by reference. All need review.',
   limits: 'The destructor must free the member whenever it is not null; a flag or a count that guards the release makes it correct. '
     + 'Returning a local is not counted as a copy.',
   clangTidy: ['cppcoreguidelines-special-member-functions', 'hicpp-special-member-functions'],

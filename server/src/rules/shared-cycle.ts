@@ -29,7 +29,8 @@ void link() {
   root->child->parent = root;
 }
 `,
-  fixNotes: 'Makes the back edge a `weak_ptr` and locks it at its uses.',
+  fixNotes: 'Makes the back edge, a member or a capture, a `weak_ptr` and locks it at its uses. It needs review, and is not offered '
+    + 'when that edge is seen to be an object\'s only owner.',
   limits: 'The ring must be seen to close. One that outlives the function is reported only when no code in view ever empties one of '
     + 'its members.',
   clangTidy: [],

@@ -21,7 +21,7 @@ void clear(Node* head) {
   }
 }
 `,
-  fixNotes: 'Where it is mechanical, saves the next node first or moves the release after the last use.',
+  fixNotes: 'Saves the next node first, or returns early on self-assignment. Moving the release after the last use needs review.',
   limits: 'Comparing a freed pointer, printing its address or erasing it from a container is not a use. A callee that frees only on '
     + 'some paths is taken to keep the pointer.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc', 'bugprone-unhandled-self-assignment', 'cert-oop54-cpp'],

@@ -19,7 +19,7 @@ export const wildPointer: Rule = {
   delete[] padding;
 }
 `,
-  fixNotes: 'Initialises the pointer.',
+  fixNotes: 'Starts a pointer that is freed or tested as null. A local that is never set and only dereferenced becomes an object.',
   limits: 'A pointer that a loop or a `switch` with no `default` may set is taken as set, and so is one that code out of view could '
     + 'have written.',
   clangTidy: ['clang-analyzer-core.CallAndMessage', 'clang-analyzer-core.NullDereference', 'cppcoreguidelines-init-variables', 'cppcoreguidelines-pro-type-member-init'],

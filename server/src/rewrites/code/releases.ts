@@ -1,5 +1,5 @@
 /** Reads and writes the statements that free memory. */
-import type { Deallocator } from '../../engine/facts';
+import type { Deallocator, Fault } from '../../engine/facts';
 import { lacksVirtualDestructor } from '../../program/classes';
 import { describeType, type Type } from '../../program/types';
 import { hasPublicDestructor } from '../../rules/makeable';
@@ -7,7 +7,7 @@ import type { Expression, Span } from '../../syntax/tree';
 import type { Edits } from '../text/edits';
 import { addInclude } from '../text/library-names';
 import { writesTo } from './order';
-import { callOf, expressionsIn, isNull, localOf, withoutCasts, type Site } from './site';
+import { callOf, expressionsIn, isNull, localOf, siteOf, typeOf, withoutCasts, type Site } from './site';
 
 export interface Release {
   expression: Expression;
@@ -83,6 +83,15 @@ export function freshKindOf(site: Site, outer: Expression, depth = 0): Deallocat
   const kinds = new Set(sources.map((source) => freshKindOf(site, source, local ? depth + 1 : depth)));
   if (kinds.size > 1) kinds.delete('null');
   return kinds.size === 1 ? [...kinds][0] : undefined;
+}
+
+/** Whether the pointer of an invalid release is invalid on every path, so that not freeing it loses nothing. */
+export function isNeverHeap(site: Site, pointer: Expression, fault: Fault<'invalid-free'>): boolean {
+  const value = withoutCasts(pointer);
+  const call = callOf(site, value);
+  if (fault.always || value.kind === 'unary' && value.operator === '&' || typeOf(site, value).kind === 'array') return true;
+  const callee = call?.kind === 'function' && !call.isVirtual ? siteOf(site, call.fn) : undefined;
+  return callee?.parents.nodes.every((node) => node.kind !== 'return' || node.value?.kind === 'unary' && node.value.operator === '&') ?? false;
 }
 
 export function isFreshOrNull(site: Site, expression: Expression, deallocator: Deallocator): boolean {

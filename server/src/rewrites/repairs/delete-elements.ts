@@ -143,9 +143,12 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
     return check(container && usesOfContainer(site, container), loss.place.site);
   }
   const release = loss.cause === 'free' ? asRelease(site, expressionAt(site, loss.place.site)) : undefined;
-  const holder = release ? localOf(site, withoutCasts(release.operand)) : loss.local;
+  // An array that a smart pointer frees goes where that pointer's scope is left.
+  const isOwned = loss.cause === 'free' && !release;
+  const holder = release ? localOf(site, withoutCasts(release.operand)) : isOwned ? localOf(site, fillingLoop(site, allocation)?.element.object) : loss.local;
+  const cause = !isOwned ? loss.cause : site.parents.nodeAt(loss.place.site)?.kind === 'return' ? 'return' : site.parents.nodeAt(loss.place.site)?.kind === 'call' ? 'free' : 'scope';
   const statement = release && statementFor(site, release.expression);
-  const exit = statement ? { at: statement, statement } : exitAt(site, loss, holder);
+  const exit = statement ? { at: statement, statement } : exitAt(site, { ...loss, cause }, holder);
   if (!exit) return void edits.refuse();
   const name = freshName(site, 'element');
   if (!holder) {

@@ -4,7 +4,7 @@ import type { Finding } from '../../rules/finding';
 import { allocatedTypeText } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
 import { dominates } from '../code/order';
-import { callOf, expressionAt, faultOf, hidesUseOf, siteOf, statementFor } from '../code/site';
+import { callOf, expressionAt, faultOf, hidesUseOf, siteOf, siteOfPlace, statementFor } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
@@ -12,8 +12,8 @@ import { isPure } from '../text/statements';
 
 export function dropNew(finding: Finding, context: Context): Fix[] {
   const leak = faultOf(finding, 'leak');
-  const site = leak && siteOf(context, leak.fn);
-  const allocation = site && expressionAt(site, leak.allocation.place.site);
+  const site = leak && siteOfPlace(context, leak, leak.allocation.place);
+  const allocation = site && expressionAt(site, leak.allocation.place.inner);
   if (!site || allocation?.kind !== 'new' || allocation.inMacro) return [];
   const use = useOf(site, allocation);
   const edits = new Edits();

@@ -20,7 +20,9 @@ type Leak = Fault<'leak'>;
 
 /** Where the function passes the object on or frees it. */
 export function partingsOf(life: Life): Span[] {
-  return life.events.filter(({ kind }) => kind !== 'allocated' && kind !== 'lent' && kind !== 'leaked').map(({ place }) => place.site);
+  const birth = life.origin.kind === 'allocation' ? life.origin.allocation.place.site : undefined;
+  return life.events.filter(({ kind, place }) => kind !== 'allocated' && kind !== 'lent' && kind !== 'leaked' && !(kind === 'returned' && place.site === birth))
+    .map(({ place }) => place.site);
 }
 
 /** The engine reports the paths that leak. On every other path through `at`, the pointer must be null or ours to free as well. */

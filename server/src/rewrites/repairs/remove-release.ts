@@ -6,7 +6,7 @@ import type { Expression, Statement } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { holderNamed, valuesOf } from '../code/holders';
 import { canDeclareBefore, dominates, isJump, isLoop, isVisible, nodesAround, nodesIn, writesTo } from '../code/order';
-import { asRelease, freshKindOf, releasesIn, type Release } from '../code/releases';
+import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
 import {
   callOf, compoundName, expressionAt, expressionsIn, faultOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf,
   withoutCasts, type Site,
@@ -48,7 +48,9 @@ function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] 
   const callee = call?.kind === 'function' ? siteOf(site, call.fn) : undefined;
   const isSometimes = call?.kind === 'function' && site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees'
     && !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
-  if (isRead || isSometimes || nodesAround(site, given).some((node) => node.kind === 'conditional')) return [];
+  // Set anew before the second release, the pointer would not stay null.
+  const isRenewed = nodesAround(site, second.statement).some((node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => contains(node, write)));
+  if (isRead || isSometimes || isRenewed && statement === second.statement || nodesAround(site, given).some((node) => node.kind === 'conditional')) return [];
   const edits = new Edits();
   insertAfter(edits, site.parents, statement, [`${textOf(pointer)} = nullptr;`]);
   return edits.toFixes(`Set '${textOf(pointer)}' to null once it is given up`, 'safe');
@@ -70,7 +72,7 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
   if (destruction) return removed(outer, destruction, 'Remove the explicit destructor call', 'review');
   const site = siteOfPlace(context, fault, fault.place);
   const second = site && releaseAt(site, fault.place);
-  if (!second || fault.viaDestructor && withoutCasts(second.operand).kind !== 'this' && fault.place.callees.length > 0) return [];
+  if (!second || fault.viaDestructor) return [];
   const first = releaseAt(site, fault.death.place);
   const isLocal = fault.place.callees.length === 0;
   if (fault.always && isLocal && first?.statement !== second.statement) return removed(site, second.statement, 'Remove the second release', 'safe');
@@ -123,7 +125,7 @@ export function removeRelease(finding: Finding, context: Context): Fix[] {
   const release = fault && site && releaseAt(site, fault.place);
   if (!release) return [];
   if (fault.kind === 'invalid-free' && fault.what === 'advanced') return releaseStart(site, release);
-  if (fault.kind === 'invalid-free') return fault.always ? removed(site, release.statement, 'Remove the release', 'safe') : guardAgainstBuffer(site, release);
+  if (fault.kind === 'invalid-free') return isNeverHeap(site, release.operand, fault) ? removed(site, release.statement, 'Remove the release', 'safe') : guardAgainstBuffer(site, release);
   if (fault.always || typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart') {
     return removed(site, release.statement, 'Leave the release to the smart pointer', 'review');
   }

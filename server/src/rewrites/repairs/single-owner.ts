@@ -9,7 +9,7 @@ import type { Expression } from '../../syntax/tree';
 import { textOf, withoutParentheses } from '../../syntax/walk';
 import { adoptionAt, holderOfAdoption } from '../code/holders';
 import { dominates, isVisible, lambdaAround, mayPrecede } from '../code/order';
-import { asRelease } from '../code/releases';
+import { asRelease, isNeverHeap } from '../code/releases';
 import { callOf, expressionAt, faultOf, localOf, sameCode, siteOfPlace, statementFor, typeOf, withoutCasts, type Site } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
 import { isMutable, useOf } from '../code/uses';
@@ -150,9 +150,9 @@ function observeOnly(site: Site, adoption: Adoption): Fix[] {
 
 export function plainPointer(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'invalid-free');
-  const site = fault?.releaser.smart && fault.always && fault.place.callees.length === 0 ? siteOfPlace(context, fault, fault.place) : undefined;
+  const site = fault?.releaser.smart && fault.place.callees.length === 0 ? siteOfPlace(context, fault, fault.place) : undefined;
   const adoption = fault && site && adoptionAt(site, fault.place);
-  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || fault.what === 'advanced') return [];
+  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || fault.what === 'advanced' || !isNeverHeap(site, adoption.pointer, fault)) return [];
   const plain = observeOnly(site, adoption);
   if (plain.length > 0 || adoption.smart.family !== 'shared' || adoption.kind === 'cast' || adoption.kind === 'emplace') return plain;
   // The pointer must not outlive a local object, which only a temporary argument makes likely.
