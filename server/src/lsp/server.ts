@@ -2,7 +2,7 @@ import {
   createConnection, PositionEncodingKind, type ServerCapabilities, StreamMessageReader, StreamMessageWriter, TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { openObservedWorkspace } from '../workspace/open-observed';
+import { openWorkspace } from '../workspace/open';
 import { type ClientProfile, profileOf } from './client-profile';
 import { ACTION_KINDS, APPLY_EDIT } from './code-actions';
 import { DiskWatcher } from './disk-watcher';
@@ -39,7 +39,7 @@ export function startServer(): void {
     const client = profileOf(params);
     const settings = new Settings(connection, client, params);
     const disk = new DiskWatcher((folder) => client.watchesFiles && settings.isInFolders(folder), (message) => connection.console.warn(message));
-    const workspace = await openObservedWorkspace(settings.setup, (path) => disk.cover(path));
+    const workspace = await openWorkspace(settings.setup, { beforeRead: (path) => disk.cover(path) });
     const session = new Session({ connection, client, settings, workspace, disk, documents: new Documents() });
     session.listen();
     answerRequests(session);
