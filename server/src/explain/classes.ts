@@ -4,7 +4,7 @@ import { allFieldsOf, lineageOf, specialMemberOf } from '../program/classes';
 import type { ClassInfo } from '../program/symbols';
 import type { Context } from '../rules/rule';
 import { memberHeadline, roleOfMember, type MemberRole } from './members';
-import { code, listOf, say, storyFrom, strong, subject, type Explanation, type Prose } from './prose';
+import { clausesOf, code, listOf, say, storyFrom, strong, subject, type Explanation, type Prose } from './prose';
 
 type Copying = ClassFacts['copying']['construct'];
 
@@ -20,7 +20,7 @@ export function explainClass(context: Context, info: ClassInfo): Explanation | u
     return names.length > 0 ? [say`${relation} ${listOf(names)}`] : [];
   });
   return {
-    headline: say`${subject(info.name)} ${clauses.flatMap((clause, index) => (index > 0 ? ['; ', ...clause] : clause))}`,
+    headline: say`${subject(info.name)} ${clausesOf(clauses)}`,
     notes: [copyingWords(context, info, roles)],
     story: storyFrom(roles.map((role) => ({
       at: role.field.variable.nameSpan,
@@ -32,7 +32,8 @@ export function explainClass(context: Context, info: ClassInfo): Explanation | u
 
 function copyingWords({ program, engine }: Context, info: ClassInfo, roles: readonly MemberRole[]): Prose {
   const { construct, assign } = engine.classFactsOf(info).copying;
-  const written = specialMemberOf(program, info, 'copy-constructor');
+  const declared = specialMemberOf(program, info, 'copy-constructor');
+  const written = declared && program.definitionOf(declared)?.declaration.special !== 'default';
   const sole = roles.find(({ holding: { pointer } }) => pointer.kind === 'smart' && pointer.family === 'unique');
   if (sole && !written) return say`It cannot be copied, because ${code(sole.field.name)} is an only owner.`;
   if (construct === 'forbidden' && assign === 'forbidden') return say`It cannot be copied, so no two objects free the same memory.`;
@@ -46,7 +47,9 @@ function copyingWords({ program, engine }: Context, info: ClassInfo, roles: read
   const thief = roles.find(({ holding: { pointer } }) => pointer.kind === 'smart' && pointer.family === 'auto');
   if (thief && !written) return say`Copying it takes ${code(thief.field.name)} away from the original.`;
   if ([construct, assign, ...inherited].includes('unknown')) return say`ownlint cannot tell whether it is safe to copy.`;
-  if (written || construct === 'forbidden') return say`It is safe to ${construct === 'forbidden' ? 'assign' : 'copy'}: no two objects end up freeing the same memory in their destructors.`;
+  if (construct === 'forbidden') return say`It has no copy constructor.`;
+  if (written && roles.some(({ relation }) => relation === 'owns')) return say`It is safe to copy: its copy constructor takes care of what it owns.`;
+  if (written) return say`It is safe to copy.`;
   const raw = roles.filter(({ relation, holding }) => holding.pointer.kind === 'pointer' && relation !== 'observes');
   if (raw.length > 0) return say`A copy points to the same memory as the original, through ${listOf(raw.map(({ field }) => code(field.name)))}.`;
   return say`It is safe to copy: a copy ${roles.some(({ relation }) => relation === 'shares') ? 'shares' : 'observes'} the same objects.`;

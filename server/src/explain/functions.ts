@@ -8,11 +8,11 @@ import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
 import { lastPart } from '../syntax/walk';
 import { holdingOf, pointeeName } from './holding';
-import { code, excerpt, listOf, say, subject, typeName, type Explanation, type Prose } from './prose';
+import { clausesOf, code, excerpt, listOf, say, subject, typeName, withArticle, type Explanation, type Prose } from './prose';
 import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, withoutCasts, type Scene } from './scene';
 
 export interface ParameterUse {
-  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'may free' | 'passes back' | 'takes over' | 'may take over' | 'shares' | 'allocates into';
+  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'may free' | 'passes back' | 'may change' | 'takes over' | 'may take over' | 'shares' | 'allocates into';
   /** Reads on from the parameter's name. */
   detail: Prose;
 }
@@ -36,7 +36,7 @@ function keeping({ program, engine }: Context, fn: FunctionInfo, index: number):
   const name = definition?.declaration.parameters[index]?.name;
   const events = (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input' && origin.path === name)?.events) ?? [];
   for (const event of events) {
-    if (event.kind === 'adopted') return { verb: 'takes over', detail: say`is handed to a ${code(event.by.name)}, so the caller must not free it` };
+    if (event.kind === 'adopted') return { verb: 'takes over', detail: say`is handed to ${withArticle(event.by.name)}, so the caller must not free it` };
   }
   const places = events.flatMap((event) => (event.kind === 'stored' ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : []));
   if (places[0]) return { verb: 'keeps', detail: say`is ${places[0]}, so it is still in use after the call` };
@@ -66,11 +66,15 @@ export function parameterUse(context: Context, fn: FunctionInfo, index: number, 
   if (type?.kind !== 'pointer') return undefined;
   if (type.isOwner) return { verb: 'takes over', detail: say`is a ${code('gsl::owner')}, so the caller must not free it` };
   const effect = summaryFor(context, fn, dispatches)?.parameters[index];
+  const reachesPointer = declared?.kind === 'reference' && !declared.toConst || type.to.kind === 'pointer';
+  if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && reachesPointer) {
+    return { verb: 'may change', detail: say`leads to a pointer of the caller's, which may be replaced or freed` };
+  }
   return effect ? rawUse(effect, () => (dispatches ? undefined : keeping(context, fn, index)))
     : { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
 }
 
-function resultWords(returns: Type, summary: Summary | undefined): { brief: Prose; note: Prose } | undefined {
+function resultWords(returns: Type, summary: Summary | undefined): { brief?: Prose; note: Prose } | undefined {
   const holding = returns.kind === 'pointer' || returns.kind === 'smart' ? holdingOf(returns) : undefined;
   if (!holding) return undefined;
   const { pointer } = holding;
@@ -90,15 +94,22 @@ function resultWords(returns: Type, summary: Summary | undefined): { brief: Pros
       return { brief: made === 'void' ? say`returns new memory` : say`returns a new ${code(made)}`, note: say`The caller must free the result with ${code(allocation.deallocator)}.` };
     }
     case 'static': return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
-    case 'borrowed': return { brief: say`returns a pointer to an existing object`, note: say`The result is not a new allocation: it comes from the object or from an argument.` };
+    case 'borrowed': return { brief: say`returns a pointer to an existing object`, note: say`The result is not a fresh allocation that only the caller holds.` };
     default:
       if (pointer.isOwner) return { brief: say`returns an owning pointer`, note: say`The caller must free the result, as ${code('gsl::owner')} declares.` };
-      return summary && { brief: say`returns a raw pointer`, note: say`ownlint cannot tell whether the caller must free the result.` };
+      return { note: say`ownlint cannot tell whether the caller must free the result.` };
   }
 }
 
-/** `p` in `std::move(p)`. */
-function passedPointer(argument: Expression): Expression {
+/** Nobody owns a literal, and nobody wonders who owns `x` after lending `&x`. */
+function isBesideThePoint(argument: Expression, { verb }: ParameterUse): boolean {
+  const value = withoutCasts(argument);
+  return value.kind === 'literal' || verb === 'borrows' && value.kind === 'unary' && value.operator === '&';
+}
+
+/** `p` in `std::move(p)` and in a cast. */
+function passedPointer(written: Expression): Expression {
+  const argument = withoutCasts(written);
   const isMove = argument.kind === 'call' && argument.callee.kind === 'name' && lastPart(argument.callee.name).text === 'move';
   return (isMove && argument.args.items[0]) || argument;
 }
@@ -113,7 +124,7 @@ export function explainFunction(context: Context, fn: FunctionInfo, call?: Call 
     const use = parameterUse(context, fn, index, call?.isVirtual);
     const argument = call?.args[index];
     const isUnknown = !summary && use?.verb === 'may keep';
-    if (!use || isUnknown || call && (!argument || withoutCasts(argument).kind === 'literal')) continue;
+    if (!use || isUnknown || call && (!argument || isBesideThePoint(argument, use))) continue;
     const declared = fn.declaration.parameters[index]?.name;
     const name = argument && !argument.inMacro ? say`${excerpt(passedPointer(argument))}` : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
     append(byVerb, use.verb, name);
@@ -122,11 +133,11 @@ export function explainFunction(context: Context, fn: FunctionInfo, call?: Call 
   const clauses = [...byVerb].map(([verb, names]) => say`${verb} ${listOf(names)}`);
   if (summary?.receiver.fate === 'frees') clauses.push(say`frees the object that it is called on`);
   const result = resultWords(call?.returns ?? program.signatureOf(fn).returns, summary);
-  if (result) clauses.push(result.brief);
+  if (result?.brief) clauses.push(result.brief);
   const definition = program.definitionOf(fn);
   const caveats = definition?.declaration.body && (clauses.length > 0 || !call) ? caveatsOn(context, definition) : [];
   if (clauses.length === 0) return caveats.length > 0 ? { headline: say`${subject(fn.name)} was not analysed in full`, notes: caveats } : undefined;
-  return { headline: say`${subject(fn.name)} ${listOf(clauses)}`, notes: [...result ? [result.note] : [], ...caveats], story };
+  return { headline: say`${subject(fn.name)} ${clausesOf(clauses)}`, notes: [...result ? [result.note] : [], ...caveats], story };
 }
 
 /** A call of a function whose body is out of view. */
@@ -136,9 +147,9 @@ export function explainHiddenCall(scene: Scene, node: Expression, name: string, 
     const kind = scene.bound.typed.get(arg)?.type.kind;
     return kind === 'pointer' && withoutCasts(arg).kind !== 'literal';
   });
-  const named = pointers.length === 0 || pointers.some(({ inMacro }) => inMacro) ? say`the pointer` : listOf(pointers.map(excerpt));
+  const named = pointers.length === 0 || pointers.some(({ inMacro }) => inMacro) ? say`the pointer` : listOf(pointers.map((pointer) => excerpt(passedPointer(pointer))));
   const title = subject(name);
-  const [allocation] = livesAllocatedAt(scene, node).flatMap((life) => allocationOf(life) ?? []);
+  const [allocation] = livesAllocatedAt(scene, node).flatMap((life) => allocationOf(life) ?? []).filter(({ place }) => place.callees.length === 0);
   if (allocation) {
     const replaced = events.some(({ kind }) => kind === 'died') ? [say`When it succeeds, ${named} is freed.`] : [];
     return { headline: say`${title} allocates memory`, notes: [say`The caller must free it with ${code(allocation.deallocator)}.`, ...replaced] };
@@ -150,7 +161,7 @@ export function explainHiddenCall(scene: Scene, node: Expression, name: string, 
       // Every `printf` borrows; that is worth a hover only where someone has memory to free.
       return events.length > 0 ? { headline: say`${title} borrows ${named}`, notes: [say`It neither frees nor keeps what it is given.`] } : undefined;
     case 'allocates': case undefined:
-      if (!events.some(({ kind }) => kind === 'escaped')) return undefined;
+      if (pointers.length === 0 || !events.some(({ kind }) => kind === 'escaped')) return undefined;
       return {
         headline: say`${title} may keep or free ${named}`,
         notes: [say`ownlint cannot see its body, so it reports no leak after this call. The ${code('functions')} setting can say what it does.`],

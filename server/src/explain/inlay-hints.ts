@@ -6,7 +6,7 @@ import type { Context } from '../rules/rule';
 import type { Expression, ParsedFile, Span } from '../syntax/tree';
 import type { InlayHint } from './explanation';
 import { parameterUse } from './functions';
-import { allocationOf, encloses, isExpression, livesAllocatedAt, sceneOf, withoutCasts, type Scene } from './scene';
+import { allocationOf, encloses, isExpression, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, withoutCasts, type Scene } from './scene';
 
 export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
   return context.program.symbolsOf(file).bodies
@@ -53,13 +53,14 @@ function automaticReleases(scene: Scene): InlayHint[] {
   return [...owners].map(([offset, names]) => ({ offset, label: `frees ${[...new Set(names)].join(', ')}`, side: 'after' }));
 }
 
-function argumentLabel(scene: Scene, node: Expression, call: Call & { kind: 'function' }, argument: Expression, index: number): string | undefined {
+function argumentLabel(scene: Scene, call: Call & { kind: 'function' }, argument: Expression, index: number): string | undefined {
   switch (parameterUse(scene, call.fn, index, call.isVirtual)?.verb) {
     case 'frees': case 'takes over': return 'takes ownership';
     case 'shares': return scene.bound.typed.get(argument)?.category === 'lvalue' ? 'shares ownership' : undefined;
     case 'allocates into': return 'receives ownership';
     case 'keeps': {
-      const isOurs = scene.story?.lives.some((life) => allocationOf(life) && life.events.some(({ kind, place }) => kind === 'kept' && place.site === node));
+      const local = localIn(scene.bound, argument);
+      const isOurs = local ? livesOf(scene, local).some((life) => allocationOf(life) && ownsRaw(scene, local, life)) : withoutCasts(argument).kind === 'new';
       return isOurs ? 'keeps' : undefined;
     }
     default: return undefined;
@@ -71,7 +72,7 @@ function handovers(scene: Scene): InlayHint[] {
   for (const [node, { call, type }] of scene.bound.typed) {
     if (call?.kind !== 'function' || node.kind !== 'call' || node.inMacro || !scene.nodes.has(node)) continue;
     for (const [index, argument] of call.args.entries()) {
-      const label = withoutCasts(argument).kind === 'literal' ? undefined : argumentLabel(scene, node, call, argument, index);
+      const label = withoutCasts(argument).kind === 'literal' ? undefined : argumentLabel(scene, call, argument, index);
       if (label) hints.push({ offset: argument.start, label, side: 'before' });
     }
     const isFresh = type.kind === 'pointer' && livesAllocatedAt(scene, node).length > 0 && scene.engine.summaryOf(call.fn, call.isVirtual)?.result.kind === 'fresh';

@@ -1,18 +1,21 @@
 /** Hovers on data members. */
 import type { Life, LifeEvent } from '../engine/facts';
 import type { Lambda } from '../program/bound';
-import { isOwnedElsewhere } from '../program/classes';
+import { isOwnedElsewhere, roleOf } from '../program/classes';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
+import { describeType } from '../program/types';
 import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
 import type { GraphEdge } from './explanation';
 import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
 import { code, say, storyFrom, strong, subject, type Explanation, type Prose, type Step } from './prose';
-import { allocatedType, allocationOf, sceneOf, spelledPath } from './scene';
+import { allocatedType, allocationOf, rootOfPath, sceneOf } from './scene';
 import { inTextOrder, stateNotes, stepsOf } from './steps';
 
 /** Each method that names the member is run again for its story, and a hover has to stay quick. */
 const MAX_METHODS_TOLD = 24;
+
+const LIFE_ORDER: ReturnType<typeof roleOf>[] = ['constructor', 'function', 'method', 'destructor'];
 
 export interface MemberRole {
   field: FieldInfo;
@@ -34,8 +37,8 @@ function methodsNaming(context: Context, field: FieldInfo): FunctionInfo[] {
   return definedMethodsOf(context, field.owner).filter((method) => context.program.bodyOf(method)?.words().has(field.name));
 }
 
-function isHeldBy({ origin }: Life, field: FieldInfo): boolean {
-  return origin.kind === 'input' && origin.path.replace(/(\[\])+$/, '') === `this.${field.name}`;
+function isHeldBy({ origin }: Life, field: FieldInfo, { within }: Holding): boolean {
+  return origin.kind === 'input' && (within ? origin.path.replace(/(\[\])+(\.second)?$/, '') : origin.path) === `this.${field.name}`;
 }
 
 export function roleOfMember(context: Context, field: FieldInfo): MemberRole | undefined {
@@ -50,12 +53,13 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   const facts = members.find((member) => member.field === field);
   const allocations = (within ? facts?.elementAllocations : facts?.allocations) ?? [];
   const pointees = new Set(allocations.map((allocation) => allocatedType(undefined, allocation, pointer.to)));
+  const release = within ? facts?.elementRelease : facts?.release;
+  if (release?.deallocator === 'delete[]') pointees.add(`${describeType(pointer.to)}[]`);
   const [pointee] = pointees.size === 1 ? pointees : [];
   const leaks = engine.classFaultsOf(field.owner).some((fault) => fault.kind === 'unreleased-member' && fault.field === field);
   const role = (relation: MemberRole['relation'], reason: Prose): MemberRole => ({ field, holding, relation, leaks, pointee, reason: [reason] });
   const [owner, it] = [code(field.owner.name), within ? 'them' : 'it'];
 
-  const release = within ? facts?.elementRelease : facts?.release;
   if (release) {
     const elements = !within && facts?.elementRelease ? ', and what its elements point to,' : '';
     const condition = !within && facts?.release?.always === false ? ', under a condition' : '';
@@ -68,16 +72,17 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   const methods = methodsNaming(context, field);
   if (methods[0] && isOwnedElsewhere(program, pointer.to, methods[0])) return role(undefined, say`A parent object or a framework may free ${it}.`);
   const doing = (...kinds: LifeEvent['kind'][]): FunctionInfo | undefined => methods.slice(0, MAX_METHODS_TOLD).find((method) =>
-    engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field) && life.events.some(({ kind }) => kinds.includes(kind))));
+    engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field, holding) && life.events.some(({ kind }) => kinds.includes(kind))));
   const freer = doing('died', 'adopted');
   if (freer) return role('owns', say`${code(freer.name)} frees ${it}${complete ? ', but no destructor does' : ''}.`);
   const giver = doing('escaped');
   if (giver) return role(undefined, say`ownlint cannot tell who frees ${it}: it loses track of ${it} in ${code(giver.name)}.`);
   if (!complete) return role(undefined, say`ownlint cannot see or follow every method of ${owner}, so it cannot tell who frees ${it}.`);
   if (allocations.length > 0) return role(undefined, say`${owner} allocates ${it} and does not free ${it} in a destructor; other code may.`);
-  const isClosed = field.access === 'private' && !field.owner.hasFriends && methods.length <= MAX_METHODS_TOLD;
+  if (methods.length > MAX_METHODS_TOLD) return role(undefined, say`${owner} does not allocate ${it}, or free ${it} in a destructor.`);
+  const isClosed = field.access === 'private' && !field.owner.hasFriends;
   return isClosed ? role('observes', say`${owner} neither allocates nor frees ${it}.`)
-    : role(undefined, say`${owner} does not allocate ${it}, or free ${it} in a destructor; code outside the class may.`);
+    : role(undefined, say`${owner} neither allocates nor frees ${it}, but code outside the class may.`);
 }
 
 export function memberHeadline({ relation, holding, pointee }: MemberRole): Prose {
@@ -85,16 +90,20 @@ export function memberHeadline({ relation, holding, pointee }: MemberRole): Pros
 }
 
 /** What changes the member's ownership, method by method. */
-function memberSteps(context: Context, field: FieldInfo): Step[] {
+function memberSteps(context: Context, { field, holding }: MemberRole): Step[] {
   const isStore = (event: LifeEvent): boolean => event.kind === 'stored' && event.to.replace(/^this->|\[.*$/g, '') === field.name;
-  return methodsNaming(context, field).slice(0, MAX_METHODS_TOLD).flatMap((method) => {
+  const rank = (method: FunctionInfo): number => LIFE_ORDER.indexOf(roleOf(context.program, method));
+  return methodsNaming(context, field).slice(0, MAX_METHODS_TOLD).toSorted((a, b) => rank(a) - rank(b)).flatMap((method) => {
+    const role = roleOf(context.program, method);
+    const where = role === 'constructor' || role === 'destructor' ? `the ${role}` : code(method.name);
     const scene = sceneOf(context, method);
     if (!scene?.story) return [];
-    const lives = scene.story.lives.filter((life) => isHeldBy(life, field) || allocationOf(life) && life.events.some(isStore));
-    const given = scene.story.lives.flatMap(({ origin, events }) => (origin.kind !== 'input' ? []
-      : events.filter(isStore).map(({ place }): Step => ({ at: place.site, words: say`set from ${code(spelledPath(origin.path))}`, minor: true }))));
-    const told = stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted'].includes(event.kind));
-    return inTextOrder([...given, ...told]).map((step) => ({ ...step, words: say`${step.words}, in ${code(method.name)}` }));
+    const lives = scene.story.lives.filter((life) => isHeldBy(life, field, holding) || allocationOf(life) && life.events.some(isStore));
+    const pointers = scene.bound.parameters.filter(({ type }) => holdingOf(type)).map(({ name }) => name);
+    const given = scene.story.lives.flatMap(({ origin, events }) => (origin.kind !== 'input' || !pointers.includes(origin.path.replace(/\*$/, '')) ? []
+      : events.filter(isStore).map(({ place }): Step => ({ at: place.site, words: say`set from ${code(rootOfPath(origin.path))}`, minor: true }))));
+    const told = stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted', 'returned'].includes(event.kind));
+    return inTextOrder([...given, ...told]).map((step) => ({ ...step, words: say`${step.words}, in ${where}` }));
   });
 }
 
@@ -105,6 +114,6 @@ export function explainMember(context: Context, field: FieldInfo, use?: { fn: Fu
   return {
     headline: say`${subject(`${field.owner.name}::${field.name}`)} ${memberHeadline(role)}`,
     notes: [...use && scene ? stateNotes(scene, use.node) : [], ...role.reason],
-    story: storyFrom(memberSteps(context, field)),
+    story: storyFrom(memberSteps(context, role)),
   };
 }

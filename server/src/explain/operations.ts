@@ -7,7 +7,7 @@ import { withoutParentheses } from '../syntax/walk';
 import { explainFunction, explainHiddenCall } from './functions';
 import { code, excerpt, listOf, say, shortText, storyFrom, subject, type Explanation, type Prose } from './prose';
 import {
-  allocatedType, allocationOf, caveatsOn, isTendedElsewhere, livesAllocatedAt, ownersOf, statesAt, withoutCasts, type Scene,
+  allocatedType, allocationOf, caveatsOn, livesAllocatedAt, ownersOf, statesAt, tendingOf, withoutCasts, type Scene,
 } from './scene';
 import { calleeAt, stepsOf } from './steps';
 
@@ -16,7 +16,10 @@ export function explainOperation(scene: Scene, node: Expression): Explanation | 
   if (node.kind === 'delete') return explainDelete(scene, node);
   const call = scene.bound.typed.get(node)?.call;
   switch (call?.kind) {
-    case 'function': return explainFunction(scene, call.fn, call) ?? explainHiddenCall(scene, node, call.fn.name, call.args);
+    case 'function': {
+      const isHidden = !scene.engine.summaryOf(call.fn, call.isVirtual);
+      return (isHidden ? explainHiddenCall(scene, node, call.fn.name, call.args) : undefined) ?? explainFunction(scene, call.fn, call);
+    }
     case 'external': return explainHiddenCall(scene, node, call.name, call.args);
     case 'make': return explainMake(scene, node, call.type);
     case 'move': return explainMove(scene, node, call.args[0]);
@@ -29,8 +32,13 @@ function livesWith({ story }: Scene, kind: Life['events'][number]['kind'], node:
   return story?.lives.filter(({ events }) => events.some((event) => event.kind === kind && event.place.site === node)) ?? [];
 }
 
+/** Leaves out what the constructor allocates in turn. */
+function livesMadeBy(scene: Scene, node: Expression): Life[] {
+  return livesAllocatedAt(scene, node).filter((life) => allocationOf(life)?.place.callees.length === 0);
+}
+
 function nameOf(expression: Expression | undefined, otherwise: string): Prose {
-  return expression && !expression.inMacro ? say`${excerpt(expression)}` : [otherwise];
+  return expression && !expression.inMacro ? say`${excerpt(withoutCasts(expression))}` : [otherwise];
 }
 
 function isAlwaysNull(scene: Scene, pointer: Expression): boolean {
@@ -43,7 +51,7 @@ function explainNew(scene: Scene, node: Expression & { kind: 'new' }): Explanati
   const element = type?.kind === 'pointer' ? describeType(type.to) : shortText(node.type);
   const made = code(node.isArray ? `${element}[${node.size && !node.size.inMacro ? shortText(node.size) : ''}]` : element);
   const title = subject(node.isArray ? 'new[]' : 'new');
-  const lives = livesAllocatedAt(scene, node);
+  const lives = livesMadeBy(scene, node);
   const [life] = lives;
   if (!life && node.placement.length > 0) {
     return { headline: say`${title} constructs ${made} with placement arguments`, notes: [say`They decide where it lives, so ownlint expects no ${code('delete')} for it.`] };
@@ -51,8 +59,7 @@ function explainNew(scene: Scene, node: Expression & { kind: 'new' }): Explanati
   const release = code(node.isArray ? 'delete[]' : 'delete');
   const isAdopted = life?.events.some(({ kind }) => kind === 'adopted');
   const duty = isAdopted ? say`A smart pointer takes it over, and frees it automatically.`
-    : life && isTendedElsewhere(scene, life) ? say`A parent object or a framework may free it, so ownlint does not expect a ${release} here.`
-    : say`It stays there until it is freed with ${release}.`;
+    : (life && tendingOf(scene, life)) ?? say`It stays there until it is freed with ${release}.`;
   return { headline: say`${title} allocates ${made} on the heap`, notes: [duty, ...caveatsOn(scene, scene.fn)], story: storyFrom(stepsOf(scene, lives)) };
 }
 
@@ -70,7 +77,7 @@ function explainDelete(scene: Scene, node: Expression & { kind: 'delete' }): Exp
 }
 
 function explainMake(scene: Scene, node: Expression, type: SmartType): Explanation {
-  const lives = livesAllocatedAt(scene, node);
+  const lives = livesMadeBy(scene, node);
   const allocation = lives[0] && allocationOf(lives[0]);
   const made = allocation ? allocatedType(scene, allocation, type.to) : `${describeType(type.to)}${type.isArray ? '[]' : ''}`;
   return {

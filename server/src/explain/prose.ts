@@ -45,6 +45,11 @@ export function typeName(type: Type): Inline {
   return code(describeType(type));
 }
 
+/** "a `unique_ptr`", "an `auto_ptr`". */
+export function withArticle(name: string): Prose {
+  return [/^[aeio]/i.test(name) ? 'an ' : 'a ', code(name)];
+}
+
 export function shortText(span: Span): string {
   const characters = [...textOf(span).replace(/\s+/g, ' ').trim()];
   return characters.length > MAX_EXCERPT_LENGTH ? `${characters.slice(0, MAX_EXCERPT_LENGTH - 1).join('')}…` : characters.join('');
@@ -57,6 +62,11 @@ export function excerpt(span: Span): Inline {
 /** "a, b and c". */
 export function listOf(items: readonly (Inline | Prose)[], conjunction = 'and'): Prose {
   return items.flatMap((item, index) => [index === 0 ? [] : index === items.length - 1 ? ` ${conjunction} ` : ', ', item].flat());
+}
+
+/** For clauses that hold lists of their own. */
+export function clausesOf(clauses: readonly Prose[]): Prose {
+  return clauses.flatMap((clause, index) => (index > 0 ? ['; ', ...clause] : clause));
 }
 
 /** Equal for prose that reads the same. */

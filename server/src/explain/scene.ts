@@ -1,6 +1,6 @@
 /** One function with the engine's story of it, and the questions that all explanations ask about it. */
-import type { Allocation, Life, LifeEvent, PointerState, RingEdge, Story } from '../engine/facts';
-import type { BoundFunction, Lambda, Local } from '../program/bound';
+import type { Allocation, Death, Life, LifeEvent, PointerState, RingEdge, Story } from '../engine/facts';
+import type { BoundFunction, Call, Lambda, Local } from '../program/bound';
 import { isOwnedElsewhere } from '../program/classes';
 import { append, type FunctionInfo } from '../program/symbols';
 import { describeType, withoutReference, type Type } from '../program/types';
@@ -74,13 +74,28 @@ export function isExpression(bound: BoundFunction, node: Node): node is Expressi
   return expressions.has(node);
 }
 
-/** What a `delete` or a call at this place is given. */
-export function operandsAt({ nodes, bound }: Scene, site: Span): Expression[] {
+export function callAt({ nodes, bound }: Scene, site: Span): Call | undefined {
   const node = nodes.get(site);
-  if (node?.kind === 'delete') return [node.operand];
-  const call = node && isExpression(bound, node) ? bound.typed.get(node)?.call : undefined;
-  if (!call) return [];
-  return 'receiver' in call && call.receiver?.object ? [...call.args, call.receiver.object] : call.args;
+  return node && isExpression(bound, node) ? bound.typed.get(node)?.call : undefined;
+}
+
+export function receiverOf(call: Call | undefined): Expression | undefined {
+  return call && 'receiver' in call ? call.receiver?.object : undefined;
+}
+
+/** What a `delete` or a call at this place is given. */
+function operandsAt(scene: Scene, site: Span): Expression[] {
+  const node = scene.nodes.get(site);
+  const call = callAt(scene, site);
+  return node?.kind === 'delete' ? [node.operand] : [...call?.args ?? [], receiverOf(call) ?? []].flat();
+}
+
+/** A callee may have freed the object on just one of its paths. */
+export function isCertain({ engine }: Scene, { place }: Death): boolean {
+  const [callee] = place.callees;
+  if (!callee || callee.name.startsWith('~')) return true;
+  const summary = engine.summaryOf(callee);
+  return summary !== undefined && [summary.receiver, ...summary.parameters].some(({ fate }) => fate === 'frees');
 }
 
 export function livesOf({ story }: Scene, local: Local): Life[] {
@@ -99,11 +114,13 @@ export function livesAllocatedAt({ story }: Scene, site: Span): Life[] {
   return story?.lives.filter((life) => allocationOf(life)?.place.site === site) ?? [];
 }
 
-/** Whether a parent, a framework or the object itself may look after it from the start. */
-export function isTendedElsewhere({ program, fn }: Scene, life: Life): boolean {
+/** Why a new object may need no release from the code that receives it, if that is so. */
+export function tendingOf({ program, fn }: Scene, life: Life): Prose | undefined {
   const allocation = allocationOf(life);
-  return allocation !== undefined && (isOwnedElsewhere(program, allocation.type, fn)
-    || life.events.some(({ kind, place }) => (kind === 'escaped' || kind === 'kept') && place.site === allocation.place.site));
+  if (!allocation) return undefined;
+  if (isOwnedElsewhere(program, allocation.type, fn)) return say`A parent object or a framework may free it, so ownlint reports no leak for it.`;
+  const isShared = life.events.some(({ kind, place }) => (kind === 'escaped' || kind === 'kept') && place.site === allocation.place.site);
+  return isShared ? say`Other code may hold it from the start, so ownlint cannot tell who must free it.` : undefined;
 }
 
 function yields(source: Expression, site: Span): boolean {
@@ -115,12 +132,13 @@ function yields(source: Expression, site: Span): boolean {
 export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
   const isGiven = (site: Span, unwrap: (operand: Expression) => Expression): boolean =>
     operandsAt(scene, site).some((operand) => localIn(scene.bound, unwrap(operand)) === local);
-  const frees = life.events.some((event) => event.kind === 'died' && event.death.cause === 'release' && isGiven(event.place.site, (operand) => operand));
+  const frees = life.events.some((event) => event.kind === 'died' && event.death.cause === 'release'
+    && isGiven(event.place.site, (operand) => operand) && isCertain(scene, event.death));
   if (frees) return life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocationOf(life)?.origin !== 'make';
   const receives = (site: Span): boolean => (scene.sources.get(local) ?? []).some((source) => yields(source, site));
   if (life.events.some(({ kind, place }) => kind === 'released' && place.callees.length === 0 && receives(place.site))) return true;
   const allocation = allocationOf(life);
-  if (!allocation || allocation.origin === 'make' || isTendedElsewhere(scene, life)) return false;
+  if (!allocation || allocation.origin === 'make' || tendingOf(scene, life)) return false;
   const { site } = allocation.place;
   return receives(site) || isGiven(site, (operand) => (operand.kind === 'unary' && operand.operator === '&' ? operand.operand : operand));
 }
@@ -157,14 +175,20 @@ export function statesAt({ parents, bound, story }: Scene, use: Expression): Poi
   return (isOurs && meaning?.kind === 'field' && meaning.field && story?.membersBefore.get(statement)?.get(meaning.field)) || [];
 }
 
-/** `char[n]` or `Node`. `declared` stands in where the allocator knows no type, as with `malloc`. */
+/** `char[n]` or `Node`. `declared` stands in where the allocator knows no type, and for what another function makes, which may vary. */
 export function allocatedType(scene: Scene | undefined, allocation: Allocation, declared?: Type): string {
   const isUntyped = (type: Type): boolean => type.kind === 'void' || type.kind === 'unknown' && !type.name;
-  const element = describeType(isUntyped(allocation.type) && declared ? declared : allocation.type);
+  const isMadeHere = scene !== undefined && allocation.place.callees.length === 0;
+  const element = describeType(declared && (isUntyped(allocation.type) || !isMadeHere && !isUntyped(declared)) ? declared : allocation.type);
   if (allocation.allocator !== 'new[]') return element === 'char' && allocation.allocator === 'malloc' ? 'char[]' : element;
   const node = scene?.nodes.get(allocation.place.inner);
   const size = node?.kind === 'new' ? node.size : node?.kind === 'call' && allocation.origin === 'make' ? node.args.items[0] : undefined;
   return `${element}[${size && !size.inMacro ? shortText(size) : ''}]`;
+}
+
+/** The parameter or member that an input's path starts from. */
+export function rootOfPath(path: string): string {
+  return path.replace(/^this\./, '').replace(/[.[*#].*/, '');
 }
 
 /** An input's path as C++ would spell it: `this.head.next` is `head->next`. */

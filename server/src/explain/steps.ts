@@ -1,16 +1,17 @@
 /** Puts the engine's events and states into words. */
 import type { Allocation, Death, Decision, Emptying, Life, LifeEvent, Loss, PointerState, RingEdge } from '../engine/facts';
 import type { Expression, Span } from '../syntax/tree';
-import { code, distinct, excerpt, line, listOf, say, shortText, strong, type Prose, type Step } from './prose';
-import { allocationOf, encloses, isExpression, isRealLeak, ringsIn, statesAt, type Node, type Scene } from './scene';
+import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArticle, type Prose, type Step } from './prose';
+import {
+  allocationOf, callAt, encloses, isCertain, isRealLeak, livesOf, localIn, receiverOf, ringsIn, spelledPath, statesAt, type Node, type Scene,
+} from './scene';
 
 /** The function that the call at this place names. */
-export function calleeAt({ nodes, bound }: Scene, site: Span): string | undefined {
-  const node = nodes.get(site);
-  const call = node && isExpression(bound, node) ? bound.typed.get(node)?.call : undefined;
+export function calleeAt(scene: Scene, site: Span): string | undefined {
+  const call = callAt(scene, site);
   if (call?.kind === 'make') return call.type.origin === 'qt' ? 'create' : `make_${call.type.family}`;
   if (call?.kind === 'function') return call.fn.name;
-  return call && 'name' in call ? call.name : undefined;
+  return call && 'name' in call && !call.name.startsWith('operator') ? call.name : undefined;
 }
 
 function allocationWords(scene: Scene, { place, origin, allocator }: Allocation): Prose {
@@ -19,7 +20,7 @@ function allocationWords(scene: Scene, { place, origin, allocator }: Allocation)
   if (origin === 'release') return say`taken over from ${excerpt(place.site)}`;
   const maker = through?.name ?? (origin === 'call' && callee !== allocator ? callee : undefined);
   if (maker) return origin === 'make' || allocator === 'malloc' ? say`allocated by ${code(maker)}` : say`allocated by ${code(maker)}, with ${code(allocator)}`;
-  return say`allocated with ${code(origin === 'make' && callee ? callee : allocator)}`;
+  return say`allocated with ${code(callee && (origin === 'make' || allocator === 'malloc') ? callee : allocator)}`;
 }
 
 /** The condition of the `if` that has this statement directly in its first branch. */
@@ -57,10 +58,12 @@ function lossWords(scene: Scene, life: Life, { cause, place, holder, decisions }
   }
 }
 
-function deathWords(scene: Scene, life: Life, { cause, by, place }: Death): Prose {
+function deathWords(scene: Scene, life: Life, death: Death): Prose {
+  const { cause, by, place } = death;
   const [through] = place.callees;
   switch (cause) {
-    case 'release': return through ? say`freed by ${code(through.name)}, with ${code(by)}` : say`freed with ${code(by)}`;
+    case 'release':
+      return through ? say`${isCertain(scene, death) ? '' : 'may be '}freed by ${code(through.name)}, with ${code(by)}` : say`freed with ${code(by)}`;
     case 'owner': {
       if (through) return say`freed inside ${code(through.name)}`;
       const node = scene.nodes.get(place.site);
@@ -68,6 +71,7 @@ function deathWords(scene: Scene, life: Life, { cause, by, place }: Death): Pros
       if (by === '') return say`freed automatically at the end of the statement`;
       if (callee) return say`freed by ${code(callee)}`;
       if (node?.kind === 'assign') return say`the old object is freed when ${code(by)} is overwritten`;
+      if (node?.kind === 'return') return say`freed by ${code(by)} when this returns`;
       return node?.kind === 'delete' ? say`freed with the object that owns it` : say`freed when ${code(by)} goes out of scope`;
     }
     case 'scope': return life.origin.kind === 'local' ? say`${code(life.origin.name)} goes out of scope` : say`freed when ${code(by)} goes out of scope`;
@@ -76,13 +80,14 @@ function deathWords(scene: Scene, life: Life, { cause, by, place }: Death): Pros
 }
 
 /** The variable, member or function that receives the smart pointer at this place. */
-function receiverAt({ nodes, parents, bound, sources }: Scene, site: Span): string | undefined {
+function heirAt(scene: Scene, site: Span): string | undefined {
+  const { nodes, parents, bound, sources } = scene;
   const declared = bound.declared.get(site) ?? [...sources].find(([, values]) => values.some((value) => value === site))?.[0];
   if (declared) return declared.name;
   const node = nodes.get(site);
   if (node?.kind === 'assign') return node.target.inMacro ? undefined : shortText(node.target);
-  const call = [node, parents.get(site)].map((other) => other && isExpression(bound, other) && bound.typed.get(other)?.call).find((other) => other && other.kind !== 'move');
-  return call && call.kind === 'function' ? call.fn.name : undefined;
+  const call = [node, parents.get(site)].map((other) => other && callAt(scene, other)).find((other) => other && other.kind !== 'move');
+  return call?.kind === 'function' ? call.fn.name : undefined;
 }
 
 function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefined {
@@ -93,16 +98,18 @@ function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefin
     case 'kept': return say`given to ${code(through ?? event.to)}, which keeps it`;
     case 'stored': return say`stored in ${code(event.to)}`;
     case 'escaped': {
-      if (through) return say`passed to ${code(through)}, where ownlint loses track of it`;
+      if (event.place.site === allocationOf(life)?.place.site) return undefined;
       if (event.to === 'a lambda') return say`captured by a lambda, where ownlint loses track of it`;
-      const to = event.to?.startsWith('operator') ? undefined : event.to ?? calleeAt(scene, event.place.site);
-      return to ? say`passed to ${code(to)}; ownlint cannot see whether that keeps or frees it` : say`ownlint loses track of it here`;
+      const to = through ?? calleeAt(scene, event.place.site);
+      if (!to) return say`ownlint loses track of it here`;
+      return through || isReceiver(scene, life, event) ? say`ownlint loses track of it in ${code(to)}`
+        : say`passed to ${code(to)}; ownlint cannot see whether that keeps or frees it`;
     }
     case 'adopted':
-      if (allocationOf(life)?.place.site === event.place.site) return undefined;
-      return say`handed to ${through ? say`${code(through)}, which puts it in a ${code(event.by.name)}` : say`a ${code(event.by.name)}, which now owns it`}`;
+      if (encloses(event.place.site, allocationOf(life)?.place.site ?? scene.fn.declaration)) return undefined;
+      return through ? say`handed to ${code(through)}, which puts it in ${withArticle(event.by.name)}` : say`handed to ${withArticle(event.by.name)}, which now owns it`;
     case 'moved': case 'shared': {
-      const to = through ?? receiverAt(scene, event.place.site);
+      const to = through ?? heirAt(scene, event.place.site);
       return event.kind === 'moved' ? say`moved to ${to ? code(to) : 'a new owner'}` : say`shared with ${to ? code(to) : 'one more owner'}`;
     }
     case 'released': return through ? say`released by ${code(through)}` : say`released: the smart pointer no longer frees it`;
@@ -116,15 +123,30 @@ function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefin
 const OUTSPOKEN_BY: Partial<Record<LifeEvent['kind'], LifeEvent['kind'][]>> = {
   lent: ['kept', 'stored', 'escaped', 'adopted', 'moved', 'released', 'died'],
   escaped: ['kept', 'stored', 'adopted', 'moved', 'shared', 'died'],
-  kept: ['adopted', 'moved', 'shared'],
-  shared: ['stored'],
+  kept: ['adopted', 'moved', 'died'],
+  shared: ['stored', 'kept'],
   moved: ['stored'],
 };
 
-function isWorthTelling(life: Life, event: LifeEvent): boolean {
+/** Whether the event is a call of one of the object's own methods. */
+function isReceiver(scene: Scene, life: Life, { place }: LifeEvent): boolean {
+  const object = receiverOf(callAt(scene, place.site));
+  const local = object && localIn(scene.bound, object);
+  if (local) return livesOf(scene, local).includes(life);
+  return object !== undefined && life.origin.kind === 'input' && spelledPath(life.origin.path) === shortText(object);
+}
+
+function isWorthTelling(scene: Scene, life: Life, event: LifeEvent): boolean {
+  // Calling a method is plain use, and what others do to an object that was never ours is no part of its story here.
+  if (event.kind === 'lent' && isReceiver(scene, life, event)) return false;
+  const isIndirect = event.place.callees.length > 0 || !calleeAt(scene, event.place.site) || isReceiver(scene, life, event);
+  if (event.kind === 'escaped' && !allocationOf(life) && isIndirect) return false;
+  if (event.kind === 'kept' && !allocationOf(life) && isReceiver(scene, life, event)) return false;
   // How a factory put its result together is its own story.
-  if (event.place.callees.length > 0 && event.place.site === allocationOf(life)?.place.site && !['kept', 'escaped', 'died'].includes(event.kind)) return false;
-  return !life.events.some((other) => other.place.site === event.place.site && OUTSPOKEN_BY[event.kind]?.includes(other.kind));
+  if (event.place.callees.length > 0 && event.place.site === allocationOf(life)?.place.site && event.kind !== 'died' && event.kind !== 'leaked') return false;
+  const { site } = event.place;
+  const isHandover = event.kind === 'moved' || event.kind === 'shared' || event.kind === 'adopted';
+  return !life.events.some(({ kind, place }) => OUTSPOKEN_BY[event.kind]?.includes(kind) && (place.site === site || isHandover && encloses(place.site, site)));
 }
 
 export function ringText(ring: readonly RingEdge[]): string {
@@ -143,7 +165,7 @@ function ringSteps(scene: Scene, life: Life): Step[] {
 export function stepsOf(scene: Scene, lives: readonly Life[], wanted: (event: LifeEvent) => boolean = () => true): Step[] {
   const steps = lives.flatMap((life): Step[] => {
     const allocation = allocationOf(life);
-    const later = life.events.filter((event) => wanted(event) && isWorthTelling(life, event)).flatMap((event) => {
+    const later = life.events.filter((event) => wanted(event) && isWorthTelling(scene, life, event)).flatMap((event) => {
       const words = eventWords(scene, life, event);
       return words ? [{ at: event.place.site, words, minor: ['lent', 'shared', 'escaped'].includes(event.kind) }] : [];
     });
@@ -169,7 +191,7 @@ function emptyingWords({ cause, place }: Emptying): Prose {
 
 function stateWords(state: PointerState, isSmart: boolean): Prose {
   switch (state.kind) {
-    case 'live': return state.unsure ? say`live (unless the code that it was handed to has freed it)` : say`live`;
+    case 'live': return state.unsure ? say`live (as far as ownlint can see)` : say`live`;
     case 'dead': {
       const at = line(state.death.place.site);
       if (state.unsure) return say`possibly freed at ${at}`;
@@ -178,7 +200,7 @@ function stateWords(state: PointerState, isSmart: boolean): Prose {
     case 'null': return state.emptying ? emptyingWords(state.emptying) : [isSmart ? 'empty' : 'null'];
     case 'wild': return say`${strong('not set')} to anything`;
     case 'invalidated': return say`${strong('invalid')} since ${code(shortText(state.by.site))} at ${line(state.by.site)}`;
-    case 'unknown': return say`unknown`;
+    case 'unknown': return say`unknown to ownlint`;
   }
 }
 

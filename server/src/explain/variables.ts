@@ -8,7 +8,8 @@ import { parameterUse } from './functions';
 import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
 import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type Step } from './prose';
 import {
-  allocatedType, allocationOf, caveatsOn, isTendedElsewhere, livesOf, ownersOf, ownsRaw, sceneOf, spelledPath, withoutCasts, type Scene,
+  allocatedType, allocationOf, caveatsOn, livesOf, ownersOf, ownsRaw, rootOfPath, sceneOf, spelledPath, tendingOf, withoutCasts,
+  type Scene,
 } from './scene';
 import { calleeAt, stateNotes, stepsOf } from './steps';
 
@@ -39,7 +40,7 @@ export function explainLocal(context: Context, fn: FunctionInfo, local: Local, u
   const lives = holding.within ? elementsOf(scene, local) : livesOf(scene, local);
   const role = roleOf(scene, local, holding, lives);
   if (!role) return undefined;
-  const pointees = new Set(lives.map((life) => {
+  const pointees = new Set((role.verb === 'owns' && holding.pointer.kind === 'pointer' ? lives.filter(allocationOf) : lives).map((life) => {
     const allocation = allocationOf(life);
     return allocation && allocatedType(scene, allocation, holding.pointer.to);
   }));
@@ -70,9 +71,8 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
   }
   if (within) return lives.length > 0 ? { verb: 'holds', notes: [say`It never frees what its elements point to: the code has to.`] } : undefined;
   if (pointer.isOwner || lives.some((life) => ownsRaw(scene, local, life))) return { verb: 'owns', notes: [] };
-  if (lives.some((life) => isTendedElsewhere(scene, life))) {
-    return { verb: 'points to', notes: [say`A parent object or a framework may free it, so ownlint does not expect a ${code('delete')} here.`] };
-  }
+  const tended = distinct(lives.map((life) => tendingOf(scene, life)).filter((words) => words !== undefined));
+  if (tended.length > 0) return { verb: 'points to', notes: tended };
   const targets = lives.map((life) => observedWords(scene, life));
   const known = distinct(targets.filter((words) => words !== undefined));
   if (known.length === 0) {
@@ -91,7 +91,10 @@ function observedWords(scene: Scene, life: Life): Prose | undefined {
   if (origin.kind === 'static') return origin.name === '' ? say`static memory` : say`${code(origin.name)}, which is static`;
   const owners = ownersOf(scene, life).map(({ name }) => code(name));
   if (owners.length > 0) return say`what ${listOf(owners, 'or')} owns`;
-  if (origin.kind === 'input') return say`the same object as ${code(spelledPath(origin.path))}`;
+  if (origin.kind === 'input') {
+    const root = rootOfPath(origin.path);
+    return spelledPath(origin.path) === root ? say`the same object as ${code(root)}` : say`an object reached through ${code(root)}`;
+  }
   const [keeper] = life.events.flatMap((event) => (event.kind === 'stored' ? [event.to] : []));
   return origin.kind === 'allocation' && keeper ? say`what ${code(keeper)} holds` : undefined;
 }
