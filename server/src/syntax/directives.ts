@@ -62,9 +62,13 @@ export function continuesConditional({ name }: Directive): boolean {
   return name === 'else' || name.startsWith('elif');
 }
 
-export function includeOf({ name, argument }: Directive): { target: string; angled: boolean } | undefined {
-  if (name !== 'include' && name !== 'include_next' && name !== 'import') return undefined;
-  const [, quoted, angled] = /^(?:\/\*.*?\*\/\s*)*(?:"([^"]+)"|<([^>]+)>)/.exec(argument) ?? [];
+export function isInclude({ name }: Directive): boolean {
+  return name === 'include' || name === 'include_next' || name === 'import';
+}
+
+export function includeOf(directive: Directive): { target: string; angled: boolean } | undefined {
+  if (!isInclude(directive)) return undefined;
+  const [, quoted, angled] = /^(?:\/\*.*?\*\/\s*)*(?:"([^"]+)"|<([^>]+)>)/.exec(directive.argument) ?? [];
   const target = quoted ?? angled;
   return target === undefined ? undefined : { target, angled: angled !== undefined };
 }

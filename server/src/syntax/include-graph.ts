@@ -1,6 +1,6 @@
 /** Each file's text, directives and main reading, and what includes what. Nothing here depends on the order of the questions. */
 
-import { includeOf, sameDirectives, scanDirectives, type Directive } from './directives';
+import { includeOf, isInclude, sameDirectives, scanDirectives, type Directive } from './directives';
 import type { Standard, SyntaxHost } from './host';
 import { MAX_FILE_LENGTH } from './limits';
 import { Macro } from './macros';
@@ -54,12 +54,13 @@ export class IncludeGraph {
   }
 
   resolve(path: string, directive: Directive): string | undefined {
+    if (!isInclude(directive)) return undefined;
     const { resolved } = this.entry(path);
-    const include = includeOf(directive);
-    if (include && !resolved.has(directive.argument)) {
-      resolved.set(directive.argument, this.host.resolveInclude(path, include.target, include.angled));
+    if (!resolved.has(directive.argument)) {
+      const include = includeOf(directive);
+      resolved.set(directive.argument, include && this.host.resolveInclude(path, include.target, include.angled));
     }
-    return include && resolved.get(directive.argument);
+    return resolved.get(directive.argument);
   }
 
   reading(path: string): Reading {

@@ -34,5 +34,8 @@ export const MAX_STEPS_PER_TOKEN = 20;
 /** Each other reading of a file's `#if`s costs as much as the file does. */
 export const MAX_VARIANTS = 4;
 
+/** Bounds the tables of words seen in a server that runs for weeks. */
+export const MAX_SPELLINGS = 200_000;
+
 /** Its message completes "not analysed: ...". */
 export class LimitExceeded extends Error {}

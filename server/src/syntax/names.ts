@@ -1,3 +1,4 @@
+import { MAX_SPELLINGS } from './limits';
 import { nameNode } from './nodes';
 import { afterNamePart, afterOperatorName, itemsOf } from './outline';
 import type { Phrase } from './phrase';
@@ -41,6 +42,14 @@ export function readName(phrase: Phrase, from: number, to: number): Name {
   return nameNode(phrase, from, to, global, parts.slice());
 }
 
+/** Most names are one word. They share their parts, which nothing changes. */
+const sharedParts = new Map<string, NamePart[]>();
+
 export function plainName(phrase: Phrase, text: string, from: number, to: number): Name {
-  return nameNode(phrase, from, to, false, [{ text }]);
+  let parts = sharedParts.get(text);
+  if (!parts) {
+    if (sharedParts.size > MAX_SPELLINGS) sharedParts.clear();
+    sharedParts.set(text, (parts = [{ text }]));
+  }
+  return nameNode(phrase, from, to, false, parts);
 }

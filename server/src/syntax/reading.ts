@@ -1,5 +1,5 @@
 import { decide, type Assumptions } from './conditions';
-import { continuesConditional, includeOf, macroNameOf, opensConditional, type Directive } from './directives';
+import { continuesConditional, isInclude, macroNameOf, opensConditional, type Directive } from './directives';
 import { Macro } from './macros';
 import { NEVER_EXPANDED, STAND_IN_MACROS } from './stand-in-macros';
 
@@ -106,7 +106,7 @@ export class Reading {
       this.ownChanges.set(name, changes);
       this.definitions.set(name, macro);
       this.surroundings.macroNames.add(name);
-    } else if (includeOf(directive)) {
+    } else if (isInclude(directive)) {
       this.includes.push(index);
       for (const definitions of this.surroundings.imports(directive)) {
         if (definitions.size > 0 && !this.imported.has(definitions)) this.imported.set(definitions, index);

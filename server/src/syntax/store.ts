@@ -1,5 +1,5 @@
 import { applyBodyEdit } from './body-edit';
-import { firstDirectiveFrom, sameDirectives, type Directive } from './directives';
+import { firstDirectiveFrom, isInclude, sameDirectives, type Directive } from './directives';
 import { readFile, type Definition, type FileReading } from './file-reading';
 import type { Grammar } from './grammar';
 import type { SyntaxHost } from './host';
@@ -18,7 +18,7 @@ interface Readings {
 
 /** The directives that can change how code reads: all but includes of files out of view. */
 function bearingOnCode(directives: readonly Directive[], resolve: (directive: Directive) => string | undefined): Directive[] {
-  return directives.filter((directive) => directive.name !== 'include' || resolve(directive) !== undefined);
+  return directives.filter((directive) => !isInclude(directive) || resolve(directive) !== undefined);
 }
 
 /** Equal for bodies that read alike, given the same macros; undefined when conditionals inside it have a say. */

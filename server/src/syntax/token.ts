@@ -1,3 +1,4 @@
+import { MAX_SPELLINGS } from './limits';
 import { Scanner } from './scanner';
 
 /**
@@ -46,9 +47,6 @@ const SYNONYMS = {
   inline: '__inline __inline__ __forceinline', volatile: '__volatile __volatile__ __restrict __restrict__', const: '__const',
   thread_local: '__thread _Thread_local', static_assert: '_Static_assert', __attribute__: '__attribute', signed: '__signed__',
 };
-
-/** Bounds the table of spellings in a server that runs for weeks. */
-const MAX_SPELLINGS = 200_000;
 
 type Spelling = Pick<Token, 'kind' | 'text'>;
 

@@ -17,7 +17,8 @@ export function baseTypeOf(phrase: Phrase, { type, modifiers }: Specifiers): Typ
   const first = phrase.text(from);
   if (look === 'builtin') {
     if (phrase.text(to - 1) === 'auto') return phrase.place({ kind: 'auto', isConst }, from, to);
-    const text = to === from + 1 ? first : phrase.tokens.slice(from, to).flatMap((token) => (token.kind === 'builtin' ? token.text : [])).join(' ');
+    let text = first;
+    for (let at = from + 1; at < to; at++) if (phrase.token(at).kind === 'builtin') text += ` ${phrase.text(at)}`;
     return namedType(phrase, plainName(phrase, text, from, to), isConst);
   }
   if (first === 'decltype' && phrase.after(from + 1) === to) {
