@@ -84,11 +84,11 @@ export class Storyteller {
   stored(address: Ref, value: Value, old: Value | undefined, spelled: string): void {
     const { m } = this;
     const local = address.path === '' ? m.state.regions.get(address.region)?.local : undefined;
-    if (local && m.graph.slots.some((slot) => slot.local === local)) {
+    if (local && this.isOwn(local)) {
       this.pointsAt(local, value);
       const assignment = m.activation.depth === 0 ? this.assignments.get(m.at.site) : undefined;
       if (assignment && old) addState(this.overwritten, assignment, this.stateOf(old));
-    } else if (value.kind === 'ref' && !(isStack(address.region) && (address.path === '' || !m.state.regions.get(address.region)?.local))) {
+    } else if (value.kind === 'ref' && (!isStack(address.region) || address.path !== '' && this.isOwn(m.state.regions.get(address.region)?.local))) {
       const callee = m.activation.callees[0];
       for (const id of value.candidates ?? [value.region]) this.note(id, callee ? { kind: 'kept', to: callee.name } : { kind: 'stored', to: spelled });
       this.noteLink(address.region, address.path, value);
@@ -142,6 +142,11 @@ export class Storyteller {
       const link: Link = { from: this.lifeOf(holder), member, to: this.lifeOf(target.region), holds: target.holds ?? 'raw' };
       if (!this.links.some((other) => other.from === link.from && other.to === link.to && other.member === member)) this.links.push(link);
     });
+  }
+
+  /** What a callee puts in its own variables goes with them. */
+  private isOwn(local: Local | undefined): boolean {
+    return local !== undefined && this.m.graph.slots.some((slot) => slot.local === local);
   }
 
   private pointsAt(local: Local, value: Value): void {

@@ -15,9 +15,9 @@ export function memberRolesOf(context: Context, info: ClassInfo): MemberRole[] {
 export function explainClass(context: Context, info: ClassInfo): Explanation | undefined {
   const roles = memberRolesOf(context, info);
   if (roles.every(({ relation }) => relation === undefined)) return undefined;
-  const clauses = (['owns', 'shares', 'observes'] satisfies MemberRole['relation'][]).flatMap((relation) => {
+  const clauses = (['owns', 'shares', 'observes', undefined] satisfies MemberRole['relation'][]).flatMap((relation) => {
     const names = roles.filter((role) => role.relation === relation).map(({ field }) => code(field.name));
-    return names.length > 0 ? [say`${relation} ${listOf(names)}`] : [];
+    return names.length > 0 ? [say`${relation ?? 'may own'} ${listOf(names)}`] : [];
   });
   return {
     headline: say`${subject(info.name)} ${clausesOf(clauses)}`,

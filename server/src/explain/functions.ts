@@ -74,7 +74,13 @@ export function parameterUse(context: Context, fn: FunctionInfo, index: number, 
     : { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
 }
 
-function resultWords(returns: Type, summary: Summary | undefined): { brief?: Prose; note: Prose } | undefined {
+function returnsAllocation({ program, engine }: Context, fn: FunctionInfo): boolean {
+  const definition = program.definitionOf(fn);
+  const lives = (definition && engine.storyOf(definition)?.lives) ?? [];
+  return lives.some((life) => allocationOf(life) && life.events.some(({ kind }) => kind === 'returned'));
+}
+
+function resultWords(context: Context, fn: FunctionInfo, returns: Type, summary: Summary | undefined): { brief?: Prose; note: Prose } | undefined {
   const holding = returns.kind === 'pointer' || returns.kind === 'smart' ? holdingOf(returns) : undefined;
   if (!holding) return undefined;
   const { pointer } = holding;
@@ -94,7 +100,10 @@ function resultWords(returns: Type, summary: Summary | undefined): { brief?: Pro
       return { brief: made === 'void' ? say`returns new memory` : say`returns a new ${code(made)}`, note: say`The caller must free the result with ${code(allocation.deallocator)}.` };
     }
     case 'static': return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
-    case 'borrowed': return { brief: say`returns a pointer to an existing object`, note: say`The result is not a fresh allocation that only the caller holds.` };
+    case 'borrowed':
+      return returnsAllocation(context, fn)
+        ? { brief: say`may return a new object`, note: say`Other code may hold it too, so ownlint cannot tell whether the caller must free it.` }
+        : { brief: say`returns a pointer to an existing object`, note: say`It allocates nothing for the caller to free.` };
     default:
       if (pointer.isOwner) return { brief: say`returns an owning pointer`, note: say`The caller must free the result, as ${code('gsl::owner')} declares.` };
       return { note: say`ownlint cannot tell whether the caller must free the result.` };
@@ -107,11 +116,12 @@ function isBesideThePoint(argument: Expression, { verb }: ParameterUse): boolean
   return value.kind === 'literal' || verb === 'borrows' && value.kind === 'unary' && value.operator === '&';
 }
 
-/** `p` in `std::move(p)` and in a cast. */
-function passedPointer(written: Expression): Expression {
+/** `p` for `std::move(p)` and for a cast of it. */
+function argumentName(written: Expression): Prose {
   const argument = withoutCasts(written);
+  if (argument.kind === 'new') return say`the new ${excerpt(argument.type)}`;
   const isMove = argument.kind === 'call' && argument.callee.kind === 'name' && lastPart(argument.callee.name).text === 'move';
-  return (isMove && argument.args.items[0]) || argument;
+  return say`${excerpt((isMove && argument.args.items[0]) || argument)}`;
 }
 
 /** At a call, pointers go by the names of the arguments, and literals are left out. */
@@ -126,13 +136,13 @@ export function explainFunction(context: Context, fn: FunctionInfo, call?: Call 
     const isUnknown = !summary && use?.verb === 'may keep';
     if (!use || isUnknown || call && (!argument || isBesideThePoint(argument, use))) continue;
     const declared = fn.declaration.parameters[index]?.name;
-    const name = argument && !argument.inMacro ? say`${excerpt(passedPointer(argument))}` : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
+    const name = argument && !argument.inMacro ? argumentName(argument) : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
     append(byVerb, use.verb, name);
     story.push(say`${name} ${use.detail}`);
   }
   const clauses = [...byVerb].map(([verb, names]) => say`${verb} ${listOf(names)}`);
   if (summary?.receiver.fate === 'frees') clauses.push(say`frees the object that it is called on`);
-  const result = resultWords(call?.returns ?? program.signatureOf(fn).returns, summary);
+  const result = resultWords(context, fn, call?.returns ?? program.signatureOf(fn).returns, summary);
   if (result?.brief) clauses.push(result.brief);
   const definition = program.definitionOf(fn);
   const caveats = definition?.declaration.body && (clauses.length > 0 || !call) ? caveatsOn(context, definition) : [];
@@ -147,7 +157,7 @@ export function explainHiddenCall(scene: Scene, node: Expression, name: string, 
     const kind = scene.bound.typed.get(arg)?.type.kind;
     return kind === 'pointer' && withoutCasts(arg).kind !== 'literal';
   });
-  const named = pointers.length === 0 || pointers.some(({ inMacro }) => inMacro) ? say`the pointer` : listOf(pointers.map((pointer) => excerpt(passedPointer(pointer))));
+  const named = pointers.length === 0 || pointers.some(({ inMacro }) => inMacro) ? say`the pointer` : listOf(pointers.map(argumentName));
   const title = subject(name);
   const [allocation] = livesAllocatedAt(scene, node).flatMap((life) => allocationOf(life) ?? []).filter(({ place }) => place.callees.length === 0);
   if (allocation) {

@@ -49,7 +49,8 @@ function objectLabel(scene: Scene, life: Life): string {
   switch (origin.kind) {
     case 'allocation': return allocatedType(scene, origin.allocation, holding?.pointer.to).replace(/^void$/, 'memory');
     case 'input': return origin.path === '$result' ? 'the result' : `*${spelledPath(origin.path)}`;
-    case 'local': case 'static': return origin.name === '' ? 'static memory' : origin.name;
+    case 'local': return origin.name || 'a temporary';
+    case 'static': return origin.name || 'static memory';
     case 'unknown': return (holding && pointeeName(holding)) ?? 'memory';
   }
 }

@@ -6,7 +6,7 @@ import type { Context } from '../rules/rule';
 import type { Expression, ParsedFile, Span } from '../syntax/tree';
 import type { InlayHint } from './explanation';
 import { parameterUse } from './functions';
-import { allocationOf, encloses, isExpression, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, withoutCasts, type Scene } from './scene';
+import { allocationOf, encloses, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, withoutCasts, type Scene } from './scene';
 
 export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
   return context.program.symbolsOf(file).bodies
@@ -22,10 +22,9 @@ export function inlayHintsIn(context: Context, file: ParsedFile, start: number, 
 }
 
 /** Where the hint for a release goes: after its statement, or after the closing brace when that comes next. */
-function endOf({ parents, nodes, bound }: Scene, site: Span): Span {
-  let statement = nodes.get(site);
-  while (statement && isExpression(bound, statement)) statement = parents.get(statement);
-  const block = statement && parents.get(statement);
+function endOf(scene: Scene, site: Span): Span {
+  const statement = statementAt(scene, site);
+  const block = statement && scene.parents.get(statement);
   const isLast = statement?.kind === 'return' && block?.kind === 'block' && block.statements.at(-1) === statement;
   return isLast ? block : statement?.kind === 'expression' ? statement : site;
 }

@@ -12,8 +12,8 @@ import { code, say, storyFrom, strong, subject, type Explanation, type Prose, ty
 import { allocatedType, allocationOf, rootOfPath, sceneOf } from './scene';
 import { inTextOrder, stateNotes, stepsOf } from './steps';
 
-/** Each method that names the member is run again for its story, and a hover has to stay quick. */
-const MAX_METHODS_TOLD = 24;
+/** Each method that names the member is run again for its story; this many tokens of them keep a hover quick. */
+const MAX_TOKENS_TOLD = 3000;
 
 const LIFE_ORDER: ReturnType<typeof roleOf>[] = ['constructor', 'function', 'method', 'destructor'];
 
@@ -33,8 +33,15 @@ export function definedMethodsOf({ program }: Context, info: ClassInfo): Functio
   return info.methods.flatMap((method) => program.definitionOf(method) ?? []).filter(({ declaration }) => declaration.body);
 }
 
-function methodsNaming(context: Context, field: FieldInfo): FunctionInfo[] {
-  return definedMethodsOf(context, field.owner).filter((method) => context.program.bodyOf(method)?.words().has(field.name));
+/** The methods that name the member, in the order of an object's life. Past the limit, the smaller ones are kept. */
+function methodsNaming(context: Context, field: FieldInfo): { methods: FunctionInfo[]; isAll: boolean } {
+  const { program } = context;
+  const sizeOf = (method: FunctionInfo): number => program.bodyOf(method)?.size ?? 0;
+  const rank = (method: FunctionInfo): number => LIFE_ORDER.indexOf(roleOf(program, method));
+  const all = definedMethodsOf(context, field.owner).filter((method) => program.bodyOf(method)?.words().has(field.name));
+  let tokens = 0;
+  const told = new Set(all.toSorted((a, b) => sizeOf(a) - sizeOf(b)).filter((method) => (tokens += sizeOf(method)) <= MAX_TOKENS_TOLD));
+  return { methods: all.filter((method) => told.has(method)).sort((a, b) => rank(a) - rank(b)), isAll: told.size === all.length };
 }
 
 function isHeldBy({ origin }: Life, field: FieldInfo, { within }: Holding): boolean {
@@ -69,9 +76,9 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   if (leaks) return role('owns', say`${owner} allocates ${it}, but its destructor never frees ${it}: the memory ${strong('leaks')}.`);
   if (pointer.isOwner) return role('owns', say`It is declared as ${code('gsl::owner')}.`);
   if (facts?.handedOn) return role(undefined, say`The destructor of ${owner} hands ${it} to code that ownlint cannot follow.`);
-  const methods = methodsNaming(context, field);
+  const { methods, isAll } = methodsNaming(context, field);
   if (methods[0] && isOwnedElsewhere(program, pointer.to, methods[0])) return role(undefined, say`A parent object or a framework may free ${it}.`);
-  const doing = (...kinds: LifeEvent['kind'][]): FunctionInfo | undefined => methods.slice(0, MAX_METHODS_TOLD).find((method) =>
+  const doing = (...kinds: LifeEvent['kind'][]): FunctionInfo | undefined => methods.find((method) =>
     engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field, holding) && life.events.some(({ kind }) => kinds.includes(kind))));
   const freer = doing('died', 'adopted');
   if (freer) return role('owns', say`${code(freer.name)} frees ${it}${complete ? ', but no destructor does' : ''}.`);
@@ -79,7 +86,7 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   if (giver) return role(undefined, say`ownlint cannot tell who frees ${it}: it loses track of ${it} in ${code(giver.name)}.`);
   if (!complete) return role(undefined, say`ownlint cannot see or follow every method of ${owner}, so it cannot tell who frees ${it}.`);
   if (allocations.length > 0) return role(undefined, say`${owner} allocates ${it} and does not free ${it} in a destructor; other code may.`);
-  if (methods.length > MAX_METHODS_TOLD) return role(undefined, say`${owner} does not allocate ${it}, or free ${it} in a destructor.`);
+  if (!isAll) return role(undefined, say`${owner} does not allocate ${it}, and no destructor frees ${it}.`);
   const isClosed = field.access === 'private' && !field.owner.hasFriends;
   return isClosed ? role('observes', say`${owner} neither allocates nor frees ${it}.`)
     : role(undefined, say`${owner} neither allocates nor frees ${it}, but code outside the class may.`);
@@ -92,8 +99,7 @@ export function memberHeadline({ relation, holding, pointee }: MemberRole): Pros
 /** What changes the member's ownership, method by method. */
 function memberSteps(context: Context, { field, holding }: MemberRole): Step[] {
   const isStore = (event: LifeEvent): boolean => event.kind === 'stored' && event.to.replace(/^this->|\[.*$/g, '') === field.name;
-  const rank = (method: FunctionInfo): number => LIFE_ORDER.indexOf(roleOf(context.program, method));
-  return methodsNaming(context, field).slice(0, MAX_METHODS_TOLD).toSorted((a, b) => rank(a) - rank(b)).flatMap((method) => {
+  return methodsNaming(context, field).methods.flatMap((method) => {
     const role = roleOf(context.program, method);
     const where = role === 'constructor' || role === 'destructor' ? `the ${role}` : code(method.name);
     const scene = sceneOf(context, method);
@@ -114,6 +120,6 @@ export function explainMember(context: Context, field: FieldInfo, use?: { fn: Fu
   return {
     headline: say`${subject(`${field.owner.name}::${field.name}`)} ${memberHeadline(role)}`,
     notes: [...use && scene ? stateNotes(scene, use.node) : [], ...role.reason],
-    story: storyFrom(memberSteps(context, role)),
+    story: [...storyFrom(memberSteps(context, role)), ...methodsNaming(context, field).isAll ? [] : [say`its longest methods are left out`]],
   };
 }

@@ -69,14 +69,25 @@ export function localIn(bound: BoundFunction, expression: Expression): Local | u
   return meaning?.kind === 'local' ? meaning.local : undefined;
 }
 
-export function isExpression(bound: BoundFunction, node: Node): node is Expression {
-  const expressions: ReadonlyMap<Node, unknown> = bound.typed;
-  return expressions.has(node);
+const STATEMENT_KINDS: ReadonlySet<Node['kind']> = new Set<Statement['kind']>([
+  'block', 'variables', 'class', 'alias', 'using', 'enum', 'expression', 'if', 'while', 'do', 'for', 'range-for', 'switch', 'case', 'label',
+  'goto', 'break', 'continue', 'return', 'try', 'empty', 'unreadable',
+]);
+
+function isExpression(node: Node): node is Expression {
+  return !STATEMENT_KINDS.has(node.kind);
+}
+
+/** The innermost statement that is, or holds, the node at this place. */
+export function statementAt({ nodes, parents }: Scene, site: Span): Statement | undefined {
+  let node = nodes.get(site);
+  while (node && isExpression(node)) node = parents.get(node);
+  return node;
 }
 
 export function callAt({ nodes, bound }: Scene, site: Span): Call | undefined {
   const node = nodes.get(site);
-  return node && isExpression(bound, node) ? bound.typed.get(node)?.call : undefined;
+  return node && isExpression(node) ? bound.typed.get(node)?.call : undefined;
 }
 
 export function receiverOf(call: Call | undefined): Expression | undefined {
@@ -134,10 +145,10 @@ export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
     operandsAt(scene, site).some((operand) => localIn(scene.bound, unwrap(operand)) === local);
   const frees = life.events.some((event) => event.kind === 'died' && event.death.cause === 'release'
     && isGiven(event.place.site, (operand) => operand) && isCertain(scene, event.death));
-  if (frees) return life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocationOf(life)?.origin !== 'make';
+  const allocation = allocationOf(life);
+  if (frees && life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocation?.origin !== 'make') return true;
   const receives = (site: Span): boolean => (scene.sources.get(local) ?? []).some((source) => yields(source, site));
   if (life.events.some(({ kind, place }) => kind === 'released' && place.callees.length === 0 && receives(place.site))) return true;
-  const allocation = allocationOf(life);
   if (!allocation || allocation.origin === 'make' || tendingOf(scene, life)) return false;
   const { site } = allocation.place;
   return receives(site) || isGiven(site, (operand) => (operand.kind === 'unary' && operand.operator === '&' ? operand.operand : operand));
@@ -163,9 +174,9 @@ export function ringsIn({ engine }: Context, functions: readonly FunctionInfo[])
 }
 
 /** What a variable, or a member of `this`, may hold when the statement around this use of it begins. */
-export function statesAt({ parents, bound, story }: Scene, use: Expression): PointerState[] {
-  let statement = parents.get(use);
-  while (statement && isExpression(bound, statement)) statement = parents.get(statement);
+export function statesAt(scene: Scene, use: Expression): PointerState[] {
+  const { bound, story } = scene;
+  const statement = statementAt(scene, use);
   // A loop's head runs again on each turn, in states that its start does not show.
   if (!statement || statement.kind === 'while' || statement.kind === 'do' || statement.kind === 'for') return [];
   const named = withoutCasts(use);
@@ -197,9 +208,11 @@ export function spelledPath(path: string): string {
 }
 
 /** Says so when the function was not followed to its end. */
-export function caveatsOn({ engine }: Context, fn: FunctionInfo): Prose[] {
+export function caveatsOn({ program, engine }: Context, fn: FunctionInfo): Prose[] {
   const name = code(fn.name);
-  switch (engine.factsOf(fn).skipped?.cause) {
+  const bound = program.bind(fn);
+  const isDamaged = 'failure' in bound || bound.content.damage !== undefined;
+  switch (engine.factsOf(fn).skipped?.cause ?? (isDamaged ? 'parse' : undefined)) {
     case 'budget': return [say`${name} has too many paths for ownlint to follow them all, so something may be missing here.`];
     case 'parse': return [say`ownlint could not read all of ${name}, so something may be missing here.`];
     case 'internal': return [say`ownlint failed to analyse ${name}; its log has the details.`];

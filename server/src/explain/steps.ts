@@ -58,7 +58,7 @@ function lossWords(scene: Scene, life: Life, { cause, place, holder, decisions }
   }
 }
 
-function deathWords(scene: Scene, life: Life, death: Death): Prose {
+function deathWords(scene: Scene, death: Death): Prose {
   const { cause, by, place } = death;
   const [through] = place.callees;
   switch (cause) {
@@ -74,7 +74,7 @@ function deathWords(scene: Scene, life: Life, death: Death): Prose {
       if (node?.kind === 'return') return say`freed by ${code(by)} when this returns`;
       return node?.kind === 'delete' ? say`freed with the object that owns it` : say`freed when ${code(by)} goes out of scope`;
     }
-    case 'scope': return life.origin.kind === 'local' ? say`${code(life.origin.name)} goes out of scope` : say`freed when ${code(by)} goes out of scope`;
+    case 'scope': return say`destroyed when ${code(by)} goes out of scope`;
     case 'temporary': return say`destroyed at the end of the statement, with the temporary that held it`;
   }
 }
@@ -114,7 +114,7 @@ function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefin
     }
     case 'released': return through ? say`released by ${code(through)}` : say`released: the smart pointer no longer frees it`;
     case 'returned': return say`returned to the caller`;
-    case 'died': return deathWords(scene, life, event.death);
+    case 'died': return deathWords(scene, event.death);
     case 'leaked': return isRealLeak(scene, life, event) ? lossWords(scene, life, event.loss) : undefined;
   }
 }
@@ -149,7 +149,7 @@ function isWorthTelling(scene: Scene, life: Life, event: LifeEvent): boolean {
   return !life.events.some(({ kind, place }) => OUTSPOKEN_BY[event.kind]?.includes(kind) && (place.site === site || isHandover && encloses(place.site, site)));
 }
 
-export function ringText(ring: readonly RingEdge[]): string {
+function ringText(ring: readonly RingEdge[]): string {
   return [...ring.map(({ className, memberName }) => `${className}::${memberName}`), ring[0]?.className].join(' → ');
 }
 

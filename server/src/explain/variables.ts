@@ -69,7 +69,7 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
     return local.type.kind === 'reference' ? { verb: 'refers to', notes: [say`It is a reference: the original holds the ownership.`] }
       : { verb: relationOf(pointer), notes: promiseOf(holding) };
   }
-  if (within) return lives.length > 0 ? { verb: 'holds', notes: [say`It never frees what its elements point to: the code has to.`] } : undefined;
+  if (within) return lives.length > 0 ? { verb: 'holds', notes: [say`It does not free what its elements point to.`] } : undefined;
   if (pointer.isOwner || lives.some((life) => ownsRaw(scene, local, life))) return { verb: 'owns', notes: [] };
   const tended = distinct(lives.map((life) => tendingOf(scene, life)).filter((words) => words !== undefined));
   if (tended.length > 0) return { verb: 'points to', notes: tended };
@@ -87,7 +87,7 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
 
 function observedWords(scene: Scene, life: Life): Prose | undefined {
   const { origin } = life;
-  if (origin.kind === 'local') return say`the local variable ${code(origin.name)}`;
+  if (origin.kind === 'local') return origin.name === '' ? say`part of a temporary object` : say`the local variable ${code(origin.name)}`;
   if (origin.kind === 'static') return origin.name === '' ? say`static memory` : say`${code(origin.name)}, which is static`;
   const owners = ownersOf(scene, life).map(({ name }) => code(name));
   if (owners.length > 0) return say`what ${listOf(owners, 'or')} owns`;

@@ -1,0 +1,46 @@
+// Explanations as plain text. `‸` in a source marks the cursor.
+import { lineOf, project } from '../check';
+
+const CURSOR = '‸';
+
+function atCursor(source, options) {
+  const files = typeof source === 'string' ? { 'main.cpp': source } : source;
+  const [name, text] = Object.entries(files).find(([, content]) => content.includes(CURSOR));
+  const { analysis, pathOf } = project({ ...files, [name]: text.replace(CURSOR, '') }, options);
+  return { analysis, path: pathOf(name), offset: text.indexOf(CURSOR) };
+}
+
+export function render(hover, path) {
+  const inline = (part) => {
+    if (typeof part === 'string') return part;
+    if (part.lineOf) return `line ${lineOf(part.lineOf)}${part.lineOf.file.path === path ? '' : ` of ${part.lineOf.file.path.replace(/.*\//, '')}`}`;
+    if ('code' in part) return part.strong ? `**\`${part.code}\`**` : `\`${part.code}\``;
+    return `**${part.strong}**`;
+  };
+  return [hover.headline, ...hover.notes, ...hover.story.map((step) => ['- ', ...step])].map((parts) => parts.map(inline).join('')).join('\n');
+}
+
+export function hover(source, options) {
+  const { analysis, path, offset } = atCursor(source, options);
+  const found = analysis.hover(path, offset);
+  return found && render(found, path);
+}
+
+/** The source with each hint written into it as `«label»`. */
+export function withHints(source, [start, end] = [0, source.length]) {
+  const { analysis, pathOf } = project(source);
+  return analysis.inlayHints(pathOf('main.cpp'), start, end)
+    .reduceRight((text, { offset, label }) => `${text.slice(0, offset)}«${label}»${text.slice(offset)}`, source);
+}
+
+/** The title, then a line for each edge. A node shows the line that a click on it goes to. */
+export function graph(source) {
+  const { analysis, path, offset } = atCursor(source);
+  const found = analysis.graph(path, offset);
+  const node = (id) => {
+    const { label, span, leaks } = found.nodes.find((candidate) => candidate.id === id);
+    return `${label}@${lineOf(span)}${leaks ? ' (leaks)' : ''}`;
+  };
+  return found && [found.title, ...found.edges.map(({ from, to, relation, label, inCycle }) =>
+    `${node(from)} ${relation} ${node(to)}${label ? ` as ${label}` : ''}${inCycle ? ', in a cycle' : ''}`)].join('\n');
+}
