@@ -37,13 +37,15 @@ export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[
   };
 }
 
-export function applySummary(m: Machine, site: Call, summary: DetailedSummary, receiver: Ref | undefined): Outcome {
+export function applySummary(m: Machine, site: Call, summary: DetailedSummary, receiver: Ref | undefined, keepsReceiver: boolean): Outcome {
   const { fn, args, returns } = site;
   const isQuery = receiver !== undefined && fn.declaration.isConst && returns.kind === 'scalar';
   const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
   const result = isQuery ? repeatableResult(m, fn.name, receiver, args) : m.unknown(makesOwnClass);
   const { parameters } = m.program.signatureOf(fn);
-  if (receiver) applyEffect(m, receiver, summary.receiver, fn.name, 'this', fn.declaration.isConst);
+  // A summary that was not asked about the receiver errs towards keeping it.
+  const onReceiver: Effect = keepsReceiver || summary.receiver.fate !== 'keeps' ? summary.receiver : { ...summary.receiver, fate: 'borrows', touched: new Set(['']) };
+  if (receiver) applyEffect(m, receiver, onReceiver, fn.name, 'this', fn.declaration.isConst);
   args.forEach((argument, index) => {
     const effect = summary.parameters[index];
     const type = parameters[index];

@@ -1,22 +1,20 @@
 /** Calls to functions in view: interpreted in place, answered by a summary, or left opaque. */
 import { RESULT, THIS, type Argument, type FlowGraph } from '../flow/graph';
 import { holdsPointers, isOwnedElsewhere, overriderIn, overridersOf, roleOf } from '../program/classes';
-import { wordSet } from '../program/known-types';
 import type { FunctionInfo } from '../program/symbols';
 import { isObjectType, VOID, withoutReference, type Type } from '../program/types';
 import { applySummary, joinSummaries } from './apply-summary';
+import { interestIn } from './interest';
 import { execute, type Outcome } from './interpreter';
-import { CALL_STEPS, MAX_CALL_DEPTH, SMALL_BODY, TINY_BODY } from './limits';
-import { OutOfSteps, type DetailedSummary, type InstructionOf, type Machine } from './machine';
+import { CALL_STEPS, MAX_CALL_DEPTH } from './limits';
+import { OutOfSteps, type InstructionOf, type Machine } from './machine';
 import { escape, forget, leadsToTracked, peek } from './memory';
 import { join } from './merge';
 import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld } from './opaque';
 import type { State } from './state';
-import { isConcrete, isHeap, isInput, isZero, NULL, ref, termOf, type Ref, type Value } from './values';
+import { isConcrete, isHeap, isZero, NULL, ref, termOf, type Ref, type Value } from './values';
 
 export type Call = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
-
-const CHANGES_OWNERSHIP = wordSet('delete free reset release move push_back emplace_back erase clear insert resize new malloc realloc swap shared_from_this');
 
 /** Registers that no lowered code uses, for the calls that the engine makes itself. */
 const SCRATCH = { receiver: -62, result: -63 };
@@ -39,19 +37,25 @@ export function call(m: Machine, site: Call): Outcome {
   const { program } = m;
   const receiver = site.receiver === undefined ? undefined : m.address(site.receiver);
   const { fn, isExact } = dispatch(m, site, receiver);
-  const definition = isExact ? program.definitionOf(fn, m.activation.graph.fn.scope.file) : undefined;
   if (fn.declaration.isNoreturn) return { returned: [], thrown: [] };
+  const definition = isExact ? program.definitionOf(fn, m.activation.graph.fn.scope.file) : undefined;
+  let overriders: (FunctionInfo | undefined)[] | undefined;
+  const targets = (): (FunctionInfo | undefined)[] =>
+    (isExact ? [definition] : overriders ??= overridersOf(program, fn)?.map((overrider) => program.definitionOf(overrider)) ?? [undefined]);
+  const interest = interestIn(m, site, receiver, definition, targets);
   const size = definition && program.bodyOf(definition)?.size;
-  const isRelevant = matters(m, site, receiver, definition);
-  const isTiny = size !== undefined && size <= TINY_BODY && (site.result === undefined || site.returns.kind === 'smart');
-  if (definition && size !== undefined && (isTiny || isRelevant && size <= SMALL_BODY) && mayInline(m, definition)) {
+  if (definition && size !== undefined && size <= interest.inlineUpTo && mayInline(m, definition)) {
     const graph = m.services.graphOf(definition);
     const outcome = graph && inline(m, site, graph, receiver);
     if (outcome) return outcome;
   }
-  const summary = isRelevant && m.summaryDepth > 0 ? summaryFor(m, fn, definition, isExact) : undefined;
-  if (summary) return applySummary(m, site, summary, receiver);
-  opaqueCall(m, site, receiver);
+  const { followed } = interest;
+  if (followed && m.summaryDepth > 0) {
+    const summaries = targets().map((body) => (body && body !== m.graph.fn ? m.services.summaryOf(body, m.summaryDepth - 1, followed) : undefined));
+    const summary = isExact ? summaries[0] : joinSummaries(summaries);
+    if (summary) return applySummary(m, site, summary, receiver, interest.keepsReceiver);
+  }
+  opaqueCall(m, site, receiver, interest.keepsReceiver);
   return { returned: [{ state: m.state }], thrown: [] };
 }
 
@@ -61,36 +65,6 @@ function dispatch(m: Machine, { fn, isVirtual }: Call, receiver: Ref | undefined
   const isKnown = region && isConcrete(region.id) && region.allocation?.origin !== 'release' && region.allocation?.origin !== 'call';
   const overrider = isKnown && region.type?.kind === 'class' ? overriderIn(m.program, region.type.info, fn) : undefined;
   return { fn: overrider ?? fn, isExact: overrider !== undefined };
-}
-
-function summaryFor(m: Machine, fn: FunctionInfo, definition: FunctionInfo | undefined, isExact: boolean): DetailedSummary | undefined {
-  const summaryOf = (body: FunctionInfo | undefined): DetailedSummary | undefined =>
-    (body && body !== m.graph.fn ? m.services.summaryOf(body, m.summaryDepth - 1) : undefined);
-  return isExact ? summaryOf(definition) : joinSummaries(overridersOf(m.program, fn)?.map((overrider) => summaryOf(m.program.definitionOf(overrider))));
-}
-
-function isOutParameter(type: Type): boolean {
-  return (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst && (type.to.kind === 'pointer' || type.to.kind === 'smart');
-}
-
-/** Whether following the call can tell us anything. */
-function matters(m: Machine, site: Call, receiver: Ref | undefined, definition: FunctionInfo | undefined): boolean {
-  const { state, program } = m;
-  const returned = site.returns;
-  if (returned.kind === 'pointer' || returned.kind === 'smart' || returned.kind === 'view' || program.signatureOf(site.fn).parameters.some(isOutParameter)) return true;
-  const passed = [...receiver ? [receiver] : [], ...site.args.filter(({ type }) => type.kind !== 'scalar').map(({ register }) => m.value(register))];
-  const isFollowedInput = (value: Value): boolean => m.tracksInputs && value.kind === 'ref'
-    && (isInput(value.region) || value.candidates !== undefined || isInput(termOf(peek(state, value))));
-  if (passed.some((value) => leadsToTracked(state, value) || isFollowedInput(value))) return true;
-  if (!definition) return false;
-  const owner = site.fn.scope.owner;
-  if (owner && site.fn.name === owner.name && holdsPointers(program, { kind: 'class', info: owner, args: [] })) return true;
-  // With an allocation in hand, it matters whether the callee throws or never returns.
-  for (const region of state.regions.values()) if (region.allocation && !region.death && !region.escaped && !region.adoption || region.death?.cause === 'release') return true;
-  const words = program.bodyOf(definition)?.words();
-  if (!words || passed.length === 0 && returned.kind !== 'reference') return words?.has('throw') === true || words?.has('exit') === true || words?.has('abort') === true;
-  for (const word of CHANGES_OWNERSHIP) if (words.has(word)) return true;
-  return words.has('throw') || words.has('exit') || words.has('abort');
 }
 
 function mayInline(m: Machine, fn: FunctionInfo): boolean {
@@ -112,7 +86,7 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
   const start = state.fork();
   start.frames.push({ slots, values: [], temporaries: [] });
   const id = String(m.moment());
-  const { sequence } = m;
+  const { sequence, steps: began } = m;
   m.activation = {
     graph, parent: activation, depth: activation.depth + 1, id, route: `${activation.route}/${at.id}`,
     site: activation.site ?? at.site, callees: [...activation.callees, graph.fn], self: receiver,
@@ -131,7 +105,7 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
   for (const { state: left } of [...outcome.returned, ...outcome.thrown]) {
     const value = left.frames.pop()?.slots[RESULT];
     m.state = left;
-    left.lastCall = m.steps;
+    left.lastCall = Math.max(left.lastCall, began);
     if (result && !isObjectType(graph.returns)) forget(m, result);
     m.set(site.to, value === undefined || result ? NULL : value.kind === 'null' ? NULL : value);
     const held = result && peek(left, result);
@@ -157,7 +131,7 @@ function reconcile(m: Machine, site: Call, states: State[], before: State): Stat
   const kindOf = (state: State): string | undefined => {
     const value = resultIn(state);
     if (value?.kind !== 'ref') return value && termOf(value);
-    return isConcrete(value.region) ? `object ${isHeap(value.region) && !before.regions.has(value.region)}` : value.region.startsWith('=') ? value.region : undefined;
+    return isConcrete(value.region) ? (before.regions.has(value.region) ? termOf(value) : 'made') : value.region.startsWith('=') ? value.region : undefined;
   };
   const kinds = states.map(kindOf);
   const isPointer = site.returns.kind === 'pointer' || site.returns.kind === 'smart';
@@ -185,7 +159,7 @@ export function reportsOtherwise(m: Machine, site: Call): boolean {
   return m.program.signatureOf(site.fn).parameters.some((type) => (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst);
 }
 
-function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined): void {
+function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined, keepsReceiver: boolean): void {
   const { fn, args, returns } = site;
   const { parameters } = m.program.signatureOf(fn);
   const isReadOnly = (argument: Argument, index: number): boolean => {
@@ -201,20 +175,15 @@ function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined): void {
     checkPassed(m, argument);
     const isConstReference = parameters[index]?.kind === 'reference' && isReadOnly(argument, index);
     if (isConstReference && !holdsPointers(m.program, argument.type) && argument.type.kind !== 'unknown' && !isHeap(m.address(argument.register).region)) return;
-    if (isConstReference && !leadsToTracked(m.state, m.address(argument.register)) && !m.tracksInputs) return;
+    if (isConstReference && !leadsToTracked(m.state, m.address(argument.register)) && m.followed.size === 0) return;
     handOver(m, argument, fn.name, !isConstReference);
   });
   if (receiver && (!fn.declaration.isConst || withoutReference(returns).kind === 'pointer')) forget(m, receiver);
-  if (receiver && (constructs ? takesOwner(m, args) : givesItselfAway(fn.name) || isBodyInView(m, fn))) escape(m, ref(receiver.region, '', receiver.candidates), fn.name);
+  const isTaken = (): boolean => (constructs ? takesOwner(m, args) : givesItselfAway(fn.name)) && !m.program.definitionOf(fn);
+  if (receiver && (keepsReceiver || isTaken())) escape(m, ref(receiver.region, '', receiver.candidates), fn.name);
   if (!isQuery) unsettleWorld(m);
   if (returns.kind === 'pointer' && returns.isOwner && !isOwnedElsewhere(m.program, returns.to, fn)) return applyOwnerResult(m, site, returns.to);
   deliver(m, site, result);
-}
-
-/** A method that we could have read and did not may do anything with `this`, if it so much as names it. */
-function isBodyInView(m: Machine, fn: FunctionInfo): boolean {
-  const definition = m.program.definitionOf(fn);
-  return definition !== undefined && m.program.bodyOf(definition)?.words().has('this') === true;
 }
 
 function applyOwnerResult(m: Machine, site: Call, type: Type): void {

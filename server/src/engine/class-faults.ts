@@ -132,7 +132,7 @@ class ClassInspection {
         const along = this.fieldsOf(held);
         return !along?.[0] || this.isFreedElsewhere(held, along[0]) || along.length > 1 && last.owner !== this.info && this.isGivenAwayOutside(last);
       };
-      if (!isRouteOwned || paths.some(isFreed) || isOwnedElsewhere(program, allocation.type, by.definition)) return;
+      if (!isRouteOwned || last.owner !== this.info && this.isLookedAfterByItsClass(last, allocation) || paths.some(isFreed) || isOwnedElsewhere(program, allocation.type, by.definition)) return;
       reported.add(field);
       const destructor = writtenDestructorOf(program, this.info);
       const detail: FaultDetail = { kind: 'unreleased-member', field, path: spelled(path), allocation, destructor: destructor && program.definitionOf(destructor) };
@@ -147,6 +147,15 @@ class ClassInspection {
     for (const by of this.methods) {
       for (const { from, to, allocation } of by.facts.carried) if (this.teardown.inputs.released.has(from)) report([to], allocation, by);
     }
+  }
+
+  /** A member of a base or of a helper class, when that class allocates it or has a method to free it. */
+  private isLookedAfterByItsClass(field: FieldInfo, allocation: Allocation): boolean {
+    const { program } = this.services;
+    return allocation.place.callees.some((callee) => program.ownerOf(callee) === field.owner) || field.owner.methods.some((method) => {
+      const inputs = method.declaration.special || method.name.startsWith('~') ? undefined : this.services.methodFactsOf(method)?.inputs;
+      return inputs?.released.has(pathOf(field));
+    });
   }
 
   /** Whether some other class's code may free this member of a helper structure. */

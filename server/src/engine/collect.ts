@@ -6,7 +6,7 @@ import type { Machine } from './machine';
 import { BACKING } from './memory';
 import { fieldsAlong } from './paths';
 import { decisionsSince, type Region, type State } from './state';
-import { forEachRef, isConcrete, isHeap, isInput, type Ref, type Value } from './values';
+import { forEachRef, generalName, isConcrete, isHeap, isInput, type Ref, type Value } from './values';
 
 export function reachableFrom(state: State, roots: (visit: (value: Value | undefined) => void) => void, watched?: Set<string>): Set<string> {
   const reached = new Set<string>();
@@ -125,7 +125,10 @@ export function findRing(m: Machine, regions: readonly Region[]): RingEdge[] | u
     const clock = (index: number): number => ring[index]?.target.stored?.clock ?? 0;
     const last = ring.reduce((best, _, index) => (clock(index) > clock(best) ? index : best), 0);
     return [...ring.slice(last + 1), ...ring.slice(0, last + 1)].map(({ from, path, value, target }) => {
-      const field = fieldsAlong(m.program, from.type, path).fields.at(-1);
+      const [root = ''] = /^\$\w+\*?/.exec(from.id) ?? [];
+      const start = from.type ? { type: from.type, path } : { type: m.state.regions.get(root)?.type, path: generalName(from.id).slice(root.length) + path };
+      const { fields, isWhole } = fieldsAlong(m.program, start.type, start.path);
+      const field = isWhole ? fields.at(-1) : undefined;
       return {
         place: target.stored?.place ?? m.place(), field, viaCapture: value.kind === 'closure',
         className: field?.owner.name ?? (from.type ? describeType(from.type) : 'object'), memberName: field?.name ?? /[^.[]+/.exec(path)?.[0] ?? 'element',

@@ -17,6 +17,7 @@ import { Machine, type Copy, type DetailedSummary, type Library, type Services }
 import { run } from './run';
 import { Storyteller } from './storyteller';
 import { summarize } from './summarize';
+import { createTraits } from './traits';
 
 interface Entry extends FunctionFacts {
   copies: Copy[];
@@ -34,35 +35,42 @@ export function createEngine(program: Program, library: Library): Engine {
     const bound = readable(fn);
     return bound && lower(program, bound);
   });
-  const summaries = Array.from({ length: SUMMARY_DEPTH }, (_, depth) => dependencies.memoize((fn: FunctionInfo): DetailedSummary | undefined => {
-    const [bound, graph] = [readable(fn), services.graphOf(fn)];
-    if (!bound || !graph) return undefined;
-    const m = new Machine(services, graph, depth, true);
-    const { outcome } = run(m, bound.parameters);
-    return outcome && summarize(m, outcome);
-  }));
+  const summarizers = new Map<string, (fn: FunctionInfo) => DetailedSummary | undefined>();
+  const summarizer = (depth: number, followed: readonly string[]): ((fn: FunctionInfo) => DetailedSummary | undefined) => {
+    const key = `${depth}${followed.join()}`;
+    const known = summarizers.get(key) ?? dependencies.memoize((fn: FunctionInfo) => {
+      const [bound, graph] = [readable(fn), services.graphOf(fn)];
+      if (!bound || !graph) return undefined;
+      const m = new Machine(services, graph, depth, new Set(followed));
+      const { outcome } = run(m, bound.parameters);
+      return outcome && summarize(m, outcome);
+    });
+    summarizers.set(key, known);
+    return known;
+  };
   const services: Services = {
     program, library,
     graphOf: (fn) => (readable(fn)?.content.unbalanced ? undefined : graphOf(fn)),
-    summaryOf: (fn, depth) => summaries[depth]?.(fn),
+    traits: createTraits(program),
+    summaryOf: (fn, depth, followed) => summarizer(depth, followed)(fn),
   };
 
   const analyse = (fn: FunctionInfo): Entry => {
     const bound = program.bind(fn);
     const graph = graphOf(fn);
     if ('failure' in bound || !graph) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'failure' in bound ? bound.failure : 'it could not be read' } };
-    const m = new Machine(services, graph, SUMMARY_DEPTH, fn.name.startsWith('~'));
+    const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? ['$this'] : []));
     const { outcome, faults } = run(m, bound.parameters);
     const { damage, unbalanced } = bound.content;
     const entry: Entry = { faults, copies: m.copies, method: outcome && bound.owner && !unbalanced && !damage ? methodFacts(m, outcome) : undefined };
     if (!outcome) entry.skipped = { cause: 'budget', reason: `it has more paths than ${m.budget} steps can follow` };
     for (const [lambda, { parameters }] of bound.lambdas) {
-      const inner = new Machine(services, lower(program, bound, lambda), SUMMARY_DEPTH, false);
+      const inner = new Machine(services, lower(program, bound, lambda), SUMMARY_DEPTH, new Set());
       faults.push(...run(inner, parameters, { isLambda: true }).faults);
       entry.copies.push(...inner.copies);
     }
     if (bound.owner && program.declarationOf(fn) === specialMemberOf(program, bound.owner, 'copy-assignment') && bound.parameters[0]?.type.kind === 'reference') {
-      for (const fault of run(new Machine(services, graph, SUMMARY_DEPTH, false), bound.parameters, { selfAssigned: true }).faults) {
+      for (const fault of run(new Machine(services, graph, SUMMARY_DEPTH, new Set()), bound.parameters, { selfAssigned: true }).faults) {
         if (fault.kind === 'use-after-death' && !faults.some(({ place }) => place.site === fault.place.site)) faults.push({ ...fault, always: false, selfAssignment: true });
       }
     }
@@ -118,7 +126,8 @@ export function createEngine(program: Program, library: Library): Engine {
     const owners = new Set([fault.fn, ...callees].flatMap((fn) => program.ownerOf(fn) ?? []));
     const isAbout = (other: Fault): boolean => FAMILIES[other.kind] === FAMILIES[fault.kind]
       && (placesOf(other).some((theirs) => places.some((ours) => ours.inner === theirs.inner && (ours.callees.length > 0 || other.kind !== 'leak')))
-        || 'field' in other && 'field' in fault && other.field !== undefined && other.field === fault.field && other.kind === 'unreleased-member');
+        || 'field' in other && 'field' in fault && other.field !== undefined && other.field === fault.field && other.kind === 'unreleased-member'
+        || other.kind === 'wild' && other.field !== undefined && fault.subject.endsWith(other.field.name));
     return [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout))
       || (callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout));
   };
@@ -127,7 +136,7 @@ export function createEngine(program: Program, library: Library): Engine {
     const bound = readable(fn);
     const graph = bound && (lambda ? lower(program, bound, lambda) : graphOf(fn));
     if (!bound || !graph) return undefined;
-    const m = new Machine(services, graph, SUMMARY_DEPTH, true);
+    const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(allInputs(graph.parameters)));
     const assignments = new Map<Span, Expression>([...bound.typed.keys()].filter(({ kind }) => kind === 'assign').map((node) => [node, node]));
     const story = m.story = new Storyteller(m, assignments);
     const { outcome } = run(m, (lambda && bound.lambdas.get(lambda)?.parameters) ?? bound.parameters, { isLambda: lambda !== undefined });
@@ -136,7 +145,7 @@ export function createEngine(program: Program, library: Library): Engine {
   const functionStories = dependencies.memoize((fn: FunctionInfo) => storyOf(fn));
   const summaryOf = (fn: FunctionInfo): DetailedSummary | undefined => {
     const definition = program.definitionOf(fn);
-    return definition && services.summaryOf(definition, SUMMARY_DEPTH - 1);
+    return definition && services.summaryOf(definition, SUMMARY_DEPTH - 1, allInputs(definition.declaration.parameters));
   };
 
   return {
@@ -151,6 +160,10 @@ export function createEngine(program: Program, library: Library): Engine {
     storyOf: (fn, lambda) => (lambda ? storyOf(fn, lambda) : functionStories(fn)),
     externalEffect: (name, from) => library.effectOf(program, name, from),
   };
+}
+
+function allInputs(parameters: readonly unknown[]): string[] {
+  return [...parameters.map((_, index) => `$${index}`), '$this'];
 }
 
 /** Faults of one family at one place are one mistake. */

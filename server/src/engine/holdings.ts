@@ -70,7 +70,7 @@ export function methodFacts(m: Machine, { returned }: Outcome): MethodFacts {
 function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   const found = new Map<string, Holding>();
   const outside = reachableFrom(state, (visit) => {
-    visit(state.read(RESULT));
+    if (m.graph.returns.kind !== 'reference') visit(state.read(RESULT));
     for (const region of state.regions.values()) if (!isConcrete(region.id) && !region.id.startsWith('$this')) region.cells.forEach((value) => visit(value));
   });
   const inputsHeldAt = new Map<string, { path: string; pointer: Ref; inside?: Allocation }[]>();

@@ -5,9 +5,10 @@ import type { ClassType, Type } from '../program/types';
 import type { Span } from '../syntax/tree';
 import { textOf } from '../syntax/walk';
 import type { Deallocator, Fault, FaultDetail, ParameterEffect, Place, Summary } from './facts';
-import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION } from './limits';
+import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH } from './limits';
 import { decisionsSince, State } from './state';
 import type { Storyteller } from './storyteller';
+import type { Traits } from './traits';
 import { ref, type Ref, type Value } from './values';
 
 export type InstructionOf<Op extends Instruction['op']> = Extract<Instruction, { op: Op }>;
@@ -40,7 +41,8 @@ export interface Services {
   program: Program;
   library: Library;
   graphOf(fn: FunctionInfo): FlowGraph | undefined;
-  summaryOf(fn: FunctionInfo, depth: number): DetailedSummary | undefined;
+  traits: Traits;
+  summaryOf(fn: FunctionInfo, depth: number, followed: readonly string[]): DetailedSummary | undefined;
 }
 
 /** One function being interpreted: the one under analysis, or a callee in place. */
@@ -95,6 +97,10 @@ export class Machine {
   /** For each pointer member, the objects of unknown identity in which some path has assigned it. */
   readonly writtenThrough = new Map<string, Set<string>>();
   readonly budget: number;
+  readonly isFindingFaults: boolean;
+  readonly followsMembers: boolean;
+  /** The containers that some path has reserved room in. */
+  readonly reserved = new Set<string>();
   state = new State();
   activation: Activation;
   at: Located;
@@ -110,8 +116,10 @@ export class Machine {
   parameterNames: readonly string[] = [];
   private readonly names = new Map<string, number>();
 
-  /** With `tracksInputs`, what callees do to the function's own arguments is worked out too, for its summary. */
-  constructor(readonly services: Services, readonly graph: FlowGraph, readonly summaryDepth: number, readonly tracksInputs: boolean) {
+  /** What callees do to the `followed` inputs is worked out too. */
+  constructor(readonly services: Services, readonly graph: FlowGraph, readonly summaryDepth: number, readonly followed: ReadonlySet<string>) {
+    this.isFindingFaults = summaryDepth === SUMMARY_DEPTH;
+    this.followsMembers = graph.fn.name.startsWith('~') && followed.has('$this');
     this.program = services.program;
     this.activation = { graph, depth: 0, id: '', route: '', callees: [] };
     this.at = { id: -1, site: graph.fn.declaration.name };

@@ -261,11 +261,15 @@ export function leadsToTracked(state: State, value: Value, seen: Set<string> = n
   if (value.kind !== 'ref') return false;
   const region = state.regions.get(value.region);
   if (value.stale || value.candidates?.some(isHeap) || region?.death || region?.allocation && !region.escaped) return true;
-  if (!region || seen.has(value.region + value.path)) return false;
-  seen.add(value.region + value.path);
-  for (const [path, cell] of region.cells) {
-    if (path.endsWith(BACKING) || !isWithin(path, value.path)) continue;
-    if (cell.kind === 'ref' && isStack(cell.region) || leadsToTracked(state, cell, seen)) return true;
+  return contentsLeadToTracked(state, value, seen);
+}
+
+export function contentsLeadToTracked(state: State, address: Ref, seen: Set<string> = new Set()): boolean {
+  const cells = state.regions.get(address.region)?.cells;
+  if (!cells || cells.size === 0 || seen.has(address.region + address.path)) return false;
+  seen.add(address.region + address.path);
+  for (const [path, cell] of cells) {
+    if (isWithin(path, address.path) && (path.endsWith(BACKING) ? cell.kind === 'wild' && isHeap(address.region) : leadsToTracked(state, cell, seen))) return true;
   }
   return false;
 }

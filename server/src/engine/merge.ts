@@ -6,7 +6,7 @@ import { MAX_FLAG_VARIANTS, MAX_STATES } from './limits';
 import type { Machine } from './machine';
 import { BACKING, contentName, aged, escapeRegion, peek } from './memory';
 import type { Range, Region, State, Trail } from './state';
-import { forEachRef, isConcrete, isHeap, isInput, isStack, ref, termOf, type Value } from './values';
+import { forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, termOf, type Value } from './values';
 
 function hardKey(value: Value | undefined): string {
   switch (value?.kind) {
@@ -222,5 +222,5 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
 
 function unwritten(state: State, id: string, path: string): Value {
   const backing = state.regions.get(id)?.cells.get(BACKING);
-  return backing?.kind === 'wild' ? backing : peek(state, ref(id, path));
+  return backing?.kind === 'wild' ? backing : backing?.kind === 'int' ? NULL : peek(state, ref(id, path));
 }

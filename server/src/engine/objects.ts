@@ -87,7 +87,7 @@ export function fill(m: Machine, address: Ref, content: InstructionOf<'fill'>['w
   if (content === 'empty') m.state.edit(whole.region).cells.set(whole.path + SIZE, ZERO);
 }
 
-export function close(m: Machine, { address, captures }: InstructionOf<'close'>): void {
+export function close(m: Machine, address: number, captures: InstructionOf<'close'>['captures']): void {
   const stored = { place: m.place(), clock: m.steps };
   const closure: Closure = {
     kind: 'closure', place: m.place(),

@@ -112,11 +112,14 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   const holder = state.regions.get(address.region);
   if (holder?.cells.has(address.path) && old.kind === 'ref') {
     part(m, old, holder, address.path, 'overwrite', spelled);
-    const made = value.kind === 'ref' ? state.regions.get(value.region) : undefined;
-    if (made?.replaces?.id === old.region) state.edit(made.id).parting = { place: m.place(), cause: 'overwrite', depth: m.activation.depth, holder, path: address.path, spelled };
+    const grown = value.kind === 'ref' ? state.regions.get(value.region) : undefined;
+    if (grown?.replaces?.id === old.region) state.edit(grown.id).parting = { place: m.place(), cause: 'overwrite', depth: m.activation.depth, holder, path: address.path, spelled };
   }
   if (isIndexed) unsettleElements(m, address);
-  if (value.kind === 'ref' && isHeap(value.region) && state.regions.has(value.region)) nameObject(m, value.region, spelled);
+  const made = value.kind === 'ref' && isHeap(value.region) ? state.regions.get(value.region) : undefined;
+  if (made) nameObject(m, made.id, spelled);
+  // Raw memory takes its type from the first pointer that holds it.
+  if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer') Object.assign(state.edit(made.id), { type: type.to, allocation: { ...made.allocation, type: type.to } });
   write(m, address, value);
 }
 

@@ -23,6 +23,11 @@ export function abandonsTest(statement: Statement): boolean {
   return statement.inMacro && FAILS_A_TEST.test(headOf(statement));
 }
 
+/** GNU's `cleanup` attribute, which is always written through a macro or on the variable's own line, frees it at scope end. */
+export function hasCleanupAttribute({ file: { text }, start, end }: Span): boolean {
+  return /cleanup\w*\s|cleanup\w*\(|\bg_auto|autofree/i.test(text.slice(text.lastIndexOf('\n', start) + 1, end).replace(/=[^]*/, ''));
+}
+
 export function isFatalLog(statement: Statement): boolean {
   return FATAL_LOG.test(headOf(statement));
 }

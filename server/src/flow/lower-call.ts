@@ -196,7 +196,7 @@ export function deallocatorOf(b: Builder, type: SmartType, deleter: Expression |
     if (text === 'default_delete') return args?.[0]?.kind === 'array' ? 'delete[]' : 'delete';
     return text === 'free' ? 'free' : undefined;
   }
-  if (type.deleter || type.origin === 'project' || type.to.kind === 'unknown' && type.to.isParameter) return undefined;
+  if (type.deleter || type.origin === 'project') return undefined;
   return type.isArray ? 'delete[]' : 'delete';
 }
 

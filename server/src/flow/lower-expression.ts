@@ -153,7 +153,9 @@ export function bindsDirectly(b: Builder, given: Type, wanted: Type): boolean {
 
 /** The address that a reference to `wanted` binds to. */
 export function referenceTo(b: Builder, expression: Expression, wanted: Type): Register {
-  const { type } = b.typed(expression);
+  const { type, category, call } = b.typed(withoutParentheses(expression));
+  // A call out of view may well return a reference.
+  if (call && category === 'value' && type.kind === 'unknown') return value(b, expression);
   if (expression.kind !== 'list' && bindsDirectly(b, type, wanted)) return address(b, expression);
   if (wanted.kind !== 'unknown' || expression.kind === 'list') return materialized(b, expression, wanted);
   const hidden = address(b, expression);

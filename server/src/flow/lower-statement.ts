@@ -3,7 +3,7 @@ import { isObjectType, pointerTo, UNKNOWN, withoutReference, type Type } from '.
 import type { Condition, Expression, Span, Statement, Variable } from '../syntax/tree';
 import { walk, withoutParentheses } from '../syntax/walk';
 import { endOf, type Builder } from './builder';
-import { abandonsTest, isFatalLog, soundsFinal } from './conventions';
+import { abandonsTest, hasCleanupAttribute, isFatalLog, soundsFinal } from './conventions';
 import { RESULT, type Block, type Cleanup, type Loop, type Register } from './graph';
 import { branchOn, test } from './lower-condition';
 import { construct, initialize, transfer } from './lower-construction';
@@ -14,6 +14,12 @@ type Of<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
 interface Target {
   block: Block;
   cleanup: Cleanup | undefined;
+}
+
+/** A reference to a member of a temporary keeps the whole temporary alive. */
+function isPartOfTemporary(b: Builder, expression: Expression): boolean {
+  const inner = withoutParentheses(expression);
+  return inner.kind === 'member' && !inner.arrow && (b.typed(inner.object).category === 'value' || isPartOfTemporary(b, inner.object));
 }
 
 export class StatementLowering {
@@ -105,7 +111,7 @@ export class StatementLowering {
   private variable(variable: Variable): void {
     const b = this.builder;
     const local = b.bound.declared.get(variable);
-    if (!local) return;
+    if (!local) return loseSightOf(b, variable);
     const { initializer } = variable;
     const { type } = local;
     const values = !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items;
@@ -114,7 +120,7 @@ export class StatementLowering {
       for (const item of values) converted(b, item, UNKNOWN);
       return;
     }
-    if (type.kind === 'reference' && first && b.typed(first).category !== 'value') {
+    if (type.kind === 'reference' && first && b.typed(first).category !== 'value' && !isPartOfTemporary(b, first)) {
       b.emit(variable, { op: 'alias', from: referenceTo(b, first, type.to), to: b.newSlot(local) });
     } else {
       // A reference to a temporary keeps it alive, like a variable of its own.
@@ -123,6 +129,7 @@ export class StatementLowering {
       if (initializer?.style === 'equals') initialize(b, slot, stored, initializer.value, variable.nameSpan);
       else construct(b, slot, stored, values, { site: variable, target: variable.nameSpan, braced: initializer?.args.braced ?? false, zeroes: initializer !== undefined });
       b.destroyAtScopeEnd(slot, stored);
+      if (stored.kind === 'pointer' && hasCleanupAttribute(variable)) b.emit(variable, { op: 'escape', value: slot, contents: false });
     }
     this.bindParts(variable, local);
   }

@@ -14,8 +14,6 @@ import { mappedType, type ContainerType } from '../program/types';
 
 type Operation = InstructionOf<'container'>;
 
-const RESERVED = '#reserved';
-
 export function container(m: Machine, operation: Operation): void {
   m.set(operation.to, perform(m, operation, m.address(operation.address)) ?? m.unknown());
 }
@@ -76,7 +74,7 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
       return undefined;
     case 'reserve':
       grow(m, operation, address);
-      m.state.edit(address.region).cells.set(address.path + RESERVED, m.unknown());
+      m.reserved.add(address.region + address.path);
       return undefined;
     case 'resize':
       for (const argument of args.slice(1)) handOver(m, argument, name, false);
@@ -119,7 +117,7 @@ function changed(m: Machine, address: Ref, size: Value): void {
 
 /** Growth may move a vector's or a string's elements, unless room was reserved for it. */
 function grow(m: Machine, { type, name, subject, role }: Operation, address: Ref): void {
-  const isReserved = m.state.regions.get(address.region)?.cells.has(address.path + RESERVED) || mayBeReservedElsewhere(m, address);
+  const isReserved = m.reserved.has(address.region + address.path) || mayBeReservedElsewhere(m, address);
   if (type.family === 'vector' || type.family === 'string') {
     if (!isReserved || role === 'reserve') invalidate(m, address, name, spell(subject), () => true);
   } else if (type.family === 'deque') {

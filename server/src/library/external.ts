@@ -4,7 +4,7 @@ import { confirm } from '../engine/conditions';
 import type { Allocation } from '../engine/facts';
 import { spell, type InstructionOf, type Machine } from '../engine/machine';
 import { escape, forget, leadsToTracked, setBacking, shuffleElements, write } from '../engine/memory';
-import { swap } from '../engine/objects';
+import { close, swap } from '../engine/objects';
 import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld, valueOf } from '../engine/opaque';
 import { allocate, noteIndexed, store, use } from '../engine/pointers';
 import { release } from '../engine/release';
@@ -117,6 +117,9 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
     case 'casts-owner': return pointerCast(m, call);
     case 'shares-this': return sharedFromThis(m, call);
     case 'deletes-all': return args.forEach((argument) => handOver(m, argument, name, true));
+    case 'binds':
+      if (call.result === undefined || args.length < 2 || first?.type.kind === 'scalar') return unknownCall(m, call);
+      return close(m, call.result, args.map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })));
     case 'passes-through': return m.set(to, first && name === 'addressof' ? m.address(first.register) : value);
   }
 }

@@ -13,7 +13,7 @@ export type Behaviour =
   | 'searches'
   /** Looks at or reorders a range, and keeps none of its elements. */
   | 'traverses'
-  | 'swaps' | 'exchanges' | 'casts-owner' | 'shares-this' | 'deletes-all' | 'passes-through';
+  | 'swaps' | 'exchanges' | 'casts-owner' | 'shares-this' | 'deletes-all' | 'passes-through' | 'binds';
 
 export const BEHAVIOURS = wordTable<Behaviour>([
   ['allocates', 'malloc calloc aligned_alloc valloc memalign'],
@@ -41,6 +41,7 @@ export const BEHAVIOURS = wordTable<Behaviour>([
   ['casts-owner', 'static_pointer_cast dynamic_pointer_cast const_pointer_cast reinterpret_pointer_cast'],
   ['shares-this', 'shared_from_this weak_from_this'],
   ['deletes-all', 'qDeleteAll'],
+  ['binds', 'bind'],
   ['passes-through', 'addressof launder'],
 ]);
 

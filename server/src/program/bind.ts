@@ -183,6 +183,8 @@ export class Binder {
     const { initializer } = variable;
     const values = !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items;
     const role = variable.isStatic ? 'static' : 'variable';
+    // No block declares a name twice: this is a statement after a macro, misread as a declaration.
+    if (variable.name !== '' && this.blocks.at(-1)?.has(variable.name)) return this.mention(variable, [variable.name]);
     const deduces = (syntax: TypeSyntax): boolean => syntax.kind === 'auto' || (syntax.kind === 'pointer' || syntax.kind === 'reference') && deduces(syntax.to);
     if (!deduces(variable.type)) {
       this.declareLocal(variable, variable.name, variable.nameSpan, this.typeOf(variable.type), role, variable);

@@ -63,7 +63,11 @@ function classify(bound: BoundFunction, node: Node, parents: ReadonlyMap<Node, N
       return kind === 'literal' || kind === 'list' || call?.kind === 'construct' && call.args.length === 0 ? 'emptied' : 'assigned';
     }
     case 'unary': return parent.operator === '&' ? 'given' : 'read';
-    case 'call': return parent.callee === node ? 'read' : bound.typed.get(parent)?.call?.kind === 'move' ? 'emptied' : 'given';
+    case 'call': {
+      const { call } = bound.typed.get(parent) ?? {};
+      const takes = call?.kind === 'move' || call !== undefined && 'name' in call && /^(swap|exchange)$/.test(call.name);
+      return parent.callee === node ? 'read' : takes ? 'emptied' : 'given';
+    }
     case 'binary': return /[=<>]|&&|\|\|/.test(parent.operator) ? 'read' : 'given';
     case 'if': case 'while': case 'unevaluated': return 'read';
     default: return 'given';
