@@ -29,9 +29,9 @@ test('advice is fixed only with --hints', () => {
 });
 
 test('fixes that need review are applied only with --unsafe-fixes', () => {
-  const factory = 'int* make() { return new int(1); }\nint use() {\n  int* p = make();\n  int v = *p;\n  delete p;\n  return v;\n}\n';
-  expect(afterFix(factory, '--hints').text).toContain('int* make()');
-  expect(afterFix(factory, '--hints', '--unsafe-fixes').text).toContain('std::unique_ptr<int> make()');
+  const scalar = 'int last(int n) {\n  int* p = new int(n);\n  p[3] = 1;\n  int v = p[3];\n  delete p;\n  return v;\n}\n';
+  expect(afterFix(scalar)).toMatchObject({ status: 1, text: scalar, stderr: expect.stringContaining('with --fix --unsafe-fixes') });
+  expect(afterFix(scalar, '--unsafe-fixes')).toMatchObject({ status: 0, text: expect.stringContaining('new int[n]') });
 });
 
 test('a suppressed finding is not fixed, nor is a project from before C++11', () => {

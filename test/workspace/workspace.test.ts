@@ -22,8 +22,9 @@ async function workspaceWith(files, open = []) {
   return { root, at, workspace, rulesIn };
 }
 
-test("a header's buffer wins over the disk, and affects only the files that use it", async () => {
-  const { at, workspace, rulesIn } = await workspaceWith({ 'make.h': ALLOCATES, 'use.cpp': USER, 'other.cpp': LEAK }, ['use.cpp', 'other.cpp']);
+test("a header's buffer wins over the disk, and an unrelated one affects no other file", async () => {
+  const { at, workspace, rulesIn } = await workspaceWith({ 'make.h': ALLOCATES, 'use.cpp': USER, 'other.h': '' }, ['use.cpp']);
+  expect([workspace.setBuffer(at('other.h'), 'int a;'), workspace.closeBuffer(at('other.h'))]).toEqual([[at('other.h')], []]);
   expect(workspace.setBuffer(at('make.h'), BORROWS)).toEqual([at('make.h'), at('use.cpp')]);
   expect(rulesIn('use.cpp')).toEqual([]);
   expect(workspace.closeBuffer(at('make.h'))).toEqual([at('use.cpp')]);

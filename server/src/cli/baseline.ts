@@ -38,7 +38,8 @@ export function fingerprintOf(finding: PlainFinding, linesOf: LinesOf): Pick<Bas
   const codeAt = (line: number): string => lines.textOf(line).replace(/\/\/.*/, '').trim();
   const { line } = finding.range.start;
   const before: string[] = [];
-  for (let earlier = line - 1; earlier > 0 && before.length < CONTEXT_LINES; earlier--) {
+  // A brace at the margin ends the declaration before, which is no part of this one's surroundings.
+  for (let earlier = line - 1; earlier > 0 && before.length < CONTEXT_LINES && !lines.textOf(earlier).startsWith('}'); earlier--) {
     if (codeAt(earlier) !== '') before.push(codeAt(earlier));
   }
   const names = [...new Set(finding.message.match(/(?<!\w)'[^']*'/g))].sort();
