@@ -101,6 +101,7 @@ describe('a raw pointer', () => {
       }`)).toMatchInlineSnapshot(`
         "**\`p\`** owns \`int\` (raw pointer)
         - line 4: allocated with \`new\`
+        - line 5: lent to \`peek\`, which only reads and writes it
         - line 6: freed with \`delete\`"
       `);
   });
@@ -146,6 +147,11 @@ describe('a raw pointer', () => {
         - line 2: allocated with \`new\`
         - line 4: freed with \`delete\`"
       `);
+  });
+
+  it('says when its function has too many paths', () => {
+    const loops = Array.from({ length: 24 }, (_, depth) => `for (int i${depth} = 0; i${depth} < 4; i${depth}++) `).join('');
+    expect(hover(`void run() { int* ‸p = new int; ${loops}{ delete p; p = new int; } }`).split('\n')[1]).toMatchInlineSnapshot(`"\`run\` has too many paths for ownlint to follow them all, so something may be missing here."`);
   });
 
   it('keeps what matters in a long story', () => {

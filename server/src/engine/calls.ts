@@ -118,7 +118,7 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
     if (receiver && roleOf(m.program, graph.fn) === 'constructor') escape(m, receiver);
   }
   const returned = reconcile(m, site, outcome.returned.map((exit) => exit.state), state);
-  for (const left of returned) m.story?.called(left, state, site, slots);
+  for (const left of returned) m.story?.called(left, state, site);
   return { returned: returned.map((left) => ({ state: left })), thrown: outcome.thrown };
 }
 

@@ -114,13 +114,13 @@ export class Storyteller {
   }
 
   /** After a callee has run in place: what it was given and left alone, it borrowed. */
-  called(state: State, before: State, site: Call, passed: readonly (Value | undefined)[]): void {
+  called(state: State, before: State, site: Call): void {
     const { m } = this;
     if (m.activation.depth > 0) return;
     m.state = state;
-    const receiver = site.receiver === undefined ? undefined : passed[0];
-    for (const value of passed) {
-      if (value?.kind !== 'ref' || value === receiver || !before.regions.has(value.region) && !isInput(value.region)) continue;
+    for (const { register, type } of site.args) {
+      const value = before.read(register);
+      if (value?.kind !== 'ref' || type.kind === 'scalar' || !before.regions.has(value.region) && !isInput(value.region)) continue;
       if (!this.lifeOf(value.region).events.some(({ place }) => place.site === m.at.site)) this.note(value.region, { kind: 'lent', to: site.fn.name });
     }
   }
