@@ -5,7 +5,8 @@ import { isLibraryNamespace } from '../program/known-types';
 import type { Program } from '../program/program';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
 import { withoutReference, type Type } from '../program/types';
-import type { Expression } from '../syntax/tree';
+import { identifiersIn } from '../syntax/tokens-in';
+import type { Expression, Span } from '../syntax/tree';
 import { lastPart, textOf, withoutParentheses } from '../syntax/walk';
 
 export type NewExpression = Expression & { kind: 'new' };
@@ -26,6 +27,17 @@ export function hasPublicDestructor(program: Program, type: Type): boolean {
   return type.info.declaration.definition !== undefined && !type.info.isPartial
     && (!destructor || destructor.access === 'public' && destructor.declaration.special !== 'delete')
     && lineageOf(program, type.info).every((part) => part.methods.every(({ name, access }) => !/^operator (new|delete)/.test(name) || access === 'public'));
+}
+
+/** Whether a macro that is out of view stands among the members, where it could declare an `operator new`. */
+function hasHiddenMacro(program: Program, info: ClassInfo): boolean {
+  const braces = info.declaration.definition?.braces;
+  const { files } = program.viewOf(info.scope.file);
+  const declared = (info.declaration.definition?.members ?? []).flatMap(({ declaration }): Span[] => (declaration.kind === 'variables'
+    ? declaration.variables.flatMap((variable) => [variable, variable.type])
+    : [declaration.kind === 'function' ? { ...declaration, start: (declaration.returns ?? declaration.name).start } : declaration]));
+  return braces !== undefined && identifiersIn(braces.file, braces.start, braces.end).some(({ text, start }) => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text)
+    && !declared.some((span) => span.start <= start && start < span.end) && !files.some(({ source }) => source.text.includes(`define ${text}`)));
 }
 
 function candidatesFor(info: ClassInfo, count: number): FunctionInfo[] {
@@ -94,14 +106,20 @@ export function canMake(program: Program, bound: BoundFunction, allocation: NewE
     default: return (!isBraced || args.length === 0) && forwards(() => []);
   }
   const { info } = type;
-  if (!hasPublicDestructor(program, type) || family === 'shared' && (!isFullyInView(program, info) || hasOwnOperatorNew(program, info))) return false;
+  const mayAllocateItself = (): boolean => !isFullyInView(program, info) || hasOwnOperatorNew(program, info)
+    || lineageOf(program, info).some((part) => hasHiddenMacro(program, part));
+  if (!hasPublicDestructor(program, type) || family === 'shared' && mayAllocateItself()) return false;
   const candidates = candidatesFor(info, args.length);
   const isOpen = ({ access }: FunctionInfo): boolean => access === 'public';
   const inherits = info.declaration.definition?.members.some(({ declaration }) => declaration.kind === 'using');
   // A private copy constructor is no rival for an argument of another type.
   const copies = (fn: FunctionInfo): boolean => program.signatureOf(fn).parameters.some((parameter) =>
     parameter.kind === 'reference' && parameter.to.kind === 'class' && parameter.to.info === info);
-  const mayCopy = args.length === 1 && args.some((argument) => ['class', 'unknown'].includes(bound.typed.get(argument)?.type.kind ?? 'unknown'));
+  const mayCopy = args.length === 1 && args.some((argument) => {
+    const given = bound.typed.get(argument)?.type ?? { kind: 'unknown' };
+    return given.kind === 'unknown' || given.kind === 'class' && (program.names.inherits(given.info, info) || !isFullyInView(program, given.info)
+      || lineageOf(program, given.info).some(({ methods }) => methods.some(({ name }) => name.startsWith('operator '))));
+  });
   const rivals = candidates.filter((fn) => args.length !== 1 || mayCopy || !copies(fn));
   if (!rivals.every(isOpen) || inherits && !lineageOf(program, info).flatMap(constructorsOf).every(isOpen)) return false;
   if (isBraced) {

@@ -7,7 +7,7 @@ import { localContainerOf, memberContainerOf, type OwningContainer } from './raw
 import { holdsRawPointers } from './raw-owner/element-owner';
 import { factoryOf, isFileLocal } from './raw-owner/factory';
 import { localOwnerOf } from './raw-owner/local-owner';
-import { isChangeable, memberOwnerOf, methodBodies } from './raw-owner/member-owner';
+import { hasAccess, isChangeable, memberOwnerOf, methodBodies } from './raw-owner/member-owner';
 import { sceneOf } from './raw-owner/scene';
 import type { Source, Target } from './raw-owner/sources';
 import { usesOfKind, type Use } from './raw-owner/uses';
@@ -74,11 +74,11 @@ function localHints(context: Context, fn: FunctionInfo): Finding[] {
   });
 }
 
-function memberHint(context: Context, field: FieldInfo, methods: readonly FunctionInfo[]): Finding[] {
+function memberHint(context: Context, field: FieldInfo, functions: readonly FunctionInfo[]): Finding[] {
   const cause: Advice = { kind: 'owning-member', field };
   const { name, nameSpan } = field.variable;
-  if (holdsRawPointers(context.program.fieldType(field))) return containerHint(name, nameSpan, memberContainerOf(context, field, methods), cause);
-  const owner = memberOwnerOf(context, field, methods);
+  if (holdsRawPointers(context.program.fieldType(field))) return containerHint(name, nameSpan, memberContainerOf(context, field, functions), cause);
+  const owner = memberOwnerOf(context, field, functions);
   return owner?.isReleased ? pointerHint(name, nameSpan, owner, cause) : [];
 }
 
@@ -88,7 +88,9 @@ function memberHints(context: Context, info: ClassInfo): Finding[] {
   const fields = info.fields.filter(isChangeable).filter((field) => program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
   const methods = fields.length > 0 ? methodBodies(program, info) : undefined;
   if (!methods?.some((fn) => program.bodyOf(fn)?.words().has('delete'))) return [];
-  const hints = fields.flatMap((field) => memberHint(context, field, methods));
+  // Friends in other files are left to the fix, which can afford to look for them.
+  const nearby = [...new Set(methods.map(({ scope }) => scope.file))].flatMap((file) => program.symbolsOf(file).bodies);
+  const hints = fields.flatMap((field) => memberHint(context, field, nearby.filter((fn) => hasAccess(program, fn, info))));
   return hints.length > 0 && engine.classFaultsOf(info).length === 0 && methods.every((fn) => isFaultless(context, fn)) ? hints : [];
 }
 

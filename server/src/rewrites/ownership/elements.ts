@@ -87,7 +87,7 @@ function writeReleases(draft: Draft, change: Change, dropsSweeps: boolean): bool
       for (const statement of clear && endsHere ? [sweep.loop, clear] : [sweep.loop]) draft.remove(scene, statement);
       if (field && isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
     } else {
-      writeRelease(draft, release, !sweep && isQuiet && (!release.replacement && release.nullings.length === 0 || isReplacedAtOnce(release)));
+      writeRelease(draft, release, !sweep && (isQuiet && !release.replacement && release.nullings.length === 0 || isReplacedAtOnce(release, isQuiet)));
     }
   }
   return reorders;

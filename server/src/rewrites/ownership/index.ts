@@ -77,7 +77,7 @@ export function ownLocal({ cause }: Finding, context: Context): Fix[] {
   if (!owner || isFreedElsewhere(owner) || cause.kind === 'leak' && !owner.freesMore && cause.losses.some((loss) => loss.cause !== 'throw')) return [];
   const fixes = withOverwriteForm(context.program, owner.variable.file.path, (draft) => {
     writeLocal(draft, owner);
-    return draft.finish(() => `Own '${local.name}' with ${draft.maker ?? 'std::unique_ptr'}`, safetyOfLocal(owner));
+    return draft.finish(() => `Own '${local.name}' with ${draft.maker ?? 'std::unique_ptr'}`, safetyOfLocal(owner, isLeak(cause)));
   });
   return fixes.length > 0 ? [...fixes, ...valuesInstead(owner)] : [];
 }

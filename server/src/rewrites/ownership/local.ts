@@ -5,7 +5,7 @@ import type { LocalOwner } from '../../rules/raw-owner/local-owner';
 import { encloses, holdsNode, isInLambda } from '../../rules/raw-owner/scene';
 import type { Source } from '../../rules/raw-owner/sources';
 import { usesOfKind } from '../../rules/raw-owner/uses';
-import { textOf } from '../../syntax/walk';
+import { lastPart, textOf } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import { declaredPointee, initialiserOf, pointerSpelling, redeclare, reinitialise, uniqueType } from './declarations';
 import type { Draft } from './draft';
@@ -63,7 +63,9 @@ function writeDeclaration(draft: Draft, owner: LocalOwner): void {
   }
   const isOwner = writeAsOwner(draft, initial);
   reinitialise(draft, variable, scene.parents.outermost(initial.value), isOwner ? ' = ' : '(', isOwner ? '' : ')');
-  redeclare(draft, declaration, variable, isOwner && isMadeAsDeclared(owner) ? 'auto' : spelledOut());
+  // In a template `auto` may make the type dependent, and a member template would then need the keyword.
+  const callsTemplate = usesOfKind(owner.uses, 'access').some(({ by }) => by.kind === 'member' && lastPart(by.name).args);
+  redeclare(draft, declaration, variable, isOwner && isMadeAsDeclared(owner) && !callsTemplate ? 'auto' : spelledOut());
 }
 
 /** Whether the engine saw one of the objects freed by anything but the variable's own `delete`s, before it was handed over. */
@@ -82,7 +84,7 @@ export function writeLocal(draft: Draft, owner: LocalOwner): void {
   if (isFreedElsewhere(owner) || !isQuiet && uses.some(({ node }) => isInLambda(scene, node) && !owner.local.lambda)) draft.edits.refuse();
   writeDeclaration(draft, owner);
   const releases = releasesIn(uses);
-  for (const release of releases) writeRelease(draft, release, isQuiet && isReplacedAtOnce(release) || isRedundant(owner, release, releases));
+  for (const release of releases) writeRelease(draft, release, isReplacedAtOnce(release, isQuiet) || isRedundant(owner, release, releases));
   for (const { node } of holdings.handovers) {
     const statement = scene.parents.statementOf(node);
     const nulling = usesOfKind(uses, 'assign').find((use) => use.source.kind === 'null' && statement && use.statement === nextStatement(scene, statement));
@@ -92,9 +94,9 @@ export function writeLocal(draft: Draft, owner: LocalOwner): void {
 }
 
 /** It is for review where the object is newly freed while something may still point to it, or after something that it points to. */
-export function safetyOfLocal({ scene, block, variable, uses, holdings, target, sources, freesMore }: LocalOwner): Fix['safety'] {
+export function safetyOfLocal({ scene, block, variable, uses, holdings, target, sources, freesMore }: LocalOwner, leaks = false): Fix['safety'] {
   const isKept = uses.some((use) => use.kind === 'read' && use.fate === 'kept' && !holdings.handovers.has(use));
-  const outlivesLocals = freesMore && !holdsQuietObjects(scene.program, target, sources)
+  const outlivesLocals = (freesMore || leaks) && !holdsQuietObjects(scene.program, target, sources)
     && localsGoingFirst(scene, block, variable.nameSpan.start).some((local) => isLent(scene, local)
       && local.uses.some((node) => uses.some((use) => scene.parents.statementOf(use.node) === scene.parents.statementOf(node) && use.kind !== 'test')));
   return isKept || outlivesLocals ? 'review' : 'safe';

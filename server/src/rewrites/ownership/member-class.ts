@@ -1,5 +1,5 @@
 /** What a class must be like for a member of it to hold `unique_ptr`s, and what becomes of its destructor. */
-import { constructorsOf, destructorOf, roleOf } from '../../program/classes';
+import { allFieldsOf, constructorsOf, destructorOf, roleOf } from '../../program/classes';
 import { isLibraryNamespace } from '../../program/known-types';
 import type { Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
@@ -15,7 +15,7 @@ import { rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
 import { fateOfCopies } from './copies';
 import type { Draft } from './draft';
-import { continuationOf, holdsQuietObjects, isLastThingDone } from './moment';
+import { continuationOf, holdsQuietObjects, isLastThingDone, isQuiet } from './moment';
 
 const RAW_MEMORY = ['memset', 'memcpy', 'memmove', 'bzero', 'ZeroMemory', 'fread', 'fwrite', 'realloc', 'offsetof'];
 
@@ -87,21 +87,24 @@ export function isDestructorOf({ program, bound }: Scene, { owner }: FieldInfo):
   return roleOf(program, bound.fn) === 'destructor' && bound.owner === owner;
 }
 
-function isPlainData(type: Type): boolean {
-  return type.kind === 'array' ? isPlainData(type.of) : type.kind === 'scalar' || type.kind === 'pointer' || type.kind === 'reference';
+/** Whether its destruction leaves it as it is, so that a later destructor can still read it. */
+function isPlainData(program: Program, type: Type): boolean {
+  if (type.kind === 'array') return isPlainData(program, type.of);
+  if (type.kind !== 'class') return type.kind === 'scalar' || type.kind === 'pointer' || type.kind === 'reference';
+  return isQuiet(program, type) && allFieldsOf(program, type.info).every((field) => isPlainData(program, program.fieldType(field)));
 }
 
 /** Whether the destructor can leave to the member's own destruction what it does in the statements that end with `last`. */
-export function canLeaveToMember(scene: Scene, field: FieldInfo, last: Statement, isQuiet: boolean): boolean {
+export function canLeaveToMember(scene: Scene, field: FieldInfo, last: Statement, holdsQuiet: boolean): boolean {
   if (!isDestructorOf(scene, field)) return false;
   const { block } = scene.bound.content;
-  if (isQuiet) {
+  if (holdsQuiet) {
     const looksAgain = (next: Statement): boolean => holdsNode(next, (node) => node.kind === 'this'
       || node.kind === 'call' && scene.bound.typed.get(node)?.call?.kind === 'function' || node.kind === 'name' && node.file.text.slice(node.start, node.end) === field.name);
     return continuationOf(scene, last, block)?.some(looksAgain) === false;
   }
   const { fields } = field.owner;
-  return isLastThingDone(scene, last, block, block.start) && fields.slice(fields.indexOf(field) + 1).every((later) => isPlainData(scene.program.fieldType(later)));
+  return isLastThingDone(scene, last, block, block.start) && fields.slice(fields.indexOf(field) + 1).every((later) => isPlainData(scene.program, scene.program.fieldType(later)));
 }
 
 /** A destructor that has nothing left to do becomes `= default`. It stays declared, since that decides where it is compiled and how the class moves. */

@@ -26,7 +26,9 @@ function writeMember(draft: Draft, { field, parts, target, sources }: MemberOwne
   const isQuiet = holdsQuietObjects(draft.program, target, sources);
   for (const { scene, uses, initializer } of parts) {
     if (initializer?.source) writeAsOwner(draft, initializer.source);
-    for (const release of releasesIn(uses)) writeRelease(draft, release, isQuiet && isReplacedAtOnce(release) || canLeaveToMember(scene, field, release.last, isQuiet));
+    for (const release of releasesIn(uses)) {
+      writeRelease(draft, release, isReplacedAtOnce(release, isQuiet) || canLeaveToMember(scene, field, release.last, isQuiet));
+    }
     if (isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
     writeUses(draft, uses, target);
   }

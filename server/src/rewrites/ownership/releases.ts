@@ -51,9 +51,10 @@ export function releasesIn(uses: readonly Use[]): Release[] {
   });
 }
 
-/** Whether the assignment that follows can do the freeing, for an object whose destructor runs no code. */
-export function isReplacedAtOnce({ replacement, use }: Release): boolean {
-  return replacement?.source.kind === 'new' && !holdsNode(replacement.source.value, (node) => node.kind === 'call' && node.callee.kind === 'name'
+/** Whether the assignment that follows can do the freeing: its object exists already, or the old one's destructor runs no code. */
+export function isReplacedAtOnce({ replacement, use }: Release, isQuiet: boolean): boolean {
+  if (replacement?.source.kind === 'local') return true;
+  return isQuiet && replacement?.source.kind === 'new' && !holdsNode(replacement.source.value, (node) => node.kind === 'call' && node.callee.kind === 'name'
     || node.kind === 'this' || textOf(node) === textOf(use.node));
 }
 

@@ -43,7 +43,7 @@ class Survey {
   readonly uses: Use[] = [];
   readonly added: Source[] = [];
   readonly cursors: ElementOwner['cursors'] = [];
-  readonly removals: { scene: Scene; call: Expression }[] = [];
+  readonly removals: { scene: Scene; call: Expression; dropsMany: boolean }[] = [];
   readonly containers = new Map<Scene, Expression[]>();
 
   constructor(private readonly type: ContainerType) {}
@@ -68,7 +68,7 @@ class Survey {
       case 'begin': case 'end': case 'find': return this.iterator(scene, call);
       case 'append': case 'emplace-append': return isDropped && args.length === 1 && this.add(scene, args[0]);
       case 'erase': case 'pop': case 'clear':
-        this.removals.push({ scene, call });
+        this.removals.push({ scene, call, dropsMany: role === 'clear' || args.length > 1 });
         return isDropped || role === 'erase' && this.iterator(scene, call);
       default: return false;
     }
@@ -216,11 +216,12 @@ export function elementOwnerOf(type: ContainerType, mentions: readonly { scene: 
   const reads = usesOfKind(uses, 'read');
   if (reads.some(({ fate }) => fate === 'adopted')) return undefined;
   const sweeps = deletes.flatMap((release) => sweepOf(release, survey.containers.get(release.scene) ?? []));
-  const followsRelease = (at: Scene, node: Expression): boolean => {
+  const followsRelease = (at: Scene, node: Expression, dropsMany = false): boolean => {
     const previous = previousStatement(at, at.parents.statementOf(node));
-    return deletes.some(({ statement }) => statement === previous) || sweeps.some(({ loop }) => loop === previous);
+    return !dropsMany && deletes.some(({ statement }) => statement === previous) || sweeps.some(({ loop }) => loop === previous);
   };
-  const dropsElements = removals.some(({ scene: at, call }) => !followsRelease(at, call)) || assigns.some((use) => !followsRelease(use.scene, use.node));
+  const dropsElements = removals.some(({ scene: at, call, dropsMany }) => !followsRelease(at, call, dropsMany))
+    || assigns.some((use) => !followsRelease(use.scene, use.node));
   // After a lone `delete` the element is null instead of stale, so nothing may look at it again.
   const leavesStale = deletes.some((release) => !sweeps.some((sweep) => sweep.release === release) && ![...removals.map(({ call }) => call), ...assigns.map(({ node }) => node)]
     .some((node) => previousStatement(release.scene, release.scene.parents.statementOf(node)) === release.statement));

@@ -3,8 +3,8 @@ import type { Local } from '../../program/bound';
 import { holdsPointers } from '../../program/classes';
 import type { Type } from '../../program/types';
 import type { Block, Expression, Statement, Variable, Variables } from '../../syntax/tree';
-import { mayHold, readsStaleValue, traceHoldings, type Holdings } from './holding';
-import { accountsFor, isQualified, macrosFit, mentionsOf } from './mentions';
+import { mayHold, mayKeep, readsStaleValue, traceHoldings, type Holdings } from './holding';
+import { accountsFor, isNamedByMacro, isQualified, macrosFit, mentionsOf } from './mentions';
 import { allOf, encloses, holdsNode, initialisedBy, initialValues, localAt, typeAt, type Scene } from './scene';
 import { sourceOf, targetOf, type Source, type Target } from './sources';
 import { accessesFit, classify, usesOfKind, type Use } from './uses';
@@ -37,8 +37,9 @@ function isJumpedOver({ scene, variable, block, rest }: Placement): boolean {
   }));
 }
 
-function namesAreKnown({ scene: { bound }, local, variable, block }: Placement): boolean {
-  if ([...bound.mentioned.values()].some((locals) => locals.includes(local))) return false;
+function namesAreKnown({ scene, local, variable, block }: Placement): boolean {
+  const { bound } = scene;
+  if (isNamedByMacro(scene, local.name) || [...bound.mentioned.values()].some((locals) => locals.includes(local))) return false;
   const captures = [...bound.lambdas.values()].flatMap((lambda) => lambda.captures).filter((capture) => capture.local === local);
   if (captures.some(({ byReference }) => !byReference)) return false;
   const namesakes = bound.locals.filter(({ name }) => name === local.name);
@@ -131,7 +132,7 @@ export function localOwnerOf(scene: Scene, local: Local): LocalOwner | undefined
   const target = targetOf(scene, local.type, sources, usesOfKind(uses, 'delete'));
   if (!target || sources.some(({ kind }) => kind === 'local') || !accessesFit(uses, target.isArray)) return undefined;
   const siblings = uses.filter(({ node }) => encloses(placement.declaration, node));
-  if (siblings.some((use) => use.kind === 'read' && use.fate !== 'aliased' && use.fate !== 'borrowed')) return undefined;
+  if (siblings.some((use) => mayKeep(use) || encloses(placement.variable, use.node))) return undefined;
   const holdings = traceHoldings(scene, placement.rest, uses, [initial && initial.kind !== 'null' ? 'held' : 'empty'], true);
   if (readsStaleValue(holdings) || uses.some((use) => use.kind === 'read' && use.fate === 'adopted' && !holdings.handovers.has(use))) return undefined;
   const freesMore = mayHold(holdings.atExit) || usesOfKind(uses, 'assign').some((use) => mayHold(holdings.before.get(use)));

@@ -6,7 +6,7 @@ import type { Type } from '../../program/types';
 import type { Expression, MemberInitializer } from '../../syntax/tree';
 import type { Context } from '../rule';
 import { mayHold, mayKeep, readsStaleValue, traceHoldings, type Holding, type Holdings } from './holding';
-import { macrosFit } from './mentions';
+import { isNamedByMacro, macrosFit } from './mentions';
 import { allOf, initialValues, isNull, sceneOf, type Scene } from './scene';
 import { sourceOf, targetOf, type Source, type Target } from './sources';
 import { accessesFit, classify, usesOfKind, type Use } from './uses';
@@ -69,7 +69,8 @@ export function fieldUses({ bound, parents }: Scene, field: FieldInfo): Expressi
 export function scenesNaming(context: Context, functions: readonly FunctionInfo[], field: FieldInfo): Scene[] | undefined {
   const naming = functions.filter((fn) => context.program.bodyOf(fn)?.words().has(field.name));
   const scenes = allOf(naming.map((fn) => sceneOf(context, fn)));
-  const isHidden = ({ parents }: Scene): boolean => parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(field.name));
+  const isHidden = (scene: Scene): boolean => isNamedByMacro(scene, field.name)
+    || scene.parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(field.name));
   return scenes?.some(isHidden) ? undefined : scenes;
 }
 

@@ -1,9 +1,12 @@
 /** Checks the uses that the binder found against the raw text, which also has directives, inactive regions and types. */
+import { cached } from '../../program/memo';
+import { append } from '../../program/symbols';
 import { isAssertionName } from '../../syntax/conventions';
 import { Scanner } from '../../syntax/scanner';
-import type { Span } from '../../syntax/tree';
+import { identifiersIn } from '../../syntax/tokens-in';
+import type { ParsedFile, Span } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
-import { encloses } from './scene';
+import { encloses, type Scene } from './scene';
 import type { Use } from './uses';
 
 export interface Mention extends Span {
@@ -51,7 +54,8 @@ export function bareMentions(name: string, invocation: Span): Mention[] {
  */
 export function macrosFit(name: string, uses: readonly Use[]): boolean {
   return uses.filter(({ node }) => node.inMacro).every(({ kind, node }) => {
-    if (kind === 'access') return mentionsOf(name, node).every(isAccessed) || isAssertion(node);
+    const isEdited = uses.some((other) => other.kind !== 'access' && other.node.inMacro && encloses(node, other.node));
+    if (kind === 'access') return isEdited || mentionsOf(name, node).every((mention) => isAccessed(mention) || mention.previous === '*' && isAssertion(node));
     return (kind === 'test' || kind === 'read') && isAssertion(node) && bareMentions(name, node).length > 0
       && mentionsOf(name, node).every((mention) => !isQualified(mention) && mention.previous !== '*');
   });
@@ -59,4 +63,30 @@ export function macrosFit(name: string, uses: readonly Use[]): boolean {
 
 function isAssertion(invocation: Span): boolean {
   return isAssertionName(/^\w*/.exec(textOf(invocation))?.[0] ?? '');
+}
+
+const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)(\([^)]*\))?((?:\\\r?\n|.)*)/gm;
+
+/** For each macro, the names that its definitions use without receiving them, whichever `#if` they stand in. */
+const freeNamesIn = cached(({ source }: ParsedFile) => {
+  const names = new Map<string, string[]>();
+  for (const [, macro = '', parameters = '', replacement = ''] of source.text.matchAll(DEFINITION)) {
+    const received: string[] = parameters.match(/\w+/g) ?? [];
+    for (const word of replacement.match(/(?<![\w.]|->)[A-Za-z_]\w*/g) ?? []) if (!received.includes(word)) append(names, macro, word);
+  }
+  return names;
+});
+
+/** Whether a macro that the function invokes names the variable by itself, in this build or another. */
+export function isNamedByMacro({ program, bound }: Scene, name: string): boolean {
+  const { scope, declaration } = bound.fn;
+  const tables = program.viewOf(scope.file).files.map(freeNamesIn).filter(({ size }) => size > 0);
+  const macros = new Set(identifiersIn(declaration.file, declaration.start, declaration.end).map(({ text }) => text));
+  for (const macro of macros) {
+    for (const word of tables.flatMap((table) => table.get(macro) ?? [])) {
+      if (word === name) return true;
+      macros.add(word);
+    }
+  }
+  return false;
 }

@@ -16,10 +16,15 @@ export interface Scene {
   parents: Parents;
 }
 
-/** Nothing for a body that could not be read in full. */
+/** Such a function can have no `unique_ptr` in it. */
+const RESTRICTED = /\b(constexpr|consteval|__device__|__global__)\b/;
+
+/** Nothing for a body that could not be read in full, or cannot take the rewrite. */
 export function sceneOf({ program, engine }: Context, fn: FunctionInfo): Scene | undefined {
   const bound = program.bind(fn);
   if ('failure' in bound || bound.content.unbalanced || bound.content.damage) return undefined;
+  const { file, start, name } = fn.declaration;
+  if (RESTRICTED.test(file.text.slice(start, name.start))) return undefined;
   return { program, engine, bound, parents: parentsIn(bound.content) };
 }
 
