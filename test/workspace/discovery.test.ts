@@ -43,6 +43,11 @@ test.each([
   expect(discovered({ '.ownlint.json': { exclude }, ...files })).toEqual(left);
 });
 
+test('accents match whether they are composed or not', () => {
+  const files = empty('caf\u00e9/a.cpp', 'ne\u0301e/b.cpp', 'c.cpp');
+  expect(discovered({ '.ownlint.json': { exclude: ['cafe\u0301'] }, '.gitignore': 'n\u00e9e', ...files })).toEqual(['c.cpp']);
+});
+
 test('links give no loop and no file twice', () => {
   const { host, at, short } = hostWith(empty('p/src/a.cpp', 'outside.cpp'));
   symlinkSync(at('p'), at('p/src/loop'));

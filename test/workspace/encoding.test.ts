@@ -8,6 +8,7 @@ const program = (comment) => `int a; // ${comment}\r\nint b;\n`;
 test.each([
   ['utf-8', false, 'größe 表 😀'],
   ['utf-8', true, 'größe'],
+  ['utf-8', false, 'a stray \0 in a comment'],
   ['utf-16le', true, '表 😀'],
   ['utf-16be', true, '表'],
   ['utf-16le', false, 'größe'],

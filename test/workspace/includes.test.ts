@@ -15,6 +15,7 @@ test.each([
   ['"a.h"', ['one/a.h', 'two/a.h'], undefined],
   ['"Util\\\\Pool.H"', ['src/util/pool.h'], 'src/util/pool.h'],
   ['"Util\\Pool.h"', ['lib/util/pool.h'], 'lib/util/pool.h'],
+  ['"caf\u00e9.h"', ['lib/cafe\u0301.h'], 'lib/cafe\u0301.h'],
   ['"table.inc"', ['src/table.inc'], 'src/table.inc'],
   ['<db/a.h>', ['include/db/a.h'], 'include/db/a.h'],
   ['<string.h>', ['src/string.h'], undefined],

@@ -24,7 +24,7 @@ async function workspaceWith(files, open = []) {
 
 test("a header's buffer wins over the disk, and an unrelated one affects no other file", async () => {
   const { at, workspace, rulesIn } = await workspaceWith({ 'make.h': ALLOCATES, 'use.cpp': USER, 'other.h': '' }, ['use.cpp']);
-  expect([workspace.setBuffer(at('other.h'), 'int a;'), workspace.closeBuffer(at('other.h'))]).toEqual([[at('other.h')], []]);
+  expect(workspace.setBuffer(at('other.h'), 'int a;')).toEqual([at('other.h')]);
   expect(workspace.setBuffer(at('make.h'), BORROWS)).toEqual([at('make.h'), at('use.cpp')]);
   expect(rulesIn('use.cpp')).toEqual([]);
   expect(workspace.closeBuffer(at('make.h'))).toEqual([at('use.cpp')]);

@@ -49,11 +49,11 @@ interface BuildFiles {
 /** As in a .gitignore: a glob with no slash matches at any depth, a folder covers its files, and `!` takes back. */
 function excluder(globs: readonly string[], base: string): (path: string) => boolean {
   const matchers = globs.map(written => {
-    const glob = written.replace(/^!/, '').replaceAll('\\', '/').replace(/\/+$/, '');
+    const glob = written.normalize().replace(/^!/, '').replaceAll('\\', '/').replace(/\/+$/, '');
     const anchored = glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
     return { excludes: !written.startsWith('!'), matches: picomatch([anchored, `${anchored}/**`], { dot: true, windows: false }) };
   });
-  return path => matchers.findLast(({ matches }) => matches(relativePath(base, path)))?.excludes ?? false;
+  return path => matchers.findLast(({ matches }) => matches(relativePath(base, path).normalize()))?.excludes ?? false;
 }
 
 /** An editor sends its other settings along, and null or "" for what is not set. */

@@ -6,7 +6,7 @@ import { Folders, statsOf } from './disk';
 import type { FileStore } from './file-store';
 import { findInclude } from './includes';
 import { NameIndex, type Relation } from './name-index';
-import { folderOf, foldersUpFrom, isCpp, isUntitled, isWithin, nameOf } from './paths';
+import { folded, folderOf, foldersUpFrom, isCpp, isUntitled, isWithin, nameOf } from './paths';
 import { Project } from './project';
 import { isTooBroad, Layout } from './project-root';
 import { remember } from './remember';
@@ -19,7 +19,7 @@ class Surroundings {
   readonly configuration: Configuration;
   readonly names: NameIndex;
   readonly includes = new Map<FileConfig, Map<string, { found: string | undefined }>>();
-  /** In lower case. */
+  /** Folded. */
   readonly includedNames = new Set<string>();
   private readonly projectsByFolder = new Map<string, Project>();
   private readonly projectsByRoot = new Map<string, Project>();
@@ -73,9 +73,9 @@ export class WorkspaceHost implements ProgramHost {
     const { folders, includes, includedNames } = this.world;
     const config = this.configuration.for(from);
     const answers = remember(includes, config, () => new Map<string, { found: string | undefined }>());
-    const name = nameOf(target.replaceAll('\\', '/')).toLowerCase();
+    const name = folded(nameOf(target.replaceAll('\\', '/')));
     // Files of one folder get the same answer, except that none is its own include.
-    const asker = name === nameOf(from).toLowerCase() ? from : folderOf(from);
+    const asker = name === folded(nameOf(from)) ? from : folderOf(from);
     return remember(answers, `${asker}\0${angled}\0${target}`, () => {
       includedNames.add(name);
       const isOpen = (path: string): boolean => this.files.buffers.has(path);
@@ -137,13 +137,13 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   isSourceText(path: string): boolean {
-    return isCpp(path) || this.world.includedNames.has(nameOf(path).toLowerCase());
+    return isCpp(path) || this.world.includedNames.has(folded(nameOf(path)));
   }
 
   /** Takes in a file's new text, and tells whether an answer about other files has changed with it. */
   textChanged(path: string, before: string | undefined, after: string | undefined): boolean {
     const cameOrWent = (before === undefined) !== (after === undefined) && !isUntitled(path) && !statsOf(path);
-    const changesIncludes = cameOrWent && this.world.includedNames.has(nameOf(path).toLowerCase());
+    const changesIncludes = cameOrWent && this.world.includedNames.has(folded(nameOf(path)));
     if (changesIncludes) this.world.includes.clear();
     return this.world.names.update(path, after) || changesIncludes;
   }

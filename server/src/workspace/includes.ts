@@ -1,5 +1,5 @@
 import { type Folders, realPathOf } from './disk';
-import { childOf, folderOf, isWithin, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from './paths';
+import { childOf, folded, folderOf, isWithin, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from './paths';
 import type { Project } from './project';
 
 const C_HEADERS = 'assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic stdbool '
@@ -44,7 +44,7 @@ function locate(search: IncludeSearch, start: string, target: string, anyCase: b
       continue;
     }
     const { entries } = search.folders.list(path);
-    const name = entries.has(part) || !anyCase ? part : [...entries.keys()].sort().find(each => each.toLowerCase() === part.toLowerCase());
+    const name = entries.has(part) || !anyCase ? part : [...entries.keys()].sort().find(each => folded(each) === folded(part));
     const entry = entries.get(name ?? part);
     if (!entry) return search.isOpen(literal) ? literal : undefined;
     path = childOf(path, entry.name);
@@ -57,7 +57,7 @@ function locate(search: IncludeSearch, start: string, target: string, anyCase: b
 
 /** Of two files that are equally near, neither is taken: the wrong header would give wrong findings. */
 function nearestWithSuffix(project: Project, from: string, target: string, anyCase: boolean): string | undefined {
-  const fold = (text: string): string => anyCase ? text.toLowerCase() : text;
+  const fold = (text: string): string => anyCase ? folded(text) : text;
   const suffix = fold(resolveFrom('/', target));
   const matches = project.filesNamed(nameOf(target)).filter(file => file !== from && fold(file).endsWith(suffix));
   const [best, next] = nearestFirst(from, matches);

@@ -65,6 +65,9 @@ export function relativePath(folder: string, path: string): string {
   return root === rootOf(folder) ? posix.relative(`/${folder.slice(root.length)}`, `/${path.slice(root.length)}`) : path;
 }
 
+/** What names have in common that Windows or macOS takes as the same. */
+export const folded = (name: string): string => name.normalize().toLowerCase();
+
 /** By code unit, so that the order is the same in every locale. */
 export const compareText = (a: string, b: string): number => a < b ? -1 : a > b ? 1 : 0;
 

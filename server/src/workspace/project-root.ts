@@ -35,7 +35,7 @@ export class Layout {
     if (isFolder && isToolFolder(name)) return true;
     const path = childOf(folder, isFolder ? `${name}/` : name);
     for (const file of this.ignoreFilesOf(folder)) {
-      const { ignored, unignored } = file.patterns.test(path.slice(childOf(file.folder, '').length));
+      const { ignored, unignored } = file.patterns.test(path.slice(childOf(file.folder, '').length).normalize());
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -80,7 +80,7 @@ export class Layout {
       if (this.folders.has(folder, '.gitignore')) names.push('.gitignore');
       if (names.length === 0) return inherited;
       const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
-      for (const name of names) patterns.add(loadFile(childOf(folder, name)).text ?? '');
+      for (const name of names) patterns.add(loadFile(childOf(folder, name)).text?.normalize() ?? '');
       return [{ folder, patterns }, ...inherited];
     });
   }

@@ -1,5 +1,5 @@
 import { crawl, type Crawl } from './discovery';
-import { folderOf, foldersUpFrom, isSource, isWithin, nameOf, nearestFirst, stemOf } from './paths';
+import { folded, folderOf, foldersUpFrom, isSource, isWithin, nameOf, nearestFirst, stemOf } from './paths';
 import type { Layout } from './project-root';
 import { remember } from './remember';
 
@@ -26,7 +26,7 @@ export class Project {
 
   /** Files with this name in any letter case. */
   filesNamed(name: string): string[] {
-    return this.filesWithStemOf(name).filter(file => nameOf(file).toLowerCase() === name.toLowerCase());
+    return this.filesWithStemOf(name).filter(file => folded(nameOf(file)) === folded(name));
   }
 
   implementationsOf(header: string): string[] {
@@ -50,9 +50,9 @@ export class Project {
   private filesWithStemOf(path: string): string[] {
     if (!this.byStem) {
       this.byStem = new Map();
-      for (const file of this.listing.files) remember(this.byStem, stemOf(file).toLowerCase(), () => []).push(file);
+      for (const file of this.listing.files) remember(this.byStem, folded(stemOf(file)), () => []).push(file);
     }
-    return this.byStem.get(stemOf(path).toLowerCase()) ?? [];
+    return this.byStem.get(folded(stemOf(path))) ?? [];
   }
 }
 
