@@ -47,7 +47,7 @@ function linkOf(program: Program, info: ClassInfo): FieldInfo | undefined {
     return type.kind === 'pointer' ? deletionInDestructor(program, field) !== undefined : type.kind !== 'smart' || type.family !== 'weak';
   });
   const type = link && !other && !info.isPartial ? program.fieldType(link) : undefined;
-  if (type?.kind !== 'smart') return type?.kind === 'pointer' ? link : undefined;
+  if (type?.kind !== 'smart') return type?.kind === 'pointer' && type.to.kind === 'class' ? link : undefined;
   return type.to.kind === 'class' && !type.isArray && !type.deleter && (type.family !== 'shared' || LIST_LINK.test(link?.name ?? '')) ? link : undefined;
 }
 

@@ -12,6 +12,9 @@ import type { Rule } from './rule';
 /** How many calls deep we look for something that could let go of the object. Past that, we assume that it does. */
 const MAX_CALL_DEPTH = 3;
 
+/** How functions out of view, and methods of types that we cannot tell, are named when they let go of something. */
+const DROPPING_NAME = /reset|clear|erase|pop|remove|release|swap|exchange|destroy|close/i;
+
 type Node = Statement | Expression;
 
 /** Whether the function, with what it calls, may drop an owner: then the parameter may be what keeps the object alive. */
@@ -25,7 +28,7 @@ function mayDropOwner(program: Program, fn: FunctionInfo, depth = 0): boolean {
     switch (call?.kind) {
       case 'smart': return call.role === 'reset' || call.role === 'swap';
       case 'container': return ['erase', 'pop', 'take', 'clear', 'resize', 'swap', 'other'].includes(call.role) && mayOwn(call.type);
-      case 'external': return call.callee !== undefined || call.name === 'swap';
+      case 'external': return call.callee !== undefined || DROPPING_NAME.test(call.name);
       case 'function': {
         const callee = program.definitionOf(call.fn, fn.scope.file);
         if (call.isVirtual || !callee) return !call.fn.declaration.isConst;

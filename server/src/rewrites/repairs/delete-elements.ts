@@ -40,15 +40,18 @@ export function loopOverElements(edits: Edits, site: Writer, code: string, type:
 
 /** Whether every pointer that goes into the container is a new allocation that goes in once. */
 export function holdsOnlyFresh(uses: readonly Reference[], deallocator: Deallocator): boolean {
+  const stored = new Set<Local>();
   return uses.every(({ site, expression }) => {
     const use = useOf(site, expression);
     const isFresh = (source: Span): boolean => expressionsIn(site, source).every((value) => {
       const parent = site.parents.of(value);
       const isStored = value === source || parent?.kind === 'list' || ['construct', 'container', 'external'].includes(callOf(site, parent)?.kind ?? '') && parent?.kind === 'call';
-      if (!isStored || typeOf(site, value).kind !== 'pointer' || value.kind === 'literal') return true;
+      const isKey = value.kind === 'literal' && value !== source;
+      if (!isStored || isKey || !['pointer', 'array'].includes(typeOf(site, value).kind) && !(value === source && value.kind === 'name' && typeOf(site, value).kind === 'unknown')) return true;
       if (nodesAround(site, value).some((outer) => outer !== value && contains(source, outer) && (outer.kind === 'new' || outer.kind === 'call' && freshKindOf(site, outer)))) return true;
       const local = localOf(site, value);
-      const repeats = local && nodesAround(site, value).some((outer) => isLoop(outer) && !contains(outer, local.nameSpan));
+      const repeats = local && (stored.has(local) || nodesAround(site, value).some((outer) => isLoop(outer) && !contains(outer, local.nameSpan)));
+      if (local) stored.add(local);
       return !repeats && [deallocator, 'null'].includes(freshKindOf(site, value) ?? '');
     });
     if (use.kind === 'index') {

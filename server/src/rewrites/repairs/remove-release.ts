@@ -2,10 +2,11 @@
 import type { Fault, Place } from '../../engine/facts';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
+import { isStatement } from '../../syntax/parents';
 import type { Expression, Statement } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { holderNamed, valuesOf } from '../code/holders';
-import { canDeclareBefore, dominates, isJump, isLoop, isVisible, nodesAround, nodesIn, writesTo } from '../code/order';
+import { canDeclareBefore, dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
 import {
   callOf, compoundName, expressionAt, expressionsIn, faultOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf,
@@ -32,9 +33,22 @@ function removed(site: Site, statement: Statement, title: string, safety: Fix['s
   return edits.toFixes(title, safety);
 }
 
+function statementAt(site: Site, { site: span }: Place): Statement | undefined {
+  return nodesAround(site, span).findLast(isStatement);
+}
+
+/** Whether the object is given up at `place` on every path to `second`. */
+function alwaysFollows(site: Site, place: Place | undefined, second: ReleaseStatement): boolean {
+  const statement = place?.callees.length === 0 ? statementAt(site, place) : undefined;
+  const local = localOf(site, withoutCasts(second.operand));
+  if (!statement || !local || !dominates(site, statement, second.statement) || statement.kind !== 'expression' && statement.kind !== 'variables') return false;
+  return mentions(site, statement, new Set([local])) && !nodesIn(site, statement).some(({ kind }) => kind === 'conditional' || kind === 'binary')
+    && writesTo(site, local).every((write) => write.end <= statement.start);
+}
+
 /** Sets the pointer to null once the statement at `place` has given its object up, so that `second` does nothing on that path. */
 function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] {
-  const statement = site.parents.statementOf(place.site);
+  const statement = statementAt(site, place);
   const pointer = withoutCasts(second.operand);
   if (statement?.kind !== 'expression' && statement?.kind !== 'variables' || !localOf(site, pointer) && pointer.kind !== 'name') return [];
   const local = localOf(site, pointer);
@@ -75,7 +89,7 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
   if (!second || fault.viaDestructor) return [];
   const first = releaseAt(site, fault.death.place);
   const isLocal = fault.place.callees.length === 0;
-  if (fault.always && isLocal && first?.statement !== second.statement) return removed(site, second.statement, 'Remove the second release', 'safe');
+  if ((fault.always || alwaysFollows(site, fault.death.place, second)) && isLocal && first?.statement !== second.statement) return removed(site, second.statement, 'Remove the second release', 'safe');
   if (first && first.statement !== second.statement && first.statement.end <= second.statement.start) {
     const between = nodesIn(site, rangeIn(site.file.source, first.statement.end, second.statement.start));
     const block = site.parents.of(second.statement);
@@ -126,7 +140,7 @@ export function removeRelease(finding: Finding, context: Context): Fix[] {
   if (!release) return [];
   if (fault.kind === 'invalid-free' && fault.what === 'advanced') return releaseStart(site, release);
   if (fault.kind === 'invalid-free') return isNeverHeap(site, release.operand, fault) ? removed(site, release.statement, 'Remove the release', 'safe') : guardAgainstBuffer(site, release);
-  if (fault.always || typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart') {
+  if (fault.always || alwaysFollows(site, fault.first, release) || typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart') {
     return removed(site, release.statement, 'Leave the release to the smart pointer', 'review');
   }
   return fault.first ? forgetAfter(site, fault.first, release) : [];
