@@ -70,7 +70,7 @@ function dispatch(m: Machine, { fn, isVirtual }: Call, receiver: Ref | undefined
 function mayInline(m: Machine, fn: FunctionInfo): boolean {
   const { depth, callees } = m.activation;
   const isRecursive = fn === m.graph.fn || callees.includes(fn);
-  return depth < MAX_CALL_DEPTH && !isRecursive && m.steps < m.budget / 2;
+  return depth < MAX_CALL_DEPTH && !isRecursive && !m.tooCostly.has(fn) && m.steps < m.budget / 2;
 }
 
 function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefined): Outcome | undefined {
@@ -85,10 +85,10 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
   });
   const start = state.fork();
   start.frames.push({ slots, values: [], temporaries: [] });
-  const id = String(m.moment());
+  const moments = m.calleeMoments();
   const { sequence, steps: began } = m;
   m.activation = {
-    graph, parent: activation, depth: activation.depth + 1, id, route: `${activation.route}/${at.id}`,
+    graph, parent: activation, depth: activation.depth + 1, moments, route: `${activation.route}${at.id}/`,
     site: activation.site ?? at.site, callees: [...activation.callees, graph.fn], self: receiver,
   };
   if (activation.depth === 0) m.stepLimit = Math.min(stepLimit, m.steps + CALL_STEPS);
@@ -98,6 +98,7 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
   } catch (error) {
     if (!(error instanceof OutOfSteps) || activation.depth > 0) throw error;
     m.state = state;
+    m.tooCostly.add(graph.fn);
     return undefined;
   } finally {
     Object.assign(m, { activation, at, visit, sequence, stepLimit });

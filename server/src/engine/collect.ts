@@ -25,10 +25,22 @@ export function reachableFrom(state: State, roots: (visit: (value: Value | undef
   return reached;
 }
 
-export function collect(m: Machine, cause: Loss['cause'] = 'discard'): void {
+/** With nothing that can leak, dead objects are left until there are enough to slow a fork down. */
+const MAX_DEAD_REGIONS = 6;
+
+function isWorthCollecting(state: State): boolean {
+  let dead = 0;
+  for (const region of state.regions.values()) {
+    if (region.death ? ++dead > MAX_DEAD_REGIONS : region.allocation && !region.escaped) return true;
+  }
+  return false;
+}
+
+export function collect(m: Machine, cause: Loss['cause'] = 'discard', isThorough = false): void {
   const { state } = m;
   if (!state.dirty) return;
   state.dirty = false;
+  if (!isThorough && !isWorthCollecting(state)) return;
   const watched = new Set<string>();
   const reached = reachableFrom(state, (visit) => {
     state.forEachRegister(visit);

@@ -2,42 +2,33 @@
 import { MAX_TERM_LENGTH } from './limits';
 import type { Machine } from './machine';
 import { doubt, escape } from './memory';
-import type { Range, State } from './state';
+import { ANYTHING, narrow, rangeOf, settle, type Range, type Test } from './ranges';
+import type { State } from './state';
 import { int, isConcrete, isHeap, isInput, isStatic, isZero, NULL, ref, termOf, type Ref, type Value } from './values';
 
-const ANYTHING: Range = { min: -Infinity, max: Infinity };
-
-/** A long `switch` need not remember every value that it has ruled out. */
-const MAX_EXCLUDED = 24;
-
-/** `subject` is less than, equal to or greater than `bound`; with `inverted`, the branch asks the opposite. */
-interface Question {
+/** With `inverted`, the branch asks the opposite. */
+interface Question extends Test {
   subject: string;
-  relation: '<' | '==' | '>';
-  bound: number;
   inverted?: boolean;
 }
 
 /** Gives a path for each answer that is possible. */
-export function branch(m: Machine, operator: '==' | '<', left: Value, right: Value): { yes?: State; no?: State; forked: boolean } {
+export function branch(m: Machine, operator: '==' | '<', left: Value, right: Value, onPointers = false): { yes?: State; no?: State; forked: boolean } {
   const { state } = m;
   const failing = operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
   if (failing?.kind === 'ref') return splitOnFailure(m, failing);
   const question = ask(m, operator, left, right);
   if (typeof question === 'boolean') return question ? { yes: state, forked: false } : { no: state, forked: false };
 
-  const by = `${m.activation.route}/${m.at.id}`;
+  const by = m.activation.route + m.at.id;
   const key = question.subject.includes('!') ? question.subject.replace(/!\d+/g, '') : question.subject;
-  const timeless = `~${key.includes('@') ? key.replace(/@\d+/g, '') : key}`;
+  const timeless = key.includes('@') ? key.replace(/@\d+/g, '') : key;
   // A branch that meets its own earlier answer is in a loop, and what it tests has probably changed.
-  const known = (name: string): Range | undefined => {
-    const range = state.facts.get(name);
-    return range?.by === by ? undefined : range;
-  };
-  const range = known(key) ?? ANYTHING;
+  const unlessOwn = (found: Range | undefined): Range | undefined => (found?.by === by ? undefined : found);
+  const range = unlessOwn(rangeOf(state.facts, key)) ?? ANYTHING;
   let answer = settle(range, question);
   let isShaky = key.includes('%');
-  const earlier = answer === undefined && key.includes('@') ? known(timeless) : undefined;
+  const earlier = answer === undefined && timeless !== key ? unlessOwn(rangeOf(state.facts, timeless, 'timeless')) : undefined;
   const earlierAnswer = earlier && settle(earlier, question);
   // What was set before a call tends to stay set. What was unset may well have been set by it.
   if (earlierAnswer === false && question.relation === '==' && question.bound === 0) answer = false;
@@ -47,13 +38,10 @@ export function branch(m: Machine, operator: '==' | '<', left: Value, right: Val
   if (isShaky) doubt(m);
   state.forks++;
   const other = state.fork();
-  for (const [path, holds] of [[state, true], [other, false]] as const) {
-    const narrowed = { ...narrow(range, question, holds), by };
-    const facts = new Map(path.facts).set(key, narrowed);
-    path.facts = /[.*]/.test(key) ? facts.set(timeless, narrowed) : facts;
-  }
+  state.learn(key, narrow(range, question, true, by), timeless);
+  other.learn(key, narrow(range, question, false, by), timeless);
   const [yes, no] = question.inverted ? [other, state] : [state, other];
-  if (operator === '==' && left.kind === 'ref' && right.kind === 'ref') {
+  if (onPointers && operator === '==' && left.kind === 'ref' && right.kind === 'ref') {
     m.state = yes;
     identify(m, left, right);
   }
@@ -142,35 +130,9 @@ function areApart(made: Ref, other: Ref): boolean {
   return isConcrete(other.region) || isStatic(other.region) || isInput(other.region) && !other.region.includes('@') && !other.candidates;
 }
 
-function settle({ min, max, not }: Range, { relation, bound }: Pick<Question, 'relation' | 'bound'>): boolean | undefined {
-  if (relation === '<') return max < bound ? true : min >= bound ? false : undefined;
-  if (relation === '>') return min > bound ? true : max <= bound ? false : undefined;
-  if (bound < min || bound > max || not?.includes(bound)) return false;
-  return min === max ? true : undefined;
-}
-
-function narrow(range: Range, { relation, bound }: Question, holds: boolean): Range {
-  let { min, max, not } = range;
-  if (relation === '==' && holds) return { min: bound, max: bound };
-  if (relation === '==') not = [...not?.slice(-MAX_EXCLUDED) ?? [], bound];
-  else if (relation === '<') [min, max] = holds ? [min, Math.min(max, bound - 1)] : [Math.max(min, bound), max];
-  else [min, max] = holds ? [Math.max(min, bound + 1), max] : [min, Math.min(max, bound)];
-  while (not?.includes(min)) min++;
-  while (not?.includes(max)) max--;
-  return { min, max, not };
-}
-
-export function joinRanges(a: Range, b: Range): Range | undefined {
-  if (a === b) return a;
-  const excludes = (range: Range, bound: number): boolean => settle(range, { relation: '==', bound }) === false;
-  const not = [...new Set([0, ...a.not ?? [], ...b.not ?? []])].filter((bound) => excludes(a, bound) && excludes(b, bound));
-  const [min, max] = [Math.min(a.min, b.min), Math.max(a.max, b.max)];
-  return min === -Infinity && max === Infinity && not.length === 0 ? undefined : { min, max, not, by: a.by ?? b.by };
-}
-
 export function isKnownZero(state: State, value: Value): boolean {
   if (value.kind !== 'ref') return isZero(value);
-  const range = state.facts.get(termOf(value));
+  const range = rangeOf(state.facts, termOf(value));
   return range?.min === 0 && range.max === 0;
 }
 

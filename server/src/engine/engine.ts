@@ -168,7 +168,7 @@ function allInputs(parameters: readonly unknown[]): string[] {
 
 /** Faults of one family at one place are one mistake. */
 const FAMILIES: Record<Fault['kind'], string> = {
-  'leak': 'leak', 'dropped': 'leak', 'unreleased-member': 'leak', 'cycle': 'cycle', 'mismatch': 'mismatch', 'scalar-indexed': 'scalar',
+  'leak': 'leak', 'dropped': 'leak', 'bypassed': 'leak', 'unreleased-member': 'leak', 'cycle': 'cycle', 'mismatch': 'mismatch', 'scalar-indexed': 'scalar',
   'double-free': 'gone', 'use-after-death': 'gone', 'double-owner': 'owner', 'invalid-free': 'invalid', 'shallow-copy': 'copy',
   'sliced-delete': 'sliced', 'invalidated': 'stale', 'empty-dereference': 'empty', 'wild': 'wild', 'unshared-this': 'this',
 };

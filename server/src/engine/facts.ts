@@ -79,6 +79,8 @@ export type FaultDetail =
   | { kind: 'leak'; allocation: Allocation; losses: Loss[]; held: 'variable' | 'element' | 'member' | 'struct'; field?: FieldInfo; neverFreed: boolean }
   /** An element that a member container owns is dropped, or a node unlinked, or a member overwritten. */
   | { kind: 'dropped'; how: 'overwritten' | 'unlinked' | 'erased'; field: FieldInfo; deallocator: Deallocator }
+  /** A function returns a node's child in its place, as it does on paths that free the node, but does not free it. */
+  | { kind: 'bypassed'; release: Place }
   /** The destructor never frees what `allocation` put at `path`, which starts with `field`: `rows[]`, `head->next`. */
   | { kind: 'unreleased-member'; field: FieldInfo; path: string; allocation: Allocation; destructor?: FunctionInfo }
   /** In order round the ring; the last one closed it. */

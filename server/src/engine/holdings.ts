@@ -8,6 +8,7 @@ import type { Allocation, Place } from './facts';
 import type { Outcome } from './interpreter';
 import type { InputUses, Machine } from './machine';
 import { BACKING, load } from './memory';
+import { rangeOf } from './ranges';
 import type { Drop, State } from './state';
 import { generalName, isConcrete, isHeap, isWithin, ref, type Ref } from './values';
 
@@ -106,7 +107,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
 const MAX_NESTING = 3;
 
 function isLost(m: Machine, state: State, drop: Drop): boolean {
-  if (covers(m.inputs, drop.location) || state.facts.has('aliased')) return false;
+  if (covers(m.inputs, drop.location) || rangeOf(state.facts, 'aliased')) return false;
   const reached = reachableFrom(state, (visit) => {
     visit(state.read(RESULT));
     for (const region of state.regions.values()) if (!isConcrete(region.id) && region.id !== drop.old) region.cells.forEach((value) => visit(value));

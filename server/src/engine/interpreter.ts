@@ -148,7 +148,7 @@ class Interpreter {
 
   private branch(exit: Exit & Located & { op: 'branch' }): void {
     const { m } = this;
-    const { yes, no, forked } = branch(m, exit.operator, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right));
+    const { yes, no, forked } = branch(m, exit.operator, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right), exit.onPointers);
     for (const [state, block, holds] of [[yes, exit.whenTrue, !exit.negated], [no, exit.whenFalse, exit.negated]] as const) {
       if (!state) continue;
       if (exit.isWritten && m.activation.depth === 0 && !exit.inner && (forked || yes === undefined !== (no === undefined) && state.forks > 0 && isCall(exit.site))) {

@@ -5,7 +5,7 @@ export const FUNCTION_STEPS = 150_000;
 export const STEPS_PER_INSTRUCTION = 200;
 
 /** A call that takes more than this is answered by the callee's summary instead. */
-export const CALL_STEPS = 4_000;
+export const CALL_STEPS = 1_500;
 
 /** In tokens. Accessors are always interpreted in place; small functions when they can touch a tracked value. */
 export const TINY_BODY = 24;
@@ -17,10 +17,10 @@ export const MAX_CALL_DEPTH = 5;
 export const SUMMARY_DEPTH = 3;
 
 /** States at one point that differ in what they own. The rest are folded into one that keeps what they agree on. */
-export const MAX_STATES = 16;
+export const MAX_STATES = 12;
 
 /** States at one point that own the same and differ only in flags and cursors. */
-export const MAX_FLAG_VARIANTS = 6;
+export const MAX_FLAG_VARIANTS = 4;
 
 /** Turns of a loop that run with exact counters: the first, and one that meets what the first left behind. */
 export const EXACT_TURNS = 2;

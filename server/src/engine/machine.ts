@@ -1,4 +1,5 @@
 import type { FlowGraph, Instruction, Located, Register } from '../flow/graph';
+import { cached } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import type { ClassType, Type } from '../program/types';
@@ -45,14 +46,20 @@ export interface Services {
   summaryOf(fn: FunctionInfo, depth: number, followed: readonly string[]): DetailedSummary | undefined;
 }
 
+interface Numbering {
+  numbers: number[];
+  callees: Moments[];
+}
+
+type Moments = Map<number, Numbering>;
+
 /** One function being interpreted: the one under analysis, or a callee in place. */
 export interface Activation {
   graph: FlowGraph;
   parent?: Activation;
   depth: number;
-  /** Tells this call, in this loop turn, from any other. */
-  id: string;
-  /** The same in every loop turn. */
+  moments: Moments;
+  /** Tells this call from any other, and is the same in every loop turn. */
   route: string;
   site?: Span;
   callees: readonly FunctionInfo[];
@@ -114,6 +121,9 @@ export class Machine {
   story: Storyteller | undefined;
   isLambda = false;
   parameterNames: readonly string[] = [];
+  /** The callees that took too many steps in place. */
+  readonly tooCostly = new Set<FunctionInfo>();
+  private momentCount = 0;
   private readonly names = new Map<string, number>();
 
   /** What callees do to the `followed` inputs is worked out too. */
@@ -121,7 +131,7 @@ export class Machine {
     this.isFindingFaults = summaryDepth === SUMMARY_DEPTH;
     this.followsMembers = graph.fn.name.startsWith('~') && followed.has('$this');
     this.program = services.program;
-    this.activation = { graph, depth: 0, id: '', route: '', callees: [] };
+    this.activation = { graph, depth: 0, moments: new Map(), route: '', callees: [] };
     this.at = { id: -1, site: graph.fn.declaration.name };
     this.budget = this.stepLimit = Math.max(FUNCTION_STEPS, graph.instructionCount * STEPS_PER_INSTRUCTION);
   }
@@ -134,7 +144,21 @@ export class Machine {
 
   /** A number for this moment of the program, the same on every path that reaches it together. */
   moment(): number {
-    return this.intern(`${this.activation.id}/${this.at.id}.${this.visit}.${this.sequence++}`);
+    return this.numbering().numbers[this.sequence++] ??= this.momentCount++;
+  }
+
+  /** The moments of a callee that is about to run in place. */
+  calleeMoments(): Moments {
+    return this.numbering().callees[this.sequence++] ??= new Map();
+  }
+
+  private numbering(): Numbering {
+    const { moments, graph } = this.activation;
+    // Merges stand at negative positions, one for each block.
+    const key = this.visit * 2 * (graph.instructionCount + 2) + this.at.id;
+    let numbering = moments.get(key);
+    if (!numbering) moments.set(key, numbering = { numbers: [], callees: [] });
+    return numbering;
   }
 
   unknown(blurred = false): Ref {
@@ -180,7 +204,7 @@ export class Machine {
 /** Longer expressions are cut in messages. */
 const MAX_SPELLING = 48;
 
-export function spell(span: Span): string {
+export const spell = cached((span: Span): string => {
   const text = textOf(span).replace(/\/\*[^]*?\*\/|\/\/.*/g, '').replace(/\s+/g, ' ').trim();
   return text.length > MAX_SPELLING ? `${text.slice(0, MAX_SPELLING - 3)}...` : text;
-}
+});

@@ -87,7 +87,7 @@ function asHeld(value: Ref, type: Type & { kind: 'smart' }): Ref {
 /** Notes that a cell lets go of a value, so that a leak can say where. */
 export function part(m: Machine, value: Value, holder: Region, path: string, cause: Loss['cause'], spelled?: string): void {
   forEachRef(value, (target) => {
-    m.state.dirty = true;
+    if (isHeap(target.region) || target.candidates || target.keeps) m.state.dirty = true;
     for (const id of target.candidates ?? [target.region]) {
       if (!isHeap(id) || m.state.regions.get(id)?.escaped !== undefined || !m.state.regions.has(id)) continue;
       // A cursor that may have pointed at an element says less than the container that held it.

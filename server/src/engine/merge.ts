@@ -1,69 +1,14 @@
 /** Merging paths. States that own the same become one; past a bound, so do the others, and what they disagree on escapes. */
 import type { FlowGraph } from '../flow/graph';
 import { collect } from './collect';
-import { isKnownZero, joinRanges } from './conditions';
+import { isKnownZero } from './conditions';
+import { fingerprint, isBlurred, isFlag, valueKey } from './fingerprint';
 import { MAX_FLAG_VARIANTS, MAX_STATES } from './limits';
 import type { Machine } from './machine';
 import { BACKING, contentName, aged, escapeRegion, peek } from './memory';
-import type { Range, Region, State, Trail } from './state';
-import { forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, termOf, type Value } from './values';
-
-function hardKey(value: Value | undefined): string {
-  switch (value?.kind) {
-    case 'wild': return 'w';
-    case 'null': return value.emptying ? value.emptying.cause : '';
-    case 'closure': return `{${value.captures.map((capture) => hardKey(capture.value)).join()}}`;
-    case 'ref': return (isConcrete(value.region) ? value.region + value.path + (value.holds ?? '') : '') + (value.stale ? 'stale' : '');
-    default: return '';
-  }
-}
-
-function softKey(value: Value | undefined, isCursor: boolean): string {
-  switch (value?.kind) {
-    case 'int': return String(value.value);
-    case 'null': return '0';
-    case 'ref': return value.region.startsWith('=') || isCursor && isInput(value.region) ? value.region : value.region.includes('%') ? '%' : '';
-    default: return '';
-  }
-}
-
-function keysOf(region: Region): { hard: string; soft: string } {
-  if (region.keys) return region.keys;
-  const hard: string[] = [];
-  const soft: string[] = [];
-  const isCursor = region.type?.kind === 'pointer';
-  for (const [path, value] of region.cells) {
-    const key = hardKey(value);
-    if (key !== '') hard.push(`${path}=${key}`);
-    const flag = key === '' && (isConcrete(region.id) || !path.endsWith(BACKING)) ? softKey(value, isCursor) : '';
-    if (flag !== '') soft.push(`${path}=${flag}`);
-  }
-  const status = (region.allocation ? 'a' : '') + (region.death ? 'd' : '') + (region.escaped && region.allocation ? 'e' : '') + (region.adoption ? 'o' : '');
-  return region.keys = {
-    hard: status === '' && hard.length === 0 ? '' : `${region.id}${status}(${hard.sort().join()})`,
-    soft: soft.length === 0 ? '' : `${region.id}(${soft.sort().join()})`,
-  };
-}
-
-function stateKeys(state: State): { hard: string; soft: string } {
-  const hard: string[] = [];
-  const soft: string[] = [];
-  for (const region of state.regions.values()) {
-    const keys = keysOf(region);
-    if (keys.hard !== '') hard.push(keys.hard);
-    if (keys.soft !== '') soft.push(keys.soft);
-  }
-  const { slots, values } = state.frame;
-  for (const [mark, registers] of [['s', slots], ['v', values]] as const) {
-    registers.forEach((value, index) => {
-      const key = hardKey(value);
-      const flag = key === '' ? softKey(value, false) : '';
-      if (key !== '') hard.push(`${mark}${index}=${key}`);
-      else if (flag !== '') soft.push(`${mark}${index}=${flag}`);
-    });
-  }
-  return { hard: hard.sort().join(), soft: soft.sort().join() };
-}
+import { joinFacts } from './ranges';
+import type { State, Trail } from './state';
+import { forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, type Value } from './values';
 
 /** Variables that nothing reads again need not keep paths apart. */
 function dropDeadVariables(state: State, graph: FlowGraph, order: number): void {
@@ -80,15 +25,23 @@ function dropDeadVariables(state: State, graph: FlowGraph, order: number): void 
   });
 }
 
+/** An unknown object that was freed keeps paths apart until it is found to be out of reach. */
+function hasLostRelease(state: State): boolean {
+  for (const { id, death } of state.regions.values()) if (death && !isConcrete(id) && !isInput(id)) return true;
+  return false;
+}
+
 export function merge(m: Machine, states: State[], order: number): State[] {
   if (states.length < 2) return states;
-  const groups = new Map<string, Map<string, State>>();
+  const groups = new Map<number, Map<number, State>>();
   for (const state of states) {
     m.state = state;
     if (!m.story) dropDeadVariables(state, m.activation.graph, order);
-    collect(m);
-    const { hard, soft } = stateKeys(state);
-    const group = groups.get(hard) ?? new Map<string, State>();
+    const isThorough = hasLostRelease(state);
+    state.dirty ||= isThorough;
+    collect(m, 'discard', isThorough);
+    const { hard, soft } = fingerprint(state);
+    const group = groups.get(hard) ?? new Map<number, State>();
     const twin = group.get(soft);
     groups.set(hard, group.set(soft, twin ? join(m, twin, state, 'equal') : state));
   }
@@ -115,7 +68,7 @@ function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
 
 function isSame(a: Value, b: Value): boolean {
   if (a.kind === 'ref' && b.kind === 'ref') return a.region === b.region && a.path === b.path && a.holds === b.holds;
-  return a.kind === b.kind && (a.kind === 'wild' || hardKey(a) === hardKey(b) && termOf(a) === termOf(b));
+  return a.kind === b.kind && (a.kind === 'wild' || valueKey(a) === valueKey(b));
 }
 
 /**
@@ -126,6 +79,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
   const lost = new Set<string>();
   const tentative = new Set<string>();
   const before = a.fork();
+  const moment = m.moment();
   const onlyIn = (own: State, other: State, value: Value): boolean => value.kind === 'ref' && isHeap(value.region)
     && !other.regions.has(value.region) && own.regions.get(value.region)?.death === undefined;
   const joinValues = (first: Value, second: Value, key: string): Value => {
@@ -148,9 +102,8 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
         for (const id of target.candidates ?? []) candidates.add(id);
       });
     }
-    const isFlag = (value: Value): boolean => softKey(value, false) !== '';
-    const blurred = why === 'fold' && (isFlag(first) || isFlag(second)) || softKey(first, false) === '%';
-    const name = `${blurred ? 'j%' : 'j'}${m.intern(`${m.activation.id}/${m.at.id}.${m.visit}:${key}`)}`;
+    const blurred = why === 'fold' && (isFlag(first) || isFlag(second)) || isBlurred(first) || isBlurred(second);
+    const name = `${blurred ? 'j%' : 'j'}${m.intern(`${moment}:${key}`)}`;
     return ref(name, '', candidates.size > 0 ? [...candidates] : undefined);
   };
 
@@ -160,7 +113,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
     if (first === second) continue;
     if (isConcrete(id) && (!first || !second)) {
       if (second) a.regions.set(id, { ...second, stamp: 0 });
-      if (why === 'fold' && isHeap(id)) lost.add(id);
+      if (why !== 'call' && isHeap(id) && !(first ?? second)?.death) lost.add(id);
       continue;
     }
     const region = a.edit(id);
@@ -170,7 +123,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       if (!path.endsWith(BACKING)) {
         region.cells.set(path, joinValues(one ?? unwritten(before, id, path), other ?? unwritten(b, id, path), id + path));
       } else if (!one || !other || !isSame(one, other)) {
-        const blurred = [one, other].some((backing) => backing && softKey(backing, false) === '%');
+        const blurred = [one, other].some((backing) => backing && isBlurred(backing));
         const name = contentName(before, ref(id, path.slice(0, -1)));
         region.cells.set(path, ref(aged(m, blurred && !name.includes('%') ? `${name}%` : name)));
       }
@@ -199,15 +152,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
     if (added.length > 0) frame.temporaries = [...frame.temporaries, ...added];
   });
 
-  if (a.facts !== b.facts) {
-    const facts = new Map<string, Range>();
-    for (const [key, range] of a.facts) {
-      const other = b.facts.get(key);
-      const joined = other && joinRanges(range, other);
-      if (joined) facts.set(key, joined);
-    }
-    a.facts = facts;
-  }
+  a.facts = joinFacts(a.facts, b.facts);
   a.trail = commonTrail(a.trail, b.trail);
   a.pending = why === 'call' ? a.pending.filter((item) => item.fault.kind === 'leak' || b.pending.includes(item)) : union(a.pending, b.pending);
   a.drops = why === 'equal' ? union(a.drops, b.drops) : a.drops.filter((drop) => b.drops.includes(drop));

@@ -10,6 +10,8 @@ import { destroy, dropOwner, hasWrittenDestructor, wrongRelease } from './releas
 import { CONCRETE_END, generalName, inside, isHeap, isInput, isStack, isZero, ref, ZERO, type Closure, type Ref, type Value } from './values';
 
 const DESTROYED = '#destroyed';
+/** Dead variables are swept up after about this many. */
+const SWEEP_INTERVAL = 4;
 export const SIZE = '#size';
 
 export function declare(m: Machine, { type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
@@ -42,7 +44,7 @@ export function endLife(m: Machine, address: Value | undefined, type: Type, caus
   clear(m, address, cause);
   if (mayBePointedAt || isObjectType(type)) {
     state.edit(address.region).death = { place: m.place(), cause: found.local ? 'scope' : 'temporary', by: name };
-    state.dirty = true;
+    if (state.regions.size % SWEEP_INTERVAL === 0) state.dirty = true;
   } else {
     state.regions.delete(address.region);
   }

@@ -6,7 +6,7 @@ import { isEverEmptied } from '../program/field-uses';
 import { ownType } from '../program/names';
 import { isObjectType, pointeeOf, withoutReference } from '../program/types';
 import type { Span } from '../syntax/tree';
-import { collect, findRing } from './collect';
+import { collect, findRing, reachableFrom } from './collect';
 import type { Fault } from './facts';
 import { execute, type Outcome } from './interpreter';
 import { OutOfSteps, spell, type Machine } from './machine';
@@ -50,6 +50,7 @@ export function run(m: Machine, parameters: readonly Local[], options: { isLambd
     outcome = execute(m, state, visits);
     m.stepLimit = Infinity;
     for (const exit of outcome.returned) finish(m, exit.state, exit.site ?? graph.fn.declaration.name);
+    if (m.isFindingFaults) findBypassed(m, outcome);
     for (const exit of outcome.thrown) m.commitPending(exit.state);
   } catch (error) {
     if (!(error instanceof OutOfSteps)) throw error;
@@ -89,6 +90,25 @@ function finish(m: Machine, state: State, site: Span): void {
   if (ring?.every(({ field }) => field && !isEverEmptied(m.program, field))) m.report({ kind: 'cycle', ring }, ring.at(-1)?.memberName ?? '', ring.at(-1)?.place);
   m.story?.noteLinks(state);
   m.commitPending(state);
+}
+
+/** `return node->left;` beside `child = node->right; delete node; return child;`: the function's own paths disagree on who frees. */
+function findBypassed(m: Machine, { returned }: Outcome): void {
+  m.parameterNames.forEach((name, index) => {
+    const id = `$${index}`;
+    const childOf = (state: State): string | undefined => {
+      const result = state.read(RESULT);
+      return result?.kind === 'ref' && result.path === '' && result.region.startsWith(`${id}.`) && !/[.@]/.test(result.region.slice(id.length + 1)) ? result.region : undefined;
+    };
+    const exits = returned.filter(({ state }) => childOf(state));
+    const release = exits.map(({ state }) => state.regions.get(id)?.death).find((death) => death?.cause === 'release')?.place;
+    if (!release || m.inputs.escaped.has(id) || m.graph.returns.kind !== 'pointer') return;
+    for (const { state, site } of exits) {
+      const isKept = state.regions.get(id)?.death ?? reachableFrom(state, (visit) => state.regions.forEach(({ cells }) => cells.forEach((value) => visit(value)))).has(id);
+      m.state = state;
+      if (!isKept && site) m.faults.push({ fault: m.describe({ kind: 'bypassed', release }, name, m.place(site)), at: undefined });
+    }
+  });
 }
 
 function isSpan(value: unknown): value is Span {

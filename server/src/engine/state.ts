@@ -2,6 +2,8 @@ import type { Register } from '../flow/graph';
 import type { Local } from '../program/bound';
 import type { SmartType, Type } from '../program/types';
 import type { Allocation, Deallocator, Death, Decision, Fault, Loss, Place } from './facts';
+import type { RegionPrint } from './fingerprint';
+import { withFact, type Facts, type Range } from './ranges';
 import type { Ref, Value } from './values';
 
 export interface Adoption {
@@ -49,21 +51,13 @@ export interface Region {
   born?: Trail;
   /** Whose copy this is; other states copy it before writing. */
   stamp: number;
-  keys?: { hard: string; soft: string };
+  print?: RegionPrint;
 }
 
 export interface Trail {
   decision: Decision;
   parent: Trail | undefined;
   length: number;
-}
-
-/** What is known of an unknown number or pointer; `by` is the branch that learnt it. */
-export interface Range {
-  min: number;
-  max: number;
-  not?: readonly number[];
-  by?: string;
 }
 
 export interface Frame {
@@ -93,7 +87,7 @@ let stamps = 0;
 export class State {
   regions = new Map<string, Region>();
   frames: Frame[] = [];
-  facts: ReadonlyMap<string, Range> = new Map();
+  facts: Facts | undefined;
   trail: Trail | undefined;
   pending: readonly Pending[] = [];
   drops: readonly Drop[] = [];
@@ -146,21 +140,21 @@ export class State {
   edit(id: string): Region {
     const found = this.regions.get(id);
     if (found?.stamp === this.stamp) {
-      found.keys = undefined;
+      found.print = undefined;
       return found;
     }
     const region: Region = {
       id, cells: new Map(found?.cells), type: found?.type, local: found?.local, declared: found?.declared, allocation: found?.allocation,
       isArray: found?.isArray, argument: found?.argument, adoption: found?.adoption, death: found?.death, isDying: found?.isDying,
       escaped: found?.escaped, unsure: found?.unsure, mayFail: found?.mayFail, replaces: found?.replaces, name: found?.name,
-      parting: found?.parting, born: found?.born, stamp: this.stamp, keys: undefined,
+      parting: found?.parting, born: found?.born, stamp: this.stamp, print: undefined,
     };
     this.regions.set(id, region);
     return region;
   }
 
-  learn(key: string, range: Range): void {
-    this.facts = new Map(this.facts).set(key, range);
+  learn(subject: string, range: Range, timeless = subject): void {
+    this.facts = withFact(this.facts, subject, range, timeless);
   }
 
   forEachRegister(visit: (value: Value | undefined) => void): void {

@@ -92,7 +92,7 @@ export type Instruction = Operation & Located;
 export type Exit =
   | { op: 'jump'; to: Block }
   /** Without `right`, it tests `left` against zero. */
-  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean }
+  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean; onPointers?: boolean }
   | { op: 'return' }
   | { op: 'throw'; type?: Type; cleanup?: Cleanup }
   | { op: 'stop' };

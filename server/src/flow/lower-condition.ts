@@ -41,6 +41,7 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
   const negated = operator === '!=' || operator === '<=' || operator === '>=';
   b.finish(expression, {
     op: 'branch', operator: operator === '==' || operator === '!=' ? '==' : '<', left, right, negated, isWritten: true,
+    onPointers: b.typed(expression.left).type.kind !== 'scalar' && b.typed(expression.right).type.kind !== 'scalar',
     whenTrue: negated ? whenFalse : whenTrue, whenFalse: negated ? whenTrue : whenFalse,
   });
 }

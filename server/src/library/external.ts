@@ -119,7 +119,7 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
     case 'deletes-all': return args.forEach((argument) => handOver(m, argument, name, true));
     case 'binds':
       if (call.result === undefined || args.length < 2 || first?.type.kind === 'scalar') return unknownCall(m, call);
-      return close(m, call.result, args.map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })));
+      return close(m, call.result, args.slice(1).map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })));
     case 'passes-through': return m.set(to, first && name === 'addressof' ? m.address(first.register) : value);
   }
 }

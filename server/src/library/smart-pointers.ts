@@ -96,7 +96,9 @@ function adopt(m: Machine, pointer: Value, given: Type, { type, deallocator }: S
   }
   const first = region?.adoption?.place ?? (region?.allocation ? undefined : pointer.lentBy);
   const isThis = id === '$this' && type.family === 'shared' && !mayOwnItself(m);
-  if ((first || isThis) && !region?.unsure) {
+  // After a downcast that may fail, the first owner releases only where it did not.
+  const isHandedOver = pointer.candidates !== undefined && m.program.bodyOf(m.activation.graph.fn)?.words().has('release');
+  if ((first || isThis) && !region?.unsure && !isHandedOver) {
     const fromThis = subject === 'this';
     m.reportLater({ kind: 'double-owner', first, how: fromThis ? 'this' : 'adopted', smart: type }, subject, pointer.candidates?.[0] ?? id);
     disown(m, id);

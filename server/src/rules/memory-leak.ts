@@ -1,5 +1,6 @@
 import { describeLeak, isExceptional, leakedThing, properRelease } from './leaks';
 import type { Rule } from './rule';
+import { at } from './wording';
 
 export const memoryLeak: Rule = {
   id: 'memory-leak',
@@ -37,6 +38,13 @@ bool load(int size, bool ok) {
         explanation: `The destructor frees the nodes that it can reach from '${fault.field.name}'. After this line it cannot reach this one, and nothing else frees it. `
           + 'Keep a pointer to the node, unlink it, and then free it.',
         trace: [],
+      };
+    }
+    if (fault.kind === 'bypassed') {
+      return {
+        message: `'${fault.subject}' is replaced by its child here, but not freed`,
+        explanation: `Where this function returns a child in place of '${fault.subject}', its caller loses the node. Another path frees it first, and this one does not.`,
+        trace: at(fault.release, 'another path frees it here'),
       };
     }
     if (fault.kind !== 'leak' || isExceptional(fault) || fault.held === 'element' || fault.held === 'member') return undefined;
