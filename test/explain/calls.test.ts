@@ -31,6 +31,13 @@ describe('a function', () => {
     `);
   });
 
+  it('warns that it touches the pointers inside what it borrows', () => {
+    expect(hover(`struct Box { int* cell; }; void ‸clear(Box* box) { delete box->cell; }`)).toMatchInlineSnapshot(`
+      "**\`clear\`** borrows \`box\`
+      - \`box\` is neither freed nor kept, though the pointers inside it may be"
+    `);
+  });
+
   it('returns static memory', () => {
     expect(hover(`const char* ‸name() { return "a"; }`)).toMatchInlineSnapshot(`
       "**\`name\`** returns static memory

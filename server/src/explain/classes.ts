@@ -31,18 +31,19 @@ export function explainClass(context: Context, info: ClassInfo): Explanation | u
 }
 
 function copyingWords({ program, engine }: Context, info: ClassInfo, roles: readonly MemberRole[]): Prose {
-  const { construct, assign } = engine.classFactsOf(info).copying;
+  const { construct, assign } = engine.copyingOf(info);
   const declared = specialMemberOf(program, info, 'copy-constructor');
   const written = declared && program.definitionOf(declared)?.declaration.special !== 'default';
   const sole = roles.find(({ holding: { pointer } }) => pointer.kind === 'smart' && pointer.family === 'unique');
   if (sole && !written) return say`It cannot be copied, because ${code(sole.field.name)} is an only owner.`;
   if (construct === 'forbidden' && assign === 'forbidden') return say`It cannot be copied, so no two objects free the same memory.`;
 
-  const inherited = written ? [] : lineageOf(program, info).slice(1).map((base) => engine.classFactsOf(base).copying.construct);
+  const inherited = written ? [] : lineageOf(program, info).slice(1).map((base) => engine.copyingOf(base).construct);
   const shallow = [construct, assign, ...inherited].find((copying): copying is Exclude<Copying, string> => typeof copying !== 'string');
   if (shallow) {
     const onlyAssignment = shallow === assign && typeof construct === 'string';
-    return say`It is ${strong(onlyAssignment ? 'not safe to assign' : 'not safe to copy')}: both objects would hold the same ${code(shallow.field.name)}, and both would free it.`;
+    const verdict = strong(onlyAssignment ? 'not safe to assign' : 'not safe to copy');
+    return say`It is ${verdict}: both objects would hold the same ${code(shallow.field.name)}, and both would free it.`;
   }
   const thief = roles.find(({ holding: { pointer } }) => pointer.kind === 'smart' && pointer.family === 'auto');
   if (thief && !written) return say`Copying it takes ${code(thief.field.name)} away from the original.`;

@@ -1,7 +1,7 @@
 /** Hovers on functions and calls. */
 import type { ParameterEffect, Summary } from '../engine/facts';
 import type { Call } from '../program/bound';
-import { isVirtual } from '../program/classes';
+import { holdsPointers, isVirtual } from '../program/classes';
 import { append, type FunctionInfo } from '../program/symbols';
 import { withoutReference, type SmartType, type Type } from '../program/types';
 import type { Context } from '../rules/rule';
@@ -12,7 +12,8 @@ import { clausesOf, code, excerpt, listOf, say, subject, typeName, withArticle, 
 import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, withoutCasts, type Scene } from './scene';
 
 export interface ParameterUse {
-  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'may free' | 'passes back' | 'may change' | 'takes over' | 'may take over' | 'shares' | 'allocates into';
+  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'may free' | 'passes back' | 'may change'
+    | 'takes over' | 'may take over' | 'shares' | 'allocates into';
   /** Reads on from the parameter's name. */
   detail: Prose;
 }
@@ -26,7 +27,8 @@ function smartUse(type: SmartType, declared: Type): ParameterUse {
   if (declared.rvalue) return { verb: 'may take over', detail: say`is passed by ${code('&&')}, so the function may move the object out of it` };
   return {
     verb: 'borrows',
-    detail: declared.toConst ? say`is passed by reference, so its owners stay the same` : say`is passed by reference, so the function may change the caller's pointer`,
+    detail: declared.toConst ? say`is passed by reference, so its owners stay the same`
+      : say`is passed by reference, so the function may change the caller's pointer`,
   };
 }
 
@@ -34,18 +36,27 @@ function smartUse(type: SmartType, declared: Type): ParameterUse {
 function keeping({ program, engine }: Context, fn: FunctionInfo, index: number): ParameterUse | undefined {
   const definition = program.definitionOf(fn);
   const name = definition?.declaration.parameters[index]?.name;
-  const events = (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input' && origin.path === name)?.events) ?? [];
+  const events = (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input'
+    && origin.path === name)?.events) ?? [];
   for (const event of events) {
-    if (event.kind === 'adopted') return { verb: 'takes over', detail: say`is handed to ${withArticle(event.by.name)}, so the caller must not free it` };
+    if (event.kind === 'adopted') return {
+      verb: 'takes over',
+      detail: say`is handed to ${withArticle(event.by.name)}, so the caller must not free it`,
+    };
   }
-  const places = events.flatMap((event) => (event.kind === 'stored' ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : []));
+  const places = events.flatMap((event) => (event.kind === 'stored'
+    ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : []));
   if (places[0]) return { verb: 'keeps', detail: say`is ${places[0]}, so it is still in use after the call` };
-  return events.some(({ kind }) => kind === 'returned') ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` } : undefined;
+  return events.some(({ kind }) => kind === 'returned')
+    ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` } : undefined;
 }
 
 function rawUse(effect: ParameterEffect, kept: () => ParameterUse | undefined): ParameterUse {
   const { fate, unsure, deallocator, yields } = effect;
-  if (yields) return { verb: 'allocates into', detail: say`receives a new allocation, which the caller must free with ${code(yields.deallocator)}` };
+  if (yields) return {
+    verb: 'allocates into',
+    detail: say`receives a new allocation, which the caller must free with ${code(yields.deallocator)}`,
+  };
   const how = deallocator ? say` with ${code(deallocator)}` : [];
   if (fate === 'frees') return { verb: 'frees', detail: say`is freed${how}, so the caller must not use it afterwards` };
   if (fate === 'borrows') return { verb: 'borrows', detail: say`is neither freed nor kept: ownership stays with the caller` };
@@ -69,6 +80,9 @@ export function parameterUse(context: Context, fn: FunctionInfo, index: number, 
   const reachesPointer = declared?.kind === 'reference' && !declared.toConst || type.to.kind === 'pointer';
   if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && reachesPointer) {
     return { verb: 'may change', detail: say`leads to a pointer of the caller's, which may be replaced or freed` };
+  }
+  if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && holdsPointers(context.program, type.to)) {
+    return { verb: 'borrows', detail: say`is neither freed nor kept, though the pointers inside it may be` };
   }
   return effect ? rawUse(effect, () => (dispatches ? undefined : keeping(context, fn, index)))
     : { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
@@ -97,7 +111,10 @@ function resultWords(context: Context, fn: FunctionInfo, returns: Type, summary:
     case 'fresh': {
       const { allocation } = summary.result;
       const made = allocatedType(undefined, allocation, pointer.to);
-      return { brief: made === 'void' ? say`returns new memory` : say`returns a new ${code(made)}`, note: say`The caller must free the result with ${code(allocation.deallocator)}.` };
+      return {
+        brief: made === 'void' ? say`returns new memory` : say`returns a new ${code(made)}`,
+        note: say`The caller must free the result with ${code(allocation.deallocator)}.`,
+      };
     }
     case 'static': return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
     case 'borrowed':
@@ -105,7 +122,10 @@ function resultWords(context: Context, fn: FunctionInfo, returns: Type, summary:
         ? { brief: say`may return a new object`, note: say`Other code may hold it too, so ownlint cannot tell whether the caller must free it.` }
         : { brief: say`returns a pointer to an existing object`, note: say`It allocates nothing for the caller to free.` };
     default:
-      if (pointer.isOwner) return { brief: say`returns an owning pointer`, note: say`The caller must free the result, as ${code('gsl::owner')} declares.` };
+      if (pointer.isOwner) return {
+        brief: say`returns an owning pointer`,
+        note: say`The caller must free the result, as ${code('gsl::owner')} declares.`,
+      };
       return { note: say`ownlint cannot tell whether the caller must free the result.` };
   }
 }

@@ -91,7 +91,8 @@ function functionGraph(scene: Scene): OwnershipGraph | undefined {
   }
   for (const life of story.lives) if (allocationOf(life)) object(life);
   for (const link of story.links) {
-    drawing.edge({ from: object(link.from), to: object(link.to), relation: linkRelation(scene, link), label: link.member.replace(/^\[\]$/, 'element') || undefined, inCycle: ring.includes(link) });
+    const label = link.member.replace(/^\[\]$/, 'element') || undefined;
+    drawing.edge({ from: object(link.from), to: object(link.to), relation: linkRelation(scene, link), label, inCycle: ring.includes(link) });
   }
   return drawing.finish(`${scene.program.qualifiedName(fn)}()`);
 }

@@ -40,7 +40,8 @@ export function promiseOf({ pointer, within }: Holding): Prose[] {
   if (pointer.kind !== 'smart') return [];
   const object = within ? 'each object' : 'the object';
   switch (pointer.family) {
-    case 'unique': return [pointer.deleter ? say`It is the only owner, and hands ${object} to its deleter automatically.` : say`It is the only owner, and frees ${object} automatically.`];
+    case 'unique':
+      return [say`It is the only owner, and ${pointer.deleter ? `hands ${object} to its deleter` : `frees ${object}`} automatically.`];
     case 'auto': return [say`It frees ${object} automatically. Copying it moves ${object} and leaves the original empty.`];
     case 'shared': return [say`The last owner to let go frees ${object}.`];
     case 'weak': return [say`It does not keep ${object} alive: ${code(pointer.origin === 'qt' ? 'toStrongRef()' : 'lock()')} tells whether it is still there.`];

@@ -59,7 +59,8 @@ function argumentLabel(scene: Scene, call: Call & { kind: 'function' }, argument
     case 'allocates into': return 'receives ownership';
     case 'keeps': {
       const local = localIn(scene.bound, argument);
-      const isOurs = local ? livesOf(scene, local).some((life) => allocationOf(life) && ownsRaw(scene, local, life)) : withoutCasts(argument).kind === 'new';
+      const isOurs = local ? livesOf(scene, local).some((life) => allocationOf(life)
+        && ownsRaw(scene, local, life)) : withoutCasts(argument).kind === 'new';
       return isOurs ? 'keeps' : undefined;
     }
     default: return undefined;
@@ -74,7 +75,8 @@ function handovers(scene: Scene): InlayHint[] {
       const label = withoutCasts(argument).kind === 'literal' ? undefined : argumentLabel(scene, call, argument, index);
       if (label) hints.push({ offset: argument.start, label, side: 'before' });
     }
-    const isFresh = type.kind === 'pointer' && livesAllocatedAt(scene, node).length > 0 && scene.engine.summaryOf(call.fn, call.isVirtual)?.result.kind === 'fresh';
+    const isFresh = type.kind === 'pointer' && livesAllocatedAt(scene, node).length > 0
+      && scene.engine.summaryOf(call.fn, call.isVirtual)?.result.kind === 'fresh';
     if (isFresh) hints.push({ offset: node.end, label: 'caller owns', side: 'after' });
   }
   return hints;

@@ -44,7 +44,8 @@ function isNameAt(word: Span, name: Name): boolean {
 
 export function targetAt(program: Program, file: ParsedFile, word: Span): Target | undefined {
   const info = classAround(program, file, word.start);
-  const declared = info?.methods ?? [...program.symbolsOf(file).entries.values()].flat().flatMap(({ entity }) => (entity.kind === 'function' ? [entity] : []));
+  const declared = info?.methods
+    ?? [...program.symbolsOf(file).entries.values()].flat().flatMap(({ entity }) => (entity.kind === 'function' ? [entity] : []));
   const fn = functionAround(program, file, word.start) ?? declared.find(({ declaration }) => contains(declaration, word.start));
   return (fn && inFunction(program, fn, word)) ?? (info && inClass(program, info, word));
 }
@@ -75,8 +76,10 @@ function inFunction(program: Program, fn: FunctionInfo, word: Span): Target | un
 
 function inBody(program: Program, bound: BoundFunction, word: Span): Target | undefined {
   const { fn } = bound;
-  const captured = [...bound.lambdas.values()].flatMap(({ captures }) => captures).find(({ syntax }) => syntax && !syntax.value && isAt(word, syntax, syntax.name));
-  const local = captured?.local ?? bound.locals.find(({ nameSpan, name }) => isAt(word, nameSpan, name) && (nameSpan.inMacro || nameSpan.start === word.start));
+  const captured = [...bound.lambdas.values()].flatMap(({ captures }) => captures).find(({ syntax }) => syntax
+    && !syntax.value && isAt(word, syntax, syntax.name));
+  const local = captured?.local
+    ?? bound.locals.find(({ nameSpan, name }) => isAt(word, nameSpan, name) && (nameSpan.inMacro || nameSpan.start === word.start));
   if (local) return { kind: 'local', fn, local };
   for (const [{ name }, target] of bound.initialized) if ('field' in target && isNameAt(word, name)) return { kind: 'field', field: target.field };
 

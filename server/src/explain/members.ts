@@ -106,7 +106,8 @@ function memberSteps(context: Context, { field, holding }: MemberRole): Step[] {
     if (!scene?.story) return [];
     const lives = scene.story.lives.filter((life) => isHeldBy(life, field, holding) || allocationOf(life) && life.events.some(isStore));
     const pointers = scene.bound.parameters.filter(({ type }) => holdingOf(type)).map(({ name }) => name);
-    const given = scene.story.lives.flatMap(({ origin, events }) => (origin.kind !== 'input' || !pointers.includes(origin.path.replace(/\*$/, '')) ? []
+    const given = scene.story.lives.flatMap(({ origin, events }) => (origin.kind !== 'input'
+      || !pointers.includes(origin.path.replace(/\*$/, '')) ? []
       : events.filter(isStore).map(({ place }): Step => ({ at: place.site, words: say`set from ${code(rootOfPath(origin.path))}`, minor: true }))));
     const told = stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted', 'returned'].includes(event.kind));
     return inTextOrder([...given, ...told]).map((step) => ({ ...step, words: say`${step.words}, in ${where}` }));

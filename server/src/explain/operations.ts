@@ -54,20 +54,30 @@ function explainNew(scene: Scene, node: Expression & { kind: 'new' }): Explanati
   const lives = livesMadeBy(scene, node);
   const [life] = lives;
   if (!life && node.placement.length > 0) {
-    return { headline: say`${title} constructs ${made} with placement arguments`, notes: [say`They decide where it lives, so ownlint expects no ${code('delete')} for it.`] };
+    return {
+      headline: say`${title} constructs ${made} with placement arguments`,
+      notes: [say`They decide where it lives, so ownlint expects no ${code('delete')} for it.`],
+    };
   }
   const release = code(node.isArray ? 'delete[]' : 'delete');
   const isAdopted = life?.events.some(({ kind }) => kind === 'adopted');
   const duty = isAdopted ? say`A smart pointer takes it over, and frees it automatically.`
     : (life && tendingOf(scene, life)) ?? say`It stays there until it is freed with ${release}.`;
-  return { headline: say`${title} allocates ${made} on the heap`, notes: [duty, ...caveatsOn(scene, scene.fn)], story: storyFrom(stepsOf(scene, lives)) };
+  return {
+    headline: say`${title} allocates ${made} on the heap`,
+    notes: [duty, ...caveatsOn(scene, scene.fn)],
+    story: storyFrom(stepsOf(scene, lives)),
+  };
 }
 
 function explainDelete(scene: Scene, node: Expression & { kind: 'delete' }): Explanation {
   const title = subject(node.isArray ? 'delete[]' : 'delete');
   const operand = nameOf(node.operand, 'the pointer');
   const lives = livesWith(scene, 'died', node);
-  if (withoutCasts(node.operand).kind === 'this') return { headline: say`${title} frees the object itself`, notes: [say`No member may be used afterwards.`] };
+  if (withoutCasts(node.operand).kind === 'this') return {
+    headline: say`${title} frees the object itself`,
+    notes: [say`No member may be used afterwards.`],
+  };
   if (isAlwaysNull(scene, node.operand)) return { headline: say`${title} does nothing here: ${operand} is null` };
   return {
     headline: say`${title} frees the ${node.isArray ? 'array' : 'object'} that ${operand} points to`,
@@ -127,7 +137,10 @@ function explainSmartMethod(scene: Scene, node: Expression, call: Call & { kind:
         headline: say`${title} makes a new owner of what ${owner} observes`,
         notes: [say`The result keeps the object alive. It is empty if the object is already gone, so test it before use.`],
       };
-    case 'swap': return { headline: say`${title} exchanges the objects of ${owner} and ${nameOf(call.args[0], 'the other pointer')}`, notes: [say`Nothing is freed.`] };
+    case 'swap': return {
+      headline: say`${title} exchanges the objects of ${owner} and ${nameOf(call.args[0], 'the other pointer')}`,
+      notes: [say`Nothing is freed.`],
+    };
     case 'expired': case 'query': return undefined;
   }
 }
@@ -139,7 +152,13 @@ function explainReset(scene: Scene, node: Expression, call: Call & { kind: 'smar
   const gained = replacement?.kind === 'name' ? say`what ${nameOf(replacement, 'the argument')} points to` : say`the new object`;
   const afterwards = say`Afterwards ${owner} ${replacement ? say`owns ${gained}` : 'is empty'}.`;
   if (call.type.family === 'weak') return { headline: say`${title} makes ${owner} stop observing its object`, notes: [say`Nothing is freed.`] };
-  if (call.receiver.object && isAlwaysNull(scene, call.receiver.object)) return { headline: say`${title} frees nothing here: ${owner} is empty`, notes: [afterwards] };
+  if (call.receiver.object && isAlwaysNull(scene, call.receiver.object)) return {
+    headline: say`${title} frees nothing here: ${owner} is empty`,
+    notes: [afterwards],
+  };
   if (call.type.family !== 'shared') return { headline: say`${title} frees the object that ${owner} owns, if it has one`, notes: [afterwards] };
-  return { headline: say`${title} makes ${owner} give up its share of the object`, notes: [say`The object is freed if that was its last owner. ${afterwards}`] };
+  return {
+    headline: say`${title} makes ${owner} give up its share of the object`,
+    notes: [say`The object is freed if that was its last owner. ${afterwards}`],
+  };
 }

@@ -204,7 +204,8 @@ export function rootOfPath(path: string): string {
 
 /** An input's path as C++ would spell it: `this.head.next` is `head->next`. */
 export function spelledPath(path: string): string {
-  return path.replace(/^this\./, '').replace(/^\$result/, 'result').replace(/\*(?=[.[])/g, '').replaceAll('.', '->').replace(/^(.*?)(\*+)$/, '$2$1');
+  return path.replace(/^this\./, '').replace(/^\$result/, 'result').replace(/\*(?=[.[])/g, '')
+    .replaceAll('.', '->').replace(/^(.*?)(\*+)$/, '$2$1');
 }
 
 /** Says so when the function was not followed to its end. */

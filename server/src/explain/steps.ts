@@ -19,7 +19,8 @@ function allocationWords(scene: Scene, { place, origin, allocator }: Allocation)
   const [through] = place.callees;
   if (origin === 'release') return say`taken over from ${excerpt(place.site)}`;
   const maker = through?.name ?? (origin === 'call' && callee !== allocator ? callee : undefined);
-  if (maker) return origin === 'make' || allocator === 'malloc' ? say`allocated by ${code(maker)}` : say`allocated by ${code(maker)}, with ${code(allocator)}`;
+  if (maker) return origin === 'make' || allocator === 'malloc'
+    ? say`allocated by ${code(maker)}` : say`allocated by ${code(maker)}, with ${code(allocator)}`;
   return say`allocated with ${code(callee && (origin === 'make' || allocator === 'malloc') ? callee : allocator)}`;
 }
 
@@ -107,7 +108,8 @@ function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefin
     }
     case 'adopted':
       if (encloses(event.place.site, allocationOf(life)?.place.site ?? scene.fn.declaration)) return undefined;
-      return through ? say`handed to ${code(through)}, which puts it in ${withArticle(event.by.name)}` : say`handed to ${withArticle(event.by.name)}, which now owns it`;
+      return through ? say`handed to ${code(through)}, which puts it in ${withArticle(event.by.name)}`
+        : say`handed to ${withArticle(event.by.name)}, which now owns it`;
     case 'moved': case 'shared': {
       const to = through ?? heirAt(scene, event.place.site);
       return event.kind === 'moved' ? say`moved to ${to ? code(to) : 'a new owner'}` : say`shared with ${to ? code(to) : 'one more owner'}`;
@@ -143,10 +145,12 @@ function isWorthTelling(scene: Scene, life: Life, event: LifeEvent): boolean {
   if (event.kind === 'escaped' && !allocationOf(life) && isIndirect) return false;
   if (event.kind === 'kept' && !allocationOf(life) && isReceiver(scene, life, event)) return false;
   // How a factory put its result together is its own story.
-  if (event.place.callees.length > 0 && event.place.site === allocationOf(life)?.place.site && event.kind !== 'died' && event.kind !== 'leaked') return false;
+  if (event.place.callees.length > 0 && event.place.site === allocationOf(life)?.place.site
+    && event.kind !== 'died' && event.kind !== 'leaked') return false;
   const { site } = event.place;
   const isHandover = event.kind === 'moved' || event.kind === 'shared' || event.kind === 'adopted';
-  return !life.events.some(({ kind, place }) => OUTSPOKEN_BY[event.kind]?.includes(kind) && (place.site === site || isHandover && encloses(place.site, site)));
+  return !life.events.some(({ kind, place }) => OUTSPOKEN_BY[event.kind]?.includes(kind)
+    && (place.site === site || isHandover && encloses(place.site, site)));
 }
 
 function ringText(ring: readonly RingEdge[]): string {
@@ -155,7 +159,8 @@ function ringText(ring: readonly RingEdge[]): string {
 
 function ringSteps(scene: Scene, life: Life): Step[] {
   return ringsIn(scene, [scene.fn]).flatMap((ring) => {
-    const isPart = scene.story?.links.some(({ from, holds, member }) => from === life && holds === 'shared' && ring.some(({ memberName }) => member.startsWith(memberName)));
+    const isPart = scene.story?.links.some(({ from, holds, member }) => from === life
+      && holds === 'shared' && ring.some(({ memberName }) => member.startsWith(memberName)));
     const closing = ring.at(-1);
     return isPart && closing ? [{ at: closing.place.site, words: say`${strong('leaks')}: the ring ${code(ringText(ring))} keeps it alive` }] : [];
   });
@@ -176,7 +181,8 @@ export function stepsOf(scene: Scene, lives: readonly Life[], wanted: (event: Li
 
 /** An operand comes before the expression around it, as it does when they run. */
 export function inTextOrder(steps: readonly Step[]): Step[] {
-  return steps.toSorted((a, b) => (encloses(a.at, b.at) || encloses(b.at, a.at) ? a.at.end - b.at.end || b.at.start - a.at.start : a.at.start - b.at.start));
+  return steps.toSorted((a, b) => (encloses(a.at, b.at) || encloses(b.at, a.at)
+    ? a.at.end - b.at.end || b.at.start - a.at.start : a.at.start - b.at.start));
 }
 
 function emptyingWords({ cause, place }: Emptying): Prose {

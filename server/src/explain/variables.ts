@@ -30,7 +30,10 @@ export function explainParameter(context: Context, fn: FunctionInfo, index: numb
   if (definition && local) return explainLocal(context, definition, local, undefined, name);
   if (holding.within) return undefined;
   const role = parameterRole(context, fn, index, holding);
-  return { headline: say`${subject(name)} ${role.verb} ${heldWords(holding)}`, notes: [...role.notes, ...definition ? caveatsOn(context, definition) : []] };
+  return {
+    headline: say`${subject(name)} ${role.verb} ${heldWords(holding)}`,
+    notes: [...role.notes, ...definition ? caveatsOn(context, definition) : []],
+  };
 }
 
 export function explainLocal(context: Context, fn: FunctionInfo, local: Local, use?: Expression, name = local.name): Explanation | undefined {
@@ -58,7 +61,8 @@ function elementsOf({ story }: Scene, local: Local): Life[] {
 }
 
 function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): Step[] {
-  return stepsOf(scene, lives.filter(({ origin }) => origin.kind !== 'static'), (event) => event.kind !== 'stored' || event.to !== local.name || local.type.kind !== 'smart');
+  return stepsOf(scene, lives.filter(({ origin }) => origin.kind !== 'static'), (event) => event.kind !== 'stored'
+    || event.to !== local.name || local.type.kind !== 'smart');
 }
 
 function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Life[]): Role | undefined {
@@ -79,10 +83,16 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
     const [source, ...others] = (scene.sources.get(local) ?? []).map(withoutCasts).filter(({ kind }) => kind !== 'literal');
     const callee = source?.kind === 'call' && others.length === 0 ? calleeAt(scene, source) : undefined;
     const isAlwaysNull = lives.length === 0 && !source && scene.story?.complete && local.role === 'variable';
-    return { verb: 'points to', notes: isAlwaysNull ? [] : [say`ownlint cannot tell who owns ${callee ? say`the result of ${code(callee)}` : 'it'}.`] };
+    return {
+      verb: 'points to',
+      notes: isAlwaysNull ? [] : [say`ownlint cannot tell who owns ${callee ? say`the result of ${code(callee)}` : 'it'}.`],
+    };
   }
   const isSure = !targets.includes(undefined);
-  return { verb: isSure ? 'observes' : 'points to', notes: [say`It points to ${listOf(isSure ? known : [...known, say`something that ownlint cannot trace`], 'or')}.`] };
+  return {
+    verb: isSure ? 'observes' : 'points to',
+    notes: [say`It points to ${listOf(isSure ? known : [...known, say`something that ownlint cannot trace`], 'or')}.`],
+  };
 }
 
 function observedWords(scene: Scene, life: Life): Prose | undefined {
