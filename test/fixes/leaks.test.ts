@@ -80,6 +80,12 @@ int main() { f(); }` },
 #endif
 }
 int main() { f(); }` },
+  { name: 'no release outside the branch that declares it', refuses: FREE, code: `void f() {
+#ifndef LEAN
+    char* p = strdup("x");
+#endif
+}
+int main() { f(); }` },
   { name: 'no edit of a return inside a macro', refuses: FREE, code: `#define LEAVE_UNLESS(c) if (!(c)) return
 void f(int n) { char* p = strdup("x"); LEAVE_UNLESS(n); free(p); }
 int main() { f(0); }` },
@@ -223,6 +229,9 @@ int main() { f(); }` },
     const std::shared_ptr<Node>& up() const { return parent; }
 };
 void f() { auto a = std::make_shared<Node>(); auto b = std::make_shared<Node>(); a->child = b; b->parent = a; }
+int main() { f(); }` },
+  { name: 'the links of a list stay', refuses: /./, code: `struct Node { int id = 0; std::shared_ptr<Node> next; };
+void f() { auto a = std::make_shared<Node>(); auto b = std::make_shared<Node>(); a->next = b; b->next = a; }
 int main() { f(); }` },
   { name: 'a member that a macro uses stays', refuses: /parent/, code: `#define UP(n) ((n)->parent)
 struct Node { std::shared_ptr<Node> parent; std::shared_ptr<Node> child; };

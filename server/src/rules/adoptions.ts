@@ -26,11 +26,15 @@ export function adoptionsIn(program: Program, bound: BoundFunction): Adoption[] 
   const found: Adoption[] = [];
   const add = (span: Span, smart: Type, [pointer, deleter]: readonly Expression[], form: AdoptionForm): void => {
     const given = pointer && bound.typed.get(pointer)?.type;
-    if (smart.kind === 'smart' && given && decayed(given).kind === 'pointer') found.push({ ...form, span, smart, pointer, hasDeleter: deleter !== undefined });
+    if (smart.kind === 'smart' && given && decayed(given).kind === 'pointer') {
+      found.push({ ...form, span, smart, pointer, hasDeleter: deleter !== undefined });
+    }
   };
   for (const [initializer, target] of bound.initialized) {
     const { args } = initializer;
-    if ('field' in target) add(initializer, program.fieldType(target.field), args.items, { kind: 'initializer', field: target.field, args });
+    if ('field' in target) {
+      add(initializer, program.fieldType(target.field), args.items, { kind: 'initializer', field: target.field, args });
+    }
   }
   for (const local of bound.locals) {
     const { variable } = local;

@@ -8,13 +8,16 @@ import type { Rule } from './rule';
 export function autoPointerNames(program: Program, file: ParsedFile): Span[] {
   const { source } = file;
   if (!source.text.includes('auto_ptr')) return [];
-  const isOwnName = program.viewOf(file).named('auto_ptr').some(({ entity }) => entity.kind !== 'using');
+  const isOwnName = program
+    .viewOf(file)
+    .named('auto_ptr')
+    .some(({ entity }) => entity.kind !== 'using');
   const words = identifiersIn(source, 0, source.text.length);
   return words.flatMap(({ text, start, end }, index) => {
     if (text !== 'auto_ptr') return [];
     const previous = words[index - 1];
     const qualifier = previous && source.text.slice(previous.end, start).trim() === '::' ? previous.text : undefined;
-    return qualifier === 'std' || qualifier === undefined && !isOwnName ? [{ file: source, start, end, inMacro: false }] : [];
+    return qualifier === 'std' || (qualifier === undefined && !isOwnName) ? [{ file: source, start, end, inMacro: false }] : [];
   });
 }
 
@@ -22,7 +25,8 @@ export const autoPtr: Rule = {
   id: 'auto-ptr',
   group: 'Advice',
   summary: '`std::auto_ptr` is used.',
-  rationale: 'Copying an `auto_ptr` silently empties the original. It was deprecated in C++11 and removed in C++17. `unique_ptr` does the same job, '
+  rationale:
+    'Copying an `auto_ptr` silently empties the original. It was deprecated in C++11 and removed in C++17. `unique_ptr` does the same job, '
     + 'and makes each transfer visible as a `std::move`.',
   wrong: `#include <memory>
 
@@ -41,21 +45,25 @@ int handOver() {
     return *second;
 }
 `,
-  fixNotes: 'One fix converts every `auto_ptr` in the file, and in the files that share a header with it, and adds `std::move` at each transfer. '
+  fixNotes:
+    'One fix converts every `auto_ptr` in the file, and in the files that share a header with it, and adds `std::move` at each transfer. '
     + 'It is safe within one source file, and needs review when a header changes.',
-  limits: 'No fix is offered when an `auto_ptr` is passed to code that is out of view, is used in a macro or in an inactive `#if` branch, '
+  limits:
+    'No fix is offered when an `auto_ptr` is passed to code that is out of view, is used in a macro or in an inactive `#if` branch, '
     + 'or is a member of a class that is copied.',
   clangTidy: ['modernize-replace-auto-ptr'],
   repairs: ['unique-for-auto'],
-  advise: (file, { program }, alarms) => autoPointerNames(program, file)
-    .filter((span) => !isAlarmed(span, alarms) && !file.inactive.some((region) => overlaps(region, span)))
-    .map((span) => ({
-      rule: 'auto-ptr',
-      severity: 'hint',
-      span,
-      message: "'auto_ptr' was removed in C++17; 'unique_ptr' replaces it",
-      explanation: "What looks like a copy of an 'auto_ptr' empties the original. A 'unique_ptr' gives up its object only where the code says 'std::move'.",
-      trace: [],
-      cause: { kind: 'auto-pointer' },
-    })),
+  advise: (file, { program }, alarms) =>
+    autoPointerNames(program, file)
+      .filter((span) => !isAlarmed(span, alarms) && !file.inactive.some((region) => overlaps(region, span)))
+      .map((span) => ({
+        rule: 'auto-ptr',
+        severity: 'hint',
+        span,
+        message: "'auto_ptr' was removed in C++17; 'unique_ptr' replaces it",
+        explanation:
+          "What looks like a copy of an 'auto_ptr' empties the original. A 'unique_ptr' gives up its object only where the code says 'std::move'.",
+        trace: [],
+        cause: { kind: 'auto-pointer' },
+      })),
 };

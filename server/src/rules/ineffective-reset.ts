@@ -13,28 +13,36 @@ function hintFor(bound: BoundFunction, loop: Statement & { kind: 'range-for' }):
   if ([...bound.mentioned.values()].flat().includes(local)) return [];
   // A reset that a later use can see does something.
   const lastUse = local.uses.at(-1);
-  const [reset] = [...bound.typed].find(([, { call }]) => call?.kind === 'smart' && call.role === 'reset' && call.receiver.object === lastUse) ?? [];
+  const [reset] =
+    [...bound.typed].find(([, { call }]) => call?.kind === 'smart' && call.role === 'reset' && call.receiver.object === lastUse) ?? [];
   let repeats = false;
   walk(loop.body, (node) => {
-    repeats ||= ['for', 'while', 'do', 'range-for', 'lambda'].includes(node.kind) && reset !== undefined && node.start <= reset.start && reset.end <= node.end;
+    repeats ||=
+      ['for', 'while', 'do', 'range-for', 'lambda'].includes(node.kind)
+      && reset !== undefined
+      && node.start <= reset.start
+      && reset.end <= node.end;
   });
   if (!reset || repeats) return [];
-  return [{
-    rule: 'ineffective-reset',
-    severity: 'hint',
-    span: reset,
-    message: `'${local.name}' is a copy, so this leaves the element of '${textOf(loop.range)}' as it was`,
-    explanation: `The loop copies each element into '${local.name}', and 'reset' changes only that copy. The container still owns the object.`,
-    trace: [{ span: local.nameSpan, message: 'copied here' }],
-    cause: { kind: 'loop-copy', loop },
-  }];
+  return [
+    {
+      rule: 'ineffective-reset',
+      severity: 'hint',
+      span: reset,
+      message: `'${local.name}' is a copy, so this leaves the element of '${textOf(loop.range)}' as it was`,
+      explanation: `The loop copies each element into '${local.name}', and 'reset' changes only that copy. The container still owns the object.`,
+      trace: [{ span: local.nameSpan, message: 'copied here' }],
+      cause: { kind: 'loop-copy', loop },
+    },
+  ];
 }
 
 export const ineffectiveReset: Rule = {
   id: 'ineffective-reset',
   group: 'Advice',
   summary: 'A range-for resets its own copy of a `shared_ptr`.',
-  rationale: 'A loop variable that is no reference is a second owner. Resetting it drops that owner, and leaves the element and its object as they were.',
+  rationale:
+    'A loop variable that is no reference is a second owner. Resetting it drops that owner, and leaves the element and its object as they were.',
   wrong: `#include <memory>
 #include <vector>
 
@@ -51,16 +59,18 @@ void dropAll(std::vector<std::shared_ptr<int>>& cells) {
         cell.reset();
 }
 `,
-  fixNotes: 'The fix makes the variable an `auto&`. It needs review, because the elements are then really emptied. '
+  fixNotes:
+    'The fix makes the variable an `auto&`. It needs review, because the elements are then really emptied. '
     + 'It is not offered when they cannot be changed, or when the function goes on to read them.',
   limits: 'Silent when the copy is used again after the reset.',
   clangTidy: [],
   repairs: ['loop-by-reference'],
-  advise: (file, { program }) => boundBodies(program, file, (words) => words.has('reset') && words.has('for')).flatMap((bound) => {
-    const hints: Finding[] = [];
-    walk(bound.content.block, (node) => {
-      if (node.kind === 'range-for') hints.push(...hintFor(bound, node));
-    });
-    return hints;
-  }),
+  advise: (file, { program }) =>
+    boundBodies(program, file, (words) => words.has('reset') && words.has('for')).flatMap((bound) => {
+      const hints: Finding[] = [];
+      walk(bound.content.block, (node) => {
+        if (node.kind === 'range-for') hints.push(...hintFor(bound, node));
+      });
+      return hints;
+    }),
 };

@@ -14,12 +14,19 @@ const LIST_LINK = /next|tail|rest\b|succ/i;
 
 function refersTo(type: Type, info: ClassInfo): boolean {
   switch (type.kind) {
-    case 'class': return type.info.scope.path === info.scope.path;
-    case 'pointer': case 'smart': return refersTo(type.to, info);
-    case 'array': return refersTo(type.of, info);
-    case 'container': return refersTo(type.element, info);
-    case 'pair': return refersTo(type.second, info);
-    default: return false;
+    case 'class':
+      return type.info.scope.path === info.scope.path;
+    case 'pointer':
+    case 'smart':
+      return refersTo(type.to, info);
+    case 'array':
+      return refersTo(type.of, info);
+    case 'container':
+      return refersTo(type.element, info);
+    case 'pair':
+      return refersTo(type.second, info);
+    default:
+      return false;
   }
 }
 
@@ -35,8 +42,13 @@ export function deletionInDestructor(program: Program, field: FieldInfo): Expres
   if (!destructor || !program.bodyOf(destructor)?.words().has('delete')) return undefined;
   const bound = program.bind(destructor);
   if ('failure' in bound) return undefined;
-  return [...bound.typed.keys()].find((node) => node.kind === 'delete' && !node.isArray && names(bound, node.operand, field)
-    && (node.operand.kind !== 'member' || node.operand.object.kind === 'this'));
+  return [...bound.typed.keys()].find(
+    (node) =>
+      node.kind === 'delete'
+      && !node.isArray
+      && names(bound, node.operand, field)
+      && (node.operand.kind !== 'member' || node.operand.object.kind === 'this'),
+  );
 }
 
 /** The one member by which a node owns another. Several make a tree, whose depth is another matter. */
@@ -48,22 +60,28 @@ function linkOf(program: Program, info: ClassInfo): FieldInfo | undefined {
   });
   const type = link && !other && !info.isPartial ? program.fieldType(link) : undefined;
   if (type?.kind !== 'smart') return type?.kind === 'pointer' && type.to.kind === 'class' ? link : undefined;
-  return type.to.kind === 'class' && !type.isArray && !type.deleter && (type.family !== 'shared' || LIST_LINK.test(link?.name ?? '')) ? link : undefined;
+  return type.to.kind === 'class' && !type.isArray && !type.deleter && (type.family !== 'shared' || LIST_LINK.test(link?.name ?? ''))
+    ? link
+    : undefined;
 }
 
 function unlinksInLoop(bound: BoundFunction, link: FieldInfo): boolean {
   const isLink = (expression: Expression | undefined): boolean => expression !== undefined && names(bound, expression, link);
   const unlinks = (expression: Expression): boolean => {
     const { type, call } = bound.typed.get(expression) ?? {};
-    if (call?.kind === 'smart') return ['release', 'reset', 'swap'].includes(call.role) && [call.receiver.object, ...call.args].some(isLink);
-    if (call?.kind === 'move' || call?.kind === 'external' && /^(swap|exchange)$/.test(call.name)) return call.args.some(isLink);
+    if (call?.kind === 'smart') {
+      return ['release', 'reset', 'swap'].includes(call.role) && [call.receiver.object, ...call.args].some(isLink);
+    }
+    if (call?.kind === 'move' || (call?.kind === 'external' && /^(swap|exchange)$/.test(call.name))) return call.args.some(isLink);
     if (expression.kind !== 'assign') return false;
-    return type?.kind === 'smart' && isLink(expression.value) || isLink(expression.target) && expression.value.kind === 'literal';
+    return (type?.kind === 'smart' && isLink(expression.value)) || (isLink(expression.target) && expression.value.kind === 'literal');
   };
   let found = false;
   walk(bound.content.block, (loop) => {
     if (loop.kind !== 'while' && loop.kind !== 'for' && loop.kind !== 'do') return true;
-    found ||= [...bound.typed.keys()].some((expression) => loop.start <= expression.start && expression.end <= loop.end && unlinks(expression));
+    found ||= [...bound.typed.keys()].some(
+      (expression) => loop.start <= expression.start && expression.end <= loop.end && unlinks(expression),
+    );
     return false;
   });
   return found;
@@ -77,23 +95,27 @@ function hintFor(program: Program, info: ClassInfo): Finding[] {
   if (destructor && !program.definitionOf(destructor)) return [];
   const hasLoop = (words: ReadonlySet<string>): boolean => words.has(link.name) && (words.has('while') || words.has('for'));
   if (users.some((user) => boundBodies(program, user, hasLoop).some((bound) => unlinksInLoop(bound, link)))) return [];
-  return [{
-    rule: 'recursive-destructor',
-    severity: 'hint',
-    span: link.variable.nameSpan,
-    message: `a long chain of '${info.name}' overflows the stack when it is destroyed through '${link.name}'`,
-    explanation: `Each '${info.name}' destroys its '${link.name}' before its own destructor returns, so the calls nest as deep as the chain is long. `
-      + 'A loop that unlinks one node at a time needs no stack.',
-    trace: [],
-    cause: { kind: 'owning-chain', link },
-  }];
+  return [
+    {
+      rule: 'recursive-destructor',
+      severity: 'hint',
+      span: link.variable.nameSpan,
+      message: `a long chain of '${info.name}' overflows the stack when it is destroyed through '${link.name}'`,
+      explanation:
+        `Each '${info.name}' destroys its '${link.name}' before its own destructor returns, so the calls nest as deep as the chain is long. `
+        + 'A loop that unlinks one node at a time needs no stack.',
+      trace: [],
+      cause: { kind: 'owning-chain', link },
+    },
+  ];
 }
 
 export const recursiveDestructor: Rule = {
   id: 'recursive-destructor',
   group: 'Advice',
   summary: 'Each node of a chain destroys the next, so a long chain overflows the stack.',
-  rationale: 'The destructors nest as deep as the chain is long. Tests with a few nodes pass, and a list of a hundred thousand crashes on its way out.',
+  rationale:
+    'The destructors nest as deep as the chain is long. Tests with a few nodes pass, and a list of a hundred thousand crashes on its way out.',
   wrong: `#include <memory>
 
 struct Node {
@@ -112,11 +134,17 @@ struct Node {
     std::unique_ptr<Node> next;
 };
 `,
-  fixNotes: 'The fix unlinks the nodes in a loop in the destructor. It needs review, because the nodes are then destroyed in another order. '
+  fixNotes:
+    'The fix unlinks the nodes in a loop in the destructor. It needs review, because the nodes are then destroyed in another order. '
     + 'It is not offered where a new destructor would take away a move that the code relies on.',
-  limits: 'Silent for trees, and when any loop in view unlinks the nodes. A `shared_ptr` counts as a link only under a name such as `next` or `tail`. '
+  limits:
+    'Silent for trees, and when any loop in view unlinks the nodes. A `shared_ptr` counts as a link only under a name such as `next` or `tail`. '
     + 'How long a chain grows is not known.',
   clangTidy: [],
   repairs: ['iterative-destructor'],
-  advise: (file, { program }, alarms) => program.symbolsOf(file).classes.flatMap((info) => hintFor(program, info)).filter(({ span }) => !isAlarmed(span, alarms)),
+  advise: (file, { program }, alarms) =>
+    program
+      .symbolsOf(file)
+      .classes.flatMap((info) => hintFor(program, info))
+      .filter(({ span }) => !isAlarmed(span, alarms)),
 };

@@ -21,20 +21,25 @@ type Node = Statement | Expression;
 function mayDropOwner(program: Program, fn: FunctionInfo, depth = 0): boolean {
   const bound = depth < MAX_CALL_DEPTH ? program.bind(fn) : undefined;
   if (!bound || 'failure' in bound) return true;
-  const mayOwn = (type: Type): boolean => (type.kind === 'container' ? mayOwn(type.element) : !['scalar', 'pointer', 'iterator', 'view'].includes(type.kind));
+  const mayOwn = (type: Type): boolean =>
+    type.kind === 'container' ? mayOwn(type.element) : !['scalar', 'pointer', 'iterator', 'view'].includes(type.kind);
   return [...bound.typed].some(([expression, { type, category, call }]) => {
-    if (expression.kind === 'delete' || expression.kind === 'opaque' || category === 'expiring' && mayOwn(type)) return true;
+    if (expression.kind === 'delete' || expression.kind === 'opaque' || (category === 'expiring' && mayOwn(type))) return true;
     if (expression.kind === 'assign' && expression.operator === '=' && mayOwn(type)) return true;
     switch (call?.kind) {
-      case 'smart': return call.role === 'reset' || call.role === 'swap';
-      case 'container': return ['erase', 'pop', 'take', 'clear', 'resize', 'swap', 'other'].includes(call.role) && mayOwn(call.type);
-      case 'external': return call.callee !== undefined || DROPPING_NAME.test(call.name);
+      case 'smart':
+        return call.role === 'reset' || call.role === 'swap';
+      case 'container':
+        return ['erase', 'pop', 'take', 'clear', 'resize', 'swap', 'other'].includes(call.role) && mayOwn(call.type);
+      case 'external':
+        return call.callee !== undefined || DROPPING_NAME.test(call.name);
       case 'function': {
         const callee = program.definitionOf(call.fn, fn.scope.file);
         if (call.isVirtual || !callee) return !call.fn.declaration.isConst;
         return callee !== fn && mayDropOwner(program, callee, depth + 1);
       }
-      default: return false;
+      default:
+        return false;
     }
   });
 }
@@ -46,8 +51,9 @@ function alwaysRun(bound: BoundFunction): Set<Node> {
     run.add(node);
     const isLazy = node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
     if (isLazy) walk(node.left, add);
-    else if (node.kind === 'if' || node.kind === 'conditional' || node.kind === 'while' || node.kind === 'switch') walk(node.condition, add);
-    else if (node.kind === 'range-for') walk(node.range, add);
+    else if (node.kind === 'if' || node.kind === 'conditional' || node.kind === 'while' || node.kind === 'switch') {
+      walk(node.condition, add);
+    } else if (node.kind === 'range-for') walk(node.range, add);
     else return !['for', 'do', 'try', 'lambda', 'unevaluated'].includes(node.kind);
     return false;
   };
@@ -64,22 +70,38 @@ function alwaysRun(bound: BoundFunction): Set<Node> {
 function isFreeToChange(program: Program, fn: FunctionInfo): boolean {
   const owner = program.ownerOf(fn);
   const { declaration, name, scope } = fn;
-  if (declaration.templateParameters || declaration.isFriend || declaration.inMacro || name.startsWith('operator') || roleOf(program, fn) === 'constructor') return false;
-  if (owner ? isVirtual(program, fn) || !isFullyInView(program, owner) || owner.members.get(name)?.length !== 1 : declaration.name.parts.length > 1) return false;
+  if (
+    declaration.templateParameters
+    || declaration.isFriend
+    || declaration.inMacro
+    || name.startsWith('operator')
+    || roleOf(program, fn) === 'constructor'
+  ) {
+    return false;
+  }
+  if (
+    owner
+      ? isVirtual(program, fn) || !isFullyInView(program, owner) || owner.members.get(name)?.length !== 1
+      : declaration.name.parts.length > 1
+  ) {
+    return false;
+  }
   return !new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}\\s*[,);}]`).test(scope.file.source.text);
 }
 
 function betterForm(program: Program, bound: BoundFunction, parameter: Local): 'reference' | 'pointer' | 'value' | undefined {
   const { type, uses } = parameter;
   const smart = withoutReference(type);
-  if (smart.kind !== 'smart' || uses.length === 0 || type.kind === 'reference' && type.rvalue || parameter.variable?.initializer) return undefined;
+  if (smart.kind !== 'smart' || uses.length === 0 || (type.kind === 'reference' && type.rvalue) || parameter.variable?.initializer) {
+    return undefined;
+  }
   if ([...bound.mentioned.values()].flat().includes(parameter)) return undefined;
   if ([...bound.lambdas.values()].some(({ captures }) => captures.some(({ local }) => local === parameter))) return undefined;
   const parents = new Map<Node, Node | undefined>();
   walk(bound.content.block, (node, parent) => void parents.set(node, parent));
   const others = uses.filter((use) => {
     const parent = parents.get(use);
-    return !(parent?.kind === 'member' && parent.arrow || parent?.kind === 'unary' && parent.operator === '*');
+    return !((parent?.kind === 'member' && parent.arrow) || (parent?.kind === 'unary' && parent.operator === '*'));
   });
   const certain = alwaysRun(bound);
   if (others.length === 0) {
@@ -88,7 +110,15 @@ function betterForm(program: Program, bound: BoundFunction, parameter: Local): '
   }
   const [use] = others;
   const move = use && others.length === 1 && use === uses.at(-1) && certain.has(use) ? parents.get(use) : undefined;
-  if (smart.family !== 'unique' || type.kind !== 'reference' || type.toConst || move?.kind !== 'call' || bound.typed.get(move)?.call?.kind !== 'move') return undefined;
+  if (
+    smart.family !== 'unique'
+    || type.kind !== 'reference'
+    || type.toConst
+    || move?.kind !== 'call'
+    || bound.typed.get(move)?.call?.kind !== 'move'
+  ) {
+    return undefined;
+  }
   return takesOwnership(program, bound, move, parents.get(move)) ? 'value' : undefined;
 }
 
@@ -113,17 +143,23 @@ function hintsFor(program: Program, file: ParsedFile, fn: FunctionInfo): Finding
     const form = isCandidate(parameter.type) ? betterForm(program, bound, parameter) : undefined;
     if (!form) return [];
     const { name } = parameter;
-    return [{
-      rule: 'smart-pointer-parameter',
-      severity: 'hint',
-      span: parameter.nameSpan,
-      message: form === 'value' ? `'${name}' is always moved from, so it can be taken by value` : `'${name}' is only dereferenced, so a plain ${form} would do`,
-      explanation: form === 'value'
-        ? `A call of '${fn.name}' empties the caller's pointer, and nothing at the call shows it. Taken by value, '${name}' needs a 'std::move' there.`
-        : `'${fn.name}' uses the object and takes no part in owning it. With a plain ${form} it accepts any object, however that is owned.`,
-      trace: [],
-      cause: { kind: 'smart-parameter', fn, index, form },
-    }];
+    return [
+      {
+        rule: 'smart-pointer-parameter',
+        severity: 'hint',
+        span: parameter.nameSpan,
+        message:
+          form === 'value'
+            ? `'${name}' is always moved from, so it can be taken by value`
+            : `'${name}' is only dereferenced, so a plain ${form} would do`,
+        explanation:
+          form === 'value'
+            ? `A call of '${fn.name}' empties the caller's pointer, and nothing at the call shows it. Taken by value, '${name}' needs a 'std::move' there.`
+            : `'${fn.name}' uses the object and takes no part in owning it. With a plain ${form} it accepts any object, however that is owned.`,
+        trace: [],
+        cause: { kind: 'smart-parameter', fn, index, form },
+      },
+    ];
   });
 }
 
@@ -131,7 +167,8 @@ export const smartPointerParameter: Rule = {
   id: 'smart-pointer-parameter',
   group: 'Advice',
   summary: "A parameter's smart pointer type says something other than what the function does with it.",
-  rationale: 'A smart pointer in a signature says that the function takes part in ownership. One that only uses the object can take `T&` or `T*`, '
+  rationale:
+    'A smart pointer in a signature says that the function takes part in ownership. One that only uses the object can take `T&` or `T*`, '
     + 'and then accepts any object. One that always takes a `unique_ptr` away should take it by value, so that each call shows the transfer.',
   wrong: `#include <memory>
 
@@ -147,10 +184,16 @@ int heightOf(const Plant& plant) {
     return plant.height;
 }
 `,
-  fixNotes: 'The fix changes the definition, its declarations and every call, so it needs review. It is offered only when all of them are in view.',
-  limits: 'Silent for virtual functions, templates, constructors, overloaded methods and callbacks, for a `unique_ptr` taken by value, '
+  fixNotes:
+    'The fix changes the definition, its declarations and every call, so it needs review. It is offered only when all of them are in view.',
+  limits:
+    'Silent for virtual functions, templates, constructors, overloaded methods and callbacks, for a `unique_ptr` taken by value, '
     + 'and where the function may drop another owner, since the parameter may then be what keeps the object alive.',
   clangTidy: [],
   repairs: ['plain-parameter'],
-  advise: (file, { program }, alarms) => program.symbolsOf(file).bodies.flatMap((fn) => hintsFor(program, file, fn)).filter(({ span }) => !isAlarmed(span, alarms)),
+  advise: (file, { program }, alarms) =>
+    program
+      .symbolsOf(file)
+      .bodies.flatMap((fn) => hintsFor(program, file, fn))
+      .filter(({ span }) => !isAlarmed(span, alarms)),
 };

@@ -24,34 +24,52 @@ export function exitAt(site: Site, loss: Loss, holder?: Local): Exit | undefined
   if (statement.kind === loss.cause) return { at: statement, statement };
   // A handler in the variable's scope may still use it.
   const mayBeCaught = nodesAround(site, statement).some((node) => node.kind === 'try' && !(holder && contains(node, holder.nameSpan)));
-  return statement.kind === 'expression' && statement.expression.kind === 'throw' && !mayBeCaught ? { at: statement, statement } : undefined;
+  return statement.kind === 'expression' && statement.expression.kind === 'throw' && !mayBeCaught
+    ? { at: statement, statement }
+    : undefined;
 }
 
 /** Whether a value of the type stands on its own, with no pointer into what it was made from. */
 function isSelfContained(site: Site, type: Type): boolean {
   if (type.kind === 'container') return isSelfContained(site, type.element);
-  return type.kind === 'scalar' || type.kind === 'class' && type.info.fields.length > 0 && type.info.declaration.bases.length === 0
-    && type.info.fields.every((field) => isSelfContained(site, site.program.fieldType(field)));
+  return (
+    type.kind === 'scalar'
+    || (type.kind === 'class'
+      && type.info.fields.length > 0
+      && type.info.declaration.bases.length === 0
+      && type.info.fields.every((field) => isSelfContained(site, site.program.fieldType(field))))
+  );
 }
 
 /** Turns `return value;` into a variable, the lines, and a return of the variable. */
 function afterValue(edits: Edits, site: Site, statement: Statement, value: Expression, lines: readonly string[]): void {
   const { returns } = site.bound.fn.declaration;
   const isScalar = typeOf(site, value).kind === 'scalar' && value.kind !== 'list';
-  const isSpelled = !lambdaAround(site, statement) && returns?.kind === 'named' && !returns.inMacro && isSelfContained(site, site.bound.returns);
+  const isSpelled =
+    !lambdaAround(site, statement) && returns?.kind === 'named' && !returns.inMacro && isSelfContained(site, site.bound.returns);
   const isComma = value.kind === 'binary' && value.operator === ',';
-  if (!isSpelled && !(isScalar && site.bound.returns.kind !== 'reference') || isComma || !canDeclareBefore(site, statement)) return void edits.refuse();
+  if ((!isSpelled && !(isScalar && site.bound.returns.kind !== 'reference')) || isComma || !canDeclareBefore(site, statement)) {
+    return void edits.refuse();
+  }
   const result = freshName(site, 'result');
-  edits.replace(rangeIn(statement.file, statement.start, statement.start + 'return'.length),
-    `${isSpelled ? textOf(returns) : 'auto'} ${result} =${value.start === statement.start + 'return'.length ? ' ' : ''}`);
+  edits.replace(
+    rangeIn(statement.file, statement.start, statement.start + 'return'.length),
+    `${isSpelled ? textOf(returns) : 'auto'} ${result} =${value.start === statement.start + 'return'.length ? ' ' : ''}`,
+  );
   surround(edits, site.parents, statement, [], [...lines, `return ${result};`]);
 }
 
 /** Runs the lines on the way out. `users` are the locals that must not be read once the lines have run. */
 export function beforeLoss(edits: Edits, site: Site, exit: Exit, lines: readonly string[], users: ReadonlySet<Local>): void {
   // The destructor of a later object may still reach what is freed.
-  const outlives = [...users].some((user) => user.role === 'variable' && (user.type.kind === 'class' && user.type.info.methods.some(({ name }) => name.startsWith('~'))
-    || user.type.kind === 'unknown' && user.type.name !== undefined) && user.nameSpan.start < exit.at.start && contains(scopeOf(site, user), exit.at));
+  const outlives = [...users].some(
+    (user) =>
+      user.role === 'variable'
+      && ((user.type.kind === 'class' && user.type.info.methods.some(({ name }) => name.startsWith('~')))
+        || (user.type.kind === 'unknown' && user.type.name !== undefined))
+      && user.nameSpan.start < exit.at.start
+      && contains(scopeOf(site, user), exit.at),
+  );
   if (outlives) return void edits.refuse();
   if ('block' in exit) return appendToBlock(edits, exit.block, lines);
   const { statement } = exit;
@@ -69,7 +87,15 @@ export function addElse(edits: Edits, site: Site, branch: Statement & { kind: 'i
   if (branch.inMacro || isOpen) edits.refuse();
   else if (then.kind === 'block' && /[\r\n]/.test(textOf(then))) {
     const isAllman = startsLine(then);
-    edits.append(then, (isAllman ? laidOut(file, then.end, indent, ['else', '{']) : ' else {') + laidOut(file, then.end, indent, [...inner, '}']));
+    edits.append(
+      then,
+      (isAllman ? laidOut(file, then.end, indent, ['else', '{']) : ' else {') + laidOut(file, then.end, indent, [...inner, '}']),
+    );
   } else if (!endsLine(then)) edits.append(then, ` else ${onOneLine(lines)}`);
-  else edits.append(rangeIn(file, lineEnd(file, then.end)), laidOut(file, then.end, indent, startsLine(then) ? ['else', ...inner] : [`else ${onOneLine(lines)}`]));
+  else {
+    edits.append(
+      rangeIn(file, lineEnd(file, then.end)),
+      laidOut(file, then.end, indent, startsLine(then) ? ['else', ...inner] : [`else ${onOneLine(lines)}`]),
+    );
+  }
 }

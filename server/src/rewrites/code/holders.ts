@@ -29,7 +29,9 @@ export function localHolder(site: Site, local: Local | undefined): Holder | unde
 export function fieldHolder(site: Site, field: FieldInfo | undefined): Holder | undefined {
   const references = field && referencesToField(site, field);
   if (!references) return undefined;
-  const hasOwnType = !field.owner.fields.some(({ variable }) => variable !== field.variable && variable.type.start === field.variable.type.start);
+  const hasOwnType = !field.owner.fields.some(
+    ({ variable }) => variable !== field.variable && variable.type.start === field.variable.type.start,
+  );
   return { ...references, variable: field.variable, type: site.program.fieldType(field), scope: field.owner.scope, hasOwnType };
 }
 
@@ -42,18 +44,29 @@ export function holderOfValue(site: Site, value: Expression): Holder | undefined
   const whole = site.parents.outermost(value);
   const parent = site.parents.of(whole);
   if (parent?.kind === 'assign' && parent.value === whole) return holderNamed(site, parent.target);
-  if (parent?.kind === 'variables') return localHolder(site, site.bound.locals.find(({ variable }) => variable && parent.variables.includes(variable) && contains(variable, whole)));
+  if (parent?.kind === 'variables') {
+    return localHolder(
+      site,
+      site.bound.locals.find(({ variable }) => variable && parent.variables.includes(variable) && contains(variable, whole)),
+    );
+  }
   const target = [...site.bound.initialized].find(([{ args }]) => args.items.includes(whole))?.[1];
   return target && 'field' in target ? fieldHolder(site, target.field) : undefined;
 }
 
 export function holderOfAdoption(site: Site, adoption: Adoption): Holder | undefined {
   switch (adoption.kind) {
-    case 'variable': return localHolder(site, adoption.local);
-    case 'initializer': return fieldHolder(site, adoption.field);
-    case 'reset': return adoption.receiver.object && !adoption.receiver.arrow ? holderNamed(site, adoption.receiver.object) : undefined;
-    case 'temporary': case 'cast': return holderOfValue(site, adoption.expression);
-    case 'emplace': return undefined;
+    case 'variable':
+      return localHolder(site, adoption.local);
+    case 'initializer':
+      return fieldHolder(site, adoption.field);
+    case 'reset':
+      return adoption.receiver.object && !adoption.receiver.arrow ? holderNamed(site, adoption.receiver.object) : undefined;
+    case 'temporary':
+    case 'cast':
+      return holderOfValue(site, adoption.expression);
+    case 'emplace':
+      return undefined;
   }
 }
 
@@ -77,6 +90,10 @@ export function valuesOf(site: Site, { variable, local, uses, initializers }: Ho
 export function adoptionAt(site: Site, { inner }: Place): Adoption | undefined {
   const adoptions = adoptionsIn(site.program, site.bound);
   const within = adoptions.filter(({ span }) => contains(inner, span));
-  return adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner)
-    ?? (within.length === 1 ? within[0] : adoptions.filter(({ span }) => contains(span, inner)).sort((a, b) => b.span.start - a.span.start)[0]);
+  return (
+    adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner)
+    ?? (within.length === 1
+      ? within[0]
+      : adoptions.filter(({ span }) => contains(span, inner)).sort((a, b) => b.span.start - a.span.start)[0])
+  );
 }

@@ -9,13 +9,19 @@ import { useOf } from './uses';
 
 /** Whether only constructors give the member a value. */
 function isFixed(site: Site, field: FieldInfo): boolean {
-  return field.owner === site.bound.owner && referencesToField(site, field)?.uses.every(({ site: user, expression }) => {
-    const parent = user.parents.consumer(expression);
-    const use = useOf(user, expression);
-    const changes = parent?.kind === 'update' || parent?.kind === 'assign' && parent.target === user.parents.outermost(expression)
-      || use.kind === 'address' || use.kind === 'flows' && use.to.kind === 'reference' && !use.to.toConst;
-    return !changes || use.kind === 'assigned' && roleOf(user.program, user.bound.fn) === 'constructor';
-  }) === true;
+  return (
+    field.owner === site.bound.owner
+    && referencesToField(site, field)?.uses.every(({ site: user, expression }) => {
+      const parent = user.parents.consumer(expression);
+      const use = useOf(user, expression);
+      const changes =
+        parent?.kind === 'update'
+        || (parent?.kind === 'assign' && parent.target === user.parents.outermost(expression))
+        || use.kind === 'address'
+        || (use.kind === 'flows' && use.to.kind === 'reference' && !use.to.toConst);
+      return !changes || (use.kind === 'assigned' && roleOf(user.program, user.bound.fn) === 'constructor');
+    }) === true
+  );
 }
 
 /** The member in which a constructor keeps this parameter. */
@@ -25,8 +31,10 @@ function keeperOf(site: Site, name: Expression): FieldInfo | undefined {
   for (const [{ args }, target] of site.bound.initialized) {
     if ('field' in target && args.items.length === 1 && localOf(site, args.items[0]) === parameter) return target.field;
   }
-  const store = site.bound.content.block.statements.flatMap((statement) => (statement.kind === 'expression' ? [statement.expression] : []))
-    .filter((expression) => expression.kind === 'assign').find(({ operator, value }) => operator === '=' && localOf(site, value) === parameter);
+  const store = site.bound.content.block.statements
+    .flatMap((statement) => (statement.kind === 'expression' ? [statement.expression] : []))
+    .filter((expression) => expression.kind === 'assign')
+    .find(({ operator, value }) => operator === '=' && localOf(site, value) === parameter);
   return store && fieldOf(site, store.target);
 }
 
@@ -36,7 +44,7 @@ export function memberSize(site: Site, size: Expression, prefix = ''): string | 
   let text = textOf(size);
   for (const node of expressionsIn(site, size).reverse()) {
     if (['literal', 'binary', 'parenthesized'].includes(node.kind) || site.bound.typed.get(node)?.meaning?.kind === 'constant') continue;
-    const field = node.kind === 'name' && !node.inMacro ? fieldOf(site, node) ?? keeperOf(site, node) : undefined;
+    const field = node.kind === 'name' && !node.inMacro ? (fieldOf(site, node) ?? keeperOf(site, node)) : undefined;
     if (!field || !isFixed(site, field)) return undefined;
     text = text.slice(0, node.start - size.start) + prefix + field.name + text.slice(node.end - size.start);
   }

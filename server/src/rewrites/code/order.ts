@@ -2,7 +2,8 @@
 import type { Local } from '../../program/bound';
 import { describeType, withoutReference, type Type } from '../../program/types';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { contains } from '../text/edits';
+import { contains, rangeIn } from '../text/edits';
+import { crossesBranch } from '../text/layout';
 import { isStatement, type Node } from '../../syntax/parents';
 import { expressionsIn, localOf, type Site } from './site';
 
@@ -24,7 +25,9 @@ export function nodesAround(site: Site, span: Span): Node[] {
 }
 
 export function lambdaAround(site: Site, span: Span): (Expression & { kind: 'lambda' }) | undefined {
-  return nodesAround(site, span).filter((node) => node.kind === 'lambda').findLast(({ body }) => contains(body, span));
+  return nodesAround(site, span)
+    .filter((node) => node.kind === 'lambda')
+    .findLast(({ body }) => contains(body, span));
 }
 
 /** The block, branch or loop at whose end the local dies. */
@@ -36,13 +39,20 @@ export function scopeOf(site: Site, local: Local): Span {
 /** Whether the local's name, written just before `at`, would mean it. */
 export function isVisible(site: Site, local: Local, at: Span): boolean {
   const reaches = (other: Local): boolean => (other.variable ?? other.nameSpan).end <= at.start && contains(scopeOf(site, other), at);
-  return site.bound.locals.findLast((other) => other.name === local.name && reaches(other)) === local && local.lambda === lambdaAround(site, at);
+  return (
+    site.bound.locals.findLast((other) => other.name === local.name && reaches(other)) === local
+    && local.lambda === lambdaAround(site, at)
+    && !crossesBranch(rangeIn(at.file, local.nameSpan.start, at.start))
+  );
 }
 
 /** Whether a variable can be declared before this statement with no jump passing over it. */
 export function canDeclareBefore(site: Site, statement: Statement): boolean {
   const parent = site.parents.of(statement);
-  return parent?.kind !== 'block' || !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start);
+  return (
+    parent?.kind !== 'block'
+    || !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start)
+  );
 }
 
 /** Whether `later` may run after `earlier`. The turns of a loop around `renewed` do not count, since each starts afresh there. */
@@ -51,9 +61,15 @@ export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Spa
   if (site.parents.nodes.some((node) => node.kind === 'goto') && earlier.start < later.end) return true;
   const loops = around.filter((node) => isLoop(node) && contains(node, later) && !(renewed && contains(node, renewed)));
   const isCaught = around.some((node) => node.kind === 'try');
-  const leaves = (node: Node | undefined): boolean => node?.kind === 'return' || node?.kind === 'expression' && node.expression.kind === 'throw' && !isCaught;
-  const endsTurn = (node: Node | undefined): boolean => (node?.kind === 'continue' || node?.kind === 'break') && loops.length === 0
-    && nodesAround(site, node).filter((outer) => isLoop(outer) || outer.kind === 'switch' && node.kind === 'break').slice(-1).some((outer) => contains(outer, later));
+  const leaves = (node: Node | undefined): boolean =>
+    node?.kind === 'return' || (node?.kind === 'expression' && node.expression.kind === 'throw' && !isCaught);
+  const endsTurn = (node: Node | undefined): boolean =>
+    (node?.kind === 'continue' || node?.kind === 'break')
+    && loops.length === 0
+    && nodesAround(site, node)
+      .filter((outer) => isLoop(outer) || (outer.kind === 'switch' && node.kind === 'break'))
+      .slice(-1)
+      .some((outer) => contains(outer, later));
   const cutOff = around.some((node) => {
     if (contains(node, later) || node.kind === 'lambda') return false;
     if (node.kind !== 'block') return leaves(node);
@@ -63,15 +79,24 @@ export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Spa
   });
   if (cutOff) return false;
   if (loops.length > 0) return true;
-  const excludes = around.some((node) => node.kind === 'if' && node.otherwise && contains(node.then, earlier) && contains(node.otherwise, later));
+  const excludes = around.some(
+    (node) => node.kind === 'if' && node.otherwise && contains(node.then, earlier) && contains(node.otherwise, later),
+  );
   return earlier.start < later.end && !excludes;
 }
 
 /** Whether `statement` has run whenever `later` is reached. */
 export function dominates(site: Site, statement: Statement, later: Span): boolean {
   const parent = site.parents.of(statement);
-  return parent?.kind === 'block' && contains(parent, later) && statement.end <= later.start
-    && !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start && start <= later.start);
+  return (
+    parent?.kind === 'block'
+    && contains(parent, later)
+    && statement.end <= later.start
+    && !crossesBranch(rangeIn(later.file, statement.start, later.start))
+    && !parent.statements.some(
+      ({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start && start <= later.start,
+    )
+  );
 }
 
 export function mentions(site: Site, span: Span, locals: ReadonlySet<Local>): boolean {
@@ -93,7 +118,8 @@ export function aliasesOf(site: Site, local: Local): Set<Local> {
   for (const alias of found) {
     for (const link of links.filter((span) => [alias.nameSpan, ...alias.uses].some((use) => contains(span, use)))) {
       for (const other of site.bound.locals) {
-        const isLinked = contains(link, other.nameSpan) || other.uses.some((use) => contains(link, use) && mayStoreThrough(site, use, alias, link));
+        const isLinked =
+          contains(link, other.nameSpan) || other.uses.some((use) => contains(link, use) && mayStoreThrough(site, use, alias, link));
         if (isLinked && canRefer(other.type)) found.add(other);
       }
     }
@@ -111,10 +137,13 @@ function mayStoreThrough(site: Site, use: Expression, alias: Local, link: Span):
 export function mayBeUsedAfter(site: Site, statement: Statement, pointee: Type): boolean {
   return site.bound.locals.some((local) => {
     const type = withoutReference(local.type);
-    if (local.role === 'parameter' && local.type.kind === 'reference' || local.nameSpan.start > statement.start) return false;
+    if ((local.role === 'parameter' && local.type.kind === 'reference') || local.nameSpan.start > statement.start) return false;
     const target = type.kind === 'pointer' ? type.to : type;
-    const mayPoint = local.type.kind === 'reference' || type.kind === 'view' || type.kind === 'unknown' && !type.name
-      || type.kind === 'pointer' && (describeType(target) === describeType(pointee) || local.role !== 'parameter');
+    const mayPoint =
+      local.type.kind === 'reference'
+      || type.kind === 'view'
+      || (type.kind === 'unknown' && !type.name)
+      || (type.kind === 'pointer' && (describeType(target) === describeType(pointee) || local.role !== 'parameter'));
     return mayPoint && local.uses.some((use) => !contains(statement, use) && mayPrecede(site, statement, use, local.nameSpan));
   });
 }
@@ -124,7 +153,10 @@ export function writesTo(site: Site, local: Local): Expression[] {
   return local.uses.flatMap((use) => {
     const parent = site.parents.consumer(use);
     if (!parent || isStatement(parent)) return [];
-    const writes = parent.kind === 'assign' ? contains(parent.target, use) : parent.kind === 'update' || parent.kind === 'unary' && parent.operator === '&';
+    const writes =
+      parent.kind === 'assign'
+        ? contains(parent.target, use)
+        : parent.kind === 'update' || (parent.kind === 'unary' && parent.operator === '&');
     return writes ? [parent] : [];
   });
 }
@@ -134,6 +166,8 @@ export function isStableAt(site: Site, expression: Span, at: Span): boolean {
   return expressionsIn(site, expression).every((node) => {
     if (node.kind !== 'name') return ['literal', 'binary', 'parenthesized', 'unevaluated', 'cast'].includes(node.kind);
     const local = localOf(site, node);
-    return local ? isVisible(site, local, at) && writesTo(site, local).length === 0 : site.bound.typed.get(node)?.meaning?.kind === 'constant';
+    return local
+      ? isVisible(site, local, at) && writesTo(site, local).length === 0
+      : site.bound.typed.get(node)?.meaning?.kind === 'constant';
   });
 }

@@ -19,37 +19,65 @@ export interface References {
 }
 
 /** The bodies in these files that pass the test; nothing when one of them cannot be read. */
-export function sitesIn(context: Context, files: readonly ParsedFile[], wanted: (fn: FunctionInfo) => boolean = () => true): Site[] | undefined {
+export function sitesIn(
+  context: Context,
+  files: readonly ParsedFile[],
+  wanted: (fn: FunctionInfo) => boolean = () => true,
+): Site[] | undefined {
   const sites = files.flatMap((file) => context.program.symbolsOf(file).bodies.filter(wanted)).map((fn) => siteOf(context, fn));
   return files.every(({ failure }) => !failure) && sites.every((site) => site !== undefined) ? sites : undefined;
 }
 
 export function functionsIn(context: Context, file: ParsedFile): FunctionInfo[] {
   const { classes, entries, bodies } = context.program.symbolsOf(file);
-  const declared = [...entries.values()].flat().map(({ entity }) => entity).filter((entity) => entity.kind === 'function');
+  const declared = [...entries.values()]
+    .flat()
+    .map(({ entity }) => entity)
+    .filter((entity) => entity.kind === 'function');
   return [...new Set([...bodies, ...declared, ...classes.flatMap(({ methods }) => methods)])];
 }
 
 /** Every expression that spells the name. Nothing when it also stands where no node accounts for it: in a macro, in inactive text, in a default value. */
-function spellingsOf(context: Context, name: string, files: readonly ParsedFile[] | undefined): (References & { sites: Site[] }) | undefined {
+function spellingsOf(
+  context: Context,
+  name: string,
+  files: readonly ParsedFile[] | undefined,
+): (References & { sites: Site[] }) | undefined {
   const sites = files && sitesIn(context, files, (fn) => context.program.bodyOf(fn)?.words().has(name) === true);
   if (!files || !sites) return undefined;
-  const uses = sites.flatMap((site) => expressionsIn(site)
-    .filter((node) => (node.kind === 'name' || node.kind === 'member') && lastPart(node.name).text === name).map((expression) => ({ site, expression })));
-  const initializers = sites.flatMap((site) => site.bound.content.initializers
-    .filter((initializer) => lastPart(initializer.name).text === name).map((initializer) => ({ site, initializer })));
+  const uses = sites.flatMap((site) =>
+    expressionsIn(site)
+      .filter((node) => (node.kind === 'name' || node.kind === 'member') && lastPart(node.name).text === name)
+      .map((expression) => ({ site, expression })),
+  );
+  const initializers = sites.flatMap((site) =>
+    site.bound.content.initializers
+      .filter((initializer) => lastPart(initializer.name).text === name)
+      .map((initializer) => ({ site, initializer })),
+  );
   const accounted: Span[] = [
     ...uses.flatMap(({ expression }) => ('name' in expression ? [expression.name] : [])),
     ...initializers.map(({ initializer }) => initializer.name),
-    ...sites.flatMap(({ bound }) => [...bound.locals.map(({ nameSpan }) => nameSpan), ...[...bound.lambdas.keys()].flatMap(({ captures }) => captures.filter(({ value }) => !value))]),
+    ...sites.flatMap(({ bound }) => [
+      ...bound.locals.map(({ nameSpan }) => nameSpan),
+      ...[...bound.lambdas.keys()].flatMap(({ captures }) => captures.filter(({ value }) => !value)),
+    ]),
     ...files.flatMap((file) => [
-      ...functionsIn(context, file).flatMap(({ declaration }) => [declaration.name, ...declaration.parameters.map(({ nameSpan }) => nameSpan)]),
+      ...functionsIn(context, file).flatMap(({ declaration }) => [
+        declaration.name,
+        ...declaration.parameters.map(({ nameSpan }) => nameSpan),
+      ]),
       ...context.program.symbolsOf(file).classes.flatMap(({ fields }) => fields.map(({ variable }) => variable.nameSpan)),
       ...file.includes,
     ]),
   ];
-  const isComplete = !sites.some((site) => hidesUseOf(site, name)) && files.every(({ source }) => identifiersIn(source, 0, source.text.length)
-    .every(({ text, start, end }) => text !== name || accounted.some((span) => span.file === source && span.start <= start && end <= span.end)));
+  const isComplete =
+    !sites.some((site) => hidesUseOf(site, name))
+    && files.every(({ source }) =>
+      identifiersIn(source, 0, source.text.length).every(
+        ({ text, start, end }) => text !== name || accounted.some((span) => span.file === source && span.start <= start && end <= span.end),
+      ),
+    );
   return isComplete ? { uses, initializers, sites } : undefined;
 }
 
@@ -62,7 +90,9 @@ export function referencesToField(context: Context, field: FieldInfo): Reference
     const meaning = bound.typed.get(reference.expression)?.meaning;
     const parent = parents.of(reference.expression);
     if (meaning?.kind === 'field' && meaning.field?.variable === field.variable) uses.push(reference);
-    else if (meaning ? meaning.kind === 'unresolved' || meaning.kind === 'field' && !meaning.field : parent?.kind !== 'call') return undefined;
+    else if (meaning ? meaning.kind === 'unresolved' || (meaning.kind === 'field' && !meaning.field) : parent?.kind !== 'call') {
+      return undefined;
+    }
   }
   return { uses, initializers: found.initializers.filter(({ site }) => site.bound.owner?.declaration === field.owner.declaration) };
 }
@@ -88,17 +118,23 @@ export function callersOf(context: Context, fn: FunctionInfo): Callers | undefin
   const files = [...new Set(using.flat())];
   if (!program.ownerOf(fn) && !fn.declaration.isStatic && !isHeader(file.source.path)) {
     // Another source file may declare it by hand.
-    const others = program.host.filesMentioning(fn.name, file.source.path)?.flatMap((path) => program.parsed(path) ?? []).filter((other) => !files.includes(other));
-    const declaresIt = (other: ParsedFile): boolean => functionsIn(context, other).some((twin) => isSame(twin) && !twin.declaration.body && program.sameSignature(fn, [twin], false));
+    const others = program.host
+      .filesMentioning(fn.name, file.source.path)
+      ?.flatMap((path) => program.parsed(path) ?? [])
+      .filter((other) => !files.includes(other));
+    const declaresIt = (other: ParsedFile): boolean =>
+      functionsIn(context, other).some((twin) => isSame(twin) && !twin.declaration.body && program.sameSignature(fn, [twin], false));
     if (!others || others.some(declaresIt)) return undefined;
   }
   const declarations = files.flatMap((other) => functionsIn(context, other).filter(isSame));
   const found = spellingsOf(context, fn.name, files);
-  if (!found || declarations.some((other) => !program.sameSignature(fn, [other], false) || other !== fn && other.declaration.body)) return undefined;
+  if (!found || declarations.some((other) => !program.sameSignature(fn, [other], false) || (other !== fn && other.declaration.body))) {
+    return undefined;
+  }
   const calls: Callers['calls'] = [];
   for (const { site, expression } of found.uses) {
     const meaning = site.bound.typed.get(expression)?.meaning;
-    if (meaning?.kind === 'local' || meaning?.kind === 'field' && meaning.field) continue;
+    if (meaning?.kind === 'local' || (meaning?.kind === 'field' && meaning.field)) continue;
     const node = site.parents.of(expression);
     const call = node?.kind === 'call' && node.callee === expression ? callOf(site, node) : undefined;
     if (node?.kind !== 'call' || !call || call.kind === 'external') return undefined;

@@ -16,10 +16,14 @@ export interface Release {
 }
 
 export function asRelease(site: Site, expression: Expression | undefined): Release | undefined {
-  if (expression?.kind === 'delete') return { expression, operand: expression.operand, deallocator: expression.isArray ? 'delete[]' : 'delete' };
+  if (expression?.kind === 'delete') {
+    return { expression, operand: expression.operand, deallocator: expression.isArray ? 'delete[]' : 'delete' };
+  }
   const call = expression?.kind === 'call' ? callOf(site, expression) : undefined;
   const [operand, extra] = call?.args ?? [];
-  return expression && call?.kind === 'external' && call.name === 'free' && operand && !extra ? { expression, operand, deallocator: 'free' } : undefined;
+  return expression && call?.kind === 'external' && call.name === 'free' && operand && !extra
+    ? { expression, operand, deallocator: 'free' }
+    : undefined;
 }
 
 export function releasesIn(site: Site, span?: Span): Release[] {
@@ -28,17 +32,26 @@ export function releasesIn(site: Site, span?: Span): Release[] {
 
 /** `free` as this file can call it. */
 export function freeName(edits: Edits, { program, file, bound }: Pick<Site, 'program' | 'file'> & Partial<Site>): string {
-  const includes = program.viewOf(file).files.flatMap((other) => other.includes).map(({ target }) => target);
+  const includes = program
+    .viewOf(file)
+    .files.flatMap((other) => other.includes)
+    .map(({ target }) => target);
   const isHidden = bound?.owner?.members.has('free') || bound?.locals.some(({ name }) => name === 'free');
   if (/\bstd::(free|malloc|calloc|realloc)\b/.test(file.source.text)) return 'std::free';
-  if (includes.includes('stdlib.h') || /(?<![\w.>:])(free|malloc|calloc|realloc)\s*\(/.test(file.source.text) && !isHidden) return isHidden ? '::free' : 'free';
+  if (includes.includes('stdlib.h') || (/(?<![\w.>:])(free|malloc|calloc|realloc)\s*\(/.test(file.source.text) && !isHidden)) {
+    return isHidden ? '::free' : 'free';
+  }
   if (!includes.includes('cstdlib')) addInclude(edits, program, file, 'cstdlib');
   return 'std::free';
 }
 
 /** What goes on either side of a pointer of type `pointer` to free it. Refuses where that would not compile, or would destroy the wrong type. */
 export function releaseAround(
-  edits: Edits, site: Pick<Site, 'program' | 'file'> & Partial<Site>, deallocator: Deallocator, pointer: Type, allocated?: Type,
+  edits: Edits,
+  site: Pick<Site, 'program' | 'file'> & Partial<Site>,
+  deallocator: Deallocator,
+  pointer: Type,
+  allocated?: Type,
 ): [string, string] {
   const { program, file } = site;
   if (pointer.kind !== 'pointer') {
@@ -47,18 +60,31 @@ export function releaseAround(
   }
   if (deallocator !== 'delete' && deallocator !== 'delete[]') {
     if (pointer.toConst) edits.refuse();
-    if (deallocator !== 'free' && !file.source.text.includes(deallocator) && program.viewOf(file).named(deallocator.replace(/.*::/, '')).length === 0) edits.refuse();
+    if (
+      deallocator !== 'free'
+      && !file.source.text.includes(deallocator)
+      && program.viewOf(file).named(deallocator.replace(/.*::/, '')).length === 0
+    ) {
+      edits.refuse();
+    }
     return [`${deallocator === 'free' ? freeName(edits, site) : deallocator}(`, ')'];
   }
   const target = program.names.completed(pointer.to, file);
   const isOwnClass = target.kind === 'class' && target.info === site.bound?.owner;
   const differs = allocated !== undefined && allocated.kind !== 'unknown' && describeType(allocated) !== describeType(target);
   const isSliced = differs && (target.kind !== 'class' || deallocator === 'delete[]' || lacksVirtualDestructor(program, target.info));
-  if (target.kind === 'void' || isSliced || !isOwnClass && !hasPublicDestructor(program, target)) edits.refuse();
+  if (target.kind === 'void' || isSliced || (!isOwnClass && !hasPublicDestructor(program, target))) edits.refuse();
   return [`${deallocator} `, ''];
 }
 
-export function releaseStatement(edits: Edits, site: Parameters<typeof releaseAround>[1], deallocator: Deallocator, code: string, pointer: Type, allocated?: Type): string {
+export function releaseStatement(
+  edits: Edits,
+  site: Parameters<typeof releaseAround>[1],
+  deallocator: Deallocator,
+  code: string,
+  pointer: Type,
+  allocated?: Type,
+): string {
   return `${releaseAround(edits, site, deallocator, pointer, allocated).join(code)};`;
 }
 
@@ -76,10 +102,15 @@ export function freshKindOf(site: Site, outer: Expression, depth = 0): Deallocat
   }
   const local = depth === 0 ? localOf(site, expression) : undefined;
   const initializer = local?.role === 'variable' ? local.variable?.initializer : undefined;
-  const sources = expression.kind === 'conditional' ? [expression.whenTrue, expression.whenFalse] : local?.role !== 'variable' ? [] : [
-    ...initializer?.style === 'equals' ? [initializer.value] : initializer?.args.items ?? [],
-    ...writesTo(site, local).map((write) => (write.kind === 'assign' && write.operator === '=' ? write.value : write)),
-  ];
+  const sources =
+    expression.kind === 'conditional'
+      ? [expression.whenTrue, expression.whenFalse]
+      : local?.role !== 'variable'
+        ? []
+        : [
+            ...(initializer?.style === 'equals' ? [initializer.value] : (initializer?.args.items ?? [])),
+            ...writesTo(site, local).map((write) => (write.kind === 'assign' && write.operator === '=' ? write.value : write)),
+          ];
   const kinds = new Set(sources.map((source) => freshKindOf(site, source, local ? depth + 1 : depth)));
   if (kinds.size > 1) kinds.delete('null');
   return kinds.size === 1 ? [...kinds][0] : undefined;
@@ -89,9 +120,11 @@ export function freshKindOf(site: Site, outer: Expression, depth = 0): Deallocat
 export function isNeverHeap(site: Site, pointer: Expression, fault: Fault<'invalid-free'>): boolean {
   const value = withoutCasts(pointer);
   const call = callOf(site, value);
-  if (fault.always || value.kind === 'unary' && value.operator === '&' || typeOf(site, value).kind === 'array') return true;
+  if (fault.always || (value.kind === 'unary' && value.operator === '&') || typeOf(site, value).kind === 'array') return true;
   const callee = call?.kind === 'function' && !call.isVirtual ? siteOf(site, call.fn) : undefined;
-  return callee?.parents.nodes.every((node) => node.kind !== 'return' || node.value?.kind === 'unary' && node.value.operator === '&') ?? false;
+  return (
+    callee?.parents.nodes.every((node) => node.kind !== 'return' || (node.value?.kind === 'unary' && node.value.operator === '&')) ?? false
+  );
 }
 
 export function isFreshOrNull(site: Site, expression: Expression, deallocator: Deallocator): boolean {

@@ -49,7 +49,7 @@ export function expressionsIn(site: Site, span?: Span): Expression[] {
 
 export function expressionAt(site: Site, span: Span): Expression | undefined {
   const node = site.parents.nodeAt(span);
-  return node && (isStatement(node) ? node.kind === 'expression' ? node.expression : undefined : node);
+  return node && (isStatement(node) ? (node.kind === 'expression' ? node.expression : undefined) : node);
 }
 
 /** The statement that consists of this expression alone. */
@@ -84,7 +84,7 @@ export function withoutCasts(expression: Expression): Expression {
 
 export function isNull(expression: Expression): boolean {
   const value = withoutCasts(expression);
-  return value.kind === 'literal' && (value.of === 'null' || value.of === 'number' && value.value === 0);
+  return value.kind === 'literal' && (value.of === 'null' || (value.of === 'number' && value.value === 0));
 }
 
 export function sameCode(a: Span, b: Span): boolean {
@@ -94,14 +94,19 @@ export function sameCode(a: Span, b: Span): boolean {
 
 /** Whether the function may use the name where the tree does not show it: in an inactive `#if` branch, or in text that has no node. */
 export function hidesUseOf({ file, bound, parents }: Site, name: string): boolean {
-  return parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(name)) || file.inactive.some((region) =>
-    overlaps(region, bound.fn.declaration) && identifiersIn(region.file, region.start, region.end).some(({ text }) => text === name));
+  return (
+    parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(name))
+    || file.inactive.some(
+      (region) =>
+        overlaps(region, bound.fn.declaration) && identifiersIn(region.file, region.start, region.end).some(({ text }) => text === name),
+    )
+  );
 }
 
 /** A name for a new variable that the function does not use, and that hides nothing it could mean. */
 export function freshName({ bound: { fn }, program }: Site, wanted: string): string {
   const { file, start, end } = fn.declaration;
-  const taken = new Set([...identifiersIn(file, start, end).map(({ text }) => text), ...program.bodyOf(fn)?.words() ?? []]);
+  const taken = new Set([...identifiersIn(file, start, end).map(({ text }) => text), ...(program.bodyOf(fn)?.words() ?? [])]);
   let name = wanted;
   for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
   return name;
@@ -109,5 +114,7 @@ export function freshName({ bound: { fn }, program }: Site, wanted: string): str
 
 /** Joins two words in the style of the name that is one of them. */
 export function compoundName(first: string, second: string): string {
-  return `${first}${second}`.includes('_') ? `${first}_${second}`.replace(/_+/g, '_') : first + second.charAt(0).toUpperCase() + second.slice(1);
+  return `${first}${second}`.includes('_')
+    ? `${first}_${second}`.replace(/_+/g, '_')
+    : first + second.charAt(0).toUpperCase() + second.slice(1);
 }

@@ -10,9 +10,15 @@ import { rangeIn } from '../text/edits';
 export function templateArgument(name: Name): Span | undefined {
   const text = textOf(name);
   const open = text.indexOf('<');
-  if (name.inMacro || lastPart(name).args?.length !== 1 || name.parts.filter(({ args }) => args).length !== 1 || !text.endsWith('>')) return undefined;
+  if (name.inMacro || lastPart(name).args?.length !== 1 || name.parts.filter(({ args }) => args).length !== 1 || !text.endsWith('>')) {
+    return undefined;
+  }
   const inside = text.slice(open + 1, -1);
-  return rangeIn(name.file, name.start + open + 1 + inside.length - inside.trimStart().length, name.start + open + 1 + inside.trimEnd().length);
+  return rangeIn(
+    name.file,
+    name.start + open + 1 + inside.length - inside.trimStart().length,
+    name.start + open + 1 + inside.trimEnd().length,
+  );
 }
 
 export function isSmartName(name: Name): boolean {
@@ -28,11 +34,15 @@ export function pointeeText(program: Program, name: Name, scope: Scope, from: Sc
     if (from === scope) return textOf(argument);
     if (written.kind !== 'named' || written.name.parts.some(({ args }) => args)) return undefined;
     const [there, here] = [program.names.namedType(written.name, from), program.names.namedType(written.name, scope)];
-    return there.kind !== 'unknown' && there.kind === here.kind && describeType(there) === describeType(here) ? textOf(argument) : undefined;
+    return there.kind !== 'unknown' && there.kind === here.kind && describeType(there) === describeType(here)
+      ? textOf(argument)
+      : undefined;
   }
   const [alias] = program.names.resolve(name, from).entities;
   if (alias?.kind !== 'alias' || alias.declaration.templateParameters || alias.declaration.type.kind !== 'named') return undefined;
-  return isSmartName(alias.declaration.type.name) ? pointeeText(program, alias.declaration.type.name, scope, { ...alias.scope }) : undefined;
+  return isSmartName(alias.declaration.type.name)
+    ? pointeeText(program, alias.declaration.type.name, scope, { ...alias.scope })
+    : undefined;
 }
 
 /** The name in `T`, `const T` or `T&`. */

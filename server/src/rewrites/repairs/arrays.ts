@@ -29,9 +29,13 @@ function adaptUses(edits: Edits, holder: Holder, toArray: boolean): void {
     } else if (!toArray && use.kind === 'index' && use.node.index.kind === 'literal' && use.node.index.value === 0) {
       const outer = site.parents.of(use.node);
       const isPlain = outer?.kind !== 'update' && outer?.kind !== 'index' && outer?.kind !== 'member' && outer?.kind !== 'call';
-      if (outer?.kind === 'member' && !outer.arrow && !outer.inMacro) edits.replace(rangeIn(outer.file, use.node.object.end, outer.name.start), '->');
-      else edits.rewrap(use.node, use.node.object, isPlain ? '*' : '(*', isPlain ? '' : ')');
-    } else if (!['tested', 'compared', 'assigned'].includes(use.kind) && !(use.kind === 'dot' && /^(get|reset|use_count)$/.test(textOf(use.node.name)))) {
+      if (outer?.kind === 'member' && !outer.arrow && !outer.inMacro) {
+        edits.replace(rangeIn(outer.file, use.node.object.end, outer.name.start), '->');
+      } else edits.rewrap(use.node, use.node.object, isPlain ? '*' : '(*', isPlain ? '' : ')');
+    } else if (
+      !['tested', 'compared', 'assigned'].includes(use.kind)
+      && !(use.kind === 'dot' && /^(get|reset|use_count)$/.test(textOf(use.node.name)))
+    ) {
       edits.refuse();
     }
   }
@@ -54,15 +58,22 @@ function retypeName(edits: Edits, site: Site, name: Name, holder: Pick<Holder, '
 function retypeOwner(edits: Edits, site: Site, holder: Holder, toArray: boolean, mended: Expression): void {
   const { type, variable } = holder;
   const name = nameIn(variable.type);
-  if (type.kind !== 'smart' || type.origin !== 'std' || type.deleter || !holder.hasOwnType || !holder.local && variable.initializer) return void edits.refuse();
+  if (type.kind !== 'smart' || type.origin !== 'std' || type.deleter || !holder.hasOwnType || (!holder.local && variable.initializer)) {
+    return void edits.refuse();
+  }
   if (name) retypeName(edits, site, name, holder, type, toArray);
   for (const { site: user, expression } of valuesOf(site, holder)) {
     const value = withoutParentheses(expression);
-    const built = value.kind === 'call' && value.callee.kind === 'name' && callOf(user, value)?.kind === 'construct' ? value.callee.name : undefined;
+    const built =
+      value.kind === 'call' && value.callee.kind === 'name' && callOf(user, value)?.kind === 'construct' ? value.callee.name : undefined;
     const [pointer] = built && value.kind === 'call' ? value.args.items : [value];
     if (built) retypeName(edits, user, built, { scope: user.program.scopeOf(user.bound.fn) }, type, toArray);
-    const fits = !pointer || pointer === mended || withoutParentheses(pointer) === mended || isNull(pointer)
-      || typeOf(user, pointer).kind === 'pointer' && freshKindOf(user, pointer) === (toArray ? 'delete[]' : 'delete');
+    const fits =
+      !pointer
+      || pointer === mended
+      || withoutParentheses(pointer) === mended
+      || isNull(pointer)
+      || (typeOf(user, pointer).kind === 'pointer' && freshKindOf(user, pointer) === (toArray ? 'delete[]' : 'delete'));
     if (!fits) edits.refuse();
   }
   adaptUses(edits, holder, toArray);
@@ -70,7 +81,10 @@ function retypeOwner(edits: Edits, site: Site, holder: Holder, toArray: boolean,
 
 function withArrayDeleter(site: Site, adoption: Adoption, element: string | undefined): Fix[] {
   if (!element || adoption.kind === 'cast' || adoption.kind === 'emplace') return [];
-  const edits = new Edits().append(adoption.pointer, `, ${stdName(site.program, site.file, adoption.span.start, 'default_delete')}<${element}[]>()`);
+  const edits = new Edits().append(
+    adoption.pointer,
+    `, ${stdName(site.program, site.file, adoption.span.start, 'default_delete')}<${element}[]>()`,
+  );
   return edits.toFixes(`Free it with 'default_delete<${element}[]>'`, 'safe');
 }
 
@@ -86,17 +100,33 @@ export function arrayOwner(finding: Finding, context: Context): Fix[] {
   if (smart.isArray === toArray || freshKindOf(site, adoption.pointer) !== fault.allocation.deallocator) return [];
   const holder = holderOfAdoption(site, adoption);
   const allocation = withoutParentheses(adoption.pointer);
-  const spelled = adoption.kind === 'temporary' && adoption.expression.callee.kind === 'name' ? adoption.expression.callee.name : holder && nameIn(holder.variable.type);
+  const spelled =
+    adoption.kind === 'temporary' && adoption.expression.callee.kind === 'name'
+      ? adoption.expression.callee.name
+      : holder && nameIn(holder.variable.type);
   const scope = program.scopeOf(bound.fn);
-  const element = (allocation.kind === 'new' ? allocatedTypeText(allocation) : undefined)
-    ?? (spelled && pointeeText(program, spelled, scope, adoption.kind === 'temporary' || holder?.local ? scope : holder?.scope)?.replace(/\s*\[\s*\]$/, ''));
+  const element =
+    (allocation.kind === 'new' ? allocatedTypeText(allocation) : undefined)
+    ?? (spelled
+      && pointeeText(program, spelled, scope, adoption.kind === 'temporary' || holder?.local ? scope : holder?.scope)?.replace(
+        /\s*\[\s*\]$/,
+        '',
+      ));
   const fixes: Fix[] = [];
   if (holder && element && (smart.family !== 'shared' || program.host.standardFor(site.file.source.path) >= 17)) {
     const edits = new Edits();
     retypeOwner(edits, site, holder, toArray, adoption.pointer);
-    fixes.push(...edits.toFixes(`Own it with '${smartName(site, smart, adoption.span.start, element, toArray)}'`, holder.local ? 'safe' : 'review'));
-    const isSole = adoption.kind === 'variable' && valuesOf(site, holder).length === 1 && toArray && allocation.kind === 'new' && adoption.variable.type.kind === 'named';
-    const make = isSole && fixes.length > 0 ? makeCallFor(program, bound, allocation, smart.family === 'shared' ? 'shared' : 'unique') : undefined;
+    fixes.push(
+      ...edits.toFixes(`Own it with '${smartName(site, smart, adoption.span.start, element, toArray)}'`, holder.local ? 'safe' : 'review'),
+    );
+    const isSole =
+      adoption.kind === 'variable'
+      && valuesOf(site, holder).length === 1
+      && toArray
+      && allocation.kind === 'new'
+      && adoption.variable.type.kind === 'named';
+    const make =
+      isSole && fixes.length > 0 ? makeCallFor(program, bound, allocation, smart.family === 'shared' ? 'shared' : 'unique') : undefined;
     if (make && adoption.kind === 'variable' && spelled && pointeeText(program, spelled, scope) === element) {
       const made = new Edits().replace(adoption.variable.type, 'auto').prepend(adoption.args, ' = ');
       make.write(made, adoption.args);
@@ -113,17 +143,25 @@ function releaseAsArray(edits: Edits, site: Site, holder: Holder, mended: Expres
     const isRight = withoutParentheses(expression) === mended || ['null', 'delete[]'].includes(freshKindOf(user, expression) ?? '');
     if (!isRight) edits.refuse();
   }
-  if (!holder.local && holder.variable.initializer && !/=\s*(nullptr|NULL|0)$|\{\s*(nullptr)?\s*\}$/.test(textOf(holder.variable))) edits.refuse();
+  if (!holder.local && holder.variable.initializer && !/=\s*(nullptr|NULL|0)$|\{\s*(nullptr)?\s*\}$/.test(textOf(holder.variable))) {
+    edits.refuse();
+  }
   for (const { site: user, expression } of holder.uses) {
     const use = useOf(user, expression);
     const parent = user.parents.consumer(expression);
     if (use.kind === 'deleted') {
-      if (asRelease(user, use.node)?.deallocator === 'delete') edits.replace({ ...use.node, end: use.node.start + 'delete'.length }, 'delete[]');
+      if (asRelease(user, use.node)?.deallocator === 'delete') {
+        edits.replace({ ...use.node, end: use.node.start + 'delete'.length }, 'delete[]');
+      }
     } else if (use.kind === 'flows' && use.via === 'variable' && use.to.kind === 'pointer' && depth === 0) {
       const alias = holderOfValue(user, expression);
       if (alias) releaseAsArray(edits, user, alias, expression, depth + 1);
       else edits.refuse();
-    } else if ((use.kind === 'flows' || use.kind === 'unknown' || use.kind === 'address') && parent?.kind !== 'binary' && !isLent(user, expression)) {
+    } else if (
+      (use.kind === 'flows' || use.kind === 'unknown' || use.kind === 'address')
+      && parent?.kind !== 'binary'
+      && !isLent(user, expression)
+    ) {
       edits.refuse();
     }
   }
@@ -133,20 +171,38 @@ export function arrayAllocation(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'scalar-indexed');
   const site = fault && siteOfPlace(context, fault, fault.allocation.place);
   const made = site && expressionAt(site, fault.allocation.place.inner);
-  if (!made || made.kind !== 'new' && made.kind !== 'call' || made.args?.items.length !== 1 || made.args.braced || fault.allocation.type.kind !== 'scalar') return [];
+  if (
+    !made
+    || (made.kind !== 'new' && made.kind !== 'call')
+    || made.args?.items.length !== 1
+    || made.args.braced
+    || fault.allocation.type.kind !== 'scalar'
+  ) {
+    return [];
+  }
   const { program, file } = site;
   const edits = new Edits();
   const count = rangeIn(made.file, made.args.start + 1, made.args.end - 1);
   const [size] = made.args.items;
   const sizeType = size && typeOf(site, size);
-  if (size?.kind === 'literal' && (size.of !== 'number' || !size.value) || sizeType?.kind === 'scalar' && /float|double/.test(sizeType.name)) return [];
+  if (
+    (size?.kind === 'literal' && (size.of !== 'number' || !size.value))
+    || (sizeType?.kind === 'scalar' && /float|double/.test(sizeType.name))
+  ) {
+    return [];
+  }
   if (made.kind === 'new') {
     const adoption = adoptionAt(site, { ...fault.allocation.place, inner: made });
     const isAdopted = adoption !== undefined && withoutCasts(adoption.pointer) === made;
     const holder = isAdopted ? holderOfAdoption(site, adoption) : holderOfValue(site, made);
     edits.rewrap(made.args, count, '[', ']');
     if (isAdopted && adoption.smart.isArray) return edits.toFixes(`Allocate an array of '${textOf(count)}'`, 'review');
-    if (!holder || isAdopted && (adoption.hasDeleter || adoption.smart.family === 'shared' && program.host.standardFor(file.source.path) < 17)) return [];
+    if (
+      !holder
+      || (isAdopted && (adoption.hasDeleter || (adoption.smart.family === 'shared' && program.host.standardFor(file.source.path) < 17)))
+    ) {
+      return [];
+    }
     if (isAdopted) retypeOwner(edits, site, holder, true, made);
     else if (holder.type.kind === 'pointer' && holder.local?.role !== 'parameter') releaseAsArray(edits, site, holder, made);
     else return [];

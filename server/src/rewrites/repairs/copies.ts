@@ -15,6 +15,7 @@ import { isMutable, useOf } from '../code/uses';
 import { keptDefaultConstructor, mayBeCopied } from '../code/value-uses';
 import type { Fix } from '../fix';
 import { contains, Edits } from '../text/edits';
+import { holdsDirective } from '../text/layout';
 import { addInclude } from '../text/library-names';
 import { addPublicMembers } from '../text/members';
 
@@ -22,8 +23,8 @@ import { addPublicMembers } from '../text/members';
 export function deletedCopies(program: Program, info: ClassInfo): string[] {
   const { name } = info;
   return [
-    ...specialMemberOf(program, info, 'copy-constructor') ? [] : [`${name}(const ${name}&) = delete;`],
-    ...specialMemberOf(program, info, 'copy-assignment') ? [] : [`${name}& operator=(const ${name}&) = delete;`],
+    ...(specialMemberOf(program, info, 'copy-constructor') ? [] : [`${name}(const ${name}&) = delete;`]),
+    ...(specialMemberOf(program, info, 'copy-assignment') ? [] : [`${name}& operator=(const ${name}&) = delete;`]),
   ];
 }
 
@@ -37,9 +38,15 @@ function forbidCopies(context: Context, info: ClassInfo): Fix[] {
 }
 
 function isPlainValue(program: Program, type: Type): boolean {
-  return type.kind === 'scalar' || type.kind === 'container' && isPlainValue(program, type.element)
-    || type.kind === 'class' && !holdsPointers(program, type) && type.info.methods.every(({ name }) => name !== 'operator=' && !name.startsWith('~'))
-      && type.info.declaration.bases.length === 0 && type.info.fields.every((field) => isPlainValue(program, program.fieldType(field)));
+  return (
+    type.kind === 'scalar'
+    || (type.kind === 'container' && isPlainValue(program, type.element))
+    || (type.kind === 'class'
+      && !holdsPointers(program, type)
+      && type.info.methods.every(({ name }) => name !== 'operator=' && !name.startsWith('~'))
+      && type.info.declaration.bases.length === 0
+      && type.info.fields.every((field) => isPlainValue(program, program.fieldType(field))))
+  );
 }
 
 /** An expression that duplicates what `source` + the member owns, where every value that the member is given is made in one way. */
@@ -50,14 +57,19 @@ function duplicateOf(edits: Edits, context: Context, field: FieldInfo, source: s
   if (!references || pointer.kind !== 'pointer') return undefined;
   const values = [
     ...references.initializers.flatMap(({ site, initializer }) => initializer.args.items.map((value) => ({ site, value }))),
-    ...references.uses.flatMap(({ site, expression }) => [useOf(site, expression)].flatMap((use) => (use.kind === 'assigned' ? [{ site, value: use.node.value }] : []))),
+    ...references.uses.flatMap(({ site, expression }) =>
+      [useOf(site, expression)].flatMap((use) => (use.kind === 'assigned' ? [{ site, value: use.node.value }] : [])),
+    ),
   ].filter(({ site, value }) => freshKindOf(site, value) !== 'null' && fieldOf(site, value) !== field);
   const from = source + field.name;
   const ways = values.map(({ site, value }) => {
     const made = withoutCasts(value);
     const call = callOf(site, made);
     if (call?.kind === 'external' && call.name === 'strdup' && site.file === field.owner.scope.file) return { value: `strdup(${from})` };
-    const type = made.kind === 'new' && site.file === field.owner.scope.file || pointer.to.kind === 'scalar' ? made.kind === 'new' && allocatedTypeText(made) : undefined;
+    const type =
+      (made.kind === 'new' && site.file === field.owner.scope.file) || pointer.to.kind === 'scalar'
+        ? made.kind === 'new' && allocatedTypeText(made)
+        : undefined;
     const result = typeOf(site, made);
     if (!type || made.kind !== 'new' || describeType(result) !== describeType(pointer) || pointer.toConst) return undefined;
     // A template's element must be copyable only where the copy is used.
@@ -75,37 +87,82 @@ function duplicateOf(edits: Edits, context: Context, field: FieldInfo, source: s
 /** Writes the copy operations that the class lacks, and mends a written copy constructor. */
 function copyDeeply(context: Context, info: ClassInfo, shared: FieldInfo): Fix[] {
   const { program, engine } = context;
-  const { name, fields, scope: { file } } = info;
+  const {
+    name,
+    fields,
+    scope: { file },
+  } = info;
   const edits = new Edits();
   const facts = engine.classFactsOf(info);
   const isOwned = (member: MemberFacts): boolean => member.release !== undefined || member.handedOn;
   const owned = facts.members.filter(isOwned).map(({ field }) => field);
-  if (!facts.complete || info.declaration.bases.length > 0 || info.overlaps || facts.members.some((member) => member.elementRelease)) return [];
+  if (
+    !facts.complete
+    || holdsDirective(info.declaration)
+    || info.declaration.bases.length > 0
+    || info.overlaps
+    || facts.members.some((member) => member.elementRelease)
+  ) {
+    return [];
+  }
   const [copier, assigner] = [specialMemberOf(program, info, 'copy-constructor'), specialMemberOf(program, info, 'copy-assignment')];
-  if (specialMemberOf(program, info, 'move-constructor') || specialMemberOf(program, info, 'move-assignment') || copier?.declaration.special) return [];
-  if (assigner && assigner.declaration.special !== 'delete' && facts.copying.assign !== 'safe' || fields.some((field) => field.name === 'other')) return [];
+  if (
+    specialMemberOf(program, info, 'move-constructor')
+    || specialMemberOf(program, info, 'move-assignment')
+    || copier?.declaration.special
+  ) {
+    return [];
+  }
+  if (
+    (assigner && assigner.declaration.special !== 'delete' && facts.copying.assign !== 'safe')
+    || fields.some((field) => field.name === 'other')
+  ) {
+    return [];
+  }
   const lines: string[] = [];
   if (!copier) {
     const copies = new Map(owned.map((field) => [field, duplicateOf(edits, context, field, 'other.')]));
-    const isCopyable = (field: FieldInfo): boolean => (copies.has(field) ? copies.get(field) !== undefined : isPlainValue(program, program.fieldType(field)));
+    const isCopyable = (field: FieldInfo): boolean =>
+      copies.has(field) ? copies.get(field) !== undefined : isPlainValue(program, program.fieldType(field));
     if (constructorsOf(info).length === 0 || !owned.includes(shared) || !fields.every(isCopyable)) return [];
     const fills = [...copies.values()].flatMap((copy) => copy?.fill ?? []);
     const initializers = fields.map((field) => `${field.name}(${copies.get(field)?.value ?? `other.${field.name}`})`).join(', ');
-    lines.push(`${name}(const ${name}& other)`, `\t: ${initializers} {${fills.length > 0 ? '' : '}'}`, ...fills.length > 0 ? [...fills.map((fill) => `\t${fill}`), '}'] : []);
+    lines.push(
+      `${name}(const ${name}& other)`,
+      `\t: ${initializers} {${fills.length > 0 ? '' : '}'}`,
+      ...(fills.length > 0 ? [...fills.map((fill) => `\t${fill}`), '}'] : []),
+    );
   } else if (facts.copying.construct !== 'safe') {
     const site = siteOf(context, copier);
     const source = site?.bound.parameters[0]?.name;
-    const [value] = [...site?.bound.initialized ?? []].find(([, target]) => 'field' in target && target.field === shared)?.[0].args.items ?? [];
-    const copy = source && value && fieldOf(site, value) === shared && owned.length === 1 ? duplicateOf(edits, context, shared, `${source}.`) : undefined;
+    const [value] =
+      [...(site?.bound.initialized ?? [])].find(([, target]) => 'field' in target && target.field === shared)?.[0].args.items ?? [];
+    const copy =
+      source && value && fieldOf(site, value) === shared && owned.length === 1
+        ? duplicateOf(edits, context, shared, `${source}.`)
+        : undefined;
     if (!copy || !value || copy.fill) return [];
     edits.replace(value, copy.value);
   }
   if (!assigner) {
-    const isSwappable = (field: FieldInfo): boolean => !('isConst' in field.variable.type && field.variable.type.isConst) && !field.variable.isBitField
+    const isSwappable = (field: FieldInfo): boolean =>
+      !('isConst' in field.variable.type && field.variable.type.isConst)
+      && !field.variable.isBitField
       && (program.fieldType(field).kind === 'pointer' || isPlainValue(program, program.fieldType(field)));
-    if (!fields.every(isSwappable) || info.methods.some(({ declaration }) => declaration.special === 'pure') || copier?.declaration.isExplicit) return [];
+    if (
+      !fields.every(isSwappable)
+      || info.methods.some(({ declaration }) => declaration.special === 'pure')
+      || copier?.declaration.isExplicit
+    ) {
+      return [];
+    }
     addInclude(edits, program, file, 'utility');
-    lines.push(`${name}& operator=(${name} other) {`, ...fields.map((field) => `\tstd::swap(${field.name}, other.${field.name});`), '\treturn *this;', '}');
+    lines.push(
+      `${name}& operator=(${name} other) {`,
+      ...fields.map((field) => `\tstd::swap(${field.name}, other.${field.name});`),
+      '\treturn *this;',
+      '}',
+    );
   }
   if (lines.length > 0) addPublicMembers(edits, info, lines);
   return edits.toFixes(`Give each copy of '${name}' its own '${shared.name}'`, 'review');
@@ -114,12 +171,15 @@ function copyDeeply(context: Context, info: ClassInfo, shared: FieldInfo): Fix[]
 /** The copy is an argument: the function can take a reference instead. */
 function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
   const isObject = (type: Type | undefined): boolean => type?.kind === 'class' && type.info.scope.path === info.scope.path;
-  const argument = expressionsIn(site).find((node) => isObject(typeOf(site, node)) && (contains(finding.span, node) || contains(node, finding.span)) && useOf(site, node).kind === 'flows');
+  const argument = expressionsIn(site).find(
+    (node) =>
+      isObject(typeOf(site, node)) && (contains(finding.span, node) || contains(node, finding.span)) && useOf(site, node).kind === 'flows',
+  );
   const use = argument && useOf(site, argument);
   const call = use?.kind === 'flows' && isObject(use.to) ? use.call : undefined;
   const callee = call?.kind === 'function' && !call.isVirtual ? siteOf(site, call.fn) : undefined;
   const callers = callee && callersOf(site, callee.bound.fn);
-  const index = argument ? call?.args.indexOf(argument) ?? -1 : -1;
+  const index = argument ? (call?.args.indexOf(argument) ?? -1) : -1;
   const parameter = callee?.bound.parameters[index];
   if (!callee || !callers || !parameter?.variable || parameter.variable.initializer) return [];
   const uses = parameter.uses.map((expression) => useOf(callee, expression));
@@ -129,7 +189,13 @@ function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
     const method = each.kind === 'dot' ? callOf(callee, each.call) : undefined;
     return method?.kind === 'function' && method.fn.declaration.isConst;
   });
-  if (!isConst && !onlyReads && !callers.calls.every((caller) => [caller.call.args.items[index]].every((item) => item && isMutable(caller.site, item)))) return [];
+  if (
+    !isConst
+    && !onlyReads
+    && !callers.calls.every((caller) => [caller.call.args.items[index]].every((item) => item && isMutable(caller.site, item)))
+  ) {
+    return [];
+  }
   const edits = new Edits();
   for (const { declaration } of callers.declarations) {
     const variable = declaration.parameters[index];
@@ -145,5 +211,5 @@ export function deleteCopies(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'shallow-copy');
   const site = fault && siteOf(context, fault.fn);
   if (!fault) return [];
-  return [...copyDeeply(context, fault.owner, fault.field), ...site ? passByReference(site, finding, fault.owner) : []];
+  return [...copyDeeply(context, fault.owner, fault.field), ...(site ? passByReference(site, finding, fault.owner) : [])];
 }

@@ -8,11 +8,14 @@ import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { textOf, withoutParentheses } from '../../syntax/walk';
 import { beforeLoss, exitAt } from '../code/exits';
-import { aliasesOf, dominates, isJump, isLoop, isStableAt, isVisible, mayBeUsedAfter, mayPrecede, nodesAround, nodesIn } from '../code/order';
+import {
+  aliasesOf, dominates, isJump, isLoop, isStableAt, isVisible, mayBeUsedAfter, mayPrecede, nodesAround, nodesIn,
+} from '../code/order';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { asRelease, freshKindOf, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf, withoutCasts, type Site,
+  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf,
+  withoutCasts, type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
@@ -25,12 +28,22 @@ type Writer = Parameters<typeof releaseStatement>[1];
 /** Which part of an element is the pointer. */
 function pointerIn({ element }: ContainerType): { member: string; type: Type } | undefined {
   if (element.kind !== 'pair') return { member: '', type: element };
-  if (element.second.kind === 'pointer') return element.first.kind === 'pointer' && element.first.to.kind !== 'scalar' ? undefined : { member: 'second', type: element.second };
+  if (element.second.kind === 'pointer') {
+    return element.first.kind === 'pointer' && element.first.to.kind !== 'scalar' ? undefined : { member: 'second', type: element.second };
+  }
   return { member: 'first', type: element.first };
 }
 
 /** A loop that frees every element. */
-export function loopOverElements(edits: Edits, site: Writer, code: string, type: Type, deallocator: Deallocator, allocated: Type | undefined, name: string): string[] {
+export function loopOverElements(
+  edits: Edits,
+  site: Writer,
+  code: string,
+  type: Type,
+  deallocator: Deallocator,
+  allocated: Type | undefined,
+  name: string,
+): string[] {
   const part = type.kind === 'container' && type.family !== 'adaptor' ? pointerIn(type) : undefined;
   if (!part || type.kind !== 'container') edits.refuse();
   const member = type.kind === 'container' && type.family === 'qt' && type.isMap && part?.member === 'second' ? '' : part?.member;
@@ -43,23 +56,44 @@ export function holdsOnlyFresh(uses: readonly Reference[], deallocator: Dealloca
   const stored = new Set<Local>();
   return uses.every(({ site, expression }) => {
     const use = useOf(site, expression);
-    const isFresh = (source: Span): boolean => expressionsIn(site, source).every((value) => {
-      const parent = site.parents.of(value);
-      const isStored = value === source || parent?.kind === 'list' || ['construct', 'container', 'external'].includes(callOf(site, parent)?.kind ?? '') && parent?.kind === 'call';
-      const isKey = value.kind === 'literal' && value !== source;
-      if (!isStored || isKey || !['pointer', 'array'].includes(typeOf(site, value).kind) && !(value === source && value.kind === 'name' && typeOf(site, value).kind === 'unknown')) return true;
-      if (nodesAround(site, value).some((outer) => outer !== value && contains(source, outer) && (outer.kind === 'new' || outer.kind === 'call' && freshKindOf(site, outer)))) return true;
-      const local = localOf(site, value);
-      const repeats = local && (stored.has(local) || nodesAround(site, value).some((outer) => isLoop(outer) && !contains(outer, local.nameSpan)));
-      if (local) stored.add(local);
-      return !repeats && [deallocator, 'null'].includes(freshKindOf(site, value) ?? '');
-    });
+    const isFresh = (source: Span): boolean =>
+      expressionsIn(site, source).every((value) => {
+        const parent = site.parents.of(value);
+        const isStored =
+          value === source
+          || parent?.kind === 'list'
+          || (['construct', 'container', 'external'].includes(callOf(site, parent)?.kind ?? '') && parent?.kind === 'call');
+        const isKey = value.kind === 'literal' && value !== source;
+        if (
+          !isStored
+          || isKey
+          || (!['pointer', 'array'].includes(typeOf(site, value).kind)
+            && !(value === source && value.kind === 'name' && typeOf(site, value).kind === 'unknown'))
+        ) {
+          return true;
+        }
+        if (
+          nodesAround(site, value).some(
+            (outer) =>
+              outer !== value && contains(source, outer) && (outer.kind === 'new' || (outer.kind === 'call' && freshKindOf(site, outer))),
+          )
+        ) {
+          return true;
+        }
+        const local = localOf(site, value);
+        const repeats =
+          local && (stored.has(local) || nodesAround(site, value).some((outer) => isLoop(outer) && !contains(outer, local.nameSpan)));
+        if (local) stored.add(local);
+        return !repeats && [deallocator, 'null'].includes(freshKindOf(site, value) ?? '');
+      });
     if (use.kind === 'index') {
       const store = useOf(site, use.node);
       return store.kind !== 'assigned' || isFresh(store.node.value);
     }
     const call = use.kind === 'dot' ? callOf(site, use.call) : undefined;
-    if (call?.kind === 'container') return /append|insert|emplace/.test(call.role) ? call.args.every(isFresh) : call.role !== 'swap' && call.name !== 'assign';
+    if (call?.kind === 'container') {
+      return /append|insert|emplace/.test(call.role) ? call.args.every(isFresh) : call.role !== 'swap' && call.name !== 'assign';
+    }
     return use.kind !== 'address' && use.kind !== 'moved' && (use.kind !== 'assigned' || freshKindOf(site, use.node.value) !== undefined);
   });
 }
@@ -77,22 +111,50 @@ export function fillingLoop(site: Site, allocation: Allocation): FillingLoop | u
   const store = statement?.kind === 'expression' ? statement.expression : undefined;
   const parent = statement && site.parents.of(statement);
   const loop = parent?.kind === 'block' ? site.parents.of(parent) : parent;
-  if (store?.kind !== 'assign' || store.target.kind !== 'index' || loop?.kind !== 'for' || loop.inMacro || loop.init?.kind !== 'variables') return undefined;
+  if (
+    store?.kind !== 'assign'
+    || store.target.kind !== 'index'
+    || loop?.kind !== 'for'
+    || loop.inMacro
+    || loop.init?.kind !== 'variables'
+  ) {
+    return undefined;
+  }
   const counter = localOf(site, store.target.index);
   const start = counter?.variable?.initializer;
   const { condition, step, init } = loop;
-  const isCounted = counter && contains(init, counter.nameSpan) && init.variables.length === 1 && start?.style === 'equals' && start.value.kind === 'literal'
-    && step?.kind === 'update' && localOf(site, step.operand) === counter && condition?.kind === 'binary' && localOf(site, condition.left) === counter;
+  const isCounted =
+    counter
+    && contains(init, counter.nameSpan)
+    && init.variables.length === 1
+    && start?.style === 'equals'
+    && start.value.kind === 'literal'
+    && step?.kind === 'update'
+    && localOf(site, step.operand) === counter
+    && condition?.kind === 'binary'
+    && localOf(site, condition.left) === counter;
   return isCounted && !nodesIn(site, loop.body).some(isJump) ? { loop, element: store.target, bound: condition.right } : undefined;
 }
 
 function countedLoop(edits: Edits, site: Site, allocation: Allocation, holder: Local, at: Span): string[] {
   const filling = fillingLoop(site, allocation);
-  if (!filling?.loop.step || localOf(site, filling.element.object) !== holder || !dominates(site, filling.loop, at) || !isStableAt(site, filling.bound, at)) {
+  if (
+    !filling?.loop.step
+    || localOf(site, filling.element.object) !== holder
+    || !dominates(site, filling.loop, at)
+    || !isStableAt(site, filling.bound, at)
+  ) {
     edits.refuse();
     return [];
   }
-  const release = releaseStatement(edits, site, allocation.deallocator, textOf(filling.element), typeOf(site, filling.element), allocation.type);
+  const release = releaseStatement(
+    edits,
+    site,
+    allocation.deallocator,
+    textOf(filling.element),
+    typeOf(site, filling.element),
+    allocation.type,
+  );
   return [`${textOf(rangeIn(at.file, filling.loop.start, filling.loop.step.end))})`, `\t${release}`];
 }
 
@@ -102,24 +164,47 @@ function beforeRemoval(edits: Edits, site: Site, span: Span, deallocator: Deallo
   const statement = removal && site.parents.statementOf(removal);
   const call = callOf(site, removal?.kind === 'assign' ? removal.target : removal);
   const container = call?.kind === 'container' ? call.receiver.object : undefined;
-  if (!removal || statement?.kind !== 'expression' || call?.kind !== 'container' || !container || !isPure(container)) return void edits.refuse();
-  const isWhole = statement.expression === removal || statement.expression.kind === 'assign' && statement.expression.value === removal;
+  if (!removal || statement?.kind !== 'expression' || call?.kind !== 'container' || !container || !isPure(container)) {
+    return void edits.refuse();
+  }
+  const isWhole = statement.expression === removal || (statement.expression.kind === 'assign' && statement.expression.value === removal);
   const part = pointerIn(call.type);
-  if (!isWhole || !part || mayBeUsedAfter(site, statement, pointeeOf(part.type) ?? UNKNOWN) || !call.args.every(isPure)) return void edits.refuse();
+  if (!isWhole || !part || mayBeUsedAfter(site, statement, pointeeOf(part.type) ?? UNKNOWN) || !call.args.every(isPure)) {
+    return void edits.refuse();
+  }
   const prefix = `${operandText(container)}${call.receiver.arrow ? '->' : '.'}`;
   const release = (code: string): string => releaseStatement(edits, site, deallocator, code, part.type);
   const [first, second] = call.args;
   let lines: string[] = [];
   if (removal.kind === 'assign') {
-    const readsOld = expressionsIn(site, removal.value).some((node) => sameCode(node, container) || node.kind === 'name' && typeOf(site, node).kind === 'pointer' && !freshKindOf(site, node));
+    const readsOld = expressionsIn(site, removal.value).some(
+      (node) => sameCode(node, container) || (node.kind === 'name' && typeOf(site, node).kind === 'pointer' && !freshKindOf(site, node)),
+    );
     if (!readsOld && mappedType(call.type) === part.type) lines = [release(textOf(removal.target))];
   } else if (call.role === 'clear') {
-    lines = loopOverElements(edits, site, `${call.receiver.arrow ? '*' : ''}${operandText(container)}`, call.type, deallocator, undefined, freshName(site, 'element'));
+    lines = loopOverElements(
+      edits,
+      site,
+      `${call.receiver.arrow ? '*' : ''}${operandText(container)}`,
+      call.type,
+      deallocator,
+      undefined,
+      freshName(site, 'element'),
+    );
   } else if (call.role === 'pop' && !first && !part.member) {
-    lines = [release(`${prefix}${/back|Last/.test(call.name) ? 'back' : call.name !== 'pop' || call.type.name === 'queue' ? 'front' : 'top'}()`)];
+    lines = [
+      release(`${prefix}${/back|Last/.test(call.name) ? 'back' : call.name !== 'pop' || call.type.name === 'queue' ? 'front' : 'top'}()`),
+    ];
   } else if (call.role === 'erase' && first && !second && typeOf(site, first).kind === 'iterator') {
     lines = [release(part.member ? `${operandText(first)}->${part.member}` : `*${operandText(first)}`)];
-  } else if (call.role === 'erase' && first && !second && part.member === 'second' && !call.type.name.includes('multi') && typeOf(site, first).kind !== 'unknown') {
+  } else if (
+    call.role === 'erase'
+    && first
+    && !second
+    && part.member === 'second'
+    && !call.type.name.includes('multi')
+    && typeOf(site, first).kind !== 'unknown'
+  ) {
     const readsElement = expressionsIn(site, first).some((node) => node.kind === 'member' && node.arrow);
     if (!readsElement) lines = [`if (${prefix}count(${textOf(first)}))`, `\t${release(`${prefix}at(${textOf(first)})`)}`];
   }
@@ -137,8 +222,11 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
   const { allocation, field } = leak;
   const check = (uses: Reference[] | undefined, at: Span): void => {
     const story = site.engine.storyOf(site.bound.fn);
-    const lives = story?.lives.filter(({ origin }) => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site) ?? [];
-    const isFreed = lives.flatMap(partingsOf).some((parting) => asRelease(site, expressionAt(site, parting)) && !contains(at, parting) && mayPrecede(site, parting, at));
+    const lives =
+      story?.lives.filter(({ origin }) => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site) ?? [];
+    const isFreed = lives
+      .flatMap(partingsOf)
+      .some((parting) => asRelease(site, expressionAt(site, parting)) && !contains(at, parting) && mayPrecede(site, parting, at));
     if (!uses || !story?.complete || isFreed || !holdsOnlyFresh(uses, allocation.deallocator)) edits.refuse();
   };
   if (loss.cause === 'clear' || loss.cause === 'overwrite') {
@@ -148,14 +236,26 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
   const release = loss.cause === 'free' ? asRelease(site, expressionAt(site, loss.place.site)) : undefined;
   // An array that a smart pointer frees goes where that pointer's scope is left.
   const isOwned = loss.cause === 'free' && !release;
-  const holder = release ? localOf(site, withoutCasts(release.operand)) : isOwned ? localOf(site, fillingLoop(site, allocation)?.element.object) : loss.local;
-  const cause = !isOwned ? loss.cause : site.parents.nodeAt(loss.place.site)?.kind === 'return' ? 'return' : site.parents.nodeAt(loss.place.site)?.kind === 'call' ? 'free' : 'scope';
+  const holder = release
+    ? localOf(site, withoutCasts(release.operand))
+    : isOwned
+      ? localOf(site, fillingLoop(site, allocation)?.element.object)
+      : loss.local;
+  const cause = !isOwned
+    ? loss.cause
+    : site.parents.nodeAt(loss.place.site)?.kind === 'return'
+      ? 'return'
+      : site.parents.nodeAt(loss.place.site)?.kind === 'call'
+        ? 'free'
+        : 'scope';
   const statement = release && statementFor(site, release.expression);
   const exit = statement ? { at: statement, statement } : exitAt(site, { ...loss, cause }, holder);
   if (!exit) return void edits.refuse();
   const name = freshName(site, 'element');
   if (!holder) {
-    if (!field || roleOf(site.program, site.bound.fn) !== 'constructor' || site.bound.locals.some((local) => local.name === field.name)) return void edits.refuse();
+    if (!field || roleOf(site.program, site.bound.fn) !== 'constructor' || site.bound.locals.some((local) => local.name === field.name)) {
+      return void edits.refuse();
+    }
     check(referencesToField(site, field)?.uses, exit.at);
     if (expressionsIn(site, exit.at).some((node) => fieldOf(site, node) === field)) edits.refuse();
     const lines = loopOverElements(edits, site, field.name, site.program.fieldType(field), allocation.deallocator, allocation.type, name);
@@ -164,8 +264,10 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
   check(referencesToLocal(site, holder)?.uses, exit.at);
   if (!isVisible(site, holder, exit.at)) edits.refuse();
   const type = withoutReference(holder.type);
-  const lines = type.kind === 'container' && type.family !== 'array'
-    ? loopOverElements(edits, site, holder.name, type, allocation.deallocator, allocation.type, name) : countedLoop(edits, site, allocation, holder, exit.at);
+  const lines =
+    type.kind === 'container' && type.family !== 'array'
+      ? loopOverElements(edits, site, holder.name, type, allocation.deallocator, allocation.type, name)
+      : countedLoop(edits, site, allocation, holder, exit.at);
   if (statement) insertBefore(edits, site.parents, statement, lines);
   else beforeLoss(edits, site, exit, lines, aliasesOf(site, holder));
 }

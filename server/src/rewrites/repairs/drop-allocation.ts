@@ -23,9 +23,21 @@ export function dropNew(finding: Finding, context: Context): Fix[] {
     if (!type || allocation.isArray || /^[\w\s]*\s\w|\*$/.test(type) || copy.kind !== 'flows' || copy.to.kind === 'reference') return [];
     // A copy that was assigned from an lvalue may have no way to take a temporary.
     const { type: made } = leak.allocation;
-    const takesOnlyLvalues = made.kind === 'class' && made.info.methods.filter(({ name }) => name === 'operator=' || name === made.info.name)
-      .some((method) => site.program.signatureOf(method).parameters.some((parameter) =>
-        parameter.kind === 'reference' && !parameter.toConst && !parameter.rvalue && describeType(parameter.to) === describeType(made)));
+    const takesOnlyLvalues =
+      made.kind === 'class'
+      && made.info.methods
+        .filter(({ name }) => name === 'operator=' || name === made.info.name)
+        .some((method) =>
+          site.program
+            .signatureOf(method)
+            .parameters.some(
+              (parameter) =>
+                parameter.kind === 'reference'
+                && !parameter.toConst
+                && !parameter.rvalue
+                && describeType(parameter.to) === describeType(made),
+            ),
+        );
     if (takesOnlyLvalues) return [];
     if (allocation.args) edits.rewrap(use.node, allocation.args, type, '');
     else edits.replace(use.node, `${type}()`);
@@ -37,14 +49,24 @@ export function dropNew(finding: Finding, context: Context): Fix[] {
   const local = loss?.cause === 'overwrite' && !another ? loss.local : undefined;
   const overwrite = loss && expressionAt(site, loss.place.site);
   const statement = overwrite && statementFor(site, overwrite);
-  if (!local?.variable || overwrite?.kind !== 'assign' || !statement || !contains(local.variable, allocation) || hidesUseOf(site, local.name)) return [];
+  if (
+    !local?.variable
+    || overwrite?.kind !== 'assign'
+    || !statement
+    || !contains(local.variable, allocation)
+    || hidesUseOf(site, local.name)
+  ) {
+    return [];
+  }
   const [firstUse, ...laterUses] = local.uses;
   const isUnread = firstUse === overwrite.target && laterUses.every((later) => dominates(site, statement, later));
-  const isIdle = [...allocation.args?.items ?? [], ...allocation.size ? [allocation.size] : []].every(isPure);
+  const isIdle = [...(allocation.args?.items ?? []), ...(allocation.size ? [allocation.size] : [])].every(isPure);
   if (!isUnread || !isIdle || local.variable.type.kind !== 'pointer' || local.variable.type.to.kind === 'auto') return [];
   const { type } = leak.allocation;
-  const runsCode = type.kind === 'unknown' || type.kind === 'class' && type.info.methods.some(({ name }) => name === type.info.name);
-  return edits.replace(allocation, 'nullptr').toFixes(`Remove the allocation that '${local.name}' never uses`, runsCode ? 'review' : 'safe');
+  const runsCode = type.kind === 'unknown' || (type.kind === 'class' && type.info.methods.some(({ name }) => name === type.info.name));
+  return edits
+    .replace(allocation, 'nullptr')
+    .toFixes(`Remove the allocation that '${local.name}' never uses`, runsCode ? 'review' : 'safe');
 }
 
 export function resetNotRelease(finding: Finding, context: Context): Fix[] {

@@ -8,6 +8,7 @@ import { isLoop, mentions, nodesAround, nodesIn, writesTo } from '../code/order'
 import { callOf, expressionAt, faultOf, hidesUseOf, localOf, siteOfPlace, statementFor, type Site } from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
+import { holdsDirective } from '../text/layout';
 import { appendToBlock, insertAfter, removeStatements } from '../text/statements';
 
 function statementsOf(statement: Statement): Statement[] {
@@ -27,7 +28,14 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   if (!statement || call?.kind !== 'container' || call.role !== 'erase' || call.args.length !== 1) return [];
   const iterator = localOf(site, call.args[0]);
   const loop = nodesAround(site, statement).findLast(isLoop);
-  if (iterator?.type.kind !== 'iterator' || loop?.kind !== 'for' && loop?.kind !== 'while' || hidesUseOf(site, iterator.name)) return [];
+  if (
+    iterator?.type.kind !== 'iterator'
+    || (loop?.kind !== 'for' && loop?.kind !== 'while')
+    || hidesUseOf(site, iterator.name)
+    || holdsDirective(loop)
+  ) {
+    return [];
+  }
   const edits = new Edits().prepend(erase, `${iterator.name} = `);
   const title = "Go on from the iterator that 'erase' returns";
   const body = statementsOf(loop.body);
@@ -36,13 +44,30 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   const step = loop.kind === 'for' ? loop.step : undefined;
   const choice = body.at(trailing ? -2 : -1);
   const branches = choice?.kind === 'if' ? [choice.then, choice.otherwise] : [];
-  const erasing = branches.find((branch) => branch && statementsOf(branch).includes(statement)) ?? (body.includes(statement) ? loop.body : undefined);
-  if (!erasing || mentions(site, rangeIn(erase.file, statement.end, erasing === loop.body && trailing ? trailing.start : erasing.end), new Set([iterator]))) return [];
+  const erasing =
+    branches.find((branch) => branch && statementsOf(branch).includes(statement)) ?? (body.includes(statement) ? loop.body : undefined);
+  if (
+    !erasing
+    || mentions(
+      site,
+      rangeIn(erase.file, statement.end, erasing === loop.body && trailing ? trailing.start : erasing.end),
+      new Set([iterator]),
+    )
+  ) {
+    return [];
+  }
   if (!step && !trailing) return edits.toFixes(title, 'safe');
   const moves = writesTo(site, iterator).filter((write) => contains(loop.body, write) && !(trailing && contains(trailing, write)));
-  if (step && (trailing || !isAdvance(site, step, iterator)) || moves.length > 0) return [];
+  if ((step && (trailing || !isAdvance(site, step, iterator))) || moves.length > 0) return [];
   // A `continue` in the other paths relied on the loop's own step.
-  if (step && nodesIn(site, loop.body).some((node) => node.kind === 'continue' && !(erasing !== loop.body && contains(erasing, node) && node.start > statement.start))) return [];
+  if (
+    step
+    && nodesIn(site, loop.body).some(
+      (node) => node.kind === 'continue' && !(erasing !== loop.body && contains(erasing, node) && node.start > statement.start),
+    )
+  ) {
+    return [];
+  }
   if (step) edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
   if (trailing) removeStatements(edits, site.parents, [trailing]);
   if (erasing !== loop.body && choice?.kind === 'if') {

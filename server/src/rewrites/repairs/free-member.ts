@@ -12,12 +12,14 @@ import { canDeclareBefore, mayBeUsedAfter, mayPrecede } from '../code/order';
 import { referencesToField, type References } from '../code/references';
 import { asRelease, isFreshOrNull, releasesIn, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, sameCode, siteOf, siteOfPlace, statementFor, typeOf, withoutCasts, type Site,
+  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, sameCode, siteOf, siteOfPlace, statementFor, typeOf, withoutCasts,
+  type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';
 import { keptDefaultConstructor, mayBeCopied } from '../code/value-uses';
 import type { Fix } from '../fix';
-import { Edits } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
+import { crossesBranch } from '../text/layout';
 import { addPublicMembers } from '../text/members';
 import { appendToBlock, insertBefore, isPure, replaceStatement, surround } from '../text/statements';
 import { deletedCopies } from './copies';
@@ -25,21 +27,38 @@ import { fillingLoop, holdsOnlyFresh, loopOverElements } from './delete-elements
 
 function isSetByConstructors(context: Context, field: FieldInfo, references: References): boolean {
   const constructors = constructorsOf(field.owner).filter(({ declaration }) => declaration.special !== 'delete');
-  return field.variable.initializer !== undefined || constructors.length > 0 && constructors.every((constructor) => {
-    const site = siteOf(context, constructor);
-    if (!site) return constructor.access === 'private' && !context.program.definitionOf(constructor);
-    const delegates = site.bound.content.initializers.some(({ name }) => textOf(name) === field.owner.name);
-    return delegates || references.initializers.some((reference) => reference.site.bound === site.bound) || site.bound.content.block.statements
-      .some((statement) => statement.kind === 'expression' && statement.expression.kind === 'assign' && fieldOf(site, statement.expression.target) === field);
-  });
+  return (
+    field.variable.initializer !== undefined
+    || (constructors.length > 0
+      && constructors.every((constructor) => {
+        const site = siteOf(context, constructor);
+        if (!site) return constructor.access === 'private' && !context.program.definitionOf(constructor);
+        const delegates = site.bound.content.initializers.some(({ name }) => textOf(name) === field.owner.name);
+        return (
+          delegates
+          || references.initializers.some((reference) => reference.site.bound === site.bound)
+          || site.bound.content.block.statements.some(
+            (statement) =>
+              statement.kind === 'expression'
+              && statement.expression.kind === 'assign'
+              && fieldOf(site, statement.expression.target) === field,
+          )
+        );
+      }))
+  );
 }
 
 /** Makes sure that the member can be freed at any time: it starts null, and no method leaves it dangling. */
 function keepFreeable(edits: Edits, context: Context, field: FieldInfo, references: References): void {
   const isLeftDangling = references.uses.some(({ site, expression }) => {
     const release = releasesIn(site).find(({ operand }) => withoutCasts(operand) === expression);
-    return release && roleOf(site.program, site.bound.fn) !== 'destructor' && !expressionsIn(site).some((node) =>
-      node.kind === 'assign' && node.start > release.expression.start && sameCode(node.target, expression));
+    return (
+      release
+      && roleOf(site.program, site.bound.fn) !== 'destructor'
+      && !expressionsIn(site).some(
+        (node) => node.kind === 'assign' && node.start > release.expression.start && sameCode(node.target, expression),
+      )
+    );
   });
   if (isLeftDangling) edits.refuse();
   if (!isSetByConstructors(context, field, references)) initialiseField(edits, context, field);
@@ -62,21 +81,31 @@ export function freeBeforeOverwrite(finding: Finding, context: Context): Fix[] {
   const type = typeOf(site, target);
   const pointee = pointeeOf(type) ?? UNKNOWN;
   const references = referencesToField(context, fault.field);
-  const isFreedHere = releasesIn(site).some(({ operand }) => sameCode(withoutCasts(operand), target) && mayPrecede(site, operand, statement));
+  const isFreedHere = releasesIn(site).some(
+    ({ operand }) => sameCode(withoutCasts(operand), target) && mayPrecede(site, operand, statement),
+  );
   if (!references || isFreedHere || mayBeUsedAfter(site, statement, pointee) || /\brealloc\b/.test(textOf(value))) return [];
   // A node's destructor may free the rest of the chain, which is still in use.
   if (fault.how === 'unlinked' && pointee.kind === 'class' && writtenDestructorOf(site.program, pointee.info)) return [];
   const edits = new Edits();
   keepFreeable(edits, context, fault.field, references);
   if (fault.how !== 'unlinked' && !isFreshOrNull(site, value, fault.deallocator)) return [];
-  const readsNoPointer = expressionsIn(site, value).every((node) => node.kind === 'new' || node.kind === 'literal' || typeOf(site, node).kind === 'scalar' && node.kind !== 'call');
+  const readsNoPointer = expressionsIn(site, value).every(
+    (node) => node.kind === 'new' || node.kind === 'literal' || (typeOf(site, node).kind === 'scalar' && node.kind !== 'call'),
+  );
   if (readsNoPointer) {
     insertBefore(edits, site.parents, statement, [releaseStatement(edits, site, fault.deallocator, textOf(target), type)]);
   } else {
     // The new value may be made from the old one, so that goes last.
     const old = freshName(site, fault.how === 'unlinked' ? 'unlinked' : 'previous');
     if (!canDeclareBefore(site, statement)) return [];
-    surround(edits, site.parents, statement, [`auto* ${old} = ${textOf(target)};`], [releaseStatement(edits, site, fault.deallocator, old, type)]);
+    surround(
+      edits,
+      site.parents,
+      statement,
+      [`auto* ${old} = ${textOf(target)};`],
+      [releaseStatement(edits, site, fault.deallocator, old, type)],
+    );
   }
   return edits.toFixes(fault.how === 'unlinked' ? 'Free the unlinked node' : `Free the old '${fault.field.name}'`, 'review');
 }
@@ -86,8 +115,12 @@ function lastChance(site: Site, field: FieldInfo, seen = new Set<FunctionInfo>()
   seen.add(site.bound.fn);
   for (const expression of expressionsIn(site)) {
     const call = callOf(site, expression);
-    const subject: Expression | undefined = expression.kind === 'assign' ? expression.target
-      : call?.kind === 'container' && call.role === 'clear' ? call.receiver.object : asRelease(site, expression)?.operand;
+    const subject: Expression | undefined =
+      expression.kind === 'assign'
+        ? expression.target
+        : call?.kind === 'container' && call.role === 'clear'
+          ? call.receiver.object
+          : asRelease(site, expression)?.operand;
     const statement = statementFor(site, expression);
     if (subject && statement && fieldOf(site, withoutCasts(subject)) === field) return { site, statement };
     const callee = call?.kind === 'function' && call.receiver && !call.receiver.object ? siteOf(site, call.fn) : undefined;
@@ -99,21 +132,29 @@ function lastChance(site: Site, field: FieldInfo, seen = new Set<FunctionInfo>()
 
 /** The lines that free what the path leads to. With `replacesRelease` they free the member itself too. */
 function cleanUp(
-  edits: Edits, context: Context, fault: Fault<'unreleased-member'>, references: References, site: Site | undefined,
+  edits: Edits,
+  context: Context,
+  fault: Fault<'unreleased-member'>,
+  references: References,
+  site: Site | undefined,
 ): { lines: string[]; replacesRelease?: boolean } {
   const { field, path, allocation } = fault;
   const { program } = context;
   const writer = site ?? { program, file: field.owner.scope.file };
   const type = program.fieldType(field);
   const variable = (name: string): string => (site ? freshName(site, name) : name);
-  const release = (code: string, pointer = type): string => releaseStatement(edits, writer, allocation.deallocator, code, pointer, allocation.type);
+  const release = (code: string, pointer = type): string =>
+    releaseStatement(edits, writer, allocation.deallocator, code, pointer, allocation.type);
   const rest = path.slice(field.name.length);
   const node = type.kind === 'pointer' ? program.names.completed(type.to, writer.file) : UNKNOWN;
-  const inner = node.kind === 'class' ? node.info.fields.filter((other) => {
-    const pointer = program.fieldType(other);
-    const isLink = pointer.kind === 'pointer' && pointer.to.kind === 'class' && pointer.to.info.scope.path === node.info.scope.path;
-    return rest === '' ? isLink : rest.split('->')[1] === other.name;
-  }) : [];
+  const inner =
+    node.kind === 'class'
+      ? node.info.fields.filter((other) => {
+          const pointer = program.fieldType(other);
+          const isLink = pointer.kind === 'pointer' && pointer.to.kind === 'class' && pointer.to.info.scope.path === node.info.scope.path;
+          return rest === '' ? isLink : rest.split('->')[1] === other.name;
+        })
+      : [];
   if (type.kind === 'container') {
     if (!holdsOnlyFresh(references.uses, allocation.deallocator) || !/^\[\](\.(first|second))?$/.test(rest || '[]')) edits.refuse();
     return { lines: loopOverElements(edits, writer, field.name, type, allocation.deallocator, allocation.type, variable('element')) };
@@ -122,31 +163,62 @@ function cleanUp(
     const builder = siteOfPlace(context, fault, allocation.place);
     const filling = builder && roleOf(program, builder.bound.fn) === 'constructor' ? fillingLoop(builder, allocation) : undefined;
     const count = builder && filling && memberSize(builder, filling.bound);
-    if (!filling?.loop.step || !count || constructorsOf(field.owner).filter(({ declaration }) => !declaration.special).length !== 1) edits.refuse();
-    const head = filling?.loop.step ? `${filling.loop.file.text.slice(filling.loop.start, filling.bound.start)}${count}; ${textOf(filling.loop.step)})` : '';
+    if (!filling?.loop.step || !count || constructorsOf(field.owner).filter(({ declaration }) => !declaration.special).length !== 1) {
+      edits.refuse();
+    }
+    const head = filling?.loop.step
+      ? `${filling.loop.file.text.slice(filling.loop.start, filling.bound.start)}${count}; ${textOf(filling.loop.step)})`
+      : '';
     return { lines: [head, `\t${release(`${field.name}[${filling ? textOf(filling.element.index) : ''}]`, pointeeOf(type))}`] };
   }
   const [link, secondLink] = inner;
   const linkType = link && program.fieldType(link);
-  if (link && (secondLink || link.access !== 'public' || node.kind === 'class' && writtenDestructorOf(program, node.info))) edits.refuse();
-  if (link && linkType?.kind === 'pointer' && linkType.to.kind === 'class' && node.kind === 'class' && linkType.to.info.name === node.info.name) {
+  if (link && (secondLink || link.access !== 'public' || (node.kind === 'class' && writtenDestructorOf(program, node.info)))) {
+    edits.refuse();
+  }
+  if (
+    link
+    && linkType?.kind === 'pointer'
+    && linkType.to.kind === 'class'
+    && node.kind === 'class'
+    && linkType.to.info.name === node.info.name
+  ) {
     // A ring would never end, and it is made by linking a node to the head.
-    const closesRing = referencesToField(context, link)?.uses.some(({ site: user, expression }) => {
-      const use = useOf(user, expression);
-      return use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(user.parents.of(expression) ?? expression))
-        || use.kind === 'assigned' && expression.kind === 'member' && (sameCode(use.node.value, expression.object) || use.node.value.kind === 'this');
-    }) ?? true;
+    const closesRing =
+      referencesToField(context, link)?.uses.some(({ site: user, expression }) => {
+        const use = useOf(user, expression);
+        return (
+          (use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(user.parents.of(expression) ?? expression)))
+          || (use.kind === 'assigned'
+            && expression.kind === 'member'
+            && (sameCode(use.node.value, expression.object) || use.node.value.kind === 'this'))
+        );
+      }) ?? true;
     if (closesRing) edits.refuse();
     keepFreeable(edits, context, field, references);
     const next = variable(field.name === 'rest' ? 'next' : 'rest');
-    return { lines: [`while (${field.name}) {`, `\tauto* ${next} = ${field.name}->${link.name};`, `\t${release(field.name)}`, `\t${field.name} = ${next};`, '}'], replacesRelease: true };
+    return {
+      lines: [
+        `while (${field.name}) {`,
+        `\tauto* ${next} = ${field.name}->${link.name};`,
+        `\t${release(field.name)}`,
+        `\t${field.name} = ${next};`,
+        '}',
+      ],
+      replacesRelease: true,
+    };
   }
   const owned = link ?? field;
   const stores = link ? referencesToField(context, link) : references;
-  const isOnlyFresh = stores?.initializers.every(({ site: user, initializer }) => initializer.args.items.every((item) => isFreshOrNull(user, item, allocation.deallocator)))
+  const isOnlyFresh =
+    stores?.initializers.every(({ site: user, initializer }) =>
+      initializer.args.items.every((item) => isFreshOrNull(user, item, allocation.deallocator)),
+    )
     && stores.uses.every(({ site: user, expression }) => {
       const use = useOf(user, expression);
-      return use.kind === 'assigned' ? isFreshOrNull(user, use.node.value, allocation.deallocator) : use.kind !== 'address' && user.parents.consumer(expression)?.kind !== 'update';
+      return use.kind === 'assigned'
+        ? isFreshOrNull(user, use.node.value, allocation.deallocator)
+        : use.kind !== 'address' && user.parents.consumer(expression)?.kind !== 'update';
     });
   if (!stores || !isOnlyFresh || rest !== (link ? `->${link.name}` : '')) edits.refuse();
   else keepFreeable(edits, context, owned, stores);
@@ -163,7 +235,8 @@ export function freeInDestructor(finding: Finding, context: Context): Fix[] {
   const [copier, assigner] = [specialMemberOf(program, owner, 'copy-constructor'), specialMemberOf(program, owner, 'copy-assignment')];
   // Copies that shared a leak would now share a release.
   const copiesByDefault = [copier, assigner].some((member) => !member || member.declaration.special === 'default');
-  if (owner.isPartial || copiesByDefault && mayBeCopied(context, owner)) return [];
+  const isConditional = crossesBranch(rangeIn(owner.declaration.file, owner.declaration.start, field.variable.start), true);
+  if (owner.isPartial || isConditional || (copiesByDefault && mayBeCopied(context, owner))) return [];
   const edits = new Edits();
   const title = `Free '${field.name}' in the destructor`;
   const declared = destructorOf(owner);
@@ -171,7 +244,13 @@ export function freeInDestructor(finding: Finding, context: Context): Fix[] {
     const { lines } = cleanUp(edits, context, fault, references, undefined);
     const kept = keptDefaultConstructor(context, owner);
     if (!kept) return [];
-    addPublicMembers(edits, owner, [...kept, ...deletedCopies(program, owner), `~${owner.name}() {`, ...lines.map((line) => `\t${line}`), '}']);
+    addPublicMembers(edits, owner, [
+      ...kept,
+      ...deletedCopies(program, owner),
+      `~${owner.name}() {`,
+      ...lines.map((line) => `\t${line}`),
+      '}',
+    ]);
     return edits.toFixes(title, 'review');
   }
   const destructor = siteOf(context, declared);
@@ -180,7 +259,9 @@ export function freeInDestructor(finding: Finding, context: Context): Fix[] {
     if (!defaulted) return [];
     const { lines } = cleanUp(edits, context, fault, references, undefined);
     const { end } = declared.declaration;
-    return edits.replace({ ...declared.declaration, start: end - defaulted[0].length }, ` { ${lines.map((line) => line.trim()).join(' ')} }`).toFixes(title, 'review');
+    return edits
+      .replace({ ...declared.declaration, start: end - defaulted[0].length }, ` { ${lines.map((line) => line.trim()).join(' ')} }`)
+      .toFixes(title, 'review');
   }
   const chance = lastChance(destructor, field);
   const { lines, replacesRelease } = cleanUp(edits, context, fault, references, chance?.site ?? destructor);

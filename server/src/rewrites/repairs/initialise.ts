@@ -20,13 +20,25 @@ function isTested(uses: readonly Reference[] | undefined): boolean {
 /** A pointer that is never set and only looked through was meant to be an object. */
 function asObject(site: Site, local: Local): Fix[] {
   const { variable, type } = local;
-  if (variable?.type.kind !== 'pointer' || variable.type.to.kind !== 'named' || type.kind !== 'pointer' || hidesUseOf(site, local.name)) return [];
+  if (variable?.type.kind !== 'pointer' || variable.type.to.kind !== 'named' || type.kind !== 'pointer' || hidesUseOf(site, local.name)) {
+    return [];
+  }
   const object = site.program.names.completed(type.to, site.file);
-  const isDefaultable = object.kind === 'scalar' || object.kind === 'class' && isFullyInView(site.program, object.info) && hasPublicDestructor(site.program, object)
-    && lineageOf(site.program, object.info).every((part) => constructorsOf(part).length === 0 && part.methods.every(({ declaration }) => declaration.special !== 'pure')
-      && part.fields.every((field) => !['reference', 'class', 'unknown'].includes(site.program.fieldType(field).kind)));
+  const isDefaultable =
+    object.kind === 'scalar'
+    || (object.kind === 'class'
+      && isFullyInView(site.program, object.info)
+      && hasPublicDestructor(site.program, object)
+      && lineageOf(site.program, object.info).every(
+        (part) =>
+          constructorsOf(part).length === 0
+          && part.methods.every(({ declaration }) => declaration.special !== 'pure')
+          && part.fields.every((field) => !['reference', 'class', 'unknown'].includes(site.program.fieldType(field).kind)),
+      ));
   if (!isDefaultable || site.parents.declarationOf(variable)?.variables.length !== 1 || site.bound.lambdas.size > 0) return [];
-  const edits = new Edits().replace({ ...variable.type, start: variable.type.to.end, end: variable.nameSpan.start }, ' ').append(variable, '{}');
+  const edits = new Edits()
+    .replace({ ...variable.type, start: variable.type.to.end, end: variable.nameSpan.start }, ' ')
+    .append(variable, '{}');
   for (const expression of local.uses) {
     const use = useOf(site, expression);
     if (use.kind === 'arrow' && !use.node.inMacro) edits.replace(rangeIn(expression.file, use.node.object.end, use.node.name.start), '.');
@@ -46,17 +58,22 @@ export function initialise(finding: Finding, context: Context): Fix[] {
   if (fault.field) {
     // No constructor runs on memory from `malloc`.
     const isRaw = site && callOf(site, origin)?.kind === 'external';
-    if (isRaw || fault.use !== 'release' && !isTested(referencesToField(context, fault.field)?.uses)) return [];
+    if (isRaw || (fault.use !== 'release' && !isTested(referencesToField(context, fault.field)?.uses))) return [];
     initialiseField(edits, context, fault.field);
     return edits.toFixes(`Initialise '${fault.field.name}' to null`, 'safe');
   }
-  if (origin?.kind === 'new') return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
+  if (origin?.kind === 'new') {
+    return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
+  }
   const local = site?.bound.locals.find(({ variable }) => variable && (contains(variable, inner) || variable === inner));
   const declaration = local?.variable && site?.parents.declarationOf(local.variable);
   if (!site || !local?.variable || !declaration || local.variable.initializer || !canDeclareBefore(site, declaration)) return [];
   if (fault.use !== 'release' && !isTested(referencesToLocal(site, local)?.uses)) return asObject(site, local);
   const { type } = local.variable;
-  const isFixedArray = type.kind === 'array' && type.size !== undefined && (type.size.kind === 'literal' || site.bound.typed.get(type.size)?.meaning?.kind === 'constant');
+  const isFixedArray =
+    type.kind === 'array'
+    && type.size !== undefined
+    && (type.size.kind === 'literal' || site.bound.typed.get(type.size)?.meaning?.kind === 'constant');
   if (local.type.kind !== 'pointer' && !isFixedArray) return [];
   return edits.append(local.variable, isFixedArray ? ' = {}' : ' = nullptr').toFixes(`Initialise '${local.name}' to null`, 'safe');
 }

@@ -11,34 +11,61 @@ import { textOf } from '../../syntax/walk';
 import { holderOfValue, valuesOf } from '../code/holders';
 import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/order';
 import { callersOf } from '../code/references';
-import { callOf, compoundName, expressionsIn, faultOf, freshName, isNull, localOf, siteOf, siteOfPlace, typeOf, type Site } from '../code/site';
+import {
+  callOf, compoundName, expressionsIn, faultOf, freshName, isNull, localOf, siteOf, siteOfPlace, typeOf, type Site,
+} from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
+import { holdsDirective } from '../text/layout';
 import { addInclude, stdName } from '../text/library-names';
 import { insertBefore, removeStatements } from '../text/statements';
 
 /** `const char* text = name().c_str();` gives the temporary a variable of its own. */
 function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
-  const statement = site.parents.statementOf(fault.death.place.site) ?? nodesAround(site, fault.death.place.site).findLast((node) => node.kind === 'variables');
+  const statement =
+    site.parents.statementOf(fault.death.place.site)
+    ?? nodesAround(site, fault.death.place.site).findLast((node) => node.kind === 'variables');
   const [variable, another] = statement?.kind === 'variables' ? statement.variables : [];
-  if (statement?.kind !== 'variables' || variable?.initializer?.style !== 'equals' || another || variable.isStatic || site.parents.of(statement)?.kind !== 'block') return [];
+  if (
+    statement?.kind !== 'variables'
+    || variable?.initializer?.style !== 'equals'
+    || another
+    || variable.isStatic
+    || site.parents.of(statement)?.kind !== 'block'
+  ) {
+    return [];
+  }
   const { value } = variable.initializer;
   const call = callOf(site, value);
-  const isView = (call?.kind === 'container' && call.role === 'data' || call?.kind === 'smart' && call.role === 'get') && !call.receiver.arrow;
+  const isView =
+    ((call?.kind === 'container' && call.role === 'data') || (call?.kind === 'smart' && call.role === 'get')) && !call.receiver.arrow;
   const temporary = isView ? call.receiver.object : site.bound.declared.get(variable)?.type.kind === 'view' ? value : undefined;
   const typed = temporary && site.bound.typed.get(temporary);
-  if (!temporary || typed?.category !== 'value' || typed.type.kind !== 'container' && typed.type.kind !== 'smart' || !canDeclareBefore(site, statement)) return [];
+  if (
+    !temporary
+    || typed?.category !== 'value'
+    || (typed.type.kind !== 'container' && typed.type.kind !== 'smart')
+    || !canDeclareBefore(site, statement)
+  ) {
+    return [];
+  }
   const owner = freshName(site, compoundName(variable.name, 'owner'));
   const edits = new Edits().replace(temporary, owner);
-  insertBefore(edits, site.parents, statement, [`auto ${owner} = ${textOf(temporary.kind === 'parenthesized' ? temporary.inner : temporary)};`]);
+  insertBefore(edits, site.parents, statement, [
+    `auto ${owner} = ${textOf(temporary.kind === 'parenthesized' ? temporary.inner : temporary)};`,
+  ]);
   return edits.toFixes(`Keep the temporary alive as '${owner}'`, 'review');
 }
 
 /** `return owner.get();` returns the owner, and the callers keep it. */
 function returnOwner(site: Site): Fix[] {
-  const { program, bound: { fn, returns } } = site;
-  const callers = returns.kind === 'pointer' && !isVirtual(program, fn) && !fn.declaration.templateParameters ? callersOf(site, fn) : undefined;
+  const {
+    program,
+    bound: { fn, returns },
+  } = site;
+  const callers =
+    returns.kind === 'pointer' && !isVirtual(program, fn) && !fn.declaration.templateParameters ? callersOf(site, fn) : undefined;
   if (!callers || returns.kind !== 'pointer') return [];
   const edits = new Edits();
   const families = new Set<string>();
@@ -48,8 +75,13 @@ function returnOwner(site: Site): Fix[] {
     const owner = call?.kind === 'smart' && call.role === 'get' ? localOf(site, call.receiver.object) : undefined;
     if (isNull(node.value)) {
       edits.replace(node.value, 'nullptr');
-    } else if (owner?.role === 'variable' && isPlainOwner(program, site.file, owner.type) && !owner.type.isArray && describeType(owner.type.to) === describeType(returns.to)
-      && !(owner.variable && 'isConst' in owner.variable.type && owner.variable.type.isConst)) {
+    } else if (
+      owner?.role === 'variable'
+      && isPlainOwner(program, site.file, owner.type)
+      && !owner.type.isArray
+      && describeType(owner.type.to) === describeType(returns.to)
+      && !(owner.variable && 'isConst' in owner.variable.type && owner.variable.type.isConst)
+    ) {
       families.add(owner.type.name);
       edits.replace(node.value, owner.name);
     } else {
@@ -58,16 +90,24 @@ function returnOwner(site: Site): Fix[] {
   }
   const [smart, rival] = families;
   if (!smart || rival) return [];
-  for (const { declaration: { returns: type }, scope } of callers.declarations) {
+  for (const {
+    declaration: { returns: type },
+    scope,
+  } of callers.declarations) {
     if (type?.kind !== 'pointer' || type.to.kind !== 'named' || type.to.isConst || type.isConst) return [];
-    edits.replace(type, `${stdName(program, scope.file, type.start, smart)}<${textOf(type.to)}>${/\w/.test(type.file.text.charAt(type.end)) ? ' ' : ''}`);
+    edits.replace(
+      type,
+      `${stdName(program, scope.file, type.start, smart)}<${textOf(type.to)}>${/\w/.test(type.file.text.charAt(type.end)) ? ' ' : ''}`,
+    );
     addInclude(edits, program, scope.file, 'memory');
   }
   for (const { site: caller, call } of callers.calls) {
     if (useOf(caller, call).kind === 'arrow') continue;
     const holder = holderOfValue(caller, call);
     const type = holder?.variable.type;
-    if (!holder?.local || !holder.hasOwnType || valuesOf(caller, holder).length !== 1 || !contains(holder.variable, call) || !type) return [];
+    if (!holder?.local || !holder.hasOwnType || valuesOf(caller, holder).length !== 1 || !contains(holder.variable, call) || !type) {
+      return [];
+    }
     if (!holder.uses.every(({ expression }) => ['arrow', 'star', 'tested'].includes(useOf(caller, expression).kind))) return [];
     if (type.kind !== 'auto') edits.replace({ ...type, end: holder.variable.nameSpan.start }, 'auto ');
   }
@@ -78,10 +118,17 @@ function returnOwner(site: Site): Fix[] {
 function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const returned = site.parents.statementOf(fault.place.site);
   const lambda = returned?.kind === 'return' && returned.value?.kind === 'lambda' ? returned.value : undefined;
-  const captures = (lambda && site.bound.lambdas.get(lambda)?.captures.filter(({ byReference, local }) => byReference && local.type.kind !== 'reference')) ?? [];
-  const isCopyable = ({ type }: Local): boolean => type.kind === 'scalar' || type.kind === 'pointer' || type.kind === 'container' && type.element.kind === 'scalar'
-    || type.kind === 'smart' && type.family === 'shared';
-  if (!lambda || lambda.inMacro || captures.length === 0 || !captures.every(({ local, syntax }) => isCopyable(local) && !syntax?.value)) return [];
+  const captures =
+    (lambda && site.bound.lambdas.get(lambda)?.captures.filter(({ byReference, local }) => byReference && local.type.kind !== 'reference'))
+    ?? [];
+  const isCopyable = ({ type }: Local): boolean =>
+    type.kind === 'scalar'
+    || type.kind === 'pointer'
+    || (type.kind === 'container' && type.element.kind === 'scalar')
+    || (type.kind === 'smart' && type.family === 'shared');
+  if (!lambda || lambda.inMacro || captures.length === 0 || !captures.every(({ local, syntax }) => isCopyable(local) && !syntax?.value)) {
+    return [];
+  }
   const edits = new Edits();
   const { file } = lambda;
   const head = file.text.slice(lambda.start, lambda.body.start);
@@ -89,10 +136,12 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   for (const { syntax, local } of captures) if (syntax) edits.replace(syntax, local.name);
   if (lambda.captureDefault === '=') return [];
   if (implicit.length > 0) edits.append(rangeIn(file, lambda.start + head.indexOf('&') + 1), implicit.map((name) => `, ${name}`).join(''));
-  const mayChange = captures.some(({ local }) => local.uses.some((use) => {
-    const parent = site.parents.consumer(use);
-    return contains(lambda, use) && parent?.kind !== 'binary' && parent?.kind !== 'return' && useOf(site, use).kind !== 'arrow';
-  }));
+  const mayChange = captures.some(({ local }) =>
+    local.uses.some((use) => {
+      const parent = site.parents.consumer(use);
+      return contains(lambda, use) && parent?.kind !== 'binary' && parent?.kind !== 'return' && useOf(site, use).kind !== 'arrow';
+    }),
+  );
   if (mayChange && !/\bmutable\b/.test(head)) {
     const shape = /^\[[^\]]*\]\s*(\([^()]*\))?\s*(?=$|->)/.exec(head);
     if (!shape) return [];
@@ -108,15 +157,38 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   if (!local?.variable || namesake || declaration?.variables.length !== 1 || contains(scopeOf(site, local), fault.place.site)) return [];
   const around = nodesAround(site, declaration);
   const outer = around.findLast((node) => node.kind === 'block' && contains(node, fault.place.site));
-  const anchor = outer?.kind === 'block' ? outer.statements.find((statement): statement is Statement => contains(statement, declaration)) : undefined;
-  const isPlain = local.type.kind === 'scalar' || local.type.kind === 'array' && local.type.of.kind === 'scalar' || local.type.kind === 'container'
-    || local.type.kind === 'class' && local.type.info.methods.length === 0 && local.type.info.scope.parent?.localTypes === undefined;
+  const anchor =
+    outer?.kind === 'block' ? outer.statements.find((statement): statement is Statement => contains(statement, declaration)) : undefined;
+  const isPlain =
+    local.type.kind === 'scalar'
+    || (local.type.kind === 'array' && local.type.of.kind === 'scalar')
+    || local.type.kind === 'container'
+    || (local.type.kind === 'class' && local.type.info.methods.length === 0 && local.type.info.scope.parent?.localTypes === undefined);
   const { initializer } = local.variable;
-  const parts = [...expressionsIn(site, declaration).filter((node) => site.parents.of(node) === declaration)].flatMap((part) => (part.kind === 'list' ? part.items : [part]));
-  const repeats = initializer !== undefined && around.some((node) => anchor && contains(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
+  const parts = [...expressionsIn(site, declaration).filter((node) => site.parents.of(node) === declaration)].flatMap((part) =>
+    part.kind === 'list' ? part.items : [part],
+  );
+  const repeats =
+    initializer !== undefined
+    && around.some((node) => anchor && contains(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
   const hidesOther = expressionsIn(site).some((node) => node.kind === 'name' && textOf(node) === local.name && !local.uses.includes(node));
-  if (!anchor || !isPlain || repeats || hidesOther || !canDeclareBefore(site, anchor) || /\n|\/[/*]/.test(textOf(declaration))) return [];
-  if (!parts.every((part) => isStableAt(site, part, anchor) && typeOf(site, part).kind !== 'unknown') || lambdaAround(site, declaration) !== lambdaAround(site, anchor)) return [];
+  if (
+    !anchor
+    || holdsDirective(anchor)
+    || !isPlain
+    || repeats
+    || hidesOther
+    || !canDeclareBefore(site, anchor)
+    || /\n|\/[/*]/.test(textOf(declaration))
+  ) {
+    return [];
+  }
+  if (
+    !parts.every((part) => isStableAt(site, part, anchor) && typeOf(site, part).kind !== 'unknown')
+    || lambdaAround(site, declaration) !== lambdaAround(site, anchor)
+  ) {
+    return [];
+  }
   const edits = new Edits();
   removeStatements(edits, site.parents, [declaration]);
   insertBefore(edits, site.parents, anchor, [textOf(declaration)]);
@@ -131,5 +203,5 @@ export function keepOwner(finding: Finding, context: Context): Fix[] {
     return returning ? [...returnOwner(returning), ...captureByValue(returning, fault)] : [];
   }
   const site = siteOf(context, fault.fn);
-  return site ? [...nameTemporary(site, fault), ...fault.death.cause === 'scope' ? widenScope(site, fault) : []] : [];
+  return site ? [...nameTemporary(site, fault), ...(fault.death.cause === 'scope' ? widenScope(site, fault) : [])] : [];
 }

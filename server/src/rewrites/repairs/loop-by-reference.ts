@@ -11,7 +11,7 @@ export function loopByReference({ cause }: Finding, context: Context): Fix[] {
   if (!site || cause.kind !== 'loop-copy') return [];
   const { loop } = cause;
   const range = typeOf(site, loop.range);
-  if (loop.copiesRange || range.kind === 'container' && /set/i.test(range.name) || !isMutable(site, loop.range)) return [];
+  if (loop.copiesRange || (range.kind === 'container' && /set/i.test(range.name)) || !isMutable(site, loop.range)) return [];
   // Code that reads the elements afterwards works only because they are not emptied.
   const isReadLater = expressionsIn(site).some((node) => {
     if (contains(loop, node) || !sameCode(node, loop.range) || !mayPrecede(site, loop, node)) return false;
@@ -19,5 +19,7 @@ export function loopByReference({ cause }: Finding, context: Context): Fix[] {
     const call = use.kind === 'dot' ? callOf(site, use.call) : undefined;
     return call?.kind !== 'container' || !['clear', 'size', 'empty'].includes(call.role);
   });
-  return isReadLater ? [] : new Edits().replace(loop.variable.type, 'auto&').toFixes(`Make '${loop.variable.name}' a reference to the element`, 'review');
+  return isReadLater
+    ? []
+    : new Edits().replace(loop.variable.type, 'auto&').toFixes(`Make '${loop.variable.name}' a reference to the element`, 'review');
 }

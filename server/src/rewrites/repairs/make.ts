@@ -17,7 +17,8 @@ import { argumentRange, makeCallFor, type MakeCall } from '../text/make';
 function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make: MakeCall): Edits {
   const edits = new Edits();
   const made = `${allocatedTypeText(allocation)}${allocation.isArray ? '[]' : ''}`.replace(/\s/g, '');
-  const givesSameType = (name: Name | undefined): boolean => (name && pointeeText(site.program, name, site.program.scopeOf(site.bound.fn))?.replace(/\s/g, '')) === made;
+  const givesSameType = (name: Name | undefined): boolean =>
+    (name && pointeeText(site.program, name, site.program.scopeOf(site.bound.fn))?.replace(/\s/g, '')) === made;
   switch (adoption.kind) {
     case 'variable': {
       const { variable, args } = adoption;
@@ -30,8 +31,10 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
     case 'temporary': {
       const { expression } = adoption;
       const use = useOf(site, expression);
-      const isDeduced = site.bound.locals.some(({ variable }) => variable && contains(variable, expression) && !nameIn(variable.type))
-        || site.bound.fn.declaration.returns?.kind === 'auto' || site.bound.lambdas.size > 0;
+      const isDeduced =
+        site.bound.locals.some(({ variable }) => variable && contains(variable, expression) && !nameIn(variable.type))
+        || site.bound.fn.declaration.returns?.kind === 'auto'
+        || site.bound.lambdas.size > 0;
       const isOverloaded = use.kind === 'flows' && use.via === 'argument' && use.call?.kind !== 'container';
       const converts = use.kind === 'flows' && withoutReference(use.to).kind === 'smart' && !isDeduced && !isOverloaded;
       const isSame = givesSameType(expression.callee.kind === 'name' ? expression.callee.name : undefined);
@@ -39,7 +42,10 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
       return edits;
     }
     case 'reset': {
-      const { expression, receiver: { object, arrow } } = adoption;
+      const {
+        expression,
+        receiver: { object, arrow },
+      } = adoption;
       if (!object || !statementFor(site, expression)) return edits.refuse();
       if (arrow) edits.prepend(object, '*');
       make.write(edits.replace(rangeIn(expression.file, object.end, adoption.args.start), ' = '), adoption.args);
@@ -57,9 +63,18 @@ export function make({ cause }: Finding, context: Context): Fix[] {
   const site = siteAt(context, allocation);
   const kept = argumentRange(allocation);
   const { file, start, end } = adoption.span;
-  if (!site || commentsIn(file.text, start, end).some((comment) => !kept || !contains(kept, rangeIn(file, comment.start, comment.end)))) return [];
+  if (!site || commentsIn(file.text, start, end).some((comment) => !kept || !contains(kept, rangeIn(file, comment.start, comment.end)))) {
+    return [];
+  }
   const zeroing = makeCallFor(site.program, site.bound, allocation, maker);
-  const plain = zeroing?.zeroFills && maker === 'unique' ? makeCallFor(site.program, site.bound, allocation, 'unique_for_overwrite') : undefined;
+  const plain =
+    zeroing?.zeroFills && maker === 'unique' ? makeCallFor(site.program, site.bound, allocation, 'unique_for_overwrite') : undefined;
   return [zeroing, plain].flatMap((call) =>
-    (call ? rewrite(site, adoption, allocation, call).toFixes(`Use '${call.callee}'${call.zeroFills ? ', which zero-fills the array' : ''}`, 'safe') : []));
+    call
+      ? rewrite(site, adoption, allocation, call).toFixes(
+          `Use '${call.callee}'${call.zeroFills ? ', which zero-fills the array' : ''}`,
+          'safe',
+        )
+      : [],
+  );
 }

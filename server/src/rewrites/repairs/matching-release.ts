@@ -20,18 +20,29 @@ function hasOneSource(site: Site, fault: Fault<'mismatch'>, release: Release): b
   if (!field && fault.place.callees.length === 0 && fault.always) return true;
   const holder = holderNamed(site, pointer);
   if (holder && holder.local?.role !== 'parameter') {
-    const kinds = valuesOf(site, holder).map((value) => (field && fieldOf(value.site, value.expression) === field ? 'null' : freshKindOf(value.site, value.expression)));
+    const kinds = valuesOf(site, holder).map((value) =>
+      field && fieldOf(value.site, value.expression) === field ? 'null' : freshKindOf(value.site, value.expression),
+    );
     if (kinds.includes(deallocator) && kinds.every((kind) => kind === deallocator || kind === 'null')) return true;
   }
   // An element of a member.
-  const members = !holder || holder.local?.role === 'variable' ? site.bound.owner && site.engine.classFactsOf(site.bound.owner).members : undefined;
+  const members =
+    !holder || holder.local?.role === 'variable' ? site.bound.owner && site.engine.classFactsOf(site.bound.owner).members : undefined;
   const sources = members?.find(({ elementRelease }) => elementRelease?.place.inner === release.expression)?.elementAllocations ?? [];
   return sources.length > 0 && sources.every((source) => source.deallocator === deallocator);
 }
 
 function withFreeAsDeleter(site: Site, fault: Fault<'mismatch'>): Fix[] {
   const adoption = adoptionAt(site, fault.place);
-  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || adoption.smart.deleter || freshKindOf(site, adoption.pointer) !== 'free') return [];
+  if (
+    !adoption
+    || adoption.hasDeleter
+    || adoption.smart.origin !== 'std'
+    || adoption.smart.deleter
+    || freshKindOf(site, adoption.pointer) !== 'free'
+  ) {
+    return [];
+  }
   const pointer = typeOf(site, adoption.pointer);
   if (adoption.kind === 'cast' || adoption.kind === 'emplace' || pointer.kind !== 'pointer' || pointer.toConst) return [];
   const edits = new Edits();
@@ -42,8 +53,11 @@ function withFreeAsDeleter(site: Site, fault: Fault<'mismatch'>): Fix[] {
     const name = holder && nameIn(holder.variable.type);
     const argument = name && /_ptr</.test(textOf(name)) ? templateArgument(name) : undefined;
     if (!holder?.hasOwnType || !argument || /\bconst\b/.test(textOf(argument)) || valuesOf(site, holder).length > 1) return [];
-    const keepsType = holder.uses.every(({ expression }) => ['arrow', 'star', 'index', 'tested', 'compared'].includes(useOf(site, expression).kind)
-      || /\.\s*(get|reset|release)$/.test(textOf(site.parents.of(expression) ?? expression)));
+    const keepsType = holder.uses.every(
+      ({ expression }) =>
+        ['arrow', 'star', 'index', 'tested', 'compared'].includes(useOf(site, expression).kind)
+        || /\.\s*(get|reset|release)$/.test(textOf(site.parents.of(expression) ?? expression)),
+    );
     if (!keepsType) return [];
     edits.append(argument, ', void (*)(void*)');
   }
@@ -60,8 +74,13 @@ export function matchingRelease(finding: Finding, context: Context): Fix[] {
   const { deallocator, type } = fault.allocation;
   const edits = new Edits();
   // A cast that `free` needed would make `delete` destroy the wrong type.
-  const operand = release.deallocator === 'free' || deallocator === 'free' && typeOf(site, withoutCasts(release.operand)).kind === 'pointer' && release.operand.kind === 'parenthesized'
-    ? withoutCasts(release.operand) : release.operand;
+  const operand =
+    release.deallocator === 'free'
+    || (deallocator === 'free'
+      && typeOf(site, withoutCasts(release.operand)).kind === 'pointer'
+      && release.operand.kind === 'parenthesized')
+      ? withoutCasts(release.operand)
+      : release.operand;
   if (deallocator.startsWith('delete') && !isPostfix(operand) && operand.kind !== 'unary' && operand.kind !== 'cast') return [];
   edits.rewrap(release.expression, operand, ...releaseAround(edits, site, deallocator, typeOf(site, operand), type));
   return edits.toFixes(`Free it with '${deallocator}'`, 'safe');

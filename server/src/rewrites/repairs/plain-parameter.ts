@@ -20,10 +20,15 @@ function adaptArgument(edits: Edits, site: Site, call: Expression & { kind: 'cal
   if (form === 'pointer' && isNull(argument)) return;
   if (typed?.type.kind !== 'smart' || typed.type.origin !== 'std' || typed.category === 'expiring') return void edits.refuse();
   // Arguments are evaluated in any order, so another one must not touch a pointer that this one empties or depends on.
-  const isTouched = [call.callee, ...call.args.items].some((other) => other !== argument && expressionsIn(site, other).some((node) =>
-    sameCode(node, argument) && (form === 'value' || callOf(site, site.parents.consumer(node))?.kind === 'move')));
+  const isTouched = [call.callee, ...call.args.items].some(
+    (other) =>
+      other !== argument
+      && expressionsIn(site, other).some(
+        (node) => sameCode(node, argument) && (form === 'value' || callOf(site, site.parents.consumer(node))?.kind === 'move'),
+      ),
+  );
   if (isTouched) return void edits.refuse();
-  const [open, close] = isPostfix(argument) || form === 'reference' && argument.kind === 'unary' ? ['', ''] : ['(', ')'];
+  const [open, close] = isPostfix(argument) || (form === 'reference' && argument.kind === 'unary') ? ['', ''] : ['(', ')'];
   if (form === 'value') addInclude(edits.wrap(argument, 'std::move(', ')'), site.program, site.file, 'utility');
   else if (form === 'reference') edits.wrap(argument, `*${open}`, close);
   else edits.wrap(argument, open, `${close}.get()`);
@@ -45,7 +50,13 @@ export function plainParameter({ cause }: Finding, context: Context): Fix[] {
     if (!variable || !name || !element || variable.initializer || variable.inMacro) return [];
     const end = variable.name === '' ? variable.end : variable.nameSpan.start;
     const written = rangeIn(variable.file, variable.start, end);
-    if (textOf(written).replace(textOf(name), '').replace(/\bconst\b|[&\s]/g, '') !== '') return [];
+    if (
+      textOf(written)
+        .replace(textOf(name), '')
+        .replace(/\bconst\b|[&\s]/g, '') !== ''
+    ) {
+      return [];
+    }
     spelled = form === 'value' ? textOf(name) : `${element}${form === 'reference' ? '&' : '*'}`;
     const hugsName = form !== 'value' && textOf(written).endsWith(' &');
     edits.replace(written, variable.name === '' ? spelled : hugsName ? `${spelled.slice(0, -1)} ${spelled.slice(-1)}` : `${spelled} `);

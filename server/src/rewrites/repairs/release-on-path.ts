@@ -7,10 +7,13 @@ import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { addElse, beforeLoss, exitAt } from '../code/exits';
-import { aliasesOf, canDeclareBefore, dominates, isVisible, lambdaAround, mayPrecede, mentions, nodesAround, scopeOf, writesTo } from '../code/order';
+import {
+  aliasesOf, canDeclareBefore, dominates, isVisible, lambdaAround, mayPrecede, mentions, nodesAround, scopeOf, writesTo,
+} from '../code/order';
 import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, siteOf, statementFor, typeOf, withoutCasts, type Site,
+  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, siteOf, statementFor, typeOf, withoutCasts,
+  type Site,
 } from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
@@ -21,31 +24,48 @@ type Leak = Fault<'leak'>;
 /** Where the function passes the object on or frees it. */
 export function partingsOf(life: Life): Span[] {
   const birth = life.origin.kind === 'allocation' ? life.origin.allocation.place.site : undefined;
-  return life.events.filter(({ kind, place }) => kind !== 'allocated' && kind !== 'lent' && kind !== 'leaked' && !(kind === 'returned' && place.site === birth))
+  return life.events
+    .filter(
+      ({ kind, place }) => kind !== 'allocated' && kind !== 'lent' && kind !== 'leaked' && !(kind === 'returned' && place.site === birth),
+    )
     .map(({ place }) => place.site);
 }
 
 /** The engine reports the paths that leak. On every other path through `at`, the pointer must be null or ours to free as well. */
 function obstaclesAt(site: Site, story: Story, leak: Leak, local: Local, at: Span, states: PointerState[] | undefined): Span[] | undefined {
-  if (states?.some(({ kind }) => kind !== 'live' && kind !== 'null') || !states && !local.variable?.initializer) return undefined;
-  const lives = states ? states.flatMap((state) => (state.kind === 'live' ? [state.life] : [])) : [...story.targets.get(local) ?? []];
-  const steps = writesTo(site, local).some((write) => write.kind === 'update' || write.kind === 'assign'
-    && (write.operator !== '=' || withoutCasts(write.value).kind === 'binary'));
+  if (states?.some(({ kind }) => kind !== 'live' && kind !== 'null') || (!states && !local.variable?.initializer)) return undefined;
+  const lives = states ? states.flatMap((state) => (state.kind === 'live' ? [state.life] : [])) : [...(story.targets.get(local) ?? [])];
+  const steps = writesTo(site, local).some(
+    (write) =>
+      write.kind === 'update' || (write.kind === 'assign' && (write.operator !== '=' || withoutCasts(write.value).kind === 'binary')),
+  );
   const obstacles = [];
   for (const life of lives) {
     if (steps || life.origin.kind !== 'allocation' || life.origin.allocation.deallocator !== leak.allocation.deallocator) return undefined;
-    const isShared = [...story.targets].some(([other, targets]) => other !== local && targets.has(life)
-      && other.uses.some((use) => !contains(at, use) && mayPrecede(site, at, use, other.nameSpan)));
+    const isShared = [...story.targets].some(
+      ([other, targets]) =>
+        other !== local && targets.has(life) && other.uses.some((use) => !contains(at, use) && mayPrecede(site, at, use, other.nameSpan)),
+    );
     if (isShared) return undefined;
     const freed = states ? life.events.filter(({ kind }) => kind === 'died').map(({ place }) => place.site) : [];
     const renewed = life.origin.allocation.place.site;
-    obstacles.push(...partingsOf(life).filter((parting) => !freed.includes(parting) && mayPrecede(site, parting, at, contains(at, renewed) ? undefined : renewed)));
+    obstacles.push(
+      ...partingsOf(life).filter(
+        (parting) => !freed.includes(parting) && mayPrecede(site, parting, at, contains(at, renewed) ? undefined : renewed),
+      ),
+    );
   }
   return [...new Set(obstacles)];
 }
 
 /** `p = realloc(p, n)` loses the old block when it fails. */
-function keepAcrossRealloc(edits: Edits, site: Site, statement: Statement, assignment: Expression & { kind: 'assign' }, release: string): void {
+function keepAcrossRealloc(
+  edits: Edits,
+  site: Site,
+  statement: Statement,
+  assignment: Expression & { kind: 'assign' },
+  release: string,
+): void {
   const grown = freshName(site, 'grown');
   if (!canDeclareBefore(site, statement)) edits.refuse();
   edits.replace(assignment.target, `auto* ${grown}`);
@@ -64,7 +84,9 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
     const call = callOf(site, withoutCasts(assignment.value));
     if (call?.kind === 'external' && call.name === 'realloc') return keepAcrossRealloc(edits, site, statement, assignment, release);
     const states = story.overwritten.get(assignment);
-    const isSelfFed = mentions(site, assignment.value, new Set([local])) || withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliases);
+    const isSelfFed =
+      mentions(site, assignment.value, new Set([local]))
+      || (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliases));
     if (!states || isSelfFed || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
     return insertBefore(edits, site.parents, statement, [release]);
   }
@@ -73,13 +95,23 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
   const [obstacle, another] = obstaclesAt(site, story, leak, local, exit.at, story.before.get(exit.at)?.get(local)) ?? [exit.at, exit.at];
   if (!obstacle) return beforeLoss(edits, site, exit, [release], aliases);
   // The object is handed over in one branch, and nothing touches it afterwards: the other branch frees it.
-  const branch = nodesAround(site, obstacle).filter((node) => node.kind === 'if').at(-1);
+  const branch = nodesAround(site, obstacle)
+    .filter((node) => node.kind === 'if')
+    .at(-1);
   const handing = site.parents.statementOf(obstacle);
-  const isPlain = branch && !another && !branch.otherwise && handing && (branch.then === handing || site.parents.of(handing) === branch.then)
-    && site.parents.of(branch) === scopeOf(site, local) && dominates(site, branch, exit.at)
-    && !mentions(site, rangeIn(branch.file, branch.end, scopeOf(site, local).end), aliases) && writesTo(site, local).length === 0;
-  if (isPlain && leak.losses.every((other) => other === loss || other.place.site.end <= branch.start)) addElse(edits, site, branch, [release]);
-  else edits.refuse();
+  const isPlain =
+    branch
+    && !another
+    && !branch.otherwise
+    && handing
+    && (branch.then === handing || site.parents.of(handing) === branch.then)
+    && site.parents.of(branch) === scopeOf(site, local)
+    && dominates(site, branch, exit.at)
+    && !mentions(site, rangeIn(branch.file, branch.end, scopeOf(site, local).end), aliases)
+    && writesTo(site, local).length === 0;
+  if (isPlain && leak.losses.every((other) => other === loss || other.place.site.end <= branch.start)) {
+    addElse(edits, site, branch, [release]);
+  } else edits.refuse();
 }
 
 /** A struct is freed while one of its members still owns something. */
@@ -88,15 +120,31 @@ function releasePart(edits: Edits, site: Site, leak: Leak, loss: Loss): void {
   const statement = release && statementFor(site, release.expression);
   const { field, allocation } = leak;
   if (!release || !statement || !field || !isPure(release.operand) || hidesUseOf(site, field.name)) return void edits.refuse();
-  const stores = expressionsIn(site).filter((node) => node.kind === 'assign').filter(({ target }) => fieldOf(site, target) === field);
-  const isSet = stores.length === 0 ? field.access === 'public' : field.variable.initializer !== undefined
-    || stores.some((store) => [statementFor(site, store)].some((setter) => setter && dominates(site, setter, statement)));
-  const isFreed = releasesIn(site).some(({ operand }) => fieldOf(site, withoutCasts(operand)) === field && mayPrecede(site, operand, statement));
+  const stores = expressionsIn(site)
+    .filter((node) => node.kind === 'assign')
+    .filter(({ target }) => fieldOf(site, target) === field);
+  const isSet =
+    stores.length === 0
+      ? field.access === 'public'
+      : field.variable.initializer !== undefined
+        || stores.some((store) => [statementFor(site, store)].some((setter) => setter && dominates(site, setter, statement)));
+  const isFreed = releasesIn(site).some(
+    ({ operand }) => fieldOf(site, withoutCasts(operand)) === field && mayPrecede(site, operand, statement),
+  );
   if (!isSet || isFreed || !stores.every(({ value }) => isFreshOrNull(site, value, allocation.deallocator))) return void edits.refuse();
   const owner = typeOf(site, withoutCasts(release.operand));
-  if (owner.kind !== 'pointer' || owner.to.kind !== 'class' || !site.program.names.inherits(owner.to.info, field.owner) || release.deallocator === 'delete[]') edits.refuse();
+  if (
+    owner.kind !== 'pointer'
+    || owner.to.kind !== 'class'
+    || !site.program.names.inherits(owner.to.info, field.owner)
+    || release.deallocator === 'delete[]'
+  ) {
+    edits.refuse();
+  }
   const code = `${operandText(withoutCasts(release.operand))}->${field.name}`;
-  insertBefore(edits, site.parents, statement, [releaseStatement(edits, site, allocation.deallocator, code, site.program.fieldType(field), allocation.type)]);
+  insertBefore(edits, site.parents, statement, [
+    releaseStatement(edits, site, allocation.deallocator, code, site.program.fieldType(field), allocation.type),
+  ]);
 }
 
 /** A constructor throws after it has allocated a member. */
@@ -105,11 +153,27 @@ function releaseMember(edits: Edits, site: Site, leak: Leak, loss: Loss): void {
   const exit = loss.cause === 'throw' && roleOf(site.program, site.bound.fn) === 'constructor' ? exitAt(site, loss) : undefined;
   if (!field || !exit || field.owner !== site.bound.owner || hidesUseOf(site, field.name)) return void edits.refuse();
   const setter = site.parents.statementOf(allocation.place.site);
-  const isFreed = releasesIn(site).some(({ operand }) => fieldOf(site, withoutCasts(operand)) === field && mayPrecede(site, operand, exit.at));
+  const isFreed = releasesIn(site).some(
+    ({ operand }) => fieldOf(site, withoutCasts(operand)) === field && mayPrecede(site, operand, exit.at),
+  );
   const isRead = expressionsIn(site, exit.at).some((node) => fieldOf(site, node) === field || node.kind === 'this');
-  if (isFreed || isRead || setter && !dominates(site, setter, exit.at)) return void edits.refuse();
-  beforeLoss(edits, site, exit, [releaseStatement(edits, site, allocation.deallocator, `${site.bound.locals.some(({ name }) => name === field.name) ? 'this->' : ''}${field.name}`,
-    site.program.fieldType(field), allocation.type)], new Set(site.bound.locals.filter(({ type, role }) => type.kind === 'pointer' && role !== 'parameter')));
+  if (isFreed || isRead || (setter && !dominates(site, setter, exit.at))) return void edits.refuse();
+  beforeLoss(
+    edits,
+    site,
+    exit,
+    [
+      releaseStatement(
+        edits,
+        site,
+        allocation.deallocator,
+        `${site.bound.locals.some(({ name }) => name === field.name) ? 'this->' : ''}${field.name}`,
+        site.program.fieldType(field),
+        allocation.type,
+      ),
+    ],
+    new Set(site.bound.locals.filter(({ type, role }) => type.kind === 'pointer' && role !== 'parameter')),
+  );
 }
 
 /** The result of a function that allocates is dropped. */
@@ -133,7 +197,8 @@ export function releaseOnPath(finding: Finding, context: Context): Fix[] {
     else edits.refuse();
   }
   const [first] = losses;
-  const name = first?.cause === 'discard' ? undefined : first?.cause === 'free' || leak.held === 'member' ? leak.field?.name : first?.local?.name;
+  const name =
+    first?.cause === 'discard' ? undefined : first?.cause === 'free' || leak.held === 'member' ? leak.field?.name : first?.local?.name;
   // A dropped result, a struct's member and a failed `realloc` rest on more than this function's own paths.
   const isCertain = losses.every(({ cause, place }) => cause !== 'discard' && cause !== 'free' && !/\brealloc\b/.test(textOf(place.site)));
   const where = losses.length > 1 ? 'on each path that loses it' : 'before it is lost';

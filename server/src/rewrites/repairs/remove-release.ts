@@ -9,8 +9,8 @@ import { holderNamed, valuesOf } from '../code/holders';
 import { canDeclareBefore, dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
 import {
-  callOf, compoundName, expressionAt, expressionsIn, faultOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf,
-  withoutCasts, type Site,
+  callOf, compoundName, expressionAt, expressionsIn, faultOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace, statementFor,
+  typeOf, withoutCasts, type Site,
 } from '../code/site';
 import { isMutable } from '../code/uses';
 import type { Fix } from '../fix';
@@ -41,30 +41,65 @@ function statementAt(site: Site, { site: span }: Place): Statement | undefined {
 function alwaysFollows(site: Site, place: Place | undefined, second: ReleaseStatement): boolean {
   const statement = place?.callees.length === 0 ? statementAt(site, place) : undefined;
   const local = localOf(site, withoutCasts(second.operand));
-  if (!statement || !local || !dominates(site, statement, second.statement) || statement.kind !== 'expression' && statement.kind !== 'variables') return false;
-  return mentions(site, statement, new Set([local])) && !nodesIn(site, statement).some(({ kind }) => kind === 'conditional' || kind === 'binary')
-    && writesTo(site, local).every((write) => write.end <= statement.start);
+  if (
+    !statement
+    || !local
+    || !dominates(site, statement, second.statement)
+    || (statement.kind !== 'expression' && statement.kind !== 'variables')
+  ) {
+    return false;
+  }
+  return (
+    mentions(site, statement, new Set([local]))
+    && !nodesIn(site, statement).some(({ kind }) => kind === 'conditional' || kind === 'binary')
+    && writesTo(site, local).every((write) => write.end <= statement.start)
+  );
 }
 
 /** Sets the pointer to null once the statement at `place` has given its object up, so that `second` does nothing on that path. */
 function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] {
   const statement = statementAt(site, place);
   const pointer = withoutCasts(second.operand);
-  if (statement?.kind !== 'expression' && statement?.kind !== 'variables' || !localOf(site, pointer) && pointer.kind !== 'name') return [];
+  if ((statement?.kind !== 'expression' && statement?.kind !== 'variables') || (!localOf(site, pointer) && pointer.kind !== 'name')) {
+    return [];
+  }
   const local = localOf(site, pointer);
-  const given = expressionsIn(site, statement).find((node) => node.kind === 'name' && sameCode(node, pointer) && localOf(site, node) === local);
-  const isAssignable = local ? local.variable?.type.kind !== 'reference' && !(local.variable && 'isConst' in local.variable.type && local.variable.type.isConst) : isMutable(site, pointer);
-  if (!given || !isAssignable || local?.lambda !== localOf(site, given)?.lambda || site.bound.lambdas.size > 0 && !isMutable(site, given)) return [];
+  const given = expressionsIn(site, statement).find(
+    (node) => node.kind === 'name' && sameCode(node, pointer) && localOf(site, node) === local,
+  );
+  const isAssignable = local
+    ? local.variable?.type.kind !== 'reference' && !(local.variable && 'isConst' in local.variable.type && local.variable.type.isConst)
+    : isMutable(site, pointer);
+  if (
+    !given
+    || !isAssignable
+    || local?.lambda !== localOf(site, given)?.lambda
+    || (site.bound.lambdas.size > 0 && !isMutable(site, given))
+  ) {
+    return [];
+  }
   // Code between the two may still use the object through this pointer, if it lives on under another owner.
-  const isRead = expressionsIn(site, rangeIn(statement.file, statement.end, Math.max(statement.end, second.statement.start)))
-    .some((node) => node.kind === 'name' && sameCode(node, pointer));
+  const isRead = expressionsIn(site, rangeIn(statement.file, statement.end, Math.max(statement.end, second.statement.start))).some(
+    (node) => node.kind === 'name' && sameCode(node, pointer),
+  );
   const call = callOf(site, site.parents.consumer(given));
   const callee = call?.kind === 'function' ? siteOf(site, call.fn) : undefined;
-  const isSometimes = call?.kind === 'function' && site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees'
+  const isSometimes =
+    call?.kind === 'function'
+    && site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees'
     && !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
   // Set anew before the second release, the pointer would not stay null.
-  const isRenewed = nodesAround(site, second.statement).some((node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => contains(node, write)));
-  if (isRead || isSometimes || isRenewed && statement === second.statement || nodesAround(site, given).some((node) => node.kind === 'conditional')) return [];
+  const isRenewed = nodesAround(site, second.statement).some(
+    (node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => contains(node, write)),
+  );
+  if (
+    isRead
+    || isSometimes
+    || (isRenewed && statement === second.statement)
+    || nodesAround(site, given).some((node) => node.kind === 'conditional')
+  ) {
+    return [];
+  }
   const edits = new Edits();
   insertAfter(edits, site.parents, statement, [`${textOf(pointer)} = nullptr;`]);
   return edits.toFixes(`Set '${textOf(pointer)}' to null once it is given up`, 'safe');
@@ -89,14 +124,19 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
   if (!second || fault.viaDestructor) return [];
   const first = releaseAt(site, fault.death.place);
   const isLocal = fault.place.callees.length === 0;
-  if ((fault.always || alwaysFollows(site, fault.death.place, second)) && isLocal && first?.statement !== second.statement) return removed(site, second.statement, 'Remove the second release', 'safe');
+  if ((fault.always || alwaysFollows(site, fault.death.place, second)) && isLocal && first?.statement !== second.statement) {
+    return removed(site, second.statement, 'Remove the second release', 'safe');
+  }
   if (first && first.statement !== second.statement && first.statement.end <= second.statement.start) {
     const between = nodesIn(site, rangeIn(site.file.source, first.statement.end, second.statement.start));
     const block = site.parents.of(second.statement);
     const loopsOf = (statement: Statement): Statement[] => nodesAround(site, statement).filter((node): node is Statement => isLoop(node));
-    const isAlwaysFollowed = sameCode(first.operand, second.operand) && block?.kind === 'block' && contains(block, first.statement)
+    const isAlwaysFollowed =
+      sameCode(first.operand, second.operand)
+      && block?.kind === 'block'
+      && contains(block, first.statement)
       && loopsOf(first.statement).length === loopsOf(second.statement).length
-      && !between.some((node) => isJump(node) || node.kind === 'assign' && sameCode(node.target, second.operand));
+      && !between.some((node) => isJump(node) || (node.kind === 'assign' && sameCode(node.target, second.operand)));
     if (isAlwaysFollowed) return removed(site, first.statement, 'Remove the first release', 'review');
     const [firstLoop, secondLoop] = [loopsOf(first.statement).at(-1), loopsOf(second.statement).at(-1)];
     if (firstLoop && secondLoop && firstLoop !== secondLoop) return removed(site, second.statement, 'Remove the second release', 'review');
@@ -108,11 +148,26 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
 function guardAgainstBuffer(site: Site, release: ReleaseStatement): Fix[] {
   const pointer = withoutCasts(release.operand);
   const holder = localOf(site, pointer)?.role === 'variable' ? holderNamed(site, pointer) : undefined;
-  const [buffer, another] = holder ? valuesOf(site, holder).map(({ expression }) => expression).filter((value) => !freshKindOf(site, value)) : [];
+  const [buffer, another] = holder
+    ? valuesOf(site, holder)
+        .map(({ expression }) => expression)
+        .filter((value) => !freshKindOf(site, value))
+    : [];
   const local = localOf(site, buffer?.kind === 'unary' && buffer.operator === '&' ? buffer.operand : buffer);
   const isAddress = buffer?.kind === 'unary' || local?.type.kind === 'array';
-  if (!buffer || another || !local || !isAddress || !isVisible(site, local, release.statement) || site.parents.of(release.statement)?.kind !== 'block') return [];
-  return new Edits().prepend(release.statement, `if (${textOf(pointer)} != ${textOf(buffer)}) `).toFixes(`Free '${textOf(pointer)}' only when it is not '${local.name}'`, 'safe');
+  if (
+    !buffer
+    || another
+    || !local
+    || !isAddress
+    || !isVisible(site, local, release.statement)
+    || site.parents.of(release.statement)?.kind !== 'block'
+  ) {
+    return [];
+  }
+  return new Edits()
+    .prepend(release.statement, `if (${textOf(pointer)} != ${textOf(buffer)}) `)
+    .toFixes(`Free '${textOf(pointer)}' only when it is not '${local.name}'`, 'safe');
 }
 
 /** A pointer that has been advanced: the release needs the value that it started with. */
@@ -120,14 +175,33 @@ function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
   const local = localOf(site, withoutCasts(release.operand));
   const declaration = local?.variable && site.parents.declarationOf(local.variable);
   const initializer = local?.variable?.initializer;
-  if (!local || !declaration || initializer?.style !== 'equals' || freshKindOf(site, initializer.value) !== release.deallocator || hidesUseOf(site, local.name)) return [];
-  const isStep = (write: Expression): boolean => write.kind === 'update' || write.kind === 'assign'
-    && (write.operator !== '=' || write.value.kind === 'binary' && localOf(site, write.value.left) === local);
-  if (!writesTo(site, local).every(isStep) || !dominates(site, declaration, release.statement) || !canDeclareBefore(site, declaration) || site.bound.lambdas.size > 0) return [];
+  if (
+    !local
+    || !declaration
+    || initializer?.style !== 'equals'
+    || freshKindOf(site, initializer.value) !== release.deallocator
+    || hidesUseOf(site, local.name)
+  ) {
+    return [];
+  }
+  const isStep = (write: Expression): boolean =>
+    write.kind === 'update'
+    || (write.kind === 'assign'
+      && (write.operator !== '=' || (write.value.kind === 'binary' && localOf(site, write.value.left) === local)));
+  if (
+    !writesTo(site, local).every(isStep)
+    || !dominates(site, declaration, release.statement)
+    || !canDeclareBefore(site, declaration)
+    || site.bound.lambdas.size > 0
+  ) {
+    return [];
+  }
   const start = freshName(site, compoundName(local.name, 'start'));
   const edits = new Edits();
   insertAfter(edits, site.parents, declaration, [`auto* const ${start} = ${local.name};`]);
-  for (const { operand } of releasesIn(site)) if (localOf(site, withoutCasts(operand)) === local) edits.replace(withoutCasts(operand), start);
+  for (const { operand } of releasesIn(site)) {
+    if (localOf(site, withoutCasts(operand)) === local) edits.replace(withoutCasts(operand), start);
+  }
   return edits.toFixes(`Free the pointer that '${local.name}' started as`, 'safe');
 }
 
@@ -139,8 +213,16 @@ export function removeRelease(finding: Finding, context: Context): Fix[] {
   const release = fault && site && releaseAt(site, fault.place);
   if (!release) return [];
   if (fault.kind === 'invalid-free' && fault.what === 'advanced') return releaseStart(site, release);
-  if (fault.kind === 'invalid-free') return isNeverHeap(site, release.operand, fault) ? removed(site, release.statement, 'Remove the release', 'safe') : guardAgainstBuffer(site, release);
-  if (fault.always || alwaysFollows(site, fault.first, release) || typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart') {
+  if (fault.kind === 'invalid-free') {
+    return isNeverHeap(site, release.operand, fault)
+      ? removed(site, release.statement, 'Remove the release', 'safe')
+      : guardAgainstBuffer(site, release);
+  }
+  if (
+    fault.always
+    || alwaysFollows(site, fault.first, release)
+    || (typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart')
+  ) {
     return removed(site, release.statement, 'Leave the release to the smart pointer', 'review');
   }
   return fault.first ? forgetAfter(site, fault.first, release) : [];

@@ -8,15 +8,31 @@ import { textOf } from '../../syntax/walk';
 import { beforeLoss } from '../code/exits';
 import { aliasesOf, canDeclareBefore, isJump, mentions, nodesIn, writesTo } from '../code/order';
 import { asRelease } from '../code/releases';
-import { callOf, expressionAt, faultOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, withoutCasts, type Site } from '../code/site';
+import {
+  callOf, expressionAt, faultOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, withoutCasts, type Site,
+} from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
+import { holdsDirective } from '../text/layout';
 import { insertAfter, insertBefore, isPure, removeStatements, surround } from '../text/statements';
 
 function guardSelfAssignment(site: Site): Fix[] {
-  const { fn, parameters: [other], content, returns } = site.bound;
+  const {
+    fn,
+    parameters: [other],
+    content,
+    returns,
+  } = site.bound;
   const [first] = content.block.statements;
-  if (fn.name !== 'operator=' || other?.type.kind !== 'reference' || other.name === '' || !first || returns.kind !== 'reference' && returns.kind !== 'void') return [];
+  if (
+    fn.name !== 'operator='
+    || other?.type.kind !== 'reference'
+    || other.name === ''
+    || !first
+    || (returns.kind !== 'reference' && returns.kind !== 'void')
+  ) {
+    return [];
+  }
   const edits = new Edits();
   insertBefore(edits, site.parents, first, [`if (this == &${other.name}) return${returns.kind === 'void' ? '' : ' *this'};`]);
   return edits.toFixes('Return early on self-assignment', 'safe');
@@ -26,19 +42,26 @@ function guardSelfAssignment(site: Site): Fix[] {
 function saveNext(site: Site, release: Statement, node: Local, step: Expression & { kind: 'assign' }): Fix[] {
   const { parents } = site;
   const edits = new Edits();
-  const next = freshName(site, step.value.kind === 'member' && textOf(step.value.name) !== node.name ? `${node.name}${node.name.includes('_') ? '_next' : 'Next'}` : 'next');
+  const next = freshName(
+    site,
+    step.value.kind === 'member' && textOf(step.value.name) !== node.name
+      ? `${node.name}${node.name.includes('_') ? '_next' : 'Next'}`
+      : 'next',
+  );
   const saving = `auto* ${next} = ${textOf(step.value)};`;
   const holder = parents.of(step);
   if (!canDeclareBefore(site, release) || !isPure(step.value) || site.bound.typed.get(step.value)?.type.kind !== 'pointer') return [];
   if (holder?.kind === 'for' && holder.step === step) {
     const { body } = holder;
-    const isLast = body === release || body.kind === 'block' && body.statements.at(-1) === release;
+    const isLast = body === release || (body.kind === 'block' && body.statements.at(-1) === release);
     if (!isLast || nodesIn(site, body).some(({ kind }) => kind === 'continue')) return [];
     edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
     surround(edits, parents, release, [saving], [`${node.name} = ${next};`]);
   } else {
     const between = rangeIn(release.file, release.end, step.start);
-    if (!holder || parents.of(holder) !== parents.of(release) || step.start < release.end || mentions(site, between, new Set([node]))) return [];
+    if (!holder || parents.of(holder) !== parents.of(release) || step.start < release.end || mentions(site, between, new Set([node]))) {
+      return [];
+    }
     insertBefore(edits, parents, release, [saving]);
     edits.replace(step.value, next);
   }
@@ -47,15 +70,25 @@ function saveNext(site: Site, release: Statement, node: Local, step: Expression 
 
 function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: Statement, pointer: Local): Fix[] {
   const block = site.parents.of(release);
-  if (block?.kind !== 'block' || !contains(block, fault.place.site) || fault.place.site.start < release.end || fault.use === 'return' || fault.use === 'store') return [];
+  if (
+    block?.kind !== 'block'
+    || !contains(block, fault.place.site)
+    || fault.place.site.start < release.end
+    || fault.use === 'return'
+    || fault.use === 'store'
+  ) {
+    return [];
+  }
   const aliases = aliasesOf(site, pointer);
   const last = block.statements.findLast((statement) => mentions(site, statement, aliases) || contains(statement, fault.place.site));
   if (!last || last === release) return [];
   const passed = rangeIn(block.file, release.end, last.end);
   const changes = writesTo(site, pointer).some((write) => contains(passed, write));
-  const isCrossed = nodesIn(site, passed).some((node) => node !== last && isJump(node) || node.kind === 'label' || node.kind === 'case' || node.kind === 'delete');
+  const isCrossed = nodesIn(site, passed).some(
+    (node) => (node !== last && isJump(node)) || node.kind === 'label' || node.kind === 'case' || node.kind === 'delete',
+  );
   const isHidden = site.bound.locals.some((local) => local.name === pointer.name && local !== pointer);
-  if (changes || isCrossed || isHidden || /\/[/*]|\n/.test(textOf(release))) return [];
+  if (changes || isCrossed || holdsDirective(passed) || isHidden || /\/[/*]|\n/.test(textOf(release))) return [];
   const edits = new Edits();
   removeStatements(edits, site.parents, [release]);
   if (last.kind === 'return') beforeLoss(edits, site, { at: last, statement: last }, [textOf(release)], aliases);
@@ -67,17 +100,25 @@ export function reorderRelease(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'use-after-death');
   if (fault?.death.cause !== 'release') return [];
   const inner = siteOfPlace(context, fault, fault.place);
-  if (inner && (fault.selfAssignment || inner.bound.fn.name === 'operator=' && fault.place.callees.length > 0)) return guardSelfAssignment(inner);
+  if (inner && (fault.selfAssignment || (inner.bound.fn.name === 'operator=' && fault.place.callees.length > 0))) {
+    return guardSelfAssignment(inner);
+  }
   const isInOneCallee = inner?.parents.nodeAt(fault.death.place.inner) !== undefined;
   const site = isInOneCallee ? inner : siteOf(context, fault.fn);
   const expression = site && expressionAt(site, isInOneCallee ? fault.death.place.inner : fault.death.place.site);
   const statement = expression && statementFor(site, expression);
   if (!statement) return [];
   const call = callOf(site, expression);
-  const operand = asRelease(site, expression)?.operand ?? (call?.kind === 'function' && !call.receiver && call.args.length === 1 ? call.args[0] : undefined);
+  const operand =
+    asRelease(site, expression)?.operand
+    ?? (call?.kind === 'function' && !call.receiver && call.args.length === 1 ? call.args[0] : undefined);
   const pointer = operand && localOf(site, withoutCasts(operand));
   if (!pointer || hidesUseOf(site, pointer.name)) return [];
   const use = isInOneCallee ? fault.place.inner : fault.place.site;
-  const step = writesTo(site, pointer).filter((write) => write.kind === 'assign').find((write) => write.operator === '=' && contains(write.value, use));
-  return step ? saveNext(site, statement, pointer, step) : moveAfterLastUse(site, { ...fault, place: { ...fault.place, site: use } }, statement, pointer);
+  const step = writesTo(site, pointer)
+    .filter((write) => write.kind === 'assign')
+    .find((write) => write.operator === '=' && contains(write.value, use));
+  return step
+    ? saveNext(site, statement, pointer, step)
+    : moveAfterLastUse(site, { ...fault, place: { ...fault.place, site: use } }, statement, pointer);
 }

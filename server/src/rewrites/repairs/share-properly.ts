@@ -22,17 +22,44 @@ function inheritPublicly({ base }: Fault<'unshared-this'>): Fix[] {
   const edits = new Edits();
   if (written?.[1]) edits.replace(rangeIn(file, start - written[0].length, start - written[0].length + written[1].length), 'public');
   else edits.prepend(base.name, 'public ');
-  return edits.toFixes(`Inherit '${lastPart(base.name).text}' publicly`, /enable_shared_from_this/i.test(textOf(base.name)) ? 'safe' : 'review');
+  return edits.toFixes(
+    `Inherit '${lastPart(base.name).text}' publicly`,
+    /enable_shared_from_this/i.test(textOf(base.name)) ? 'safe' : 'review',
+  );
 }
 
 function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   const { program, file } = site;
-  const holder = localHolder(site, site.bound.locals.find(({ variable, role }) => role === 'variable' && variable && fault.origin && contains(variable, fault.origin.inner)));
-  if (!holder?.hasOwnType || holder.type.kind !== 'class' || holder.variable.type.kind !== 'named' || holder.variable.type.isConst || site.bound.lambdas.size > 0) return [];
+  const holder = localHolder(
+    site,
+    site.bound.locals.find(
+      ({ variable, role }) => role === 'variable' && variable && fault.origin && contains(variable, fault.origin.inner),
+    ),
+  );
+  if (
+    !holder?.hasOwnType
+    || holder.type.kind !== 'class'
+    || holder.variable.type.kind !== 'named'
+    || holder.variable.type.isConst
+    || site.bound.lambdas.size > 0
+  ) {
+    return [];
+  }
   const { variable, type } = holder;
   const args = variable.initializer?.style === 'arguments' && !variable.initializer.args.braced ? variable.initializer.args : undefined;
-  const isForwardable = args?.items.every((item) => (item.kind === 'literal' ? item.value !== 0 && item.of !== 'null' : item.kind === 'name' && site.bound.typed.get(item)?.meaning?.kind === 'local'));
-  if (variable.initializer && !isForwardable || !isFullyInView(program, type.info) || hasOwnOperatorNew(program, type.info) || !hasPublicDestructor(program, type)) return [];
+  const isForwardable = args?.items.every((item) =>
+    item.kind === 'literal'
+      ? item.value !== 0 && item.of !== 'null'
+      : item.kind === 'name' && site.bound.typed.get(item)?.meaning?.kind === 'local',
+  );
+  if (
+    (variable.initializer && !isForwardable)
+    || !isFullyInView(program, type.info)
+    || hasOwnOperatorNew(program, type.info)
+    || !hasPublicDestructor(program, type)
+  ) {
+    return [];
+  }
   if (constructorsOf(type.info).some(({ access, declaration }) => access !== 'public' && !declaration.special)) return [];
   const maker = `${stdName(program, file, variable.start, 'make_shared')}<${textOf(variable.type)}>`;
   const edits = new Edits().replace(variable.type, 'auto').append(variable.nameSpan, ` = ${maker}${args ? '' : '()'}`);
@@ -51,17 +78,35 @@ function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
 function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   const made = fault.origin && expressionAt(site, fault.origin.inner);
   const holder = made && holderOfValue(site, made);
-  if (!made || !holder?.local || !holder.hasOwnType || !contains(holder.variable, made) || valuesOf(site, holder).length !== 1 || site.bound.lambdas.size > 0) return [];
+  if (
+    !made
+    || !holder?.local
+    || !holder.hasOwnType
+    || !contains(holder.variable, made)
+    || valuesOf(site, holder).length !== 1
+    || site.bound.lambdas.size > 0
+  ) {
+    return [];
+  }
   const { variable } = holder;
   const edits = new Edits();
   if (made.kind === 'new') {
-    const make = variable.initializer?.style === 'equals' && !made.isArray ? makeCallFor(site.program, site.bound, made, 'shared') : undefined;
+    const make =
+      variable.initializer?.style === 'equals' && !made.isArray ? makeCallFor(site.program, site.bound, made, 'shared') : undefined;
     if (!make) return [];
     make.write(edits.replace({ ...variable.type, end: variable.nameSpan.start }, 'auto '));
   } else {
     const type = typeOf(site, made);
     const maker = made.kind === 'call' && made.callee.kind === 'name' && callOf(site, made)?.kind === 'make' ? made.callee.name : undefined;
-    if (!maker || variable.type.kind !== 'auto' || type.kind !== 'smart' || type.to.kind !== 'class' || hasOwnOperatorNew(site.program, type.to.info)) return [];
+    if (
+      !maker
+      || variable.type.kind !== 'auto'
+      || type.kind !== 'smart'
+      || type.to.kind !== 'class'
+      || hasOwnOperatorNew(site.program, type.to.info)
+    ) {
+      return [];
+    }
     edits.replace(maker, textOf(maker).replace('make_unique', 'make_shared'));
   }
   const releases: Statement[] = [];

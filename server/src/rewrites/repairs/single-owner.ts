@@ -23,7 +23,9 @@ import { isPure, operandText, removeStatements } from '../text/statements';
 function ownerBehind(site: Site, pointer: Expression): { text: string; object: Expression; family: string } | undefined {
   const call = callOf(site, withoutCasts(pointer));
   const object = call?.kind === 'smart' && call.role === 'get' && call.type.origin === 'std' ? call.receiver.object : undefined;
-  return object && call?.kind === 'smart' ? { text: call.receiver.arrow ? `*${operandText(object)}` : textOf(object), object, family: call.type.family } : undefined;
+  return object && call?.kind === 'smart'
+    ? { text: call.receiver.arrow ? `*${operandText(object)}` : textOf(object), object, family: call.type.family }
+    : undefined;
 }
 
 /** Builds the second smart pointer from `source` instead of the raw pointer, keeping what a cast on that did. */
@@ -32,11 +34,23 @@ function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string)
   let value = source;
   if (pointer.kind === 'cast') {
     const target = /^(.*?)\s*\*$/.exec(textOf(pointer.type))?.[1];
-    const isConst = pointer.type.kind === 'pointer' && 'isConst' in pointer.type.to && pointer.type.to.isConst && !/\bconst\b/.test(target ?? '');
+    const isConst =
+      pointer.type.kind === 'pointer' && 'isConst' in pointer.type.to && pointer.type.to.isConst && !/\bconst\b/.test(target ?? '');
     const [from, to] = [typeOf(site, pointer.operand), typeOf(site, pointer)];
-    const areRelated = from.kind === 'pointer' && to.kind === 'pointer' && from.to.kind === 'class' && to.to.kind === 'class'
+    const areRelated =
+      from.kind === 'pointer'
+      && to.kind === 'pointer'
+      && from.to.kind === 'class'
+      && to.to.kind === 'class'
       && (site.program.names.inherits(from.to.info, to.to.info) || site.program.names.inherits(to.to.info, from.to.info));
-    if (!target || pointer.style === 'reinterpret' || pointer.style === 'c' && !areRelated || withoutParentheses(pointer.operand).kind === 'cast') edits.refuse();
+    if (
+      !target
+      || pointer.style === 'reinterpret'
+      || (pointer.style === 'c' && !areRelated)
+      || withoutParentheses(pointer.operand).kind === 'cast'
+    ) {
+      edits.refuse();
+    }
     if (adoption.smart.family !== 'shared') edits.refuse();
     value = `${stdName(site.program, site.file, pointer.start, `${pointer.style === 'c' ? 'static' : pointer.style}_pointer_cast`)}<${isConst ? 'const ' : ''}${target}>(${source})`;
   }
@@ -58,8 +72,18 @@ function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string)
 }
 
 function shareThis(site: Site, adoption: Adoption): Fix[] {
-  const { program, bound: { owner, fn } } = site;
-  if (!owner || adoption.smart.family !== 'shared' || roleOf(program, fn) !== 'method' || withoutParentheses(adoption.pointer).kind !== 'this') return [];
+  const {
+    program,
+    bound: { owner, fn },
+  } = site;
+  if (
+    !owner
+    || adoption.smart.family !== 'shared'
+    || roleOf(program, fn) !== 'method'
+    || withoutParentheses(adoption.pointer).kind !== 'this'
+  ) {
+    return [];
+  }
   if (!isFullyInView(program, owner) || lambdaAround(site, adoption.span)) return [];
   const edits = new Edits();
   const { declaration } = owner;
@@ -73,7 +97,15 @@ function shareThis(site: Site, adoption: Adoption): Fix[] {
   } else if (!inherited) {
     const subclasses = program.subclassesOf(owner);
     const braces = declaration.definition?.braces;
-    if (!subclasses || subclasses.some(({ declaration: { bases } }) => bases.length > 1) || !braces || braces.inMacro || declaration.templateParameters) return [];
+    if (
+      !subclasses
+      || subclasses.some(({ declaration: { bases } }) => bases.length > 1)
+      || !braces
+      || braces.inMacro
+      || declaration.templateParameters
+    ) {
+      return [];
+    }
     if (isAggregate(owner) && mayBePlainData(site, owner)) return [];
     const headEnd = declaration.start + declaration.file.text.slice(declaration.start, braces.start).trimEnd().length;
     if (/\/[/*]|#/.test(declaration.file.text.slice(declaration.name?.end, braces.start))) return [];
@@ -94,11 +126,25 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
     return edits.toFixes('Remove the reset', 'safe');
   }
   const raw = localOf(site, withoutCasts(adoption.pointer));
-  const first = raw && fault.first && adoptionsIn(site.program, site.bound).find((other) => other.span !== adoption.span && other.span === (fault.first && adoptionAt(site, fault.first))?.span);
-  const declaration = first?.kind === 'variable' && localOf(site, first.pointer) === raw ? site.parents.declarationOf(first.variable) : undefined;
-  const earlier = first?.kind === 'variable' && declaration && dominates(site, declaration, adoption.span) && isVisible(site, first.local, adoption.span)
-    && raw?.type.kind === 'pointer' && describeType(raw.type.to) === describeType(first.smart.to) && !/\bconst\b/.test(textOf(declaration))
-    && first.local.uses.every((use) => !mayPrecede(site, use, adoption.span) || ['arrow', 'star', 'tested'].includes(useOf(site, use).kind)) ? first : undefined;
+  const first =
+    raw
+    && fault.first
+    && adoptionsIn(site.program, site.bound).find(
+      (other) => other.span !== adoption.span && other.span === (fault.first && adoptionAt(site, fault.first))?.span,
+    );
+  const declaration =
+    first?.kind === 'variable' && localOf(site, first.pointer) === raw ? site.parents.declarationOf(first.variable) : undefined;
+  const earlier =
+    first?.kind === 'variable'
+    && declaration
+    && dominates(site, declaration, adoption.span)
+    && isVisible(site, first.local, adoption.span)
+    && raw?.type.kind === 'pointer'
+    && describeType(raw.type.to) === describeType(first.smart.to)
+    && !/\bconst\b/.test(textOf(declaration))
+    && first.local.uses.every((use) => !mayPrecede(site, use, adoption.span) || ['arrow', 'star', 'tested'].includes(useOf(site, use).kind))
+      ? first
+      : undefined;
   const source = behind?.text ?? earlier?.local.name;
   const family = behind?.family ?? earlier?.smart.family;
   if (!source) return [];
@@ -107,7 +153,11 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
     return edits.toFixes(`Share the object with '${source}'`, 'safe');
   }
   const mover = behind ? localOf(site, behind.object) : earlier?.local;
-  const isDone = mover?.role === 'variable' && mover.type.kind === 'smart' && !mover.type.deleter && (!behind || isMutable(site, behind.object))
+  const isDone =
+    mover?.role === 'variable'
+    && mover.type.kind === 'smart'
+    && !mover.type.deleter
+    && (!behind || isMutable(site, behind.object))
     && !mover.uses.some((use) => use !== behind?.object && mayPrecede(site, adoption.span, use, mover.nameSpan))
     && !(behind && mayPrecede(site, behind.object, rangeIn(site.file.source, behind.object.start - 1), mover.nameSpan));
   if (family !== 'unique' || !isDone) return observeOnly(site, adoption);
@@ -138,7 +188,15 @@ function observeOnly(site: Site, adoption: Adoption): Fix[] {
   const holder = adoption.kind === 'variable' ? holderOfAdoption(site, adoption) : undefined;
   const name = holder && nameIn(holder.variable.type);
   const element = name && pointeeText(site.program, name, holder.scope)?.replace(/\s*\[\s*\]$/, '');
-  if (adoption.kind !== 'variable' || !holder?.hasOwnType || !element || holder.variable.type.kind !== 'named' || holder.variable.type.isConst) return [];
+  if (
+    adoption.kind !== 'variable'
+    || !holder?.hasOwnType
+    || !element
+    || holder.variable.type.kind !== 'named'
+    || holder.variable.type.isConst
+  ) {
+    return [];
+  }
   const edits = new Edits().replace(holder.variable.type, `${element}*`).rewrap(adoption.args, adoption.pointer, ' = ', '');
   for (const { expression } of holder.uses) {
     const use = useOf(site, expression);
@@ -152,11 +210,21 @@ export function plainPointer(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'invalid-free');
   const site = fault?.releaser.smart && fault.place.callees.length === 0 ? siteOfPlace(context, fault, fault.place) : undefined;
   const adoption = fault && site && adoptionAt(site, fault.place);
-  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || fault.what === 'advanced' || !isNeverHeap(site, adoption.pointer, fault)) return [];
+  if (
+    !adoption
+    || adoption.hasDeleter
+    || adoption.smart.origin !== 'std'
+    || fault.what === 'advanced'
+    || !isNeverHeap(site, adoption.pointer, fault)
+  ) {
+    return [];
+  }
   const plain = observeOnly(site, adoption);
   if (plain.length > 0 || adoption.smart.family !== 'shared' || adoption.kind === 'cast' || adoption.kind === 'emplace') return plain;
   // The pointer must not outlive a local object, which only a temporary argument makes likely.
-  const isBrief = adoption.kind === 'temporary' && [useOf(site, adoption.expression)].some((use) => use.kind === 'flows' && use.call?.kind === 'function');
+  const isBrief =
+    adoption.kind === 'temporary'
+    && [useOf(site, adoption.expression)].some((use) => use.kind === 'flows' && use.call?.kind === 'function');
   if (fault.what === 'local' && !isBrief) return [];
   return new Edits().append(adoption.pointer, ', [](const void*) {}').toFixes('Give the pointer a deleter that does nothing', 'review');
 }

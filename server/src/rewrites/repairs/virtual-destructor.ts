@@ -14,14 +14,23 @@ function mayBeMoveOnly(program: Program, type: Type, seen = new Set<Type>()): bo
   if (seen.has(type)) return false;
   seen.add(type);
   switch (type.kind) {
-    case 'smart': return type.family === 'unique';
-    case 'unknown': return true;
-    case 'container': return mayBeMoveOnly(program, type.element, seen);
-    case 'array': return mayBeMoveOnly(program, type.of, seen);
-    case 'pair': return mayBeMoveOnly(program, type.second, seen);
-    case 'class': return type.info.methods.some(({ declaration }) => declaration.special === 'delete')
-      || allFieldsOf(program, type.info).some((field) => mayBeMoveOnly(program, program.fieldType(field), seen));
-    default: return false;
+    case 'smart':
+      return type.family === 'unique';
+    case 'unknown':
+      return true;
+    case 'container':
+      return mayBeMoveOnly(program, type.element, seen);
+    case 'array':
+      return mayBeMoveOnly(program, type.of, seen);
+    case 'pair':
+      return mayBeMoveOnly(program, type.second, seen);
+    case 'class':
+      return (
+        type.info.methods.some(({ declaration }) => declaration.special === 'delete')
+        || allFieldsOf(program, type.info).some((field) => mayBeMoveOnly(program, program.fieldType(field), seen))
+      );
+    default:
+      return false;
   }
 }
 
@@ -32,10 +41,18 @@ export function virtualDestructor(finding: Finding, context: Context): Fix[] {
   if (!fault || fault.allocation.allocator === 'new[]') return [];
   const { base, derived } = fault;
   const isPolymorphic = lineageOf(program, base).some(({ methods }) => methods.some(({ declaration }) => declaration.isVirtual));
-  if (base.isPartial || !isPolymorphic && mayBePlainData(context, base)) return [];
+  if (base.isPartial || (!isPolymorphic && mayBePlainData(context, base))) return [];
   // An override may not throw where the base's destructor does not.
-  const family = [derived, ...program.subclassesOf(base) ?? []];
-  if (family.some((info) => [destructorOf(info)].some((own) => own && /noexcept\s*\(\s*false|\bthrow\s*\(\s*\w|=\s*delete/.test(textOf(own.declaration).split('{')[0] ?? '')))) return [];
+  const family = [derived, ...(program.subclassesOf(base) ?? [])];
+  if (
+    family.some((info) =>
+      [destructorOf(info)].some(
+        (own) => own && /noexcept\s*\(\s*false|\bthrow\s*\(\s*\w|=\s*delete/.test(textOf(own.declaration).split('{')[0] ?? ''),
+      ),
+    )
+  ) {
+    return [];
+  }
   const edits = new Edits();
   const destructor = destructorOf(base);
   if (destructor) {

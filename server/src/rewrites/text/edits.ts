@@ -30,8 +30,14 @@ export class Edits {
 
   /** Asking twice for the same replacement makes it once. */
   replace(span: Span, newText: string): this {
-    const isRepeat = this.pieces.some((piece) => piece.rank === REPLACING && piece.file === span.file
-      && piece.start === span.start && piece.end === span.end && piece.newText === newText);
+    const isRepeat = this.pieces.some(
+      (piece) =>
+        piece.rank === REPLACING
+        && piece.file === span.file
+        && piece.start === span.start
+        && piece.end === span.end
+        && piece.newText === newText,
+    );
     return isRepeat ? this : this.add(span, span.start, span.end, newText, REPLACING);
   }
 
@@ -63,8 +69,10 @@ export class Edits {
   toFixes(title: string, safety: Fix['safety']): Fix[] {
     if (this.refused) return [];
     const edits: Edit[] = [];
-    const ordered = this.pieces.toSorted((a, b) => a.file.path.localeCompare(b.file.path) || a.start - b.start
-      || Number(a.end > a.start) - Number(b.end > b.start) || a.rank - b.rank);
+    const ordered = this.pieces.toSorted(
+      (a, b) =>
+        a.file.path.localeCompare(b.file.path) || a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start) || a.rank - b.rank,
+    );
     for (const { file, start, end, newText } of ordered) {
       const last = edits.at(-1);
       if (last?.file !== file || last.end < start) {
@@ -89,6 +97,8 @@ export class Edits {
 
 /** The text of `file` after those of the edits that lie in it. */
 export function editedText(file: SourceFile, edits: readonly Edit[]): string {
-  return edits.filter((edit) => edit.file === file).sort((a, b) => b.start - a.start)
+  return edits
+    .filter((edit) => edit.file === file)
+    .sort((a, b) => b.start - a.start)
     .reduce((text, { start, end, newText }) => text.slice(0, start) + newText + text.slice(end), file.text);
 }

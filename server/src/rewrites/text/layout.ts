@@ -58,6 +58,17 @@ export function onOneLine(lines: readonly string[]): string {
   return lines.map((line) => line.trim()).join(' ');
 }
 
+/** Whether the end of the range lies outside an `#if` branch that its start lies in. With `entering`, the other way round counts too. */
+export function crossesBranch({ file, start, end }: Span, entering = false): boolean {
+  let depth = 0;
+  for (const [, word] of file.text.slice(start, end).matchAll(/[\r\n][ \t]*#[ \t]*(if|el|endif)/g)) {
+    if (word === 'if') depth++;
+    else if (depth === 0) return true;
+    else if (word === 'endif') depth--;
+  }
+  return entering && depth > 0;
+}
+
 export function holdsDirective({ file, start, end }: Span): boolean {
   return /[\r\n][ \t]*#/.test(file.text.slice(start, end));
 }

@@ -29,8 +29,10 @@ function stemOf(path: string): string {
 export function addInclude(edits: Edits, program: Program, file: ParsedFile, header: string): void {
   const { source } = file;
   const has = (includes: readonly Include[]): boolean => includes.some(({ target, conditional }) => target === header && !conditional);
-  const ownHeader = file.includes.find(({ resolved, conditional }) => resolved && !conditional && stemOf(resolved) === stemOf(source.path))?.resolved;
-  if (has(file.includes) || ownHeader && has(program.parsed(ownHeader)?.includes ?? [])) return;
+  const ownHeader = file.includes.find(
+    ({ resolved, conditional }) => resolved && !conditional && stemOf(resolved) === stemOf(source.path),
+  )?.resolved;
+  if (has(file.includes) || (ownHeader && has(program.parsed(ownHeader)?.includes ?? []))) return;
   const line = `#include <${header}>`;
   const codeStart = endOfPreamble(source.text);
   const leading = file.includes.filter(({ conditional, start }) => !conditional && start < codeStart);
@@ -39,7 +41,12 @@ export function addInclude(edits: Edits, program: Program, file: ParsedFile, hea
   const previous = standard.at(-1) ?? leading.findLast(({ angled }) => angled) ?? leading.at(-1);
   const lineBreak = lineBreakAt(source, previous?.start ?? 0);
   if (next) return void edits.replace(rangeIn(source, lineStart(source, next.start)), line + lineBreak);
-  if (previous) return void edits.replace(rangeIn(source, after(DIRECTIVE, source.text, source.text.indexOf('#', lineStart(source, previous.start)))), lineBreak + line);
+  if (previous) {
+    return void edits.replace(
+      rangeIn(source, after(DIRECTIVE, source.text, source.text.indexOf('#', lineStart(source, previous.start)))),
+      lineBreak + line,
+    );
+  }
   const firstToken = after(TRIVIA, source.text, 0);
   const guardEnd = after(GUARD, source.text, firstToken);
   if (guardEnd > firstToken) return void edits.replace(rangeIn(source, lineEnd(source, guardEnd)), lineBreak + lineBreak + line);

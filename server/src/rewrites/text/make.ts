@@ -27,7 +27,10 @@ export function argumentRange(allocation: NewExpression): Span | undefined {
 
 /** The call that stands for a `new` expression; nothing where it would not compile or mean the same. `unique_for_overwrite` needs C++20. */
 export function makeCallFor(
-  program: Program, bound: BoundFunction, allocation: NewExpression, maker: 'unique' | 'shared' | 'unique_for_overwrite',
+  program: Program,
+  bound: BoundFunction,
+  allocation: NewExpression,
+  maker: 'unique' | 'shared' | 'unique_for_overwrite',
 ): MakeCall | undefined {
   const { file } = bound.fn.scope;
   const overwrites = maker === 'unique_for_overwrite';
@@ -37,7 +40,8 @@ export function makeCallFor(
   const kept = argumentRange(allocation);
   const pointer = bound.typed.get(allocation)?.type;
   const element = pointer?.kind === 'pointer' ? pointer.to : undefined;
-  const isConstructed = element?.kind === 'class' ? constructorsOf(element.info).length > 0 : element?.kind === 'container' || element?.kind === 'smart';
+  const isConstructed =
+    element?.kind === 'class' ? constructorsOf(element.info).length > 0 : element?.kind === 'container' || element?.kind === 'smart';
   return {
     callee,
     text: `${callee}(${kept ? textOf(kept) : ''})`,

@@ -3,7 +3,9 @@ import { commentsIn } from '../../syntax/tokens-in';
 import type { Block, Expression, Span, Statement } from '../../syntax/tree';
 import { lastPart, textOf, walk } from '../../syntax/walk';
 import { rangeIn, type Edits } from './edits';
-import { endsLine, holdsDirective, indentAt, indentUnit, laidOut, lineBreakAt, lineEnd, lineStart, nextLineStart, onOneLine, startsLine } from './layout';
+import {
+  endsLine, holdsDirective, indentAt, indentUnit, laidOut, lineBreakAt, lineEnd, lineStart, nextLineStart, onOneLine, startsLine,
+} from './layout';
 import { isStatement, type Node, type Parents } from '../../syntax/parents';
 
 const OBSERVING_METHOD = /^(size|length|empty|c?begin|c?end|get|count)$/;
@@ -34,7 +36,9 @@ function isInBlock(parents: Parents, statement: Statement): boolean {
 
 /** Whether it is the lone statement of a branch or a loop, rather than part of its head. */
 function isBranch(parent: Node | undefined, statement: Statement): boolean {
-  return parent?.kind === 'if' ? parent.then === statement || parent.otherwise === statement : parent !== undefined && 'body' in parent && parent.body === statement;
+  return parent?.kind === 'if'
+    ? parent.then === statement || parent.otherwise === statement
+    : parent !== undefined && 'body' in parent && parent.body === statement;
 }
 
 /** The end of the last token before `offset`, searching from `from`. */
@@ -54,20 +58,24 @@ export function surround(edits: Edits, parents: Parents, statement: Statement, b
   const { file } = statement;
   const parent = parents.of(statement);
   const bare = parent?.kind !== 'block';
-  if (!parent || bare && !isBranch(parent, statement) || statement.inMacro) return void edits.refuse();
+  if (!parent || (bare && !isBranch(parent, statement)) || statement.inMacro) return void edits.refuse();
   if (!startsLine(statement) || !endsLine(statement)) {
-    edits.wrap(statement, onOneLine([...bare ? ['{'] : [], ...before, '']), onOneLine(['', ...after, ...bare ? ['}'] : []]));
+    edits.wrap(statement, onOneLine([...(bare ? ['{'] : []), ...before, '']), onOneLine(['', ...after, ...(bare ? ['}'] : [])]));
     return;
   }
   const indent = indentAt(file, statement.start);
-  if (before.length > 0) edits.prepend(statement, laidOut(file, statement.start, indent, before).trimStart() + lineBreakAt(file, statement.start) + indent);
+  if (before.length > 0) {
+    edits.prepend(statement, laidOut(file, statement.start, indent, before).trimStart() + lineBreakAt(file, statement.start) + indent);
+  }
   const wholeLines = rangeIn(file, statement.start, lineEnd(file, statement.end));
   edits.append(wholeLines, laidOut(file, statement.end, indent, after));
   if (!bare) return;
   if (parent.inMacro || holdsDirective(rangeIn(file, parent.start, statement.start))) return void edits.refuse();
   const headEnd = endOfCodeBefore(parent, parent.start, statement.start);
   const isElse = parent.kind === 'if' && parent.otherwise === statement;
-  edits.append(rangeIn(file, headEnd), ' {').append(wholeLines, laidOut(file, statement.end, indentAt(file, isElse ? headEnd : parent.start), ['}']));
+  edits
+    .append(rangeIn(file, headEnd), ' {')
+    .append(wholeLines, laidOut(file, statement.end, indentAt(file, isElse ? headEnd : parent.start), ['}']));
 }
 
 export function insertBefore(edits: Edits, parents: Parents, statement: Statement, lines: readonly string[]): void {
@@ -94,8 +102,9 @@ export function insertBeforeBrace(edits: Edits, braces: Span, lines: readonly st
   const text = laidOut(file, brace.start, indent ?? outer + indentUnit(file), lines);
   const lineBreak = lineBreakAt(file, brace.start);
   if (startsLine(brace)) edits.prepend(rangeIn(file, lineStart(file, brace.start)), text.slice(lineBreak.length) + lineBreak);
-  else if (lines.length > 1 && /^\{\s*\}$/.test(textOf(braces))) edits.replace(rangeIn(file, braces.start + 1, brace.start), text + lineBreak + outer);
-  else edits.prepend(brace, `${/\s/.test(file.text.charAt(brace.start - 1)) ? '' : ' '}${onOneLine(lines)} `);
+  else if (lines.length > 1 && /^\{\s*\}$/.test(textOf(braces))) {
+    edits.replace(rangeIn(file, braces.start + 1, brace.start), text + lineBreak + outer);
+  } else edits.prepend(brace, `${/\s/.test(file.text.charAt(brace.start - 1)) ? '' : ' '}${onOneLine(lines)} `);
 }
 
 export function appendToBlock(edits: Edits, block: Block, lines: readonly string[]): void {
@@ -112,7 +121,9 @@ export function removeLines(edits: Edits, span: Span): void {
   const comments = commentsIn(text, span.start, span.end).map(({ start, end }) => text.slice(start, end));
   const rest = text.slice(span.end, lineEnd(file, span.end));
   const blanksAfter = rest.length - rest.trimStart().length;
-  if (comments.length > 0) return void edits.replace(rangeIn(file, span.start, span.end + blanksAfter), comments.join(lineBreak) + (rest.trim() ? lineBreak : ''));
+  if (comments.length > 0) {
+    return void edits.replace(rangeIn(file, span.start, span.end + blanksAfter), comments.join(lineBreak) + (rest.trim() ? lineBreak : ''));
+  }
   if (rest.trim() !== '') return void edits.remove(rangeIn(file, span.start, span.end + blanksAfter));
   let [start, end] = [lineStart(file, span.start), nextLineStart(file, span.end)];
   if (!startsLine(span)) return void edits.remove(rangeIn(file, start + text.slice(start, span.start).trimEnd().length, span.end));
@@ -126,14 +137,22 @@ export function removeLines(edits: Edits, span: Span): void {
 /** Whether a branch or a loop does nothing once its bodies are gone. */
 function hasIdleHead(node: Node): boolean {
   switch (node.kind) {
-    case 'if': return !node.init && node.condition.kind !== 'variables' && isPure(node.condition);
-    case 'range-for': return isPure(node.range);
+    case 'if':
+      return !node.init && node.condition.kind !== 'variables' && isPure(node.condition);
+    case 'range-for':
+      return isPure(node.range);
     case 'for': {
       const counter = node.step?.kind === 'update' ? textOf(node.step.operand) : undefined;
-      return node.init?.kind === 'variables' && isPure(node.init) && node.init.variables.some(({ name }) => name === counter)
-        && node.condition !== undefined && isPure(node.condition);
+      return (
+        node.init?.kind === 'variables'
+        && isPure(node.init)
+        && node.init.variables.some(({ name }) => name === counter)
+        && node.condition !== undefined
+        && isPure(node.condition)
+      );
     }
-    default: return false;
+    default:
+      return false;
   }
 }
 
@@ -141,17 +160,25 @@ function isEmptied(parents: Parents, node: Statement, gone: ReadonlySet<Node>): 
   switch (node.kind) {
     case 'block': {
       const holder = parents.of(node);
-      return holder !== undefined && !['lambda', 'try', 'switch'].includes(holder.kind) && node.statements.every((inner) => gone.has(inner));
+      return (
+        holder !== undefined && !['lambda', 'try', 'switch'].includes(holder.kind) && node.statements.every((inner) => gone.has(inner))
+      );
     }
-    case 'if': return gone.has(node.then) && (!node.otherwise || gone.has(node.otherwise)) && hasIdleHead(node);
-    case 'for': case 'range-for': return gone.has(node.body) && hasIdleHead(node);
-    default: return false;
+    case 'if':
+      return gone.has(node.then) && (!node.otherwise || gone.has(node.otherwise)) && hasIdleHead(node);
+    case 'for':
+    case 'range-for':
+      return gone.has(node.body) && hasIdleHead(node);
+    default:
+      return false;
   }
 }
 
 export function negated(condition: Expression): string {
-  if (condition.kind === 'unary' && condition.operator === '!') return textOf(condition.operand.kind === 'parenthesized' ? condition.operand.inner : condition.operand);
-  if (condition.kind !== 'binary' || condition.operator !== '==' && condition.operator !== '!=') return `!${operandText(condition)}`;
+  if (condition.kind === 'unary' && condition.operator === '!') {
+    return textOf(condition.operand.kind === 'parenthesized' ? condition.operand.inner : condition.operand);
+  }
+  if (condition.kind !== 'binary' || (condition.operator !== '==' && condition.operator !== '!=')) return `!${operandText(condition)}`;
   return `${textOf(condition.left)} ${condition.operator === '==' ? '!=' : '=='} ${textOf(condition.right)}`;
 }
 
@@ -189,7 +216,7 @@ export function removeStatements(edits: Edits, parents: Parents, statements: rea
   const outermost = [...gone].filter((statement) => !parents.ancestors(statement).some((outer) => isStatement(outer) && gone.has(outer)));
   for (const statement of outermost) {
     const parent = parents.of(statement);
-    if (!parent || statement.inMacro || !isInBlock(parents, statement) && !isBranch(parent, statement)) {
+    if (!parent || statement.inMacro || (!isInBlock(parents, statement) && !isBranch(parent, statement))) {
       edits.refuse();
     } else if (parent.kind === 'block') {
       removeRun(edits, parent.statements, parent.statements.indexOf(statement), gone);
@@ -204,7 +231,13 @@ export function removeStatements(edits: Edits, parents: Parents, statements: rea
 function removeRun(edits: Edits, siblings: readonly Statement[], index: number, gone: ReadonlySet<Statement>): void {
   const joins = (at: number): boolean => {
     const [left, right] = [siblings[at], siblings[at + 1]];
-    return left !== undefined && right !== undefined && gone.has(left) && gone.has(right) && left.file.text.slice(left.end, right.start).trim() === '';
+    return (
+      left !== undefined
+      && right !== undefined
+      && gone.has(left)
+      && gone.has(right)
+      && left.file.text.slice(left.end, right.start).trim() === ''
+    );
   };
   if (joins(index - 1)) return;
   let lastIndex = index;
@@ -212,7 +245,8 @@ function removeRun(edits: Edits, siblings: readonly Statement[], index: number, 
   const [first, last, previous] = [siblings[index], siblings[lastIndex], siblings[index - 1]];
   if (!first || !last) return;
   const run = rangeIn(first.file, first.start, last.end);
-  const labelNeedsIt = (previous?.kind === 'label' || previous?.kind === 'case') && siblings.slice(index).every((sibling) => gone.has(sibling));
+  const labelNeedsIt =
+    (previous?.kind === 'label' || previous?.kind === 'case') && siblings.slice(index).every((sibling) => gone.has(sibling));
   if (labelNeedsIt) edits.replace(run, previous.kind === 'case' ? 'break;' : ';');
   else removeLines(edits, run);
 }
