@@ -5,6 +5,7 @@ import type { Outcome } from './interpreter';
 import { spell, type DetailedSummary, type Effect, type Machine } from './machine';
 import { escape, forget, forgetScalars, forgetUnset, write } from './memory';
 import { deliver, repeatableResult, unsettleWorld } from './opaque';
+import { madeStatus, namesStatus } from './outcomes';
 import { allocate, use } from './pointers';
 import { release } from './release';
 import { generalName, inside, isInput, ref, type Ref, type Value } from './values';
@@ -41,7 +42,7 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
   const { fn, args, returns } = site;
   const isQuery = receiver !== undefined && fn.declaration.isConst && returns.kind === 'scalar';
   const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
-  const result = isQuery ? repeatableResult(m, fn.name, receiver, args) : m.unknown(makesOwnClass);
+  const result = isQuery ? repeatableResult(m, fn.name, receiver, args) : makesOwnClass && namesStatus(fn.name) ? madeStatus(m, fn.name) : m.unknown();
   const { parameters } = m.program.signatureOf(fn);
   // A summary that was not asked about the receiver errs towards keeping it.
   const onReceiver: Effect = keepsReceiver || summary.receiver.fate !== 'keeps' ? summary.receiver : { ...summary.receiver, fate: 'borrows', touched: new Set(['']) };

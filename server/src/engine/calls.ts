@@ -8,11 +8,12 @@ import { interestIn } from './interest';
 import { execute, type Outcome } from './interpreter';
 import { CALL_STEPS, MAX_CALL_DEPTH } from './limits';
 import { OutOfSteps, type InstructionOf, type Machine } from './machine';
-import { escape, forget, leadsToTracked, peek } from './memory';
+import { contentName, escape, forget, leadsToTracked, peek, setBacking } from './memory';
 import { join } from './merge';
 import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld } from './opaque';
+import { asksForSuccess, isSuccess, madeStatus } from './outcomes';
 import type { State } from './state';
-import { isConcrete, isHeap, isZero, NULL, ref, termOf, type Ref, type Value } from './values';
+import { int, isConcrete, isHeap, isZero, NULL, RECURSIVE, ref, termOf, type Ref, type Value } from './values';
 
 export type Call = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
 
@@ -38,6 +39,11 @@ export function call(m: Machine, site: Call): Outcome {
   const receiver = site.receiver === undefined ? undefined : m.address(site.receiver);
   const { fn, isExact } = dispatch(m, site, receiver);
   if (fn.declaration.isNoreturn) return { returned: [], thrown: [] };
+  const verdict = receiver && site.args.length === 0 && asksForSuccess(fn.name) ? isSuccess(contentName(m.state, receiver)) : undefined;
+  if (verdict !== undefined) {
+    m.set(site.to, int(Number(verdict)));
+    return { returned: [{ state: m.state }], thrown: [] };
+  }
   const definition = isExact ? program.definitionOf(fn, m.activation.graph.fn.scope.file) : undefined;
   let overriders: (FunctionInfo | undefined)[] | undefined;
   const targets = (): (FunctionInfo | undefined)[] =>
@@ -51,11 +57,12 @@ export function call(m: Machine, site: Call): Outcome {
   }
   const { followed } = interest;
   if (followed && m.summaryDepth > 0) {
-    const summaries = targets().map((body) => (body && body !== m.graph.fn ? m.services.summaryOf(body, m.summaryDepth - 1, followed) : undefined));
+    const summaries = targets().map((body) => (body && (body !== m.graph.fn || m.isFindingFaults) ? m.services.summaryOf(body, m.summaryDepth - 1, followed) : undefined));
     const summary = isExact ? summaries[0] : joinSummaries(summaries);
     if (summary) return applySummary(m, site, summary, receiver, interest.keepsReceiver);
   }
   opaqueCall(m, site, receiver, interest.keepsReceiver);
+  if (definition === m.graph.fn && site.returns.kind === 'pointer') m.set(site.to, ref(`${RECURSIVE}${m.moment()}`));
   return { returned: [{ state: m.state }], thrown: [] };
 }
 
@@ -132,6 +139,7 @@ function reconcile(m: Machine, site: Call, states: State[], before: State): Stat
   const kindOf = (state: State): string | undefined => {
     const value = resultIn(state);
     if (value?.kind !== 'ref') return value && termOf(value);
+    if (site.result !== undefined && site.returns.kind !== 'smart') return isSuccess(value.region)?.toString();
     return isConcrete(value.region) ? (before.regions.has(value.region) ? termOf(value) : 'made') : value.region.startsWith('=') ? value.region : undefined;
   };
   const kinds = states.map(kindOf);
@@ -141,7 +149,10 @@ function reconcile(m: Machine, site: Call, states: State[], before: State): Stat
   states.forEach((state, index) => {
     const kind = isToldApart ? kinds[index] : undefined;
     const other = groups.get(kind);
+    const status = other && kind !== undefined && site.result !== undefined && site.returns.kind !== 'smart' ? resultIn(other) : undefined;
     groups.set(kind, other ? join(m, other, state, 'call') : state);
+    // Joined paths own the same, so their result is no flag for anything, unless they agree on it.
+    if (other && site.result !== undefined && site.returns.kind === 'class') setBacking(m, m.address(site.result), status?.kind === 'ref' ? status : m.unknown());
   });
   const joined = [...groups.values()];
   if (isPointer && joined.length > 1 && (groups.has(undefined) || reportsOtherwise(m, site))) {
@@ -171,7 +182,7 @@ function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined, keepsRece
   const isQuery = (receiver ? fn.declaration.isConst : args.length > 0) && args.every(isReadOnly) && returns.kind !== 'void';
   // `Status::Error(...)` and its like make a fixed value, which later tests will read.
   const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
-  const result = isQuery && !makesOwnClass ? repeatableResult(m, fn.name, receiver, args) : m.unknown(makesOwnClass);
+  const result = isQuery && !makesOwnClass ? repeatableResult(m, fn.name, receiver, args) : makesOwnClass ? madeStatus(m, fn.name) : m.unknown();
   args.forEach((argument, index) => {
     checkPassed(m, argument);
     const isConstReference = parameters[index]?.kind === 'reference' && isReadOnly(argument, index);

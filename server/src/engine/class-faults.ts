@@ -182,20 +182,23 @@ class ClassInspection {
     const { released } = this.teardown.inputs;
     const constructors = this.methods.filter(({ method }) => constructorsOf(this.info).includes(method));
     for (const { method, definition, facts } of this.methods) {
-      if (method.name.startsWith('~') || method.name === this.info.name || method.access !== 'public') continue;
+      if (method.name.startsWith('~') || method.name === this.info.name) continue;
       for (const { location, old, replacement, place, subject } of facts.drops) {
         const [field] = this.fieldsOf(location) ?? [];
         if (!field || this.found.some((fault) => fault.place.inner === place.inner)) continue;
         const link = replacement?.kind === 'ref' && old && replacement.region.startsWith(`${old}.`) ? replacement.region.slice(old.length) : undefined;
-        const chainOwns = link !== undefined && released.has(pathOf(field)) && [...released.keys()].some((name) => name !== pathOf(field) && lastStep(name) === link);
-        const release = chainOwns ? released.get(pathOf(field)) : old ? released.get(location) : [...released].find(([name]) => isElementPath(name, field) && isWithin(name, location))?.[1];
+        const head = [...released].find(([name]) => name === pathOf(field) || isElementPath(name, field))?.[1];
+        const chainOwns = link !== undefined && head !== undefined && [...released.keys()].some((name) => name !== pathOf(field) && lastStep(name) === link);
+        const release = chainOwns ? head : old ? released.get(location) : [...released].find(([name]) => isElementPath(name, field) && isWithin(name, location))?.[1];
         if (!release) continue;
         const handsBack = program.signatureOf(method).parameters.some((type) => type.kind === 'pointer' && type.to.kind !== 'scalar');
         const isFilled = constructors.length > 0 && constructors.every((constructor) => constructor.facts.holdings.some(({ paths }) => paths.includes(location)));
         const isReplaced = replacement?.kind === 'ref' && replacement.region.startsWith('#');
-        const isOverwritten = location === pathOf(field) && this.teardown.always.has(location) && isReplaced && (isFilled || SETTER.test(method.name));
+        const wasRead = old !== undefined && facts.inputs.dereferenced.has(old);
+        const isOverwritten = location === pathOf(field) && this.teardown.always.has(location) && isReplaced
+          && (wasRead || method.access === 'public' && (isFilled || SETTER.test(method.name)));
         const how = chainOwns ? 'unlinked' : old === undefined ? 'erased' : isOverwritten ? 'overwritten' : undefined;
-        if (!how || how !== 'overwritten' && (handsBack || /release|detach|take|forget|disown|orphan/i.test(method.name))) continue;
+        if (!how || how !== 'overwritten' && (handsBack || method.access !== 'public' || /release|detach|take|forget|disown|orphan/i.test(method.name))) continue;
         this.add({ kind: 'dropped', how, field, deallocator: release.deallocator }, definition, place, subject);
       }
     }

@@ -1,5 +1,6 @@
 /** Numbers that tell which states can merge. A collision is harmless: joining unlike states only forgets more. */
 import { BACKING } from './memory';
+import { isSuccess } from './outcomes';
 import type { Region, State } from './state';
 import { isConcrete, isInput, type Value } from './values';
 
@@ -43,7 +44,7 @@ function add(print: RegionPrint, place: number, value: Value, isCursor: boolean,
     if (value.stale) print.hard = print.hard + hash('stale', place) | 0;
     if (isConcrete(value.region)) print.pointers.push({ target: value.region, hash: hash(value.path, hash(value.region, place)) });
     else if (isCursor && isInput(value.region) || value.region.startsWith('=')) print.soft = print.soft + hash(value.region, place) | 0;
-    else if (mayBeFlag && isBlurred(value)) print.soft = print.soft + hash('%', place) | 0;
+    else if (mayBeFlag && isBlurred(value)) print.soft = print.soft + hash(`%${isSuccess(value.region)}`, place) | 0;
   } else if (value.kind === 'int' || value.kind === 'null' && !value.emptying) {
     if (mayBeFlag) print.soft = print.soft + hash(valueKey(value), place) | 0;
   } else {

@@ -119,6 +119,6 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   const { replacement } = drop;
   const isUnlinked = replacement?.kind === 'ref' && replacement.region.startsWith(`${drop.old}.`);
   const freedAnother = [...state.regions.values()].some(({ id, death }) => death && !isConcrete(id) && (isUnlinked || generalName(id) === drop.location));
-  const freedInLoop = drop.location.includes('[') && m.inputs.released.has(drop.location);
+  const freedInLoop = !isUnlinked && drop.location.includes('[') && m.inputs.released.has(drop.location);
   return !reached.has(drop.old) && !state.regions.get(drop.old)?.death && !freedAnother && !freedInLoop && !isKnownZero(state, ref(drop.old));
 }

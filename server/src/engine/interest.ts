@@ -4,6 +4,7 @@ import type { Call } from './calls';
 import { SMALL_BODY, TINY_BODY } from './limits';
 import type { Machine } from './machine';
 import { contentsLeadToTracked, leadsToTracked, peek } from './memory';
+import { namesStatus } from './outcomes';
 import { canHandOver } from './traits';
 import { isHeap, isInput, isStack, type Ref, type Value } from './values';
 
@@ -60,6 +61,7 @@ export function interestIn(m: Machine, site: Call, receiver: Ref | undefined, de
   const isNew = receiver !== undefined && isHeap(receiver.region) && isOwnedHere;
   const mayMatter = needsSummary || isNew || returns.kind === 'smart' || returns.kind === 'view' || returns.kind === 'pointer' && m.activation.depth === 0
     || definition !== undefined && m.activation.depth < 2 && m.isFindingFaults && (receiver !== undefined || site.args.some(({ type }) => type.kind !== 'scalar')) && traits.changesOwnership(definition);
+  const makesStatus = !receiver && returns.kind === 'class' && returns.info === site.fn.scope.owner && namesStatus(site.fn.name);
   const isTinyWorthIt = site.result === undefined && m.activation.depth < 2;
-  return { inlineUpTo: mayMatter ? SMALL_BODY : isTinyWorthIt ? TINY_BODY : 0, followed: needsSummary ? followed : undefined, keepsReceiver };
+  return { inlineUpTo: makesStatus && followed.length === 0 ? 0 : mayMatter ? SMALL_BODY : isTinyWorthIt ? TINY_BODY : 0, followed: needsSummary ? followed : undefined, keepsReceiver };
 }

@@ -6,6 +6,7 @@ import { fingerprint, isBlurred, isFlag, valueKey } from './fingerprint';
 import { MAX_FLAG_VARIANTS, MAX_STATES } from './limits';
 import type { Machine } from './machine';
 import { BACKING, contentName, aged, escapeRegion, peek } from './memory';
+import { isSuccess } from './outcomes';
 import { joinFacts } from './ranges';
 import type { State, Trail } from './state';
 import { forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, type Value } from './values';
@@ -123,6 +124,8 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       if (!path.endsWith(BACKING)) {
         region.cells.set(path, joinValues(one ?? unwritten(before, id, path), other ?? unwritten(b, id, path), id + path));
       } else if (!one || !other || !isSame(one, other)) {
+        const [mine, theirs] = [one, other].map((backing) => (backing?.kind === 'ref' ? isSuccess(backing.region) : undefined));
+        if (mine !== undefined && mine === theirs) continue;
         const blurred = [one, other].some((backing) => backing && isBlurred(backing));
         const name = contentName(before, ref(id, path.slice(0, -1)));
         region.cells.set(path, ref(aged(m, blurred && !name.includes('%') ? `${name}%` : name)));

@@ -62,7 +62,8 @@ export function endStatement(m: Machine, cause: Loss['cause']): void {
 
 /** `object.~T()`. */
 export function destroyByHand(m: Machine, address: Ref, type: Type): void {
-  const isVariable = isStack(address.region) && address.path === '' && m.state.regions.get(address.region)?.type?.kind === type.kind;
+  const isVariable = isStack(address.region) && address.path === '' && m.state.regions.get(address.region)?.type?.kind === type.kind
+    && !m.state.regions.get(address.region)?.escaped;
   destroy(m, address, type, 'free');
   forget(m, address);
   if (isVariable && ownsMemory(m.program, type)) m.state.edit(address.region).cells.set(DESTROYED, { kind: 'wild', declared: m.place() });
@@ -89,10 +90,10 @@ export function fill(m: Machine, address: Ref, content: InstructionOf<'fill'>['w
   if (content === 'empty') m.state.edit(whole.region).cells.set(whole.path + SIZE, ZERO);
 }
 
-export function close(m: Machine, address: number, captures: InstructionOf<'close'>['captures']): void {
+export function close(m: Machine, address: number, captures: InstructionOf<'close'>['captures'], onlyLooks: boolean): void {
   const stored = { place: m.place(), clock: m.steps };
   const closure: Closure = {
-    kind: 'closure', place: m.place(),
+    kind: 'closure', onlyLooks,
     captures: captures.map(({ argument, byReference, name, onlyReads }) => {
       const { register, type, passing } = argument;
       const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);

@@ -49,7 +49,7 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
     case 'fill': fill(m, m.address(instruction.address), instruction.with, instruction.type); break;
     case 'transfer': transfer(m, instruction); break;
     case 'destroy': destroyByHand(m, m.address(instruction.address), instruction.type); break;
-    case 'close': close(m, instruction.address, instruction.captures); break;
+    case 'close': close(m, instruction.address, instruction.captures, instruction.onlyLooks); break;
     case 'external': return m.services.library.external(m, instruction);
     case 'smart': m.services.library.smart(m, instruction); break;
     case 'container': m.services.library.container(m, instruction); break;

@@ -7,7 +7,7 @@ import type { Outcome } from './interpreter';
 import type { DetailedSummary, Effect, Machine } from './machine';
 import { BACKING } from './memory';
 import type { State } from './state';
-import { forEachRef, generalName, isConcrete, isInput, isStatic, isWithin, isZero, ref, type Value } from './values';
+import { forEachRef, generalName, isConcrete, isInput, isStatic, isWithin, isZero, RECURSIVE, ref, type Value } from './values';
 
 /** Visits what the caller can reach after the call, leaving out one cell or the result. */
 function outlasting(state: State, except?: Value): (visit: (value: Value | undefined) => void) => void {
@@ -30,6 +30,11 @@ function commonAllocation(allocations: readonly (Allocation | undefined)[]): All
   const [first] = allocations;
   if (!first || !allocations.every((other) => other?.deallocator === first.deallocator)) return undefined;
   return allocations.every((other) => other?.place.inner === first.place.inner) ? first : { ...first, type: { kind: 'unknown' } };
+}
+
+/** What a function passes on from a call to itself is whatever its other paths return. */
+function isOwnResult(value: Value): boolean {
+  return value.kind === 'ref' && value.region.startsWith(RECURSIVE) && !/[.*[]/.test(value.region + value.path);
 }
 
 export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSummary {
@@ -63,7 +68,7 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     };
   };
 
-  const results = exits.map((state) => ({ state, value: state.read(RESULT) })).filter(({ value }) => !value || !isZero(value));
+  const results = exits.map((state) => ({ state, value: state.read(RESULT) })).filter(({ value }) => !value || !isZero(value) && !isOwnResult(value));
   return {
     parameters: m.graph.parameters.map((_, index) => effectOn(`$${index}`)),
     receiver: effectOn('$this'),

@@ -40,7 +40,8 @@ export interface Ref {
 export interface Closure {
   kind: 'closure';
   captures: readonly { name: string; value: Value; onlyReads: boolean }[];
-  place: Place;
+  /** Its body frees nothing and passes nothing on. */
+  onlyLooks: boolean;
 }
 
 export type Value = Ref | Closure
@@ -91,6 +92,9 @@ function isDerived(id: string): boolean {
 
 /** Ends the name of a concrete region, so that what is read from it cannot be taken for it. */
 export const CONCRETE_END = ';';
+
+/** Starts the name of what a function gets from calling itself. */
+export const RECURSIVE = 'again';
 
 export function isZero(value: Value): boolean {
   return value.kind === 'null' || value.kind === 'int' && value.value === 0;

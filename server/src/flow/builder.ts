@@ -11,6 +11,8 @@ export class Builder {
   readonly entry: Block = { order: 0, instructions: [] };
   readonly slots: Slot[] = [{ lastUse: Infinity, exposed: true }, { lastUse: Infinity, exposed: true }];
   readonly openLoops: { loop: Loop; used: Set<Register>; firstSlot: Register }[] = [];
+  /** The first arguments of the constructors whose arguments are being lowered. */
+  readonly converting: (Expression | undefined)[] = [];
   current = this.entry;
   cleanup: Cleanup | undefined;
   instructionCount = 0;

@@ -15,3 +15,13 @@ export function onlyReads(bound: BoundFunction, lambda: Lambda, local: Local): b
   });
   return harmless;
 }
+
+/** Whether a lambda's body frees nothing, stores nothing and passes nothing on. */
+export function onlyLooks(lambda: Lambda): boolean {
+  let looks = true;
+  walk(lambda.body, (node) => {
+    const acts = node.kind === 'call' && (node.args.items.length > 0 || node.callee.kind !== 'member') || node.kind === 'assign' || node.kind === 'delete';
+    if (acts || node.kind === 'opaque' || node.kind === 'unreadable') looks = false;
+  });
+  return looks;
+}

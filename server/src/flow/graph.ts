@@ -62,7 +62,7 @@ export type Operation =
   /** Copies or moves one object to another. `elided` is the return of a local, where no copy is made. */
   | { op: 'transfer'; to: Register; from: Register; type: Type; fromType: Type; moves: boolean; assigns: boolean; elided: boolean; subject: Span; target: Span }
   | { op: 'destroy'; address: Register; type: Type }
-  | { op: 'close'; address: Register; captures: { argument: Argument; byReference: boolean; name: string; onlyReads: boolean }[] }
+  | { op: 'close'; address: Register; captures: { argument: Argument; byReference: boolean; name: string; onlyReads: boolean }[]; onlyLooks: boolean }
   /** `result` is the address for an object that is returned by value. */
   | { op: 'call'; to: Register; fn: FunctionInfo; receiver?: Register; args: Argument[]; result?: Register; returns: Type; isVirtual: boolean; cleanup?: Cleanup }
   | {

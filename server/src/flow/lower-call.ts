@@ -168,11 +168,12 @@ function allocate(b: Builder, site: Expression, type: Type, args: readonly Expre
 export function lowerNew(b: Builder, expression: Expression & { kind: 'new' }): Register {
   const type = b.program.names.completed(pointeeOf(b.typed(expression).type) ?? UNKNOWN, b.bound.fn.scope.file);
   const args = expression.args?.items ?? [];
+  const isArray = expression.isArray || b.program.names.typeOf(expression.type, b.program.scopeOf(b.bound.fn)).kind === 'array';
   const [place] = expression.placement;
   const mayFail = place?.kind === 'name' && lastPart(place.name).text === 'nothrow';
   if (expression.size) value(b, expression.size);
   if (!place || mayFail) {
-    return allocate(b, expression, type, args, { origin: 'new', isArray: expression.isArray, braced: expression.args?.braced ?? false, zeroes: expression.args !== undefined, mayFail });
+    return allocate(b, expression, type, args, { origin: 'new', isArray, braced: expression.args?.braced ?? false, zeroes: expression.args !== undefined, mayFail });
   }
   for (const part of [...expression.placement, ...args]) converted(b, part, UNKNOWN);
   return b.unknown(expression);
@@ -196,7 +197,9 @@ export function deallocatorOf(b: Builder, type: SmartType, deleter: Expression |
     if (text === 'default_delete') return args?.[0]?.kind === 'array' ? 'delete[]' : 'delete';
     return text === 'free' ? 'free' : undefined;
   }
-  if (type.deleter || type.origin === 'project') return undefined;
+  const isComputedType = type.to.kind === 'unknown' && type.to.args !== undefined && /_t$|^type$|::type$/.test(type.to.name ?? '');
+  const mayBeSpecialised = type.to.kind !== 'scalar' && b.program.viewOf(b.bound.fn.scope.file).named('default_delete').length > 0;
+  if (type.deleter || type.origin === 'project' || isComputedType || mayBeSpecialised) return undefined;
   return type.isArray ? 'delete[]' : 'delete';
 }
 

@@ -1,6 +1,6 @@
 /** Initialisation, construction and assignment of objects in memory. */
 import type { Lambda } from '../program/bound';
-import { constructorsOf, holdsPointers, isAggregate } from '../program/classes';
+import { constructorsOf, holdsPointers, isAggregate, specialMemberOf } from '../program/classes';
 import { asMemberOf } from '../program/names';
 import { chooseOverload } from '../program/overloads';
 import type { FieldInfo } from '../program/symbols';
@@ -10,7 +10,7 @@ import { withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
 import { isFatalType } from './conventions';
 import { THIS, type Argument, type Operation, type Register } from './graph';
-import { onlyReads } from './captures';
+import { onlyLooks, onlyReads } from './captures';
 import { borrow, deallocatorOf, lowerCall, newElement, passArguments, passAsIs } from './lower-call';
 import { either } from './lower-condition';
 import { address, bindsDirectly, converted, discard, localAddress, referenceTo, value } from './lower-expression';
@@ -146,12 +146,19 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
   const { info } = type;
   const { site } = how;
   if (isFatalType(info.name)) return b.leave(site, { op: 'stop' });
-  const fn = chooseOverload(program, constructorsOf(info), args.map((arg) => b.typed(arg)), type);
+  // Copies and moves are not made here, and an argument is converted through at most one more constructor.
+  const copiers = [specialMemberOf(program, info, 'copy-constructor'), specialMemberOf(program, info, 'move-constructor')];
+  const [only] = args;
+  if (only && b.converting.filter((other) => other === only).length > 1) return giveUp(b, object, type, args, site);
+  const fn = chooseOverload(program, constructorsOf(info).filter((other) => !copiers.includes(other)), args.map((arg) => b.typed(arg)), type);
   if (fn && fn.declaration.special !== 'default') {
+    b.converting.push(only);
     const passed = passArguments(b, site, fn, args, type);
+    b.converting.pop();
     return void b.produce(site, (to) => ({ op: 'call', to, fn, receiver: object, args: passed, returns: VOID, isVirtual: false, cleanup: b.cleanup }));
   }
   const isPlain = args.length === 0 ? fn !== undefined || constructorsOf(info).length === 0 : how.braced && isAggregate(info) && info.declaration.bases.length === 0;
+  // An argument whose type is out of view may be another object of the class, to be copied.
   if (!isPlain || !info.declaration.definition || info.isPartial || info.overlaps) return constructUnseen(b, object, type, args, site);
   if (args.length > info.fields.length) return giveUp(b, object, type, args, site);
   const listed = new Map<FieldInfo, Expression>();
@@ -163,15 +170,12 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
     listed.set(field, arg);
   }
   if (how.zeroes) fill(b, site, object, 'zero', type);
-  const fields = (): void => {
-    for (const field of info.fields) {
-      const item = listed.get(field);
-      if (item) initialize(b, b.field(item, object, field.name), asMemberOf(program.fieldType(field), type), item, field.variable.nameSpan);
-      else defaultField(b, object, type, field, site);
-    }
-  };
   for (const base of program.names.basesOf(info)) constructBase(b, object, base.type, [], site);
-  fields();
+  for (const field of info.fields) {
+    const item = listed.get(field);
+    if (item) initialize(b, b.field(item, object, field.name), asMemberOf(program.fieldType(field), type), item, field.variable.nameSpan);
+    else defaultField(b, object, type, field, site);
+  }
 }
 
 function constructBase(b: Builder, object: Register, type: Type, args: readonly Expression[], site: Span): void {
@@ -252,5 +256,5 @@ function close(b: Builder, object: Register, lambda: Lambda): void {
   if (bound?.capturesThis && b.bound.owner) {
     captures.push({ argument: { register: THIS, type: UNKNOWN, span: lambda, passing: 'value' }, byReference: false, name: 'this', onlyReads: false });
   }
-  b.emit(lambda, { op: 'close', address: object, captures });
+  b.emit(lambda, { op: 'close', address: object, captures, onlyLooks: onlyLooks(lambda) });
 }

@@ -405,7 +405,12 @@ export class StatementLowering {
     for (const { handler, block } of handlers) {
       b.finish(handler, { op: 'jump', to: end });
       b.start(block, handler);
-      this.lower(handler.body);
+      b.inScope(handler, () => {
+        const local = handler.parameter && b.bound.declared.get(handler.parameter);
+        if (local) b.destroyAtScopeEnd(b.declare(handler, UNKNOWN, local), UNKNOWN);
+        if (local?.type.kind === 'reference') b.emit(handler, { op: 'alias', to: b.newSlot(local), from: b.unknown(handler) });
+        this.lower(handler.body);
+      });
     }
     b.start(end, statement);
   }

@@ -3,12 +3,13 @@ import { givesItselfAway, takesOwner } from '../engine/calls';
 import { confirm } from '../engine/conditions';
 import type { Allocation } from '../engine/facts';
 import { spell, type InstructionOf, type Machine } from '../engine/machine';
-import { escape, forget, leadsToTracked, setBacking, shuffleElements, write } from '../engine/memory';
+import { contentsLeadToTracked, escape, forget, leadsToTracked, setBacking, shuffleElements, write } from '../engine/memory';
 import { close, swap } from '../engine/objects';
 import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld, valueOf } from '../engine/opaque';
+import { asksForSuccess, isSuccess, madeStatus, namesStatus } from '../engine/outcomes';
 import { allocate, noteIndexed, store, use } from '../engine/pointers';
 import { release } from '../engine/release';
-import { forEachRef, isHeap, isStack, NULL, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
+import { forEachRef, int, isHeap, isStack, NULL, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
 import type { Argument } from '../flow/graph';
 import { holdsPointers } from '../program/classes';
 import { isLibraryNamespace } from '../program/known-types';
@@ -59,7 +60,9 @@ export function borrow(m: Machine, argument: Argument, callee: string, writes: b
   if (check === 'all' || check === 'text' && (type.kind === 'view' || pointee?.kind === 'scalar' && pointee.name.includes('char'))) use(m, value, span, 'pass');
   if (check !== 'none') confirm(m.state, value.region);
   m.story?.note(value.region, { kind: 'lent', to: callee });
-  if (writes && type.kind === 'pointer' && !type.toConst) forget(m, wholeOf(value));
+  // Bytes that are copied or sent may be a pointer's.
+  const copiesPointers = /cpy|move|write|send/.test(callee) && contentsLeadToTracked(m.state, wholeOf(value));
+  if (copiesPointers || writes && type.kind === 'pointer' && !type.toConst) forget(m, wholeOf(value));
 }
 
 function heapAllocation(m: Machine, type: Type): Allocation {
@@ -103,6 +106,8 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
     case 'searches':
       for (const argument of args) borrow(m, argument, name, false);
       return;
+    case 'filters':
+      return args.every((argument) => argument.type.kind !== 'callable' ? argument.type.kind === 'iterator' : isObserver(valueOf(m, argument))) ? perform(m, 'traverses', call) : unknownCall(m, call);
     case 'traverses':
       for (const argument of args) if (argument.type.kind === 'callable') handOver(m, argument, name, false); else borrow(m, argument, name, false, argument === first ? 'all' : 'none');
       if (value.kind !== 'ref') return;
@@ -119,9 +124,13 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
     case 'deletes-all': return args.forEach((argument) => handOver(m, argument, name, true));
     case 'binds':
       if (call.result === undefined || args.length < 2 || first?.type.kind === 'scalar') return unknownCall(m, call);
-      return close(m, call.result, args.slice(1).map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })));
+      return close(m, call.result, args.slice(1).map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })), false);
     case 'passes-through': return m.set(to, first && name === 'addressof' ? m.address(first.register) : value);
   }
+}
+
+function isObserver(callable: Value): boolean {
+  return callable.kind === 'closure' && callable.onlyLooks;
 }
 
 /** `new char(n)` filled with text, or with `n` of anything, was meant to be `new char[n]`. */
@@ -161,8 +170,12 @@ function unknownCall(m: Machine, call: External): void {
   const self = receiver && m.address(receiver.register);
   const isQuery = call.isUsed && !constructs && !callee && args.every(({ type }) => type.kind === 'scalar') && (self !== undefined && receiver?.span !== call.site || args.length > 0);
   // `Result::failure(...)` makes a fixed value, which later tests will read.
-  const isFactory = !self && /(^|::)[A-Z]\w*$/.test(call.qualifier) && /ok|err|fail|success|invalid|notfound|corrupt/i.test(name);
-  const result = isQuery && !isFactory ? repeatableResult(m, name, self, args) : m.unknown(isFactory);
+  const isFactory = !self && /(^|::)[A-Z]\w*$/.test(call.qualifier) && namesStatus(name);
+  const result = isQuery && !isFactory ? repeatableResult(m, name, self, args) : isFactory ? madeStatus(m, name) : m.unknown();
+  const held = receiver && args.length === 0 && asksForSuccess(name) ? valueOf(m, receiver) : undefined;
+  const verdict = held?.kind === 'ref' ? isSuccess(held.region) : undefined;
+  if (verdict !== undefined) return m.set(call.to, int(Number(verdict)));
+  if (receiver?.type.kind === 'view') return viewMethod(m, call, receiver);
   if (callee) invoke(m, callee);
   const typeName = receiver?.type.kind === 'unknown' ? receiver.type.name ?? '' : '';
   const copiesText = constructs ? TEXT_CLASS.test(name) : TEXT_CLASS.test(typeName) && COPIES_TEXT.test(name) || TEXT_CLASS.test(name) || TEXT_CLASS.test(call.qualifier) && COPIES_TEXT.test(name);
@@ -177,14 +190,21 @@ function unknownCall(m: Machine, call: External): void {
     handOver(m, argument, name, true);
   }
   if (self && receiver) {
-    if (receiver.type.kind === 'view') use(m, valueOf(m, receiver), receiver.span, 'pass');
-    else if (constructs && receiver.type.kind === 'unknown' && receiver.type.name === undefined) return;
+    if (constructs && receiver.type.kind === 'unknown' && receiver.type.name === undefined) return;
     else if (!constructs && givesItselfAway(name) && !isStack(self.region)) escape(m, ref(self.region, '', self.candidates), name);
     else if (!isQuery || receiver.type.kind === 'class') forget(m, self);
     if (constructs && /status|result|error|optional|expected/i.test(name)) write(m, self, m.unknown(true));
   }
   if (!isQuery && !copiesText) unsettleWorld(m);
   deliver(m, call, result);
+}
+
+function viewMethod(m: Machine, call: External, receiver: Argument): void {
+  const text = valueOf(m, receiver);
+  // A view's length is its own, and can be read after its text has gone.
+  if (!/^(size|length|empty)$/.test(call.name)) use(m, text, receiver.span, 'pass');
+  const isPart = call.returns.kind === 'view' || call.returns.kind === 'pointer';
+  m.set(call.to, isPart && text.kind === 'ref' && text.path !== '' ? text : m.unknown());
 }
 
 /** A call through a `std::function`, a lambda or a function pointer. */

@@ -13,6 +13,8 @@ export type Behaviour =
   | 'searches'
   /** Looks at or reorders a range, and keeps none of its elements. */
   | 'traverses'
+  /** The same, when its predicate or action does nothing with an element but look at it. */
+  | 'filters'
   | 'swaps' | 'exchanges' | 'casts-owner' | 'shares-this' | 'deletes-all' | 'passes-through' | 'binds';
 
 export const BEHAVIOURS = wordTable<Behaviour>([
@@ -36,6 +38,7 @@ export const BEHAVIOURS = wordTable<Behaviour>([
   ['searches', 'strchr strrchr strstr strpbrk memchr strtok strtok_r wcschr wcsstr'],
   ['traverses', `sort stable_sort partial_sort nth_element reverse shuffle random_shuffle rotate find find_if find_if_not count count_if any_of all_of none_of
     min_element max_element lower_bound upper_bound binary_search accumulate inner_product equal distance iota is_sorted lexicographical_compare`],
+  ['filters', 'remove_if partition stable_partition'],
   ['swaps', 'swap qSwap'],
   ['exchanges', 'exchange'],
   ['casts-owner', 'static_pointer_cast dynamic_pointer_cast const_pointer_cast reinterpret_pointer_cast'],

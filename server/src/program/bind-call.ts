@@ -7,7 +7,7 @@ import { containerResult, containerRole, libraryResult, madeType, smartResult, s
 import { isLibraryNamespace, smartType } from './known-types';
 import { ownType, type Resolution } from './names';
 import { chooseOverload, resultOf } from './overloads';
-import { pointeeOf, UNKNOWN, VOID, withoutReference, type Type } from './types';
+import { CHAR, pointeeOf, pointerTo, UNKNOWN, VOID, withoutReference, type Type } from './types';
 
 /** The result of a call or a cast whose declared type may be a reference. */
 export function typedAs(binder: Binder, declared: Type, call?: Call): Typed {
@@ -115,6 +115,8 @@ function bindMethod(binder: Binder, owner: Type, name: string, receiver: Receive
   } else if (owner.kind === 'container') {
     const role = containerRole(owner, name);
     return typedAs(binder, containerResult(owner, role, name), { kind: 'container', role, name, type: owner, receiver, args });
+  } else if (owner.kind === 'view' && /^(substr|subspan|first|last|data)$/.test(name)) {
+    return { ...external(name, args, receiver), type: name === 'data' ? pointerTo(CHAR, true) : owner };
   } else if (owner.kind === 'class') {
     const found = binder.program.names.member(owner, name);
     const visible = bindFunction(binder, found, name, receiver, args, typeArgs, true);

@@ -73,7 +73,8 @@ export function bindExpression(binder: Binder, expression: Expression): Typed {
       return typedAs(binder, binder.typeOf(expression.type));
     case 'new':
       for (const part of [...expression.placement, ...expression.size ? [expression.size] : [], ...expression.args?.items ?? []]) binder.expression(part);
-      return value(pointerTo(binder.typeOf(expression.type)));
+      // `new Row` gives a pointer to the first element when `Row` is an array type.
+      return value(expression.isArray || binder.typeOf(expression.type).kind !== 'array' ? pointerTo(binder.typeOf(expression.type)) : decayed(binder.typeOf(expression.type)));
     case 'delete':
       binder.expression(expression.operand);
       return value(VOID);

@@ -68,7 +68,7 @@ function classify(bound: BoundFunction, node: Node, parents: ReadonlyMap<Node, N
       const takes = call?.kind === 'move' || call !== undefined && 'name' in call && /^(swap|exchange)$/.test(call.name);
       return parent.callee === node ? 'read' : takes ? 'emptied' : 'given';
     }
-    case 'binary': return /[=<>]|&&|\|\|/.test(parent.operator) ? 'read' : 'given';
+    case 'binary': return /^([=!<>]=|<|>|&&|\|\|)$/.test(parent.operator) ? 'read' : 'given';
     case 'if': case 'while': case 'unevaluated': return 'read';
     default: return 'given';
   }
