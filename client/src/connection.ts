@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
-import { LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
+import { ErrorAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
 import type { InitializationOptions, Requests } from '../../server/src/lsp/protocol';
 
 export const SHOW_RULE = 'ownlint.showRule';
 export const CPP_DOCUMENTS = [{ language: 'cpp', scheme: 'file' }, { language: 'cpp', scheme: 'untitled' }];
 
-/** The client restarts a server that dies, and gives up at the fifth death within three minutes. */
 export function createClient(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClient {
   const server = {
     // The editor's own runtime: users need no Node.js.
@@ -14,7 +13,7 @@ export function createClient(context: vscode.ExtensionContext, log: vscode.LogOu
     options: { cwd: context.extensionPath, env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
   };
   const initializationOptions: InitializationOptions = { showRuleCommand: SHOW_RULE };
-  return new LanguageClient('ownlint', 'ownlint', server, {
+  const client = new LanguageClient('ownlint', 'ownlint', server, {
     documentSelector: CPP_DOCUMENTS,
     diagnosticCollectionName: 'ownlint',
     outputChannel: log,
@@ -22,7 +21,15 @@ export function createClient(context: vscode.ExtensionContext, log: vscode.LogOu
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     initializationOptions,
     markdown: { isTrusted: { enabledCommands: [SHOW_RULE] } },
+    errorHandler: {
+      // Writes to a dying server fail before its end is noticed. By default that would stop the client for good.
+      error: () => ({ action: ErrorAction.Continue, handled: true }),
+      closed: () => restarts.closed(),
+    },
   });
+  // It gives up at the fifth death within three minutes.
+  const restarts: ErrorHandler = client.createDefaultErrorHandler();
+  return client;
 }
 
 /** The client traces only to a channel whose level is Trace. This view of the log takes its level from `ownlint.trace.server`. */

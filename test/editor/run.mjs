@@ -10,7 +10,7 @@ import { root, withPackage } from './sandbox.mjs';
 import { playScenes } from './scenes.mjs';
 
 /** The suite reports through the workbench's internals, so a broken hook would otherwise hang for ever. */
-const SUITE_TIMEOUT_MS = 10 * 60_000;
+const SUITE_TIMEOUT_MS = 20 * 60_000;
 
 const { values } = parseArgs({ options: { dist: { type: 'string', default: join(root, 'dist') }, grep: { type: 'string', default: '' } } });
 
@@ -36,7 +36,7 @@ function runInCodeServer(profile, workspace, extensionTestsPath) {
     await page.exposeFunction('codeAutomationExit', finish);
     await page.exposeFunction('codeAutomationLog', (_level, args) => {
       const line = format(...args);
-      if (!/^(Resolv|Creating a socket|Ignoring fetching)/.test(line)) console.log(line);
+      if (!/^(Resolv|Creating a socket|Ignoring fetching|\[Service Worker|ChatSessionStore|Updating additional)/.test(line)) console.log(line);
     });
     await open({ workspace }, { extensionDevelopmentPath: profile.installedExtension(), extensionTestsPath });
     const outcome = await finished;

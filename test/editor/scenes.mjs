@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { withWorkbench } from './code-server/workbench.mjs';
 import { root } from './sandbox.mjs';
 
-const VIEWPORT = { width: 1000, height: 620 };
+const VIEWPORT = { width: 1000, height: 592 };
 const PATIENCE_MS = 60_000;
 /** The editor drops a request for hovers or actions when diagnostics arrive, so a key may need pressing again. */
 const ATTEMPTS = 10;
@@ -20,7 +20,7 @@ const SETTINGS = {
   'workbench.preferredDarkColorTheme': 'Default Dark Modern', 'workbench.preferredLightColorTheme': 'Default Light Modern',
   'editor.fontFamily': 'DejaVu Sans Mono', 'editor.fontSize': 13, 'editor.lineHeight': 20, 'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false, 'editor.occurrencesHighlight': 'off', 'editor.cursorBlinking': 'solid', 'editor.hover.above': false,
-  'editor.matchBrackets': 'never', 'editor.quickSuggestions': { other: 'off' }, 'breadcrumbs.enabled': false, 'workbench.activityBar.location': 'hidden',
+  'editor.scrollbar.vertical': 'hidden', 'editor.matchBrackets': 'never', 'editor.quickSuggestions': { other: 'off' }, 'breadcrumbs.enabled': false, 'workbench.activityBar.location': 'hidden',
 };
 
 class Stage {
@@ -83,7 +83,7 @@ const SCENES = {
     await stage.goTo('false;');
     const hover = page.locator('.monaco-hover', { hasText: 'More about memory-leak' });
     await stage.until(hover, () => stage.command('Show or Focus Hover'));
-    await stage.picture('hover', 470);
+    await stage.picture('hover', 455);
     await hover.getByText('More about memory-leak').click();
     await page.locator('.tab', { hasText: 'Preview memory-leak.md' }).getByRole('button', { name: 'Close' }).click();
   },
@@ -92,7 +92,7 @@ const SCENES = {
     await stage.goTo('buf = ');
     const link = page.locator('.monaco-hover a', { hasText: `line ${lineOf('delete[] buf')}` });
     await stage.until(link, () => stage.command('Show or Focus Hover'));
-    await stage.picture('story', 400);
+    await stage.picture('story', 355);
     await link.click();
     await page.locator('.statusbar-item', { hasText: `Ln ${lineOf('delete[] buf')},` }).waitFor();
   },
@@ -100,7 +100,7 @@ const SCENES = {
   async 'the quick fix owns the array'(page, stage) {
     await stage.goTo('false;');
     await stage.until(page.locator('.action-widget .monaco-list-row.focused', { hasText: 'make_unique<char[]>' }), () => page.keyboard.press('Control+.'));
-    await stage.picture('quick-fix', 470);
+    await stage.picture('quick-fix', 455);
     await page.keyboard.press('Enter');
     await page.locator('.view-line', { hasText: /make_unique<char\[\]>\(size\)/ }).waitFor();
     await page.keyboard.press('Control+Z');

@@ -61,7 +61,7 @@ test('fix-all leaves advice to Modernise File, and neither changes what the serv
 test('marks a fix that needs review, and keeps it out of fix-all', async () => {
   const client = await opened(CYCLE);
   const [fix] = await client.actions('a.cpp', CYCLE, { only: ['quickfix'] });
-  expect(fix.title).toMatch(/weak_ptr.* \(needs review\)$/);
+  expect(fix.title).toMatch(/weak_ptr.* \[needs review\]$/);
   expect(await client.actions('a.cpp', CYCLE, { only: ['source.fixAll'] })).toEqual([]);
 });
 

@@ -68,7 +68,7 @@ export function codeActions(
     if (!isAsked(kind)) continue;
     fixesFor(context, finding).forEach((fix, index) => {
       hasSafeFix ||= fix.safety === 'safe' && finding.severity !== 'hint';
-      offer(finding, fix.safety === 'review' ? `${fix.title} (needs review)` : fix.title, kind, byFile(fix), index === 0);
+      offer(finding, fix.safety === 'review' ? `${fix.title} [needs review]` : fix.title, kind, byFile(fix), index === 0);
     });
   }
   for (const finding of isAsked(CodeActionKind.QuickFix) ? here : []) {

@@ -5,7 +5,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { CORRECT, LEAK, MISMATCH } from '../samples.mjs';
-import { closeAll, eventually, extension, open, putCursor, replace, run, squiggles, statusSays, tabs, write } from './editor.mjs';
+import { closeAll, eventually, extension, open, replace, run, squiggles, statusSays, tabs, write } from './editor.mjs';
 
 const diffs = () => tabs().map(({ input }) => input).filter((input) => input instanceof vscode.TabInputTextDiff);
 
@@ -82,14 +82,13 @@ describe('commands', () => {
       await squiggles(document, 'memory-leak');
       const before = serverId();
       await end(before);
-      await eventually(() => assert.notEqual(serverId(), before));
-      await putCursor(document, 'bool');
       await replace(document, '#include <cstdio>', `#include <cstdio>\n${MISMATCH}`);
+      await eventually(() => assert.notEqual(serverId(), before));
       await squiggles(document, 'mismatched-free', 'memory-leak');
     });
   }
 
-  it("opens the walkthrough, whose pictures ship and whose example has its three mistakes", async () => {
+  it('opens the walkthrough, whose pictures ship and whose example has its three mistakes', async () => {
     const { extensionPath, packageJSON: { icon, contributes: { walkthroughs: [{ id, steps }] } } } = extension();
     const media = steps.flatMap(({ media: { image, markdown } }) => typeof image === 'object' ? Object.values(image) : [image ?? markdown]);
     assert.deepEqual([icon, ...media].filter((path) => !existsSync(join(extensionPath, path))), []);

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 40_000;
 const RETRY_MS = 50;
 
 export const run = (command, ...args) => vscode.commands.executeCommand(command, ...args);

@@ -68,6 +68,8 @@ const LINES = {
   'a moved-from variable': [
     '**`first`** owns `int` (`unique_ptr`)',
     '',
+    'On this line: **empty** (moved at [line 15](FILE#L15,19)).',
+    '',
     'It is the only owner, and frees the object automatically.',
     '',
     '- [line 14](FILE#L14,32): allocated by `make`, with `new`',
@@ -109,7 +111,7 @@ const LINES = {
     '- [line 17](FILE#L17,5): freed by `drop`, with `delete`',
   ],
   reset: [
-    '**`reset`** frees the object that `first` owns, if it has one',
+    '**`reset`** frees nothing here: `first` is empty',
     '',
     'Afterwards `first` is empty.',
   ],

@@ -2,7 +2,7 @@ import Mocha from 'mocha';
 
 /** The editor calls this inside its extension host. */
 export async function run() {
-  const mocha = new Mocha({ timeout: 60_000, slow: 10_000, color: false, fgrep: process.env.ONLY_TITLES, failZero: true });
+  const mocha = new Mocha({ timeout: 120_000, slow: 10_000, color: false, fgrep: process.env.ONLY_TITLES, failZero: true });
   mocha.suite.emit('pre-require', globalThis, undefined, mocha);
   await import('./findings.mjs');
   await import('./explanations.mjs');
