@@ -24,11 +24,11 @@ async function workspaceWith(files, open = []) {
 
 test("a header's buffer wins over the disk, and an unrelated one affects no other file", async () => {
   const { at, workspace, rulesIn } = await workspaceWith({ 'make.h': ALLOCATES, 'use.cpp': USER, 'other.h': '' }, ['use.cpp']);
-  expect(workspace.setBuffer(at('other.h'), 'int a;')).toEqual([at('other.h')]);
   expect(workspace.setBuffer(at('make.h'), BORROWS)).toEqual([at('make.h'), at('use.cpp')]);
   expect(rulesIn('use.cpp')).toEqual([]);
   expect(workspace.closeBuffer(at('make.h'))).toEqual([at('use.cpp')]);
   expect(rulesIn('use.cpp')).toEqual(['memory-leak']);
+  expect(workspace.setBuffer(at('other.h'), 'int a;')).toEqual([at('other.h')]);
 });
 
 test('a header that comes, changes and goes on disk updates its users', async () => {
@@ -81,6 +81,23 @@ test('an analysis that throws costs that file only', () => {
   }), { roots: [] }, bundle);
   expect(workspace.report(`${root}/bad.cpp`, REPORT).failure).toEqual({ kind: 'internal', reason: expect.stringContaining('broken') });
   expect(workspace.report(`${root}/good.cpp`, REPORT).bodies).toBe(1);
+});
+
+test('caches are freed once they have grown, but not for what the first file needs', () => {
+  let resets = 0;
+  const root = folderWith({ 'a.cpp': ' '.repeat(4_000_000), 'b.cpp': ' ', 'c.cpp': ' '.repeat(4_000_000) });
+  const workspace = new Workspace((host) => ({
+    reset: () => resets++,
+    *checkInSteps(path) {
+      yield host.read(path);
+      return { findings: [], skipped: [], bodies: 0, missingIncludes: [] };
+    },
+  }), { roots: [] }, bundle);
+  const trimmed = ['a.cpp', 'b.cpp', 'c.cpp', 'b.cpp'].map((name) => {
+    workspace.check(`${root}/${name}`, REPORT);
+    return workspace.trimCaches();
+  });
+  expect([trimmed, resets]).toEqual([[false, false, true, false], 1]);
 });
 
 describe('checkMany', () => {
