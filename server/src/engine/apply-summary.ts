@@ -33,6 +33,7 @@ export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[
     receiver: joinEffects(known.map(({ receiver }) => receiver)),
     result: made ? { kind: 'fresh', allocation: summaries.length > 1 ? { ...made, type: UNKNOWN } : made } : { kind: 'unknown' },
     throws: !isPartial && known.every(({ throws }) => throws),
+    throwDistance: Math.max(...known.map(({ throwDistance }) => throwDistance)),
     returns: true,
     mayReturnNull: summaries.length > 1 || first.mayReturnNull,
   };
@@ -56,10 +57,10 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     applyEffect(m, m.value(argument.register), effect, fn.name, spell(argument.span), isConst);
   });
   if (!isQuery) unsettleWorld(m);
-  const thrown = summary.throws && !fn.declaration.isNoexcept ? [{ state: m.state.fork(), type: undefined }] : [];
+  const thrown = summary.throws && !fn.declaration.isNoexcept ? [{ state: m.state.fork(), type: undefined, distance: summary.throwDistance }] : [];
   const made = (allocation: Allocation, isTentative: boolean, mayFail: boolean): Ref => {
     const declared = returns.kind === 'pointer' && allocation.type === UNKNOWN && !isTentative ? returns.to : allocation.type;
-    const pointer = allocate(m, { ...allocation, type: declared, place: m.place(), origin: 'call' }, { mayFail });
+    const pointer = allocate(m, { ...allocation, type: declared, place: m.place(), origin: 'call' }, { mayFail: mayFail ? 'result' : undefined });
     if (isTentative) m.state.edit(pointer.region).unsure = 'tentative';
     return pointer;
   };

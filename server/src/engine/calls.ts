@@ -17,17 +17,14 @@ import { int, isConcrete, isHeap, isZero, NULL, RECURSIVE, ref, termOf, type Ref
 
 export type Call = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
 
-/** Registers that no lowered code uses, for the calls that the engine makes itself. */
-const SCRATCH = { receiver: -62, result: -63 };
-
 /** Runs a destructor, and goes on in one state whatever paths it took. */
 export function callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void {
   const { state } = m;
   const saved = state.frame.values;
   state.frame.values = saved.slice();
-  state.write(SCRATCH.receiver, receiver);
+  const scratch = -state.frame.values.push(receiver);
   m.state = state.fork();
-  const [first, ...rest] = call(m, { fn, to: SCRATCH.result, receiver: SCRATCH.receiver, args: [], returns: VOID, isVirtual: false }).returned;
+  const [first, ...rest] = call(m, { fn, to: scratch - 1, receiver: scratch, args: [], returns: VOID, isVirtual: false }).returned;
   if (first) state.become(rest.reduce((a, b) => join(m, a, b.state, 'call'), first.state));
   m.state = state;
   state.frame.values = saved;

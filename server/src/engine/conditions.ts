@@ -16,7 +16,11 @@ interface Question extends Test {
 export function branch(m: Machine, operator: '==' | '<', left: Value, right: Value, onPointers = false): { yes?: State; no?: State; forked: boolean } {
   const { state } = m;
   const failing = operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
-  if (failing?.kind === 'ref') return splitOnFailure(m, failing);
+  if (failing?.kind === 'ref') {
+    // What a callee does when memory runs out is its own affair.
+    const isCallees = (m.activation.depth > 0 || !m.isFindingFaults) && state.regions.get(failing.region)?.mayFail === 'memory';
+    return isCallees ? { no: state, forked: false } : splitOnFailure(m, failing);
+  }
   const question = ask(m, operator, left, right);
   if (typeof question === 'boolean') return question ? { yes: state, forked: false } : { no: state, forked: false };
 
@@ -58,7 +62,7 @@ function identify(m: Machine, left: Ref, right: Ref): void {
 }
 
 function mayFail(state: State, value: Value): boolean {
-  return value.kind === 'ref' && state.regions.get(value.region)?.mayFail === true;
+  return value.kind === 'ref' && state.regions.get(value.region)?.mayFail !== undefined;
 }
 
 function splitOnFailure(m: Machine, pointer: Ref): { yes: State; no: State; forked: true } {

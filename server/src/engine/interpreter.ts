@@ -6,7 +6,7 @@ import type { Span } from '../syntax/tree';
 import { call } from './calls';
 import { collect } from './collect';
 import { branch } from './conditions';
-import { MAX_REVISITS, MAX_STATES } from './limits';
+import { MAX_REVISITS, MAX_STATES, MAX_THROW_DISTANCE } from './limits';
 import { admit, enterLoop, leaveLoop, startTurn, type LoopRun } from './loops';
 import { OutOfSteps, type Machine } from './machine';
 import { clear } from './memory';
@@ -19,7 +19,8 @@ import { ZERO } from './values';
 
 export interface Outcome {
   returned: { state: State; site?: Span }[];
-  thrown: { state: State; type: Type | undefined }[];
+  /** `distance` counts the calls between here and the `throw`. */
+  thrown: { state: State; type: Type | undefined; distance: number }[];
 }
 
 /** Joins that collect more paths than this merge them early, to bound memory. */
@@ -106,7 +107,7 @@ class Interpreter {
     const { returned, thrown } = call(m, instruction);
     for (const path of thrown) {
       this.begin(instruction, visit, path.state);
-      this.unwind(instruction.cleanup, path.type);
+      if (path.distance < MAX_THROW_DISTANCE) this.unwind(instruction.cleanup, path.type, path.distance + 1);
     }
     return returned.map((path) => path.state);
   }
@@ -129,8 +130,8 @@ class Interpreter {
 
   private leave(block: Block, exit: Exit & Located, states: readonly State[], visit: number): void {
     const { m } = this;
-    if (exit.op === 'jump' && exit.to.order <= block.order && exit.to.instructions[0]?.op !== 'loop' || exit.op === 'jump' && 'label' in exit.site) {
-      const count = (this.revisits.get(block) ?? 0) + Number(exit.to.order <= block.order);
+    if (exit.op === 'jump' && exit.to.order <= block.order && 'label' in exit.site) {
+      const count = (this.revisits.get(block) ?? 0) + 1;
       this.revisits.set(block, count);
       if (count > MAX_REVISITS) return states.forEach((state) => m.commitPending(state));
     }
@@ -140,7 +141,9 @@ class Interpreter {
         case 'jump': this.send(exit.to, state); break;
         case 'branch': this.branch(exit); break;
         case 'return': this.outcome.returned.push({ state, site: exit.site }); break;
-        case 'throw': this.unwind(exit.cleanup, exit.type); break;
+        case 'throw':
+          if (exit.type ? !isOutOfMemory(exit.type) : state.hasCaught) this.unwind(exit.cleanup, exit.type, 0);
+          break;
         case 'stop': break;
       }
     }
@@ -158,7 +161,7 @@ class Interpreter {
     }
   }
 
-  private unwind(innermost: Cleanup | undefined, type: Type | undefined): void {
+  private unwind(innermost: Cleanup | undefined, type: Type | undefined, distance: number): void {
     const { m } = this;
     endStatement(m, 'throw');
     m.state.dirty = true;
@@ -173,11 +176,12 @@ class Interpreter {
         const handler = cleanup.handlers.find((candidate) => this.catches(candidate.type, type));
         if (!handler) continue;
         collect(m, 'throw');
+        m.state.hasCaught = true;
         return this.send(handler.block, m.state);
       }
     }
     collect(m, 'throw');
-    this.outcome.thrown.push({ state: m.state, type });
+    this.outcome.thrown.push({ state: m.state, type, distance });
   }
 
   /** Where we cannot tell, the handler is taken to be there for this exception. */
@@ -187,6 +191,10 @@ class Interpreter {
     if (handled.kind === 'unknown' && thrown.kind === 'class') return thrown.info.declaration.bases.length > 0;
     return handled.kind === 'unknown' && thrown.kind === 'unknown' || thrown.kind === 'unknown' && thrown.name === undefined;
   }
+}
+
+function isOutOfMemory(type: Type): boolean {
+  return type.kind === 'unknown' && type.name?.endsWith('bad_alloc') === true;
 }
 
 /** A test of a call's result is worth a line in a trace even when the callee's path has already settled it. */

@@ -16,6 +16,9 @@ export const MAX_CALL_DEPTH = 5;
 /** How many summaries deep a finding may rest. A fixed depth keeps results independent of the order of analysis. */
 export const SUMMARY_DEPTH = 3;
 
+/** A `throw` more calls away than this mostly guards against what the callers in between have ruled out. */
+export const MAX_THROW_DISTANCE = 2;
+
 /** States at one point that differ in what they own. The rest are folded into one that keeps what they agree on. */
 export const MAX_STATES = 12;
 

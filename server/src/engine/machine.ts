@@ -36,6 +36,8 @@ export interface DetailedSummary extends Summary {
   parameters: Effect[];
   receiver: Effect;
   mayReturnNull: boolean;
+  /** How many calls lie between the function and its nearest `throw`. */
+  throwDistance: number;
 }
 
 export interface Services {

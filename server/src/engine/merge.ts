@@ -163,7 +163,8 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
   a.lastCall = Math.max(a.lastCall, b.lastCall);
   a.forks = Math.max(a.forks, b.forks);
   a.dirty ||= b.dirty;
-  for (const id of tentative) Object.assign(a.edit(id), { unsure: 'tentative', mayFail: true });
+  a.hasCaught ||= b.hasCaught;
+  for (const id of tentative) Object.assign(a.edit(id), { unsure: 'tentative', mayFail: 'result' });
   for (const id of lost) escapeRegion(m, id);
   return a;
 }

@@ -5,18 +5,19 @@ import { confirm, isKnownZero } from './conditions';
 import type { Allocation } from './facts';
 import { spell, type InstructionOf, type Machine } from './machine';
 import { escapeRegion, forgetUnset, load, part, setBacking, unsettleElements, write } from './memory';
+import type { Region } from './state';
 import {
   CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value,
 } from './values';
 
-export function allocate(m: Machine, allocation: Allocation, how: { isArray?: boolean; isBlank?: boolean; mayFail?: boolean } = {}): Ref {
+export function allocate(m: Machine, allocation: Allocation, how: { isArray?: boolean; isBlank?: boolean; mayFail?: Region['mayFail'] } = {}): Ref {
   const id = `#${m.moment()}${CONCRETE_END}`;
   m.state.regions.delete(id);
   const region = m.state.edit(id);
   region.allocation = allocation;
   region.type = allocation.type;
   region.isArray = how.isArray ?? allocation.allocator === 'new[]';
-  region.mayFail = how.mayFail || undefined;
+  region.mayFail = how.mayFail;
   region.born = m.state.trail;
   setBacking(m, ref(id), how.isBlank ? { kind: 'wild', declared: allocation.place } : m.unknown());
   m.state.dirty = true;
@@ -97,6 +98,11 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   const { state } = m;
   const value = unowned(given);
   const isIndexed = address.path.includes('[');
+  if (type.kind !== 'pointer' && isHeap(address.region) && isCounting(m, address)) {
+    // A counted object belongs to whoever holds a count, and we would have to see every one of them to say more.
+    state.edit(address.region).unsure = 'doubted';
+    return escapeRegion(m, address.region);
+  }
   if (type.kind === 'scalar') {
     if (isIndexed) unsettleElements(m, address);
     if (!isIndexed || address.path.endsWith('.second')) state.edit(address.region).cells.set(address.path, scalarFor(m, address, value));
@@ -126,6 +132,12 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
 /** An object is called by the first name that the outermost function gives it. */
 export function nameObject(m: Machine, id: string, spelled: string): void {
   if (m.activation.depth === 0 && !m.state.regions.get(id)?.name && !/\bnew\b/.test(spelled)) m.state.edit(id).name = spelled;
+}
+
+const REFERENCE_COUNT = /\.(m_?|_)?(n|num)?_?(ref(erence)?s?_?(count(er)?|cnt)?|(use|retain)_?count)_?$/i;
+
+function isCounting(m: Machine, address: Ref): boolean {
+  return REFERENCE_COUNT.test(address.path) && 'operator' in m.at.site && m.at.site.operator !== '=';
 }
 
 function isHeapRef(value: Value): boolean {

@@ -42,8 +42,8 @@ export interface Region {
   escaped?: boolean;
   /** `tentative`: a callee may have made it, and a use will show that it did. `doubted`: the path may be impossible. */
   unsure?: 'tentative' | 'doubted';
-  /** The pointer to it may be null after all; `replaces` is the block that a failed `realloc` leaves alive. */
-  mayFail?: boolean;
+  /** The pointer to it may be null after all, for want of memory or as a callee's choice; `replaces` is the block that a failed `realloc` leaves alive. */
+  mayFail?: 'memory' | 'result';
   replaces?: Region;
   /** The name that it was first stored under. */
   name?: string;
@@ -96,6 +96,8 @@ export class State {
   lastCall = 0;
   /** How many undecided branches lie behind it. */
   forks = 0;
+  /** It has caught an exception that we saw thrown, so a bare `throw` has something to throw. */
+  hasCaught = false;
   /** Something may have become unreachable. */
   dirty = false;
   private stamp = ++stamps;
@@ -117,6 +119,7 @@ export class State {
     this.lastCall = other.lastCall;
     this.forks = other.forks;
     this.dirty = other.dirty;
+    this.hasCaught = other.hasCaught;
     other.stamp = ++stamps;
     this.stamp = ++stamps;
   }

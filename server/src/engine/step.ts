@@ -35,7 +35,7 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
     case 'allocate': {
       const { type, isArray, origin, mayFail, argument } = instruction;
       const allocation = { place: m.place(), allocator: isArray ? 'new[]' : 'new', deallocator: isArray ? 'delete[]' : 'delete', type, origin };
-      const pointer = allocate(m, allocation, { isBlank: true, mayFail });
+      const pointer = allocate(m, allocation, { isBlank: true, mayFail: mayFail ? 'memory' : undefined });
       if (argument !== undefined) m.state.edit(pointer.region).argument = m.value(argument);
       m.set(instruction.to, pointer);
       break;

@@ -74,6 +74,7 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     receiver: effectOn('$this'),
     result: resultOf(results),
     throws: thrown.length > 0,
+    throwDistance: Math.min(...thrown.map(({ distance }) => distance)),
     returns: exits.length > 0,
     mayReturnNull: results.length < exits.length || results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.mayFail),
   };

@@ -43,7 +43,7 @@ export function value(b: Builder, expression: Expression): Register {
       return expression.value === undefined ? b.unknown(expression) : b.constant(expression, expression.value);
     case 'parenthesized': return value(b, expression.inner);
     case 'unary':
-      if (expression.operator === '&') return address(b, expression.operand);
+      if (expression.operator === '&') return mayBeReference(b, expression.operand) ? value(b, expression.operand) : address(b, expression.operand);
       return compute(b, expression, expression.operator === '~' ? '^' : expression.operator, b.constant(expression, expression.operator === '~' ? -1 : 0), value(b, expression.operand));
     case 'update': return update(b, expression, expression.operand, expression.operator.charAt(0), undefined, expression.prefix);
     case 'binary': return binary(b, expression);
@@ -151,11 +151,16 @@ export function bindsDirectly(b: Builder, given: Type, wanted: Type): boolean {
   return wanted.kind === given.kind;
 }
 
+/** What we cannot type may be a function, or a call that returns a reference: it has an address that outlives the statement. */
+function mayBeReference(b: Builder, expression: Expression): boolean {
+  const { type, category } = b.typed(expression);
+  return category === 'value' && type.kind === 'unknown' && expression.kind !== 'list';
+}
+
 /** The address that a reference to `wanted` binds to. */
 export function referenceTo(b: Builder, expression: Expression, wanted: Type): Register {
-  const { type, category, call } = b.typed(withoutParentheses(expression));
-  // A call out of view may well return a reference.
-  if (call && category === 'value' && type.kind === 'unknown') return value(b, expression);
+  const { type } = b.typed(expression);
+  if (mayBeReference(b, expression)) return value(b, expression);
   if (expression.kind !== 'list' && bindsDirectly(b, type, wanted)) return address(b, expression);
   if (wanted.kind !== 'unknown' || expression.kind === 'list') return materialized(b, expression, wanted);
   const hidden = address(b, expression);

@@ -1,5 +1,5 @@
 import type { Local } from '../program/bound';
-import { isObjectType, pointerTo, UNKNOWN, withoutReference, type Type } from '../program/types';
+import { describeType, isObjectType, pointerTo, UNKNOWN, withoutReference, type Type } from '../program/types';
 import type { Condition, Expression, Span, Statement, Variable } from '../syntax/tree';
 import { walk, withoutParentheses } from '../syntax/walk';
 import { endOf, type Builder } from './builder';
@@ -372,7 +372,10 @@ export class StatementLowering {
     const b = this.builder;
     const type = b.returns;
     if (!isObjectType(type)) {
-      const from = type.kind === 'reference' ? referenceTo(b, returned, type.to) : converted(b, returned, type);
+      const given = b.typed(returned).type;
+      // An object out of view may convert to a reference to something else.
+      const binds = type.kind === 'reference' && (given.kind !== 'unknown' || describeType(given) === describeType(type.to));
+      const from = binds ? referenceTo(b, returned, type.to) : converted(b, returned, type.kind === 'reference' ? UNKNOWN : type);
       return b.emit(returned, { op: 'alias', to: RESULT, from });
     }
     const { meaning, type: fromType } = b.typed(withoutParentheses(returned));

@@ -43,7 +43,7 @@ export function applyConfigured(m: Machine, name: string, call: { to: number; ar
   deliver(m, call, m.unknown());
   if (configured.kind === 'allocates') {
     const { allocator, deallocator } = configured;
-    m.set(call.to, allocate(m, { place: m.place(), allocator, deallocator, type: pointeeOf(call.returns) ?? UNKNOWN, origin: 'call' }, { mayFail: true }));
+    m.set(call.to, allocate(m, { place: m.place(), allocator, deallocator, type: pointeeOf(call.returns) ?? UNKNOWN, origin: 'call' }, { mayFail: 'memory' }));
   }
   return true;
 }

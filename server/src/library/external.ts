@@ -76,19 +76,19 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
   switch (behaviour) {
     case 'allocates': {
       const sizes = args.map((argument) => termOf(valueOf(m, argument)));
-      const pointer = allocate(m, heapAllocation(m, VOID), { isArray: !sizes.every((size) => size === '=sizeof' || size === '1'), isBlank: name === 'malloc', mayFail: true });
+      const pointer = allocate(m, heapAllocation(m, VOID), { isArray: !sizes.every((size) => size === '=sizeof' || size === '1'), isBlank: name === 'malloc', mayFail: 'memory' });
       if (name === 'calloc') setBacking(m, ref(pointer.region), ZERO);
       return m.set(to, pointer);
     }
     case 'duplicates':
       if (first) borrow(m, first, name, false);
-      return m.set(to, allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: true }));
+      return m.set(to, allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: 'memory' }));
     case 'reallocates': return m.set(to, reallocate(m, value, first));
     case 'frees': return first && args.length === 1 ? release(m, value, { deallocator: 'free' }, UNKNOWN, spell(first.span)) : unknownCall(m, call);
     case 'prints-into-new': {
       for (const argument of args.slice(1)) borrow(m, argument, name, false, 'text');
       if (value.kind !== 'ref' || !first) return;
-      const pointer = allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: true });
+      const pointer = allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: 'result' });
       m.state.edit(pointer.region).unsure = 'tentative';
       return store(m, value, pointer, pointeeOf(first.type) ?? UNKNOWN, first.span);
     }
@@ -146,7 +146,7 @@ function reallocate(m: Machine, old: Value, argument: Argument | undefined): Ref
   if (old.kind === 'ref') forget(m, wholeOf(old));
   const kept = old.kind === 'ref' ? m.state.fork().regions.get(old.region) : undefined;
   if (argument) release(m, old, { deallocator: 'free' }, UNKNOWN, spell(argument.span));
-  const pointer = allocate(m, heapAllocation(m, before?.allocation?.type ?? VOID), { isArray: true, mayFail: true });
+  const pointer = allocate(m, heapAllocation(m, before?.allocation?.type ?? VOID), { isArray: true, mayFail: 'memory' });
   const made = m.state.edit(pointer.region);
   made.replaces = kept;
   // Whoever else knew the old block may be told of the new one in ways that we do not follow.

@@ -19,7 +19,7 @@ export const library: Library = {
     const isConfigured = hasConfiguredFunctions(m.program.vocabularyOf(m.activation.graph.fn.scope.file));
     return isConfigured ? applyConfigured(m, m.program.qualifiedName(call.fn), call) : undefined;
   },
-  owned: (m, type) => allocate(m, { place: m.place(), allocator: 'new', deallocator: 'any', type, origin: 'call' }, { mayFail: true }),
+  owned: (m, type) => allocate(m, { place: m.place(), allocator: 'new', deallocator: 'any', type, origin: 'call' }, { mayFail: 'result' }),
   effectOf(program, name, from) {
     const configured = configuredAs(program.vocabularyOf(from.scope.file), name)?.kind;
     const behaviour = BEHAVIOURS.get(name);

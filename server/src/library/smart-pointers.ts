@@ -141,7 +141,7 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   // From here on the object is ours to free, though we did not see it made.
   const isArray = type.isArray;
   const allocation = { place: m.place(), allocator: isArray ? 'new[]' : 'new', deallocator: isArray ? 'delete[]' : 'delete', type: type.to, origin: 'release' } as const;
-  const pointer = allocate(m, allocation, { mayFail: true });
+  const pointer = allocate(m, allocation, { mayFail: 'result' });
   const made = state.edit(pointer.region);
   made.name = owner;
   setBacking(m, ref(pointer.region), ref(id));
