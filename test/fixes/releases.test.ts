@@ -16,6 +16,8 @@ fixesOf('array-owner-mismatch', [
   { name: 'C++14 has no shared array', standard: 14, gives: 'std::default_delete<int[]>()', refuses: /shared_ptr<int\[\]>/, code: SHARED_ARRAY },
   { name: 'C++17 has a shared array', gives: 'std::shared_ptr<int[]> p(', refuses: /make_shared/, code: SHARED_ARRAY },
   { name: 'C++20 can make one', standard: 20, gives: 'auto p = std::make_shared<int[]>(3);', code: SHARED_ARRAY },
+  { name: 'an array from an out-parameter', gives: 'std::unique_ptr<char[]> owner(text);',
+    code: 'void fill(char*& out) { out = new char[4]; }\nint main() { char* text = nullptr; fill(text); std::unique_ptr<char> owner(text); }' },
   { name: 'a list of values stays', gives: 'std::unique_ptr<int[]> p(new int[2]{1, 2});', refuses: /make_unique/, code: 'int main() { std::unique_ptr<int> p(new int[2]{1, 2}); }' },
   { name: 'an owner that is passed on keeps its type', refuses: /./, code: 'void take(std::unique_ptr<int>) {}\nint main() { std::unique_ptr<int> p(new int[2]); take(std::move(p)); }' },
 ]);
@@ -35,6 +37,16 @@ fixesOf('double-free', [
     delete p;
     if (p) delete p; // again
 }` },
+  { name: 'a member that a method frees is set to null', gives: 'delete[] data_; data_ = nullptr;', code: `class Sink {
+public:
+    Sink() : data_(new char[4]) {}
+    Sink(const Sink&) = delete;
+    ~Sink() { close(); }
+    void close() { delete[] data_; }
+private:
+    char* data_;
+};
+int main() { Sink sink; sink.close(); }` },
   { name: 'the first stays where an exit lies between', gives: 'p = nullptr;', code: `void f(bool a, bool b) {
     int* p = new int;
     if (a) delete p;
@@ -88,6 +100,10 @@ void drop(N* n) {
     }
 }
 int main() { drop(new N{new N{nullptr}}); }` },
+  { name: 'a callee frees the node in a branch', gives: 'auto* nNext = n->next; if (n->dead) drop(1, n); n = nNext;', code: `struct N { bool dead; N* next; };
+void drop(int, N* n) { delete n; }
+void sweep(N* head) { for (N* n = head; n; n = n->next) { if (n->dead) drop(1, n); } }
+int main() { sweep(new N{true, new N{true, nullptr}}); }` },
   { name: 'a release is not moved past an exit', refuses: /./, code: 'int f(int n) { int* p = new int(1); delete p; if (n) return 0; return *p; }\nint main() { f(1); f(0); }' },
 ]);
 
@@ -113,6 +129,8 @@ fixesOf('invalidated-reference', [
         ++it;
     }
 }` },
+  { name: 'statements follow the choice', gives: 'if (*it == 2) it = v.erase(it); else ++it; ++seen;',
+    code: 'int main() { std::list<int> v{1, 2, 3}; int seen = 0; for (auto it = v.begin(); it != v.end(); ++it) { if (*it == 2) v.erase(it); ++seen; } return seen - 3; }' },
   { name: 'a continue relies on the step', refuses: /./, code: `int main() {
     std::list<int> v{1, 2, 3};
     for (auto it = v.begin(); it != v.end(); it++) { if (*it == 1) continue; if (*it == 2) v.erase(it); }
@@ -121,6 +139,7 @@ fixesOf('invalidated-reference', [
 
 fixesOf('wild-pointer', [
   { name: 'one declarator of several', standard: 11, gives: 'int *a = nullptr, *b = new int;', code: 'int main() { int *a, *b = new int; delete b; delete a; }' },
+  { name: 'a goto that starts after it', gives: 'int* p = nullptr;', code: 'void f(int n) { int* p; if (n) goto end; p = new int; end: delete p; }\nint main() { f(1); }' },
   { name: 'an initialiser that a goto would cross', refuses: /./, code: 'void f(int n) { if (n) goto end; int* p; delete p; end:; }\nint main() { f(0); }' },
 ]);
 

@@ -5,7 +5,7 @@ import type { Expression, Span, Statement } from '../../syntax/tree';
 import { contains, rangeIn } from '../text/edits';
 import { crossesBranch } from '../text/layout';
 import { isStatement, type Node } from '../../syntax/parents';
-import { expressionsIn, localOf, type Site } from './site';
+import { expressionsIn, localOf, withoutCasts, type Site } from './site';
 
 export function isLoop(node: Node): boolean {
   return node.kind === 'for' || node.kind === 'while' || node.kind === 'do' || node.kind === 'range-for';
@@ -49,9 +49,12 @@ export function isVisible(site: Site, local: Local, at: Span): boolean {
 /** Whether a variable can be declared before this statement with no jump passing over it. */
 export function canDeclareBefore(site: Site, statement: Statement): boolean {
   const parent = site.parents.of(statement);
-  return (
-    parent?.kind !== 'block'
-    || !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start)
+  if (parent?.kind !== 'block') return true;
+  const rest = rangeIn(statement.file, statement.start, parent.end);
+  const isEntered = (label: string): boolean =>
+    site.parents.nodes.some((node) => node.kind === 'goto' && node.label === label && !contains(rest, node));
+  return !parent.statements.some(
+    (later) => later.start > statement.start && (later.kind === 'case' || (later.kind === 'label' && isEntered(later.name))),
   );
 }
 
@@ -159,6 +162,14 @@ export function writesTo(site: Site, local: Local): Expression[] {
         : parent.kind === 'update' || (parent.kind === 'unary' && parent.operator === '&');
     return writes ? [parent] : [];
   });
+}
+
+/** Whether the pointer is moved along, so that it may no longer be the start of its object. */
+export function isStepped(site: Site, local: Local): boolean {
+  return writesTo(site, local).some(
+    (write) =>
+      write.kind === 'update' || (write.kind === 'assign' && (write.operator !== '=' || withoutCasts(write.value).kind === 'binary')),
+  );
 }
 
 /** Whether the expression reads only constants, and locals that never change and can be named at `at`. */

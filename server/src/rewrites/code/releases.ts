@@ -1,12 +1,13 @@
 /** Reads and writes the statements that free memory. */
 import type { Deallocator, Fault } from '../../engine/facts';
+import type { Local } from '../../program/bound';
 import { lacksVirtualDestructor } from '../../program/classes';
 import { describeType, type Type } from '../../program/types';
 import { hasPublicDestructor } from '../../rules/makeable';
 import type { Expression, Span } from '../../syntax/tree';
 import type { Edits } from '../text/edits';
 import { addInclude } from '../text/library-names';
-import { writesTo } from './order';
+import { isStepped } from './order';
 import { callOf, expressionsIn, isNull, localOf, siteOf, typeOf, withoutCasts, type Site } from './site';
 
 export interface Release {
@@ -89,7 +90,7 @@ export function releaseStatement(
 }
 
 /** What frees the value, when it is always a new allocation of one kind; `null` when it is null. */
-export function freshKindOf(site: Site, outer: Expression, depth = 0): Deallocator | 'null' | undefined {
+export function freshKindOf(site: Site, outer: Expression): Deallocator | 'null' | undefined {
   const expression = withoutCasts(outer);
   if (isNull(expression)) return 'null';
   if (expression.kind === 'new') return expression.isArray ? 'delete[]' : 'delete';
@@ -100,20 +101,33 @@ export function freshKindOf(site: Site, outer: Expression, depth = 0): Deallocat
     const result = site.engine.summaryOf(call.fn, call.isVirtual)?.result;
     return result?.kind === 'fresh' ? result.allocation.deallocator : undefined;
   }
-  const local = depth === 0 ? localOf(site, expression) : undefined;
-  const initializer = local?.role === 'variable' ? local.variable?.initializer : undefined;
-  const sources =
-    expression.kind === 'conditional'
-      ? [expression.whenTrue, expression.whenFalse]
-      : local?.role !== 'variable'
-        ? []
-        : [
-            ...(initializer?.style === 'equals' ? [initializer.value] : (initializer?.args.items ?? [])),
-            ...writesTo(site, local).map((write) => (write.kind === 'assign' && write.operator === '=' ? write.value : write)),
-          ];
-  const kinds = new Set(sources.map((source) => freshKindOf(site, source, local ? depth + 1 : depth)));
-  if (kinds.size > 1) kinds.delete('null');
-  return kinds.size === 1 ? [...kinds][0] : undefined;
+  if (expression.kind === 'conditional') {
+    return commonKind([expression.whenTrue, expression.whenFalse].map((arm) => freshKindOf(site, arm)));
+  }
+  const local = localOf(site, expression);
+  return local?.role === 'variable' ? kindHeldBy(site, local) : undefined;
+}
+
+function commonKind(kinds: readonly (Deallocator | undefined)[]): Deallocator | undefined {
+  const distinct = new Set(kinds);
+  if (distinct.size > 1) distinct.delete('null');
+  return distinct.size === 1 ? [...distinct][0] : undefined;
+}
+
+/** The engine also sees what a local receives through an alias or an out-parameter. */
+function kindHeldBy(site: Site, local: Local): Deallocator | undefined {
+  const story = site.engine.storyOf(site.bound.fn, local.lambda);
+  const initializer = local.variable?.initializer;
+  if (
+    !story?.complete
+    || isStepped(site, local)
+    || (initializer?.style === 'equals' && withoutCasts(initializer.value).kind === 'binary')
+  ) {
+    return undefined;
+  }
+  const isUnknown = [...story.before.values()].some((states) => states.get(local)?.some(({ kind }) => kind === 'unknown'));
+  const lives = isUnknown ? [] : [...(story.targets.get(local) ?? [])];
+  return commonKind(lives.map(({ origin }) => (origin.kind === 'allocation' ? origin.allocation.deallocator : undefined)));
 }
 
 /** Whether the pointer of an invalid release is invalid on every path, so that not freeing it loses nothing. */

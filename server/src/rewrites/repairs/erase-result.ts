@@ -4,7 +4,7 @@ import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
 import { addElse } from '../code/exits';
-import { isLoop, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
+import { isJump, isLoop, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { callOf, expressionAt, faultOf, hidesUseOf, localOf, siteOfPlace, statementFor, type Site } from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
@@ -42,7 +42,11 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   const last = body.at(-1);
   const trailing = last?.kind === 'expression' && isAdvance(site, last.expression, iterator) ? last : undefined;
   const step = loop.kind === 'for' ? loop.step : undefined;
-  const choice = body.at(trailing ? -2 : -1);
+  const choice = body.find((candidate) => contains(candidate, statement));
+  const rest = choice && rangeIn(choice.file, choice.end, (trailing ?? rangeIn(choice.file, loop.body.end)).start);
+  // The step moves up into the choice, so what follows must not notice.
+  const leavesEarly = rest && nodesIn(site, rest).some(isJump) && !contains(loop, iterator.nameSpan);
+  if (!rest || leavesEarly || mentions(site, rest, new Set([iterator]))) return [];
   const branches = choice?.kind === 'if' ? [choice.then, choice.otherwise] : [];
   const erasing =
     branches.find((branch) => branch && statementsOf(branch).includes(statement)) ?? (body.includes(statement) ? loop.body : undefined);

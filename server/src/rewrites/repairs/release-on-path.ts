@@ -7,13 +7,14 @@ import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { addElse, beforeLoss, exitAt } from '../code/exits';
+import { fieldHolder, valuesOf } from '../code/holders';
 import {
-  aliasesOf, canDeclareBefore, dominates, isVisible, lambdaAround, mayPrecede, mentions, nodesAround, scopeOf, writesTo,
+  aliasesOf, canDeclareBefore, dominates, isStepped, isVisible, lambdaAround, mayPrecede, mentions, nodesAround, scopeOf, writesTo,
 } from '../code/order';
 import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, siteOf, statementFor, typeOf, withoutCasts,
-  type Site,
+  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, typeOf,
+  withoutCasts, type Site,
 } from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
@@ -35,10 +36,7 @@ export function partingsOf(life: Life): Span[] {
 function obstaclesAt(site: Site, story: Story, leak: Leak, local: Local, at: Span, states: PointerState[] | undefined): Span[] | undefined {
   if (states?.some(({ kind }) => kind !== 'live' && kind !== 'null') || (!states && !local.variable?.initializer)) return undefined;
   const lives = states ? states.flatMap((state) => (state.kind === 'live' ? [state.life] : [])) : [...(story.targets.get(local) ?? [])];
-  const steps = writesTo(site, local).some(
-    (write) =>
-      write.kind === 'update' || (write.kind === 'assign' && (write.operator !== '=' || withoutCasts(write.value).kind === 'binary')),
-  );
+  const steps = isStepped(site, local);
   const obstacles = [];
   for (const life of lives) {
     if (steps || life.origin.kind !== 'allocation' || life.origin.allocation.deallocator !== leak.allocation.deallocator) return undefined;
@@ -115,23 +113,33 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
 }
 
 /** A struct is freed while one of its members still owns something. */
-function releasePart(edits: Edits, site: Site, leak: Leak, loss: Loss): void {
-  const release = asRelease(site, expressionAt(site, loss.place.site));
+function releasePart(edits: Edits, context: Context, leak: Leak, loss: Loss): void {
+  const site = siteOfPlace(context, leak, loss.place);
+  const release = site && asRelease(site, expressionAt(site, loss.place.inner));
   const statement = release && statementFor(site, release.expression);
   const { field, allocation } = leak;
   if (!release || !statement || !field || !isPure(release.operand) || hidesUseOf(site, field.name)) return void edits.refuse();
-  const stores = expressionsIn(site)
-    .filter((node) => node.kind === 'assign')
-    .filter(({ target }) => fieldOf(site, target) === field);
+  const holder = fieldHolder(site, field);
+  const values = holder ? valuesOf(site, holder) : [];
+  const startsNull =
+    field.variable.initializer !== undefined || values.every((value) => /\bcalloc\b/.test(textOf(value.site.bound.content.block)));
   const isSet =
-    stores.length === 0
-      ? field.access === 'public'
-      : field.variable.initializer !== undefined
-        || stores.some((store) => [statementFor(site, store)].some((setter) => setter && dominates(site, setter, statement)));
+    startsNull
+    || values.some((value) => {
+      const setter = value.site.parents.statementOf(value.expression);
+      return (
+        setter
+        && (value.site.bound === site.bound
+          ? dominates(site, setter, statement)
+          : value.site.parents.of(setter) === value.site.bound.content.block)
+      );
+    });
+  const isReachable = field.access === 'public' || field.owner === site.bound.owner;
+  const isOnlyOwned = values.length > 0 && values.every((value) => isFreshOrNull(value.site, value.expression, allocation.deallocator));
   const isFreed = releasesIn(site).some(
     ({ operand }) => fieldOf(site, withoutCasts(operand)) === field && mayPrecede(site, operand, statement),
   );
-  if (!isSet || isFreed || !stores.every(({ value }) => isFreshOrNull(site, value, allocation.deallocator))) return void edits.refuse();
+  if (!isSet || isFreed || !isReachable || !isOnlyOwned) return void edits.refuse();
   const owner = typeOf(site, withoutCasts(release.operand));
   if (
     owner.kind !== 'pointer'

@@ -1,18 +1,20 @@
 /** Stops a release that comes second, or that frees what the heap did not hand out. */
 import type { Fault, Place } from '../../engine/facts';
+import { roleOf } from '../../program/classes';
+import type { FieldInfo } from '../../program/symbols';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { isStatement } from '../../syntax/parents';
 import type { Expression, Statement } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { holderNamed, valuesOf } from '../code/holders';
-import { canDeclareBefore, dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
+import { dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
 import {
-  callOf, compoundName, expressionAt, expressionsIn, faultOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace, statementFor,
-  typeOf, withoutCasts, type Site,
+  callOf, compoundName, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace,
+  statementFor, typeOf, withoutCasts, type Site,
 } from '../code/site';
-import { isMutable } from '../code/uses';
+import { isMutable, useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
 import { insertAfter, isPure, removeStatements } from '../text/statements';
@@ -115,6 +117,47 @@ function explicitDestructorAt(site: Site, places: readonly Place[]): Statement |
   })[0];
 }
 
+/** A method frees a member and leaves it dangling for the next release. */
+function forgetMember(context: Context, fault: Fault<'double-free'>, field: FieldInfo | undefined): Fix[] {
+  const site = siteOfPlace(context, fault, fault.death.place);
+  const first = site && releaseAt(site, fault.death.place);
+  const member = first && withoutCasts(first.operand);
+  if (!site || !first || !member || !field || fieldOf(site, member) !== field || roleOf(site.program, site.bound.fn) !== 'method') {
+    return [];
+  }
+  const isConst = ('isConst' in field.variable.type && field.variable.type.isConst) || site.bound.fn.declaration.isConst;
+  if (isConst || member.kind !== 'name') return [];
+  const edits = new Edits();
+  insertAfter(edits, site.parents, first.statement, [`${field.name} = nullptr;`]);
+  return edits.toFixes(`Set '${field.name}' to null once it is freed`, 'safe');
+}
+
+/** Whether all that goes into the container of one loop also goes into that of the other. */
+function onlyObserves(site: Site, observing: Statement | undefined, owning: Statement | undefined): boolean {
+  const [seen, owned] = [observing, owning].map((loop) => {
+    const uses = loop?.kind === 'range-for' ? holderNamed(site, loop.range)?.uses : undefined;
+    return uses?.flatMap(({ site: user, expression }) => {
+      const use = useOf(user, expression);
+      const call = use.kind === 'dot' ? callOf(user, use.call) : undefined;
+      if (use.kind === 'iterated' || (call?.kind === 'container' && !/append|insert|emplace|swap|other/.test(call.role))) return [];
+      return [{ user, local: localOf(user, call?.args.at(-1)), statement: user.parents.statementOf(expression) }];
+    });
+  });
+  if (!seen || !owned || observing === owning) return false;
+  return seen.every(
+    ({ user, local, statement }) =>
+      local
+      && statement
+      && owned.some(
+        (other) =>
+          other.local === local
+          && other.statement
+          && (dominates(user, other.statement, statement)
+            || (user.parents.of(statement)?.kind === 'block' && user.parents.of(statement) === user.parents.of(other.statement))),
+      ),
+  );
+}
+
 function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
   const outer = siteOf(context, fault.fn);
   const destruction = outer && explicitDestructorAt(outer, [fault.death.place, fault.place]);
@@ -139,9 +182,10 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
       && !between.some((node) => isJump(node) || (node.kind === 'assign' && sameCode(node.target, second.operand)));
     if (isAlwaysFollowed) return removed(site, first.statement, 'Remove the first release', 'review');
     const [firstLoop, secondLoop] = [loopsOf(first.statement).at(-1), loopsOf(second.statement).at(-1)];
-    if (firstLoop && secondLoop && firstLoop !== secondLoop) return removed(site, second.statement, 'Remove the second release', 'review');
+    if (onlyObserves(site, secondLoop, firstLoop)) return removed(site, second.statement, 'Remove the second release', 'review');
+    if (onlyObserves(site, firstLoop, secondLoop)) return removed(site, first.statement, 'Remove the first release', 'review');
   }
-  return isLocal ? forgetAfter(site, fault.death.place, second) : [];
+  return isLocal ? forgetAfter(site, fault.death.place, second) : forgetMember(context, fault, fieldOf(site, withoutCasts(second.operand)));
 }
 
 /** A pointer that is sometimes a local buffer: the release must pass over that one. */
@@ -184,18 +228,14 @@ function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
   ) {
     return [];
   }
+  const staysInside = (value: Expression): boolean => {
+    const call = callOf(site, value);
+    if (call?.kind !== 'function') return value.kind === 'binary' && localOf(site, value.left) === local;
+    return call.args.length === 1 && localOf(site, call.args[0]) === local && site.engine.summaryOf(call.fn)?.result.kind === 'borrowed';
+  };
   const isStep = (write: Expression): boolean =>
-    write.kind === 'update'
-    || (write.kind === 'assign'
-      && (write.operator !== '=' || (write.value.kind === 'binary' && localOf(site, write.value.left) === local)));
-  if (
-    !writesTo(site, local).every(isStep)
-    || !dominates(site, declaration, release.statement)
-    || !canDeclareBefore(site, declaration)
-    || site.bound.lambdas.size > 0
-  ) {
-    return [];
-  }
+    write.kind === 'update' || (write.kind === 'assign' && (write.operator !== '=' || staysInside(write.value)));
+  if (!writesTo(site, local).every(isStep) || site.parents.of(declaration)?.kind !== 'block' || site.bound.lambdas.size > 0) return [];
   const start = freshName(site, compoundName(local.name, 'start'));
   const edits = new Edits();
   insertAfter(edits, site.parents, declaration, [`auto* const ${start} = ${local.name};`]);

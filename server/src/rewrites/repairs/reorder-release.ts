@@ -1,6 +1,6 @@
 /** Puts a release after the use that came too late. */
 import type { Fault } from '../../engine/facts';
-import type { Local } from '../../program/bound';
+import type { Call, Local } from '../../program/bound';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
@@ -14,7 +14,7 @@ import {
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
-import { insertAfter, insertBefore, isPure, removeStatements, surround } from '../text/statements';
+import { appendToBlock, insertAfter, insertBefore, isPure, removeStatements, surround } from '../text/statements';
 
 function guardSelfAssignment(site: Site): Fix[] {
   const {
@@ -50,13 +50,25 @@ function saveNext(site: Site, release: Statement, node: Local, step: Expression 
   );
   const saving = `auto* ${next} = ${textOf(step.value)};`;
   const holder = parents.of(step);
+  let safety: Fix['safety'] = 'safe';
   if (!canDeclareBefore(site, release) || !isPure(step.value) || site.bound.typed.get(step.value)?.type.kind !== 'pointer') return [];
   if (holder?.kind === 'for' && holder.step === step) {
     const { body } = holder;
     const isLast = body === release || (body.kind === 'block' && body.statements.at(-1) === release);
-    if (!isLast || nodesIn(site, body).some(({ kind }) => kind === 'continue')) return [];
+    if (nodesIn(site, body).some(({ kind }) => kind === 'continue') || writesTo(site, node).some((write) => contains(body, write))) {
+      return [];
+    }
     edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
-    surround(edits, parents, release, [saving], [`${node.name} = ${next};`]);
+    const advance = `${node.name} = ${next};`;
+    const [first] = body.kind === 'block' ? body.statements : [];
+    if (isLast || body.kind !== 'block' || !first) {
+      surround(edits, parents, isLast ? release : body, [saving], [advance]);
+    } else {
+      insertBefore(edits, parents, first, [saving]);
+      appendToBlock(edits, body, [advance]);
+    }
+    // Read at the top of the turn, the link misses what the turn itself inserts.
+    if (!isLast) safety = 'review';
   } else {
     const between = rangeIn(release.file, release.end, step.start);
     if (!holder || parents.of(holder) !== parents.of(release) || step.start < release.end || mentions(site, between, new Set([node]))) {
@@ -65,7 +77,7 @@ function saveNext(site: Site, release: Statement, node: Local, step: Expression 
     insertBefore(edits, parents, release, [saving]);
     edits.replace(step.value, next);
   }
-  return edits.toFixes(`Read '${textOf(step.value)}' before '${node.name}' is freed`, 'safe');
+  return edits.toFixes(`Read '${textOf(step.value)}' before '${node.name}' is freed`, safety);
 }
 
 function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: Statement, pointer: Local): Fix[] {
@@ -96,6 +108,11 @@ function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: 
   return edits.toFixes(`Free '${pointer.name}' after its last use`, 'review');
 }
 
+function freedArgument(site: Site, call: Call & { kind: 'function' }): Expression | undefined {
+  const effects = site.engine.summaryOf(call.fn, call.isVirtual)?.parameters ?? [];
+  return call.args.find((_, index) => effects[index]?.fate === 'frees');
+}
+
 export function reorderRelease(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'use-after-death');
   if (fault?.death.cause !== 'release') return [];
@@ -109,16 +126,15 @@ export function reorderRelease(finding: Finding, context: Context): Fix[] {
   const statement = expression && statementFor(site, expression);
   if (!statement) return [];
   const call = callOf(site, expression);
-  const operand =
-    asRelease(site, expression)?.operand
-    ?? (call?.kind === 'function' && !call.receiver && call.args.length === 1 ? call.args[0] : undefined);
+  const operand = asRelease(site, expression)?.operand ?? (call?.kind === 'function' ? freedArgument(site, call) : undefined);
   const pointer = operand && localOf(site, withoutCasts(operand));
   if (!pointer || hidesUseOf(site, pointer.name)) return [];
   const use = isInOneCallee ? fault.place.inner : fault.place.site;
   const step = writesTo(site, pointer)
     .filter((write) => write.kind === 'assign')
     .find((write) => write.operator === '=' && contains(write.value, use));
-  return step
-    ? saveNext(site, statement, pointer, step)
-    : moveAfterLastUse(site, { ...fault, place: { ...fault.place, site: use } }, statement, pointer);
+  if (step) return saveNext(site, statement, pointer, step);
+  // A call that is given more than the pointer does more than free it.
+  if (call?.kind === 'function' && (call.receiver || call.args.length > 1)) return [];
+  return moveAfterLastUse(site, { ...fault, place: { ...fault.place, site: use } }, statement, pointer);
 }
