@@ -9,7 +9,7 @@ const root = resolve(import.meta.dirname, '..');
 const { values } = parseArgs({
   options: { dist: { type: 'string', default: join(root, 'dist') }, out: { type: 'string', default: join(root, 'ownlint.vsix') } },
 });
-const SHIPPED = ['LICENSE', 'client/media', 'client/walkthrough', 'docs/images', 'docs/rules', 'examples/tour.cpp'];
+const SHIPPED = ['LICENSE', 'client/media', 'client/walkthrough', 'docs/images', 'examples/tour.cpp'];
 const PAGES = ['README.md', 'CHANGELOG.md'];
 
 /** The editor's extension page shows no relative image and follows no relative link, so images are embedded and links become text. */

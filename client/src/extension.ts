@@ -18,7 +18,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ stat
     log,
     ...registerGraph(context, client),
     ...registerModernise(client),
-    ...registerHelp(context),
+    ...registerHelp(context, client),
     registerCheckWorkspace(client),
     vscode.commands.registerCommand('ownlint.showLog', () => log.show(true)),
     vscode.commands.registerCommand('ownlint.restart', async () => {

@@ -1,18 +1,25 @@
+import { readFile } from 'node:fs/promises';
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
 import { RULE_IDS } from '../../server/src/rules/finding';
-import { SHOW_RULE } from './connection';
+import { request, SHOW_RULE } from './connection';
 
-/** The rules' pages and the example, both from the extension's own files. */
-export function registerHelp(context: vscode.ExtensionContext): vscode.Disposable[] {
-  const shipped = (path: string): vscode.Uri => vscode.Uri.joinPath(context.extensionUri, path);
+const PAGE_SCHEME = 'ownlint-rule';
+
+/** The rules' pages and the example, with no network. */
+export function registerHelp(context: vscode.ExtensionContext, client: LanguageClient): vscode.Disposable[] {
   return [
+    vscode.workspace.registerTextDocumentContentProvider(PAGE_SCHEME, {
+      provideTextDocumentContent: ({ path }) => request(client, 'ownlint/rulePage', { rule: posix.basename(path, '.md') }),
+    }),
     vscode.commands.registerCommand(SHOW_RULE, async (given?: unknown) => {
       const rule = RULE_IDS.find((id) => id === given) ?? await vscode.window.showQuickPick(RULE_IDS, { title: 'ownlint: explain a rule' });
-      if (rule) await vscode.commands.executeCommand('markdown.showPreviewToSide', shipped(`docs/rules/${rule}.md`));
+      if (rule) await vscode.commands.executeCommand('markdown.showPreviewToSide', vscode.Uri.from({ scheme: PAGE_SCHEME, path: `/${rule}.md` }));
     }),
     vscode.commands.registerCommand('ownlint.openExample', async () => {
       // An untitled copy: trying the fixes must not use the example up.
-      const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(shipped('examples/tour.cpp')));
+      const content = await readFile(context.asAbsolutePath('examples/tour.cpp'), 'utf8');
       await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'cpp', content }), vscode.ViewColumn.Beside);
     }),
   ];

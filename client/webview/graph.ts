@@ -37,7 +37,8 @@ function html(tag: 'h1' | 'ul' | 'li' | 'main', ...children: (Element | string)[
 
 function drawNode(node: Node): SVGGElement {
   const caption = node.leaks ? `${node.kind} · leaks` : node.kind;
-  const attributes = { class: `node ${node.kind}${node.leaks ? ' leaks' : ''}`, role: 'link', tabindex: 0, 'aria-label': `${node.label}, ${caption}` };
+  const classes = `node ${node.kind}${node.leaks ? ' leaks' : ''}`;
+  const attributes = { class: classes, role: 'link', tabindex: 0, 'aria-label': `${node.label}, ${caption}` };
   const group = svg('g', attributes, svg('text', { class: 'name', y: -6 }, node.label), svg('text', { class: 'caption', y: 11 }, caption));
   const reveal = (): void => editor.postMessage({ kind: 'reveal', id: node.id });
   group.addEventListener('click', reveal);

@@ -13,6 +13,8 @@ const ATTEMPT_MS = 4000;
 
 const TOUR = readFileSync(join(root, 'examples/tour.cpp'), 'utf8');
 const lineOf = (text) => TOUR.split('\n').findIndex((line) => line.includes(text)) + 1;
+const problems = (page, count) => page.locator(`.tab .tab-label[aria-label*="${count} problems"]`).waitFor();
+const webviewOf = (page) => page.frameLocator('iframe.webview').frameLocator('#active-frame');
 
 const SETTINGS = {
   'security.workspace.trust.startupPrompt': 'never', 'security.workspace.trust.banner': 'never',
@@ -73,10 +75,9 @@ const SCENES = {
     await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
     await stage.command('View: Toggle Primary Side Bar Visibility');
     await stage.goTo('return false');
-    const problems = (count) => page.locator(`.tab .tab-label[aria-label*="${count} problems"]`).waitFor();
-    await problems(2);
+    await problems(page, 2);
     await page.keyboard.type('return false;');
-    await problems(3);
+    await problems(page, 3);
   },
 
   async 'its hover explains it, and links to the rule'(page, stage) {
@@ -85,6 +86,7 @@ const SCENES = {
     await stage.until(hover, () => stage.command('Show or Focus Hover'));
     await stage.picture('hover', 455);
     await hover.getByText('More about memory-leak').click();
+    await webviewOf(page).getByRole('heading', { name: 'memory-leak' }).waitFor();
     await page.locator('.tab', { hasText: 'Preview memory-leak.md' }).getByRole('button', { name: 'Close' }).click();
   },
 
@@ -103,13 +105,15 @@ const SCENES = {
     await stage.picture('quick-fix', 455);
     await page.keyboard.press('Enter');
     await page.locator('.view-line', { hasText: /make_unique<char\[\]>\(size\)/ }).waitFor();
+    await problems(page, 2);
     await page.keyboard.press('Control+Z');
+    await problems(page, 3);
   },
 
   async 'the graph marks the cycle, follows the theme, and goes to the source'(page, stage) {
     await stage.goTo('make_family()');
     await stage.command('ownlint: Show Ownership Graph');
-    const graph = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    const graph = webviewOf(page);
     await graph.locator('main .edge.cycle').nth(1).waitFor({ state: 'attached' });
     assert.match(await graph.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute('content'), /^default-src 'none'; script-src 'nonce-/);
     const inks = new Set();
@@ -122,6 +126,14 @@ const SCENES = {
     assert.equal(inks.size, 2);
     await graph.getByRole('link', { name: 'mother, variable' }).click();
     await page.locator('.statusbar-item', { hasText: '(6 selected)' }).waitFor();
+  },
+
+  async "the preview's own button applies a modernisation"(page, stage) {
+    await stage.command('View: Close Editors in Other Groups');
+    await stage.command('ownlint: Modernise File');
+    await page.locator('.editor-actions').getByRole('button', { name: 'Apply Modernisation' }).click();
+    await page.locator('.tab', { hasText: 'modernised' }).waitFor({ state: 'detached' });
+    await problems(page, 2);
   },
 };
 

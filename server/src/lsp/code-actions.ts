@@ -18,7 +18,8 @@ const MOST_FINDINGS_UNASKED = 5;
 /** The safe fixes of a whole file as one edit. */
 export function fixFile({ workspace, documents, client }: Context, checker: Checker, path: string, hints: boolean): WorkspaceEdit | null {
   try {
-    const files = workspace.fixAll(path, { hints, review: false }).map((change) => ({ file: { path: change.path, text: change.before }, edits: change.edits }));
+    const files = workspace.fixAll(path, { hints, review: false })
+      .map((change) => ({ file: { path: change.path, text: change.before }, edits: change.edits }));
     return files.length > 0 ? documents.workspaceEdit(files, client.versionedEdits) : null;
   } finally {
     // The drafts that it tried have left every report stale.

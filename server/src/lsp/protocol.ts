@@ -38,5 +38,7 @@ export interface Requests {
   'ownlint/graph': { params: TextDocumentPositionParams; result: Graph | null };
   'ownlint/status': { params: DocumentParams; result: FileStatus | null };
   'ownlint/moderniseFile': { params: DocumentParams; result: WorkspaceEdit | null };
+  /** Markdown. */
+  'ownlint/rulePage': { params: { rule: string }; result: string | null };
   'ownlint/checkWorkspace': { params: WorkDoneProgressParams; result: WorkspaceSummary };
 }

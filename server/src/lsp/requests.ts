@@ -3,6 +3,8 @@ import {
   type TextDocumentIdentifier, WorkDoneProgress, WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { rulePage } from '../rules/catalogue';
+import { RULE_IDS } from '../rules/finding';
 import { cancelled } from './checker';
 import { APPLY_EDIT, codeActions, fixFile } from './code-actions';
 import { touches } from './diagnostics';
@@ -95,6 +97,11 @@ export function answerRequests(session: Session): void {
       skipped: skipped.map(({ name, reason, span }) => ({ name, reason, range: documents.rangeOf(span) })),
       missingIncludes: missingIncludes.map((include) => ({ name: include.target, range: documents.rangeOf(include) })),
     }));
+  });
+
+  on('ownlint/rulePage', ({ rule }) => {
+    const id = RULE_IDS.find((known) => known === rule);
+    return id ? rulePage(id) : null;
   });
 
   on('ownlint/checkWorkspace', async (params, token) => {

@@ -37,7 +37,8 @@ export class Session {
     connection.onDidOpenTextDocument(({ textDocument }) => this.open(textDocument));
     connection.onDidChangeTextDocument((params) => this.change(params));
     connection.onDidCloseTextDocument(({ textDocument }) => this.close(pathOf(textDocument.uri)));
-    connection.onDidChangeWatchedFiles(({ changes }) => this.diskChanged(changes.map(({ uri, type }) => ({ path: pathOf(uri), kind: EVENT_KINDS[type] }))));
+    connection.onDidChangeWatchedFiles(({ changes }) =>
+      this.diskChanged(changes.map(({ uri, type }) => ({ path: pathOf(uri), kind: EVENT_KINDS[type] }))));
     connection.onDidChangeConfiguration((params) => {
       settings.push(params?.settings);
       this.reconfigure();
