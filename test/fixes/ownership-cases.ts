@@ -38,6 +38,8 @@ void run() { Echo* e = new Echo; std::string text(40, 'x'); e->s = &text; delete
     say(static_cast<int>(end - v) + v[1]);
     delete[] v;
 }`, 'memset(v.get(), 0, 4 * sizeof v[0]);', 'v[0] = 3;', '*(v.get() + 1) = v[0] + 1;', 'end - v.get()'],
+  ['a star with no space before it', 'int f() { int* v = new int[1](); if (v[0]) say(1); else*v = 2; say(sizeof*v); delete[] v; return 0; } void run() { f(); }',
+    'else v[0] = 2; say(sizeof v[0]);'],
   ['an arrow on an array', 'void run() { Probe* v = new Probe[2]; say(v->id); delete[] v; }', 'say(v[0].id);'],
   ['null tests and a late allocation', `void f(bool wanted) {
     Probe* p = NULL;

@@ -88,7 +88,10 @@ const BUGS = [
     'Probe* kept; void f(int n) { Probe* p = new Probe(n); if (p->id) return; kept = p; }\nint main() { f(1); f(0); delete kept; }'],
   ['a callee that throws', "Own 'v' with std::make_unique<int[]> (zero-fills the array)",
     'int digit(int n) { if (n > 9) throw n; return n; }\nvoid f(int n) { int* v = new int[1]; v[0] = digit(n); delete[] v; }\nint main() { try { f(10); } catch (int) {} }'],
-  ['a dropped result', "Return a std::unique_ptr<Probe> from 'make'", 'static Probe* make() { return new Probe(1); }\nint main() { make(); }'],
+  ['an assignment that keeps the old array', "Make 'v_' a std::unique_ptr<int[]>", `#include <algorithm>
+class Row { int* v_; public: Row() : v_(new int[2]()) {} Row(const Row&) = delete; ~Row() { delete[] v_; }
+Row& operator=(const Row& o) { if (this == &o) return *this; v_ = new int[2](); std::copy(o.v_, o.v_ + 2, v_); return *this; } };
+int main() { Row a, b; a = b; }`],
   ['a local list', "Hold std::unique_ptr<Probe> in 'all'", 'int main() { std::list<Probe*> all; all.push_back(new Probe(1)); for (const Probe* p : all) say(p->id); }'],
   ['a map behind an alias', "Hold std::unique_ptr<Plain> in 'all'", `typedef std::map<int, Plain*> Table;
 int main(int n, char**) { Table all; all[1] = new Plain; if (n) all.clear(); for (Table::iterator it = all.begin(); it != all.end(); ++it) delete it->second; }`],
@@ -102,6 +105,11 @@ describe('a leak is owned', () => {
     const alarms = offersFor(program(code)).filter(({ isAlarm }) => isAlarm);
     expect(alarms.map(({ fixes }) => fixes[0]?.title)).toEqual([title]);
   });
+});
+
+test('a factory whose result is dropped may return an owner', () => {
+  const [{ fixes }] = offersFor(program('static Probe* make() { return new Probe(1); }\nint main() { make(); }'));
+  expect(fixes.at(-1).files['main.cpp']).toContain('static std::unique_ptr<Probe> make() { return std::make_unique<Probe>(1); }');
 });
 
 /** Freeing these would turn a leak into a use after free, or break the build. */
@@ -122,6 +130,6 @@ describe('a leak is not owned when', () => {
 });
 
 test.skipIf(lacksCompiler)('the first fixes compile, and cure the leaks', { timeout: COMPILE_TIMEOUT }, async () => {
-  await Promise.all([widget('Widget();', NO_COPIES), ...BUGS.map(([, , code]) => program(code))].map((files) =>
-    expectSound(files, offersFor(files).map((offer) => ({ ...offer, fixes: offer.fixes.slice(0, 1) })))));
+  const firstFixes = (files, hasBug) => expectSound(files, offersFor(files).map((offer) => ({ ...offer, fixes: offer.fixes.slice(0, 1) })), { hasBug });
+  await Promise.all([firstFixes(widget('Widget();', NO_COPIES), false), ...BUGS.map(([, , code]) => firstFixes(program(code), true))]);
 });

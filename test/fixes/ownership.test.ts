@@ -19,10 +19,10 @@ describe('is left alone when', () => {
   });
 });
 
-test('line ends are kept', () => {
-  for (const [, code] of REWRITTEN.filter(([, text]) => text.includes('\n'))) {
+describe('line ends are kept', () => {
+  test.for(REWRITTEN.filter(([, code]) => code.includes('\n    ')))('%s', ([, code]) => {
     expect(modernised(code.replaceAll('\n', '\r\n'))).toBe(modernised(code).replaceAll('\n', '\r\n'));
-  }
+  });
 });
 
 describe.skipIf(lacksCompiler)('compiled', () => {

@@ -77,7 +77,9 @@ function localHints(context: Context, fn: FunctionInfo): Finding[] {
 function memberHint(context: Context, field: FieldInfo, functions: readonly FunctionInfo[]): Finding[] {
   const cause: Advice = { kind: 'owning-member', field };
   const { name, nameSpan } = field.variable;
-  if (holdsRawPointers(context.program.fieldType(field))) return containerHint(name, nameSpan, memberContainerOf(context, field, functions), cause);
+  if (holdsRawPointers(context.program.fieldType(field))) {
+    return containerHint(name, nameSpan, memberContainerOf(context, field, functions), cause);
+  }
   const owner = memberOwnerOf(context, field, functions);
   return owner?.isReleased ? pointerHint(name, nameSpan, owner, cause) : [];
 }
@@ -85,7 +87,8 @@ function memberHint(context: Context, field: FieldInfo, functions: readonly Func
 function memberHints(context: Context, info: ClassInfo): Finding[] {
   const { program, engine } = context;
   if (isLowLevel(info) || !info.members.has(`~${info.name}`)) return [];
-  const fields = info.fields.filter(isChangeable).filter((field) => program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
+  const fields = info.fields.filter(isChangeable).filter((field) =>
+    program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
   const methods = fields.length > 0 ? methodBodies(program, info) : undefined;
   if (!methods?.some((fn) => program.bodyOf(fn)?.words().has('delete'))) return [];
   // Friends in other files are left to the fix, which can afford to look for them.

@@ -24,7 +24,8 @@ function shiftsBelow(file: SourceFile, start: number, edits: readonly Edit[]): E
     const indent = indentAt(file, line);
     const parenthesis = open.find((offset) => offset + 1 - start === indent.length);
     if (parenthesis === undefined || indent.includes('\t')) break;
-    const growth = onLine.filter((edit) => edit.start <= parenthesis).reduce((sum, edit) => sum + edit.newText.length - (edit.end - edit.start), 0);
+    const growth = onLine.filter((edit) => edit.start <= parenthesis).reduce((sum, edit) =>
+      sum + edit.newText.length - (edit.end - edit.start), 0);
     const shift = { file, start: line, end: line + Math.max(0, -growth), newText: ' '.repeat(Math.max(0, growth)) };
     if (growth !== 0 && !edits.some((edit) => edit.start <= shift.end && shift.start <= edit.end)) shifts.push(shift);
   }

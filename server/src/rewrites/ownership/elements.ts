@@ -62,7 +62,8 @@ function writeIterator({ edits }: Draft, scene: Scene, { variable }: Local, isAl
   const declaration = variable && scene.parents.declarationOf(variable);
   if (!variable || !declaration) return void edits.refuse();
   if (variable.type.kind === 'auto' || isAliased && !textOf(variable.type).includes('<')) return;
-  const isAlone = declaration.variables.every(({ initializer }) => initializer?.style === 'equals') && !/const_/.test(textOf(variable.type)) || declaration.variables.length === 1;
+  const isAlone = declaration.variables.every(({ initializer }) => initializer?.style === 'equals') && !/const_/.test(textOf(variable.type))
+    || declaration.variables.length === 1;
   if (isAlone && variable.initializer?.style === 'equals') edits.replace(rangeIn(variable.file, declaration.start, variable.type.end), 'auto');
   else edits.refuse();
 }
@@ -87,7 +88,8 @@ function writeReleases(draft: Draft, change: Change, dropsSweeps: boolean): bool
       for (const statement of clear && endsHere ? [sweep.loop, clear] : [sweep.loop]) draft.remove(scene, statement);
       if (field && isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
     } else {
-      writeRelease(draft, release, !sweep && (isQuiet && !release.replacement && release.nullings.length === 0 || isReplacedAtOnce(release, isQuiet)));
+      writeRelease(draft, release, !sweep
+        && (isQuiet && !release.replacement && release.nullings.length === 0 || isReplacedAtOnce(release, isQuiet)));
     }
   }
   return reorders;
@@ -103,9 +105,11 @@ function elementFixes(change: Change, safety: Fix['safety']): Fix[] {
     const type = uniqueType(draft, scope.file, spelling.span.start, spelling.pointee, target);
     draft.edits.replace(spelling.span, type);
     const reorders = writeReleases(draft, change, dropsSweeps);
-    for (const source of container.added) writeOwnerValue(draft, source, () => uniqueType(draft, source.scene.bound.fn.scope.file, source.value.start, spelling.pointee, target));
+    for (const source of container.added) writeOwnerValue(draft, source, () =>
+      uniqueType(draft, source.scene.bound.fn.scope.file, source.value.start, spelling.pointee, target));
     for (const { scene, local, loop } of container.cursors) {
-      draft.unlessGone(local.nameSpan, () => (loop && local.variable ? writeLoopVariable(draft, container, loop, local.variable) : writeIterator(draft, scene, local, spelling.isAliased)));
+      draft.unlessGone(local.nameSpan, () => (loop && local.variable
+        ? writeLoopVariable(draft, container, loop, local.variable) : writeIterator(draft, scene, local, spelling.isAliased)));
     }
     writeUses(draft, container.uses, target);
     const title = `Hold ${type} in '${variable.name}'${dropsSweeps ? '' : ', and keep the order of destruction'}`;
@@ -120,7 +124,8 @@ export function localElementFixes(context: Context, scene: Scene, local: Local, 
   if (!container || !container.isReleased && !leaks) return [];
   const { variable, block } = container;
   const endsHere: Change['endsHere'] = (at, last) => isLastThingDone(at, last, block, variable.nameSpan.start);
-  return elementFixes({ context, container, variable, scope: context.program.scopeOf(scene.bound.fn), endsHere }, container.dropsElements && !leaks ? 'review' : 'safe');
+  return elementFixes({ context, container, variable, scope: context.program.scopeOf(scene.bound.fn), endsHere },
+    container.dropsElements && !leaks ? 'review' : 'safe');
 }
 
 export function memberElementFixes(context: Context, field: FieldInfo, leaks: boolean): Fix[] {

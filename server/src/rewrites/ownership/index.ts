@@ -12,7 +12,7 @@ import { withoutParentheses } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import { withOverwriteForm } from './draft';
 import { localElementFixes, memberElementFixes } from './elements';
-import { isFreedElsewhere, safetyOfLocal, writeLocal } from './local';
+import { safetyOfLocal, writeLocal } from './local';
 import { memberFixes } from './member';
 import { resultFixes } from './result';
 import { valuesInstead } from './values-instead';
@@ -55,7 +55,8 @@ function fieldOf(cause: Cause, context: Context): FieldInfo | undefined {
   switch (cause.kind) {
     case 'owning-member': case 'copyable-owner': case 'dropped': case 'leak': return cause.field;
     // A deeper path, such as `head->next`, is not freed by owning its start.
-    case 'unreleased-member': return /^\w+(\[\])?$/.test(cause.path) && cause.path.endsWith('[]') === holdsRawPointers(context.program.fieldType(cause.field)) ? cause.field : undefined;
+    case 'unreleased-member': return /^\w+(\[\])?$/.test(cause.path)
+      && cause.path.endsWith('[]') === holdsRawPointers(context.program.fieldType(cause.field)) ? cause.field : undefined;
     case 'shallow-copy': return cause.copier ? undefined : cause.field;
     default: {
       const scene = sceneFor(cause, context);
@@ -74,7 +75,7 @@ export function ownLocal({ cause }: Finding, context: Context): Fix[] {
   const scene = sceneFor(cause, context);
   const local = scene && localOf(scene, cause);
   const owner = scene && local && localOwnerOf(scene, local);
-  if (!owner || isFreedElsewhere(owner) || cause.kind === 'leak' && !owner.freesMore && cause.losses.some((loss) => loss.cause !== 'throw')) return [];
+  if (!owner || cause.kind === 'leak' && !owner.freesMore && cause.losses.some((loss) => loss.cause !== 'throw')) return [];
   const fixes = withOverwriteForm(context.program, owner.variable.file.path, (draft) => {
     writeLocal(draft, owner);
     return draft.finish(() => `Own '${local.name}' with ${draft.maker ?? 'std::unique_ptr'}`, safetyOfLocal(owner, isLeak(cause)));

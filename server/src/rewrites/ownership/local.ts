@@ -1,7 +1,7 @@
 /** Makes a local pointer a `unique_ptr`. */
 import { describeType, type Type } from '../../program/types';
 import { allocatedTypeText } from '../../rules/makeable';
-import type { LocalOwner } from '../../rules/raw-owner/local-owner';
+import { isFreedElsewhere, type LocalOwner } from '../../rules/raw-owner/local-owner';
 import { encloses, holdsNode, isInLambda } from '../../rules/raw-owner/scene';
 import type { Source } from '../../rules/raw-owner/sources';
 import { usesOfKind } from '../../rules/raw-owner/uses';
@@ -14,16 +14,19 @@ import { isReplacedAtOnce, mentionsAny, nextStatement, releasesIn, writeRelease,
 import { writeAsOwner, writeUses } from './values';
 
 function isSameType(a: Type | undefined, b: Type): boolean {
-  return a?.kind === 'class' && b.kind === 'class' ? a.info.scope.path === b.info.scope.path && describeType(a) === describeType(b) : a !== undefined && describeType(a) === describeType(b);
+  return a?.kind === 'class' && b.kind === 'class' ? a.info.scope.path === b.info.scope.path && describeType(a) === describeType(b)
+    : a !== undefined && describeType(a) === describeType(b);
 }
 
 /** For `auto` and aliases: the pointee as the source spells it, if that means the same here. */
 function spelledBySource({ scene, target, local }: LocalOwner, { value, made }: Source): string | undefined {
   const { program, bound } = scene;
-  const isConst = local.type.kind === 'pointer' && local.type.toConst || /\bconst\s+auto\s*\*|auto\s+const\s*\*/.test(textOf(scene.parents.statementOf(value) ?? value));
+  const isConst = local.type.kind === 'pointer' && local.type.toConst
+    || /\bconst\s+auto\s*\*|auto\s+const\s*\*/.test(textOf(scene.parents.statementOf(value) ?? value));
   const call = bound.typed.get(value)?.call;
   const returns = call?.kind === 'function' ? call.fn.declaration.returns : undefined;
-  const named = returns?.kind === 'pointer' && returns.to.kind === 'named' && returns.to.name.parts.every(({ args }) => !args) ? returns.to.name : undefined;
+  const named = returns?.kind === 'pointer' && returns.to.kind === 'named' && returns.to.name.parts.every(({ args }) => !args)
+    ? returns.to.name : undefined;
   const meant = value.kind === 'new' ? made : named && program.names.namedType(named, program.scopeOf(bound.fn));
   const text = value.kind === 'new' ? allocatedTypeText(value) : returns && pointerSpelling(returns)?.pointee;
   if (!text || !isSameType(meant, target.pointee) || value.kind !== 'new' && meant?.kind === 'unknown') return undefined;
@@ -68,15 +71,6 @@ function writeDeclaration(draft: Draft, owner: LocalOwner): void {
   redeclare(draft, declaration, variable, isOwner && isMadeAsDeclared(owner) && !callsTemplate ? 'auto' : spelledOut());
 }
 
-/** Whether the engine saw one of the objects freed by anything but the variable's own `delete`s, before it was handed over. */
-export function isFreedElsewhere({ scene, local, uses, holdings }: LocalOwner): boolean {
-  const lives = scene.engine.storyOf(scene.bound.fn, local.lambda)?.targets.get(local) ?? [];
-  const own = usesOfKind(uses, 'delete').map(({ statement }) => statement);
-  const handedAt = Math.min(...[...holdings.handovers].map(({ node }) => scene.parents.statementOf(node)?.start ?? Infinity));
-  return [...lives].some(({ events }) => events.some(({ kind, place }) =>
-    (kind === 'died' || kind === 'adopted') && place.site.start < handedAt && !own.some((statement) => encloses(statement, place.site))));
-}
-
 export function writeLocal(draft: Draft, owner: LocalOwner): void {
   const { scene, uses, target, sources, holdings } = owner;
   const isQuiet = holdsQuietObjects(scene.program, target, sources);
@@ -87,7 +81,8 @@ export function writeLocal(draft: Draft, owner: LocalOwner): void {
   for (const release of releases) writeRelease(draft, release, isReplacedAtOnce(release, isQuiet) || isRedundant(owner, release, releases));
   for (const { node } of holdings.handovers) {
     const statement = scene.parents.statementOf(node);
-    const nulling = usesOfKind(uses, 'assign').find((use) => use.source.kind === 'null' && statement && use.statement === nextStatement(scene, statement));
+    const nulling = usesOfKind(uses, 'assign').find((use) =>
+      use.source.kind === 'null' && statement && use.statement === nextStatement(scene, statement));
     if (nulling) draft.remove(scene, nulling.statement);
   }
   writeUses(draft, uses, target, holdings.handovers);
@@ -98,6 +93,7 @@ export function safetyOfLocal({ scene, block, variable, uses, holdings, target, 
   const isKept = uses.some((use) => use.kind === 'read' && use.fate === 'kept' && !holdings.handovers.has(use));
   const outlivesLocals = (freesMore || leaks) && !holdsQuietObjects(scene.program, target, sources)
     && localsGoingFirst(scene, block, variable.nameSpan.start).some((local) => isLent(scene, local)
-      && local.uses.some((node) => uses.some((use) => scene.parents.statementOf(use.node) === scene.parents.statementOf(node) && use.kind !== 'test')));
+      && local.uses.some((node) =>
+        uses.some((use) => scene.parents.statementOf(use.node) === scene.parents.statementOf(node) && use.kind !== 'test')));
   return isKept || outlivesLocals ? 'review' : 'safe';
 }

@@ -14,7 +14,8 @@ function runsCode(program: Program, info: ClassInfo): boolean {
   const destructor = destructorOf(info);
   const definition = destructor && program.definitionOf(destructor);
   const content = definition && program.bodyOf(definition)?.content();
-  const isEmpty = !destructor || definition?.declaration.special === 'default' || content !== undefined && 'block' in content && content.block.statements.length === 0;
+  const isEmpty = !destructor || definition?.declaration.special === 'default'
+    || content !== undefined && 'block' in content && content.block.statements.length === 0;
   return !isEmpty || info.members.has('operator delete') || info.members.has('operator delete[]');
 }
 
@@ -30,8 +31,10 @@ export function isQuiet(program: Program, type: Type, isExact = true, seen = new
       if (seen.has(type.info)) return false;
       const lineage = lineageOf(program, type.info);
       const inner = new Set([...seen, type.info]);
-      return isFullyInView(program, type.info) && lineage.every((part) => !runsCode(program, part) && (isExact || !destructorOf(part)?.declaration.isVirtual)
-        && part.fields.every((field) => isQuiet(program, asMemberOf(program.fieldType(field), part === type.info ? type : undefined), true, inner)));
+      return isFullyInView(program, type.info)
+        && lineage.every((part) => !runsCode(program, part) && (isExact || !destructorOf(part)?.declaration.isVirtual)
+        && part.fields.every((field) =>
+          isQuiet(program, asMemberOf(program.fieldType(field), part === type.info ? type : undefined), true, inner)));
     }
     default: return true;
   }
@@ -55,7 +58,8 @@ export function isLent(scene: Scene, local: Local): boolean {
       case 'variables': return !isValue && typeAt(scene, outer).kind !== 'scalar' || initialisedBy(scene, outer)?.type.kind === 'reference';
       case 'new': return parent.size !== outer && (!isValue || mayBindInConstructor(program, typeAt(scene, parent)));
       case 'call': {
-        if (parent.callee === outer) return ['pointer', 'view', 'iterator'].includes(typeAt(scene, parent).kind) || bound.typed.get(parent)?.category === 'lvalue' && lends(parent);
+        if (parent.callee === outer) return ['pointer', 'view', 'iterator'].includes(typeAt(scene, parent).kind)
+          || bound.typed.get(parent)?.category === 'lvalue' && lends(parent);
         const call = bound.typed.get(parent)?.call;
         if (call?.kind === 'external' && typeAt(scene, outer).kind === 'scalar') return call.receiver !== undefined || call.name === 'ref';
         if (call?.kind === 'make' || call?.kind === 'construct') return !isValue || mayBindInConstructor(program, call.type);
@@ -65,14 +69,16 @@ export function isLent(scene: Scene, local: Local): boolean {
       default: return false;
     }
   };
-  return local.type.kind === 'reference' || local.role === 'static' || local.uses.some((use) => lends(use) || isInLambda(scene, use) && !local.lambda);
+  return local.type.kind === 'reference' || local.role === 'static'
+    || local.uses.some((use) => lends(use) || isInLambda(scene, use) && !local.lambda);
 }
 
 function mayBindInConstructor(program: Program, made: Type): boolean {
   const type = made.kind === 'pointer' || made.kind === 'smart' ? made.to : made;
   if (type.kind !== 'class') return type.kind === 'unknown';
   return lineageOf(program, type.info).some((part) => part.fields.some((field) => program.fieldType(field).kind === 'reference')
-    || part.methods.some((method) => method.name === part.name && program.signatureOf(method).parameters.some((each) => each.kind === 'reference' && each.to.kind !== 'class')));
+    || part.methods.some((method) => method.name === part.name
+      && program.signatureOf(method).parameters.some((each) => each.kind === 'reference' && each.to.kind !== 'class')));
 }
 
 /** The statements that run after this one until `scope` is left; nothing where a loop, a label or a handler makes that unclear. */
@@ -87,7 +93,9 @@ export function continuationOf({ parents }: Scene, statement: Statement, scope: 
       if (next.kind === 'return') return following;
       if (next.kind === 'goto' || next.kind === 'label' || next.kind === 'case') return undefined;
       if (next.kind === 'break' || next.kind === 'continue') return within.some((outer) => 'body' in outer) ? undefined : following;
-      if (next.kind === 'expression' && next.expression.kind === 'throw') return within.some(({ kind }) => kind === 'try') ? undefined : following;
+      if (next.kind === 'expression' && next.expression.kind === 'throw') {
+        return within.some(({ kind }) => kind === 'try') ? undefined : following;
+      }
     }
     inner = parent;
   }
@@ -114,7 +122,9 @@ export function isInert(scene: Scene, statement: Statement): boolean {
 /** The locals of `scope` that are declared after `offset` and alive at `statement`: they go before an owner declared at `offset` does. */
 export function localsGoingFirst({ bound, parents }: Scene, scope: Block, offset: number, statement?: Statement): Local[] {
   return bound.locals.filter(({ variable, role, nameSpan }) => {
-    if (role === 'static' || nameSpan.start <= offset || !encloses(scope, nameSpan) || statement && nameSpan.start > statement.start) return false;
+    if (role === 'static' || nameSpan.start <= offset || !encloses(scope, nameSpan) || statement && nameSpan.start > statement.start) {
+      return false;
+    }
     const declaration = variable && parents.declarationOf(variable);
     const home = declaration && parents.of(declaration);
     return !statement || !home || encloses(home, statement);

@@ -33,7 +33,8 @@ function isAccounted(context: Context, field: FieldInfo, file: ParsedFile, menti
   const fn = bodies.find(({ declaration }) => encloses(declaration, mention));
   if (fn) return !hasAccess(program, fn, owner) || isResolved(context, fn, mention);
   if (!encloses(owner.declaration, mention)) return classes.some(({ declaration }) => encloses(declaration, mention));
-  const names = [...classes.flatMap(({ fields }) => fields.map(({ variable }) => variable)), ...owner.methods.flatMap(({ declaration }) => declaration.parameters)];
+  const names = [...classes.flatMap(({ fields }) => fields.map(({ variable }) => variable)),
+    ...owner.methods.flatMap(({ declaration }) => declaration.parameters)];
   return names.some(({ nameSpan }) => accountsFor(nameSpan, mention));
 }
 

@@ -27,7 +27,8 @@ function filesCalling(program: Program, fn: FunctionInfo, declarations: readonly
   const files = program.filesUsing(fn.name, home);
   const paths = new Set([fn.scope.file, ...files ?? []].map(({ source }) => source.path));
   // Any other file may declare the function for itself.
-  const isContained = program.ownerOf(fn) !== undefined || program.host.filesMentioning(fn.name, home.source.path)?.every((path) => paths.has(path));
+  const isContained = program.ownerOf(fn) !== undefined
+    || program.host.filesMentioning(fn.name, home.source.path)?.every((path) => paths.has(path));
   return files && isContained ? [...new Set([fn.scope.file, ...files])] : undefined;
 }
 
@@ -45,7 +46,8 @@ function writeFactory(draft: Draft, { scene, results, locals, target, callers }:
   for (const { call } of callers) draft.smartCalls.add(call);
   for (const result of results) if (result.kind !== 'local') writeOwnerValue(draft, result, () => type);
   for (const caller of callers) if (caller.kind === 'resets') assignInstead(draft, caller.reset, caller.holder);
-  const owners = new Map([...locals, ...callers.flatMap((caller) => (caller.kind === 'holds' ? caller.owner : []))].map((owner) => [owner.local, owner]));
+  const owners = new Map([...locals, ...callers.flatMap((caller) => (caller.kind === 'holds' ? caller.owner : []))].map((owner) =>
+    [owner.local, owner]));
   for (const owner of owners.values()) writeLocal(draft, owner);
   // An inactive region may hold another `return`.
   if (holdsDirective(scene.bound.content.block)) draft.edits.refuse();

@@ -12,11 +12,12 @@ import { Draft } from './draft';
 import { isMadeAsDeclared, isRedundant, pointeeText, safetyOfLocal } from './local';
 import { isQuiet } from './moment';
 import { releasesIn } from './releases';
-import { callOn, writeArrayAccess } from './values';
+import { callOn, gapBefore, writeArrayAccess } from './values';
 
 /** Parentheses after a name that hold only `T(x)` or `T()` would declare a function. */
 function mayDeclareFunction({ scene }: LocalOwner, allocation: NewExpression): boolean {
-  return holdsNode(allocation, (node) => node.kind === 'call' && !['function', 'container', 'smart'].includes(scene.bound.typed.get(node)?.call?.kind ?? ''));
+  return holdsNode(allocation, (node) =>
+    node.kind === 'call' && !['function', 'container', 'smart'].includes(scene.bound.typed.get(node)?.call?.kind ?? ''));
 }
 
 function asVector(draft: Draft, owner: LocalOwner, allocation: NewExpression, pointee: string): Fix[] {
@@ -46,18 +47,21 @@ function writeValueUse({ edits }: Draft, use: Use): void {
     const arrow = use.by.file.text.indexOf('->', use.by.object.end);
     edits.replace(rangeIn(use.by.file, arrow, arrow + '->'.length), '.');
   } else if (use.kind === 'access') {
-    edits.rewrap(use.scene.parents.outermost(use.by).kind === 'parenthesized' && use.scene.parents.consumer(use.by)?.kind === 'member'
-      ? use.scene.parents.outermost(use.by) : use.by, use.node, '', '');
+    const { parents } = use.scene;
+    const replaced = parents.consumer(use.by)?.kind === 'unevaluated' ? use.by : parents.outermost(use.by);
+    edits.rewrap(replaced, use.node, gapBefore(replaced), '');
   }
 }
 
 function asValue(draft: Draft, owner: LocalOwner, allocation: NewExpression, pointee: string): Fix[] {
   const { scene, declaration, variable, uses, target } = owner;
   const { args } = allocation;
-  const isPooled = target.pointee.kind === 'class' && hasOwnOperatorNew(scene.program, target.pointee.info);
-  const isMovedOut = uses.some((use) => use.kind === 'access' && use.by.kind === 'unary' && /^(return|throw)$/.test(scene.parents.consumer(use.by)?.kind ?? ''));
+  const info = target.pointee.kind === 'class' ? target.pointee.info : undefined;
+  const mindsItsAddress = info && (hasOwnOperatorNew(scene.program, info) || info.members.has('operator&'));
+  const isMovedOut = uses.some((use) =>
+    use.kind === 'access' && use.by.kind === 'unary' && /^(return|throw)$/.test(scene.parents.consumer(use.by)?.kind ?? ''));
   const isOpen = target.pointee.kind === 'unknown' && (target.pointee.isParameter || args?.items.length === 0);
-  if (isPooled || isMovedOut || isOpen || /\bconst\b/.test(pointee)) return [];
+  if (mindsItsAddress || isMovedOut || isOpen || /\bconst\b/.test(pointee)) return [];
   redeclare(draft, declaration, variable, pointee);
   if (args && args.items.length > 0) draft.edits.rewrap(initialiserOf(variable), args, '', '');
   else draft.edits.replace(initialiserOf(variable), args ? '{}' : '');
@@ -70,7 +74,8 @@ export function valuesInstead(owner: LocalOwner): Fix[] {
   const { scene, initial, uses, holdings, target } = owner;
   const allocation = initial?.value;
   const pointee = pointeeText(owner);
-  if (allocation?.kind !== 'new' || !pointee || !isMadeAsDeclared(owner) || holdings.handovers.size > 0 || mayDeclareFunction(owner, allocation)) return [];
+  if (allocation?.kind !== 'new' || !pointee || !isMadeAsDeclared(owner) || holdings.handovers.size > 0
+    || mayDeclareFunction(owner, allocation)) return [];
   const releases = releasesIn(uses);
   const isSteady = uses.every(({ kind, node }) => kind !== 'test' && kind !== 'assign' && !node.inMacro);
   if (!isSteady || !releases.every((release) => isRedundant(owner, release, releases))) return [];

@@ -1,5 +1,6 @@
 /** Respells the values that an owner is given, and the uses that it is put to. */
-import { describeType, type SmartType, type Type } from '../../program/types';
+import { describeType } from '../../program/types';
+import { isPlainOwner } from '../../rules/advising';
 import { accountsFor, bareMentions } from '../../rules/raw-owner/mentions';
 import { initialisedBy, initialValues, localAt, type Scene } from '../../rules/raw-owner/scene';
 import type { Source, Target } from '../../rules/raw-owner/sources';
@@ -15,10 +16,6 @@ function moveOpening(draft: Draft, { bound }: Scene, node: Expression): string {
   return `${draft.library(bound.fn.scope.file, node.start, 'move')}(`;
 }
 
-function isPlain(type: Type): type is SmartType {
-  return type.kind === 'smart' && type.origin === 'std' && !type.deleter && (type.family === 'unique' || type.family === 'shared');
-}
-
 /** Writes the source as a `unique_ptr` value, if it can be one without being wrapped, and tells whether it did. */
 export function writeAsOwner(draft: Draft, { scene, value, kind }: Source): boolean {
   const { program, bound } = scene;
@@ -27,14 +24,16 @@ export function writeAsOwner(draft: Draft, { scene, value, kind }: Source): bool
     return true;
   }
   if (value.kind === 'new') {
-    const call = (draft.overwrites && value.isArray ? makeCallFor(program, bound, value, 'unique_for_overwrite') : undefined) ?? makeCallFor(program, bound, value, 'unique');
+    const call = (draft.overwrites && value.isArray ? makeCallFor(program, bound, value, 'unique_for_overwrite') : undefined)
+      ?? makeCallFor(program, bound, value, 'unique');
     call?.write(draft.edits);
     draft.maker ??= call?.callee;
     draft.zeroFills ||= call?.zeroFills ?? false;
     return call !== undefined;
   }
   const call = bound.typed.get(value)?.call;
-  const holder = call?.kind === 'smart' && isPlain(call.type) && !call.receiver.arrow ? call.receiver.object : undefined;
+  const holder = call?.kind === 'smart' && isPlainOwner(program, bound.fn.scope.file, call.type) && !call.receiver.arrow
+    ? call.receiver.object : undefined;
   if (!holder) return draft.smartCalls.has(value);
   const local = localAt(scene, holder);
   const movesItself = draft.smartResults.has(value) && local?.role === 'variable' && local.type.kind === 'smart';
@@ -69,17 +68,27 @@ function writeHandover(draft: Draft, { scene, node }: Use, { pointee, isArray }:
   const adopter = call?.kind === 'construct' || call?.kind === 'smart' || call?.kind === 'container' ? call.type
     : variable?.variable && initialValues(variable.variable).length === 1 ? variable.type : undefined;
   const holds = adopter?.kind === 'container' && call?.kind === 'container' && call.role === 'emplace-append' ? adopter.element : adopter;
-  if (!holds || !isPlain(holds) || holds.isArray !== isArray) return callOn(draft, node, 'release()');
+  if (!holds || !isPlainOwner(scene.program, bound.fn.scope.file, holds) || holds.isArray !== isArray) return callOn(draft, node, 'release()');
   const opening = moveOpening(draft, scene, node);
   const consumer = taker && parents.of(taker);
   if (taker?.kind === 'call' && call?.kind === 'smart') {
     if (!call.receiver.object || call.receiver.arrow || consumer?.kind !== 'expression') return callOn(draft, node, 'release()');
     assignInstead(draft, taker, call.receiver.object);
-  } else if (taker?.kind === 'call' && call?.kind === 'construct' && holds.family === 'unique' && describeType(holds.to) === describeType(pointee) && !/\bconst\b/.test(textOf(taker))) {
-    if (consumer?.kind === 'return' && bound.returns.kind === 'smart' && bound.returns.family === 'unique') return void draft.edits.rewrap(taker, node, '', '');
-    if (consumer?.kind === 'call' && bound.typed.get(consumer)?.call?.kind === 'container') return void draft.edits.rewrap(taker, node, opening, ')');
+  } else if (taker?.kind === 'call' && call?.kind === 'construct' && holds.family === 'unique'
+    && describeType(holds.to) === describeType(pointee) && !/\bconst\b/.test(textOf(taker))) {
+    if (consumer?.kind === 'return' && bound.returns.kind === 'smart' && bound.returns.family === 'unique') {
+      return void draft.edits.rewrap(taker, node, '', '');
+    }
+    if (consumer?.kind === 'call' && bound.typed.get(consumer)?.call?.kind === 'container') {
+      return void draft.edits.rewrap(taker, node, opening, ')');
+    }
   }
   draft.edits.wrap(node, opening, ')');
+}
+
+/** What must stand in for a leading `*` that goes, so that `return*p` stays two words. */
+export function gapBefore({ file, start }: Expression): string {
+  return /\w/.test(file.text.charAt(start - 1)) ? ' ' : '';
 }
 
 /** The array form has neither `*` nor `->`. */
@@ -89,7 +98,7 @@ export function writeArrayAccess({ edits }: Draft, { scene, node, by }: Use<'acc
     const arrow = by.file.text.indexOf('->', outer.end);
     edits.append(outer, '[0]').replace(rangeIn(by.file, arrow, arrow + '->'.length), '.');
   } else if (by.kind === 'unary') {
-    edits.rewrap(by, outer, isPostfix(outer) ? '' : '(', isPostfix(outer) ? '[0]' : ')[0]');
+    edits.rewrap(by, outer, isPostfix(outer) ? gapBefore(by) : '(', isPostfix(outer) ? '[0]' : ')[0]');
   }
 }
 

@@ -100,10 +100,12 @@ class Survey {
     this.cursors.push({ scene, local, loop });
     if (variable.bindings) {
       const value = variable.bindings[1] && scene.bound.declared.get(variable.bindings[1].nameSpan);
-      return value !== undefined && this.isPlain(scene, value, loop) && value.uses.every((use) => this.element(scene, use)) && this.staysPut(value);
+      return value !== undefined && this.isPlain(scene, value, loop) && value.uses.every((use) => this.element(scene, use))
+        && this.staysPut(value);
     }
     const element = mappedType(this.type);
-    const converts = !this.type.isMap && variable.type.kind !== 'auto' && local.type.kind === 'pointer' && element.kind === 'pointer' && !isSameView(local.type, element);
+    const converts = !this.type.isMap && variable.type.kind !== 'auto' && local.type.kind === 'pointer' && element.kind === 'pointer'
+      && !isSameView(local.type, element);
     return !converts && local.uses.every((use) => this.entry(scene, use, false)) && (local.type.kind === 'reference' || this.staysPut(local));
   }
 
@@ -126,7 +128,8 @@ class Survey {
       case 'unary': return parent.operator === '*' && this.entry(scene, parent, false);
       case 'member': return this.entry(scene, outer, true);
       case 'update': return this.iterator(scene, parent);
-      case 'assign': return parent.operator === '=' && (parent.target === outer ? this.isFromContainer(scene, parent.value) : this.iteratorVariable(scene, localAt(scene, parent.target)));
+      case 'assign': return parent.operator === '=' && (parent.target === outer
+        ? this.isFromContainer(scene, parent.value) : this.iteratorVariable(scene, localAt(scene, parent.target)));
       case 'binary':
         if (/^[+-]$/.test(parent.operator)) return scene.bound.typed.get(parent)?.type.kind === 'scalar' || this.iterator(scene, parent);
         return /^(==|!=|<)$/.test(parent.operator);
@@ -142,22 +145,27 @@ class Survey {
   private isFromContainer(scene: Scene, value: Expression): boolean {
     const call = scene.bound.typed.get(withoutParentheses(value))?.call;
     const [known] = this.containers.get(scene) ?? [];
-    return call?.kind === 'container' && known !== undefined && call.receiver.object !== undefined && textOf(call.receiver.object) === textOf(known);
+    return call?.kind === 'container' && known !== undefined && call.receiver.object !== undefined
+      && textOf(call.receiver.object) === textOf(known);
   }
 
   private iteratorVariable(scene: Scene, local: Local | undefined): boolean {
     if (this.cursors.some((cursor) => cursor.local === local)) return true;
     const declaration = local?.variable && scene.parents.declarationOf(local.variable);
     const scope = declaration && scene.parents.of(declaration);
-    if (local?.type.kind !== 'iterator' || !local.variable || scope?.kind !== 'block' && scope?.kind !== 'for' || !this.isPlain(scene, local, scope)) return false;
+    if (local?.type.kind !== 'iterator' || !local.variable || scope?.kind !== 'block' && scope?.kind !== 'for'
+      || !this.isPlain(scene, local, scope)) return false;
     this.cursors.push({ scene, local });
-    return initialValues(local.variable).every((value) => this.isFromContainer(scene, value)) && local.uses.every((use) => this.iterator(scene, use));
+    return initialValues(local.variable).every((value) => this.isFromContainer(scene, value))
+      && local.uses.every((use) => this.iterator(scene, use));
   }
 }
 
 /** Whether a loop variable's pointer type calls the same methods as the element's. */
 function isSameView(declared: Type & { kind: 'pointer' }, element: Type & { kind: 'pointer' }): boolean {
-  if (declared.to.kind !== 'class' || element.to.kind !== 'class') return declared.to.kind === element.to.kind && (declared.toConst === element.toConst || declared.to.kind === 'scalar');
+  if (declared.to.kind !== 'class' || element.to.kind !== 'class') {
+    return declared.to.kind === element.to.kind && (declared.toConst === element.toConst || declared.to.kind === 'scalar');
+  }
   const { methods, name, scope } = element.to.info;
   const names = methods.map((method) => method.name).filter((each) => each !== name && each !== 'operator=');
   return declared.to.info.scope.path === scope.path && (declared.toConst === element.toConst || new Set(names).size === names.length);
@@ -167,11 +175,14 @@ function isSameView(declared: Type & { kind: 'pointer' }, element: Type & { kind
 function visitsAll(loop: Statement & { kind: 'for' }, container: string, element: string): boolean {
   const [variable] = loop.init?.kind === 'variables' ? loop.init.variables : [];
   const [start] = variable ? initialValues(variable) : [];
-  if (!variable || !start || !loop.condition || loop.step?.kind !== 'update' || loop.step.operator !== '++' || textOf(loop.step.operand) !== variable.name) return false;
+  if (!variable || !start || !loop.condition || loop.step?.kind !== 'update' || loop.step.operator !== '++'
+    || textOf(loop.step.operand) !== variable.name) return false;
   const [from, until, each] = [textOf(start), textOf(loop.condition), element].map((text) => text.replace(/\s+/g, ''));
   const { name } = variable;
-  if (from === '0') return [`${name}<${container}.size()`, `${name}!=${container}.size()`].includes(until ?? '') && [`${container}[${name}]`, `${container}.at(${name})`].includes(each ?? '');
-  return from === `${container}.begin()` && until === `${name}!=${container}.end()` && [`*${name}`, `${name}->second`, `(*${name}).second`].includes(each ?? '');
+  if (from === '0') return [`${name}<${container}.size()`, `${name}!=${container}.size()`].includes(until ?? '')
+    && [`${container}[${name}]`, `${container}.at(${name})`].includes(each ?? '');
+  return from === `${container}.begin()` && until === `${name}!=${container}.end()`
+    && [`*${name}`, `${name}->second`, `(*${name}).second`].includes(each ?? '');
 }
 
 function sweepOf(release: Use<'delete'>, containers: readonly Expression[]): ElementOwner['sweeps'] {
@@ -179,7 +190,8 @@ function sweepOf(release: Use<'delete'>, containers: readonly Expression[]): Ele
   const loop = scene.parents.ancestors(statement).find(({ kind }) => kind !== 'block');
   if (loop?.kind !== 'for' && loop?.kind !== 'range-for' || onlyStatement(loop.body) !== statement) return [];
   const container = containers.find((each) => encloses(loop, each));
-  const isWhole = container && (loop.kind === 'for' ? visitsAll(loop, textOf(container), textOf(node)) : loop.range === container && !containers.some((each) => encloses(statement, each)));
+  const isWhole = container && (loop.kind === 'for'
+    ? visitsAll(loop, textOf(container), textOf(node)) : loop.range === container && !containers.some((each) => encloses(statement, each)));
   return isWhole ? [{ scene, loop, release, container }] : [];
 }
 
@@ -194,7 +206,8 @@ function isCourier({ scene, value }: Source): boolean {
   const placement = local && placementOf(scene, local);
   const [initial] = placement ? initialValues(placement.variable) : [];
   if (!local || !placement || !initial || !/^(new|fresh)$/.test(sourceOf(scene, initial)?.kind ?? '')) return false;
-  const isRepeated = scene.parents.ancestors(value).some((outer) => 'body' in outer && placement.rest.some((statement) => encloses(statement, outer)));
+  const isRepeated = scene.parents.ancestors(value).some((outer) =>
+    'body' in outer && placement.rest.some((statement) => encloses(statement, outer)));
   return !isRepeated && local.uses.every((node) => {
     const use = node === value ? undefined : classify(scene, node);
     return node === value || use?.kind === 'access' || use?.kind === 'test' || use?.kind === 'read' && use.fate === 'borrowed'
@@ -211,8 +224,10 @@ export function elementOwnerOf(type: ContainerType, mentions: readonly { scene: 
   const assigns = usesOfKind(uses, 'assign');
   const sources = [...added, ...assigns.map(({ source }) => source)];
   const scene = (deletes[0] ?? sources[0])?.scene;
-  const target = scene && targetOf(scene, mappedType(type), sources.map((source) => ({ ...source, isArray: source.kind === 'local' ? couriered(source) : source.isArray })), deletes);
-  if (!target || target.mismatched || !accessesFit(uses, target.isArray) || sources.some((source) => source.kind === 'local' && !isCourier(source))) return undefined;
+  const target = scene && targetOf(scene, mappedType(type),
+    sources.map((source) => ({ ...source, isArray: source.kind === 'local' ? couriered(source) : source.isArray })), deletes);
+  if (!target || target.mismatched || !accessesFit(uses, target.isArray)
+    || sources.some((source) => source.kind === 'local' && !isCourier(source))) return undefined;
   const reads = usesOfKind(uses, 'read');
   if (reads.some(({ fate }) => fate === 'adopted')) return undefined;
   const sweeps = deletes.flatMap((release) => sweepOf(release, survey.containers.get(release.scene) ?? []));
@@ -223,7 +238,8 @@ export function elementOwnerOf(type: ContainerType, mentions: readonly { scene: 
   const dropsElements = removals.some(({ scene: at, call, dropsMany }) => !followsRelease(at, call, dropsMany))
     || assigns.some((use) => !followsRelease(use.scene, use.node));
   // After a lone `delete` the element is null instead of stale, so nothing may look at it again.
-  const leavesStale = deletes.some((release) => !sweeps.some((sweep) => sweep.release === release) && ![...removals.map(({ call }) => call), ...assigns.map(({ node }) => node)]
+  const leavesStale = deletes.some((release) =>
+    !sweeps.some((sweep) => sweep.release === release) && ![...removals.map(({ call }) => call), ...assigns.map(({ node }) => node)]
     .some((node) => previousStatement(release.scene, release.scene.parents.statementOf(node)) === release.statement));
   const isShared = reads.some(({ fate }) => fate !== 'borrowed') || sources.some(({ kind }) => kind === 'presumed');
   return leavesStale || dropsElements && isShared ? undefined : { target, uses, added, cursors, sweeps, dropsElements, isShared };

@@ -4,6 +4,7 @@ import { isHeader, type Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';
 import type { Type } from '../../program/types';
 import type { Declaration, Expression } from '../../syntax/tree';
+import { isPlainOwner } from '../advising';
 import type { Context } from '../rule';
 import { localOwnerOf, type LocalOwner } from './local-owner';
 import { allOf, initialisedBy, initialValues, isInLambda, localAt, sceneOf, type Scene } from './scene';
@@ -33,11 +34,12 @@ function isInUnnamedNamespace(declarations: readonly Declaration[], fn: Function
 /** Whether no other file can call it. */
 export function isFileLocal(program: Program, fn: FunctionInfo): boolean {
   const { scope, declaration } = program.declarationOf(fn);
-  return !isHeader(scope.file.source.path) && (scope.owner !== undefined || declaration.isStatic || isInUnnamedNamespace(scope.file.declarations, fn));
+  return !isHeader(scope.file.source.path)
+    && (scope.owner !== undefined || declaration.isStatic || isInUnnamedNamespace(scope.file.declarations, fn));
 }
 
-function takesUnique(type: Type | undefined, { isArray }: Target): boolean {
-  return type?.kind === 'smart' && type.origin === 'std' && !type.deleter && type.isArray === isArray && (type.family === 'unique' || type.family === 'shared');
+function takesUnique({ program, bound }: Scene, type: Type | undefined, { isArray }: Target): boolean {
+  return type !== undefined && isPlainOwner(program, bound.fn.scope.file, type) && type.isArray === isArray;
 }
 
 function callerOf(scene: Scene, call: Expression, target: Target): Caller | undefined {
@@ -51,14 +53,15 @@ function callerOf(scene: Scene, call: Expression, target: Target): Caller | unde
     return owner?.sources.some(({ value }) => value === call) ? { kind: 'holds', scene, call, owner } : undefined;
   }
   const taker = parent?.kind === 'call' && parent.args.items.length === 1 ? bound.typed.get(parent)?.call : undefined;
-  if (parent?.kind === 'call' && taker?.kind === 'smart' && taker.name === 'reset' && takesUnique(taker.type, target)) {
+  if (parent?.kind === 'call' && taker?.kind === 'smart' && taker.name === 'reset' && takesUnique(scene, taker.type, target)) {
     const { object, arrow } = taker.receiver;
-    return object && !arrow && parents.of(parent)?.kind === 'expression' ? { kind: 'resets', scene, call, reset: parent, holder: object } : undefined;
+    return object && !arrow && parents.of(parent)?.kind === 'expression'
+      ? { kind: 'resets', scene, call, reset: parent, holder: object } : undefined;
   }
   const member = [...bound.initialized].find(([{ args }]) => args.items.length === 1 && args.items[0] === call)?.[1];
   const built = taker?.kind === 'construct' ? taker.type : member && 'field' in member ? program.fieldType(member.field)
     : local?.variable && initialValues(local.variable).length === 1 ? local.type : undefined;
-  return takesUnique(built, target) ? { kind: 'adopts', scene, call } : undefined;
+  return takesUnique(scene, built, target) ? { kind: 'adopts', scene, call } : undefined;
 }
 
 export function callsOf({ program, bound, parents }: Scene, fn: FunctionInfo): (Expression & { kind: 'call' })[] {

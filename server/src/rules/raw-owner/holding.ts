@@ -25,13 +25,15 @@ class Flow<State> {
   private readonly usesIn = new Map<Node, Use[]>();
   /** What arrives by a jump: at a label by its name, at a loop's head, after a loop or a switch, or at a `try`'s handlers. */
   private readonly arrivals = new Map<string | object, States<State>>();
+  private readonly keys = new Map<Statement, Record<'head' | 'break' | 'continue', object>>();
   private readonly labels = new Set<string>();
   private readonly jumps: { breaks: Statement[]; continues: Statement[]; tries: Statement[]; switches: States<State>[] } = {
     breaks: [], continues: [], tries: [], switches: [],
   };
   private changed = false;
 
-  constructor(scene: Scene, uses: readonly Use[], private readonly step: (use: Use, states: States<State>) => States<State>, private readonly empty: State) {
+  constructor(scene: Scene, uses: readonly Use[], private readonly step: (use: Use, states: States<State>) => States<State>,
+    private readonly empty: State) {
     // The target of an assignment is written after its value is read.
     for (const use of uses.toSorted((a, b) => Number(a.kind === 'assign') - Number(b.kind === 'assign'))) {
       for (const node of [use.node, ...scene.parents.ancestors(use.node)]) append(this.usesIn, node, use);
@@ -94,7 +96,6 @@ class Flow<State> {
     return statements.reduce((current, statement) => this.statement(statement, current), states);
   }
 
-  /** Loops keep what breaks out of them under the loop, and what continues under its body. */
   private loopBody(loop: Statement & { body: Statement }, states: States<State>): States<State> {
     this.jumps.breaks.push(loop);
     this.jumps.continues.push(loop);
@@ -103,8 +104,6 @@ class Flow<State> {
     this.jumps.continues.pop();
     return union(end, this.arrivals.get(this.keyOf(loop, 'continue')));
   }
-
-  private readonly keys = new Map<Statement, Record<'head' | 'break' | 'continue', object>>();
 
   private keyOf(statement: Statement, place: 'head' | 'break' | 'continue'): object {
     const keys = this.keys.get(statement) ?? { head: {}, break: {}, continue: {} };
@@ -115,7 +114,8 @@ class Flow<State> {
   private loop(loop: Statement & { kind: 'while' | 'for' | 'do' | 'range-for' }, states: States<State>): States<State> {
     const entry = loop.kind === 'range-for' ? this.evaluate(loop.range, states) : loop.kind === 'for' ? this.evaluate(loop.init, states) : states;
     const head = union(entry, this.arrivals.get(this.keyOf(loop, 'head')));
-    const [goesOn, ends] = loop.kind === 'range-for' ? [head, head] : this.branch(loop.condition, loop.kind === 'do' ? this.loopBody(loop, head) : head);
+    const [goesOn, ends] = loop.kind === 'range-for'
+      ? [head, head] : this.branch(loop.condition, loop.kind === 'do' ? this.loopBody(loop, head) : head);
     const again = loop.kind === 'do' ? goesOn : this.evaluate(loop.kind === 'for' ? loop.step : undefined, this.loopBody(loop, goesOn));
     this.jump(this.keyOf(loop, 'head'), again);
     return union(ends, this.arrivals.get(this.keyOf(loop, 'break')));
@@ -186,13 +186,16 @@ function runsOnce(scene: Scene, node: Expression): boolean {
   const top = fullExpression(scene, node);
   const above = scene.parents.ancestors(node);
   return !isInLambda(scene, node) && above.slice(0, above.indexOf(top) + 1).every((outer) =>
-    outer.kind !== 'conditional' && outer.kind !== 'unevaluated' && !(outer.kind === 'binary' && /^(&&|\|\|)$/.test(outer.operator) && outer.right.start <= node.start));
+    outer.kind !== 'conditional' && outer.kind !== 'unevaluated'
+      && !(outer.kind === 'binary' && /^(&&|\|\|)$/.test(outer.operator) && outer.right.start <= node.start));
 }
 
 /** A read hands over when its taker may keep the pointer and nothing looks at the variable again. */
 function findHandovers(scene: Scene, statements: readonly Statement[], uses: readonly Use[]): Set<Use> {
-  const isAlone = (use: Use): boolean => uses.every((other) => other === use || fullExpression(scene, other.node) !== fullExpression(scene, use.node));
-  const candidates = new Set(uses.filter((use) => use.kind === 'read' && mayKeep(use) && use.whole && !use.node.inMacro && runsOnce(scene, use.node) && isAlone(use)));
+  const isAlone = (use: Use): boolean =>
+    uses.every((other) => other === use || fullExpression(scene, other.node) !== fullExpression(scene, use.node));
+  const candidates = new Set(uses.filter((use) =>
+    use.kind === 'read' && mayKeep(use) && use.whole && !use.node.inMacro && runsOnce(scene, use.node) && isAlone(use)));
   if (candidates.size === 0 || uses.some((use) => isInLambda(scene, use.node))) return new Set();
   const step = (use: Use, seen: States<Use | undefined>): States<Use | undefined> =>
     (use.kind === 'assign' ? new Set([undefined]) : candidates.has(use) ? new Set([...seen, use]) : seen);
@@ -202,7 +205,8 @@ function findHandovers(scene: Scene, statements: readonly Statement[], uses: rea
 }
 
 /** `uses` are those of one variable within the statements. Only a local `handsOver`: a member's later uses are in other functions. */
-export function traceHoldings(scene: Scene, statements: readonly Statement[], uses: readonly Use[], initial: readonly Holding[], handsOver: boolean): Holdings {
+export function traceHoldings(scene: Scene, statements: readonly Statement[], uses: readonly Use[], initial: readonly Holding[],
+  handsOver: boolean): Holdings {
   const handovers = handsOver ? findHandovers(scene, statements, uses) : new Set<Use>();
   const step = (use: Use, states: States<Holding>): States<Holding> => {
     if (use.kind === 'assign') return new Set([use.source.kind === 'null' ? 'empty' : 'held']);

@@ -1,4 +1,5 @@
 /** Decides whether a local pointer is the sole owner of all that it ever points to. */
+import type { LifeEvent, Story } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { holdsPointers } from '../../program/classes';
 import type { Type } from '../../program/types';
@@ -32,8 +33,11 @@ export interface LocalOwner extends Placement {
 function isJumpedOver({ scene, variable, block, rest }: Placement): boolean {
   const { parents } = scene;
   return !variable.initializer && rest.some((statement) => holdsNode(statement, (node) => {
-    if (node.kind === 'case') return !rest.some((other) => encloses(other, parents.ancestors(node).find(({ kind }) => kind === 'switch') ?? block));
-    return node.kind === 'label' && parents.nodes.some((jump) => jump.kind === 'goto' && jump.label === node.name && (jump.start < variable.start || jump.start > block.end));
+    if (node.kind === 'case') {
+      return !rest.some((other) => encloses(other, parents.ancestors(node).find(({ kind }) => kind === 'switch') ?? block));
+    }
+    return node.kind === 'label' && parents.nodes.some((jump) =>
+      jump.kind === 'goto' && jump.label === node.name && (jump.start < variable.start || jump.start > block.end));
   }));
 }
 
@@ -82,7 +86,8 @@ export function mayOutlast(scene: Scene, node: Expression, scope: Block | undefi
       }
       case 'assign': {
         const local = localAt(scene, parent.target);
-        return parent.value === value && (local && local.type.kind !== 'reference' ? throughLocal(local) : mayPoint(scene, typeAt(scene, parent.target)));
+        return parent.value === value
+          && (local && local.type.kind !== 'reference' ? throughLocal(local) : mayPoint(scene, typeAt(scene, parent.target)));
       }
       case 'call': {
         const call = scene.bound.typed.get(parent)?.call;
@@ -101,14 +106,27 @@ export function mayOutlast(scene: Scene, node: Expression, scope: Block | undefi
   }
 }
 
-/** Whether the engine saw the objects only being lent, leaked, or freed or handed over at the places that the rewrite edits. */
-function isUnshared({ scene, local, uses, holdings }: LocalOwner): boolean {
-  const story = scene.engine.storyOf(scene.bound.fn, local.lambda);
-  const lives = [...story?.targets.get(local) ?? []];
+/** What the engine saw happen to the objects, other than at the variable's own `delete`s and before it hands them over. */
+function foreignEvents({ scene, local, uses, holdings }: LocalOwner, story: Story | undefined): LifeEvent[] {
   const deletes = usesOfKind(uses, 'delete').map(({ statement }) => statement);
   const handedAt = Math.min(...[...holdings.handovers].map(({ node }) => scene.parents.statementOf(node)?.start ?? Infinity));
-  return story?.complete === true && lives.length > 0 && lives.every(({ origin, events }) => origin.kind === 'allocation' && events.every(({ kind, place }) =>
-    kind === 'allocated' || kind === 'lent' || kind === 'leaked' || place.site.start >= handedAt || deletes.some((statement) => encloses(statement, place.site))));
+  return [...story?.targets.get(local) ?? []].flatMap(({ events }) => events)
+    .filter(({ place }) => place.site.start < handedAt && !deletes.some((statement) => encloses(statement, place.site)));
+}
+
+function storyFor({ scene, local }: LocalOwner): Story | undefined {
+  return scene.engine.storyOf(scene.bound.fn, local.lambda);
+}
+
+export function isFreedElsewhere(owner: LocalOwner): boolean {
+  return foreignEvents(owner, storyFor(owner)).some(({ kind }) => kind === 'died' || kind === 'adopted');
+}
+
+function isUnshared(owner: LocalOwner): boolean {
+  const story = storyFor(owner);
+  const lives = [...story?.targets.get(owner.local) ?? []];
+  return story?.complete === true && lives.length > 0 && lives.every(({ origin }) => origin.kind === 'allocation')
+    && foreignEvents(owner, story).every(({ kind }) => kind === 'allocated' || kind === 'lent' || kind === 'leaked');
 }
 
 function mayFreeMore(owner: LocalOwner): boolean {
@@ -134,7 +152,9 @@ export function localOwnerOf(scene: Scene, local: Local): LocalOwner | undefined
   const siblings = uses.filter(({ node }) => encloses(placement.declaration, node));
   if (siblings.some((use) => mayKeep(use) || encloses(placement.variable, use.node))) return undefined;
   const holdings = traceHoldings(scene, placement.rest, uses, [initial && initial.kind !== 'null' ? 'held' : 'empty'], true);
-  if (readsStaleValue(holdings) || uses.some((use) => use.kind === 'read' && use.fate === 'adopted' && !holdings.handovers.has(use))) return undefined;
+  if (readsStaleValue(holdings) || uses.some((use) => use.kind === 'read' && use.fate === 'adopted' && !holdings.handovers.has(use))) {
+    return undefined;
+  }
   const freesMore = mayHold(holdings.atExit) || usesOfKind(uses, 'assign').some((use) => mayHold(holdings.before.get(use)));
   const owner = { ...placement, initial, sources, uses, target, holdings, freesMore };
   return !freesMore || mayFreeMore(owner) ? owner : undefined;

@@ -55,7 +55,9 @@ export function bareMentions(name: string, invocation: Span): Mention[] {
 export function macrosFit(name: string, uses: readonly Use[]): boolean {
   return uses.filter(({ node }) => node.inMacro).every(({ kind, node }) => {
     const isEdited = uses.some((other) => other.kind !== 'access' && other.node.inMacro && encloses(node, other.node));
-    if (kind === 'access') return isEdited || mentionsOf(name, node).every((mention) => isAccessed(mention) || mention.previous === '*' && isAssertion(node));
+    if (kind === 'access') {
+      return isEdited || mentionsOf(name, node).every((mention) => isAccessed(mention) || mention.previous === '*' && isAssertion(node));
+    }
     return (kind === 'test' || kind === 'read') && isAssertion(node) && bareMentions(name, node).length > 0
       && mentionsOf(name, node).every((mention) => !isQualified(mention) && mention.previous !== '*');
   });

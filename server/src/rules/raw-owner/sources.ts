@@ -24,7 +24,9 @@ function callSource(scene: Scene, value: Expression): Source | undefined {
   if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter) return { kind: 'fresh', value, scene, isArray: call.type.isArray };
   if (call?.kind !== 'function' || call.returns.kind !== 'pointer') return undefined;
   const result = scene.engine.summaryOf(call.fn, call.isVirtual)?.result ?? { kind: 'unknown' };
-  if (result.kind !== 'fresh') return result.kind === 'unknown' && FACTORY_NAME.test(call.fn.name) ? { kind: 'presumed', value, scene } : undefined;
+  if (result.kind !== 'fresh') {
+    return result.kind === 'unknown' && FACTORY_NAME.test(call.fn.name) ? { kind: 'presumed', value, scene } : undefined;
+  }
   const { allocator } = result.allocation;
   return allocator === 'new' || allocator === 'new[]' ? { kind: 'fresh', value, scene, isArray: allocator === 'new[]' } : undefined;
 }
@@ -76,5 +78,6 @@ export function targetOf(scene: Scene, pointer: Type, sources: readonly Source[]
   if (made.some((type) => (isArray ? describeType(type) !== describeType(pointee) : !isAccessibleBase(scene, type, pointee)))) return undefined;
   if (!hasPublicDestructor(program, pointee) || [pointee, ...made].some((type) => isOwnedElsewhere(program, type, bound.fn))) return undefined;
   const mismatched = deletes.some((each) => each.isArray !== isArray);
-  return mismatched && sources.some((source) => source.kind !== 'null' && source.isArray === undefined) ? undefined : { pointee, isArray, mismatched };
+  return mismatched && sources.some((source) => source.kind !== 'null' && source.isArray === undefined)
+    ? undefined : { pointee, isArray, mismatched };
 }

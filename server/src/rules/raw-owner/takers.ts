@@ -1,4 +1,5 @@
 /** What becomes of a pointer's value where it is passed, stored or returned. No answer means that the variable itself may be needed. */
+import { COPIES_ELEMENTS } from '../../library/functions';
 import type { Call } from '../../program/bound';
 import { constructorsOf, holdsPointers } from '../../program/classes';
 import { isLibraryNamespace, wordSet } from '../../program/known-types';
@@ -69,10 +70,14 @@ function fateOutOfView(scene: Scene, call: Call & { kind: 'external' }, index: n
   const owner = object && 'to' in object ? scene.program.names.completed(object.to, scene.bound.fn.scope.file) : object;
   const overloads = owner && owner.kind !== 'class' ? [] : overloadsNamed(scene, name, owner);
   if (overloads.length > 0) return takesValue(scene, overloads, index) ? 'unsure' : undefined;
-  if (owner) return owner.kind === 'unknown' && /stream$|^std::/.test(owner.name ?? '') ? (/^(read|write)$/.test(name) ? 'borrowed' : 'unsure') : undefined;
+  if (owner) return owner.kind === 'unknown' && /stream$|^std::/.test(owner.name ?? '')
+    ? (/^(read|write)$/.test(name) ? 'borrowed' : 'unsure') : undefined;
   const effect = scene.engine.externalEffect(name, scene.bound.fn);
   if (effect) return effect === 'frees' ? undefined : effect === 'keeps' ? 'kept' : 'borrowed';
-  return isLibraryNamespace(qualifier) ? 'unsure' : undefined;
+  if (!isLibraryNamespace(qualifier)) return undefined;
+  // The last argument of `fill` and its like is a value that they store, not the end of a range.
+  const isRange = COPIES_ELEMENTS.test(name) && (index < Math.min(2, call.args.length - 1) || name.startsWith('copy'));
+  return isRange ? 'borrowed' : 'unsure';
 }
 
 export function fateInCall(scene: Scene, call: Call, argument: Expression): Fate | undefined {
@@ -81,14 +86,17 @@ export function fateInCall(scene: Scene, call: Call, argument: Expression): Fate
   switch (call.kind) {
     case 'function': {
       const { fn } = call;
-      const overloads = fn.scope.owner ? fn.scope.owner.methods.filter(({ name }) => name === fn.name) : overloadsNamed(scene, fn.name, undefined);
+      const overloads = fn.scope.owner
+        ? fn.scope.owner.methods.filter(({ name }) => name === fn.name) : overloadsNamed(scene, fn.name, undefined);
       return takesValue(scene, [fn, ...overloads], index) ? fateInCallee(scene, fn, index, call.isVirtual) : undefined;
     }
     case 'construct': return fateInObject(scene, call.type, index, call.args.length);
     case 'make': return fateInObject(scene, call.type.to, index, call.args.length);
     case 'smart': return call.role === 'reset' && index === 0 ? 'adopted' : undefined;
     case 'container':
-      if (call.role === 'find' || call.role === 'query' || call.role === 'erase' || !holdsPointers(scene.program, call.type.element)) return 'borrowed';
+      if (call.role === 'find' || call.role === 'query' || call.role === 'erase' || !holdsPointers(scene.program, call.type.element)) {
+        return 'borrowed';
+      }
       return call.role.startsWith('emplace') && call.type.element.kind === 'smart' ? 'adopted' : 'kept';
     case 'external': return fateOutOfView(scene, call, index);
     case 'move': case 'destructor': return undefined;

@@ -65,13 +65,15 @@ function fateOf(scene: Scene, value: Expression, isComputed: boolean): { fate: F
     case 'variables': return ends(fateInVariable(scene, outer));
     case 'return': return ends(isInLambda(scene, outer) ? 'unsure' : bound.returns.kind === 'reference' ? undefined : returnedAs(scene));
     case 'conditional': return onward(parent, isComputed);
-    case 'cast': return parent.type.kind === 'reference' ? ends(undefined) : typeAt(scene, parent).kind === 'pointer' ? onward(parent) : ends('unsure');
+    case 'cast': return parent.type.kind === 'reference' ? ends(undefined)
+      : typeAt(scene, parent).kind === 'pointer' ? onward(parent) : ends('unsure');
     case 'member': case 'index': return ends(isComputed || parent.kind === 'member' && parent.arrow ? 'borrowed' : undefined);
     case 'unary': return ends(parent.operator === '*' ? 'borrowed' : undefined);
     case 'delete': return ends(isComputed ? 'adopted' : undefined);
     case 'new': {
       const [type, items] = [typeAt(scene, parent), parent.args?.items ?? []];
-      return ends(type.kind === 'pointer' && items.includes(outer) ? fateInObject(scene, type.to, items.indexOf(outer), items.length) : undefined);
+      return ends(type.kind === 'pointer' && items.includes(outer)
+        ? fateInObject(scene, type.to, items.indexOf(outer), items.length) : undefined);
     }
     case 'binary':
       if (ORDERINGS.has(parent.operator)) return ends('borrowed');
@@ -100,7 +102,9 @@ function roleOf(scene: Scene, node: Expression): Role | undefined {
   const outer = scene.parents.outermost(node);
   const parent = scene.parents.of(outer);
   if (parent?.kind === 'member') return parent.arrow && !lastPart(parent.name).text.startsWith('~') ? { kind: 'access', by: parent } : undefined;
-  if (parent?.kind === 'index' && parent.object === outer || parent?.kind === 'unary' && parent.operator === '*') return { kind: 'access', by: parent };
+  if (parent?.kind === 'index' && parent.object === outer || parent?.kind === 'unary' && parent.operator === '*') {
+    return { kind: 'access', by: parent };
+  }
   if (parent && isTested(scene, outer, parent)) return { kind: 'test' };
   if (parent?.kind === 'binary' && (parent.operator === '==' || parent.operator === '!=')) {
     const other = parent.left === outer ? parent.right : parent.left;
