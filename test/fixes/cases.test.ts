@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { lacksCompiler } from './compile';
+import { lacksCompiler, QUEUED_TIMEOUT } from './compile';
 import { expectSound, offersFor } from './offers';
 
 const ROOT = join(import.meta.dirname, '../cases');
@@ -32,5 +32,5 @@ test.each(cases.filter(({ kind, files }) => kind === 'modernise' && Object.value
 
 describe.skipIf(lacksCompiler)('each fix compiles and does no harm', () => {
   const offered = cases.filter(({ offers }) => offers.some(({ fixes }) => fixes.length > 0));
-  test.concurrent.each(offered)('$name', ({ kind, files, offers }) => expectSound(files, offers, { hasBug: kind === 'bug' }));
+  test.concurrent.each(offered)('$name', ({ kind, files, offers }) => expectSound(files, offers, { hasBug: kind === 'bug' }), QUEUED_TIMEOUT);
 });

@@ -10,6 +10,8 @@ const SANITIZERS = { ASAN_OPTIONS: 'detect_stack_use_after_return=1:detect_leaks
 /** These would hide a missing include, which `missingIncludes` looks for instead. */
 const PRECOMPILED = 'algorithm cstdio cstdlib cstring functional list map memory stdexcept string unordered_map utility vector'.split(' ');
 const COMPILERS_AT_ONCE = 2;
+/** A test also waits for the compilers of the tests beside it. This only stops a hang. */
+export const QUEUED_TIMEOUT = 600_000;
 
 const isInstalled = spawnSync('g++', ['--version']).status === 0;
 /** Outside CI the tests that need g++ are skipped without it. In CI they run, and fail. */

@@ -122,6 +122,13 @@ int main() { f(); }` },
     v.push_back(mine);
 }
 int main() { f(); }` },
+  { name: 'elements that a callee frees on another path are left alone', refuses: FREE, code: `void freeAll(std::vector<char*>& v) { for (char* p : v) free(p); }
+void f(bool tidy) {
+    std::vector<char*> v;
+    v.push_back(strdup("x"));
+    if (tidy) freeAll(v);
+}
+int main() { f(true); f(false); }` },
   { name: 'a pointer that goes in twice is left alone', refuses: FREE, code: `void f() {
     std::vector<char*> v;
     char* p = strdup("x");

@@ -84,7 +84,7 @@ fixesOf('shallow-copy', [
 ]);
 
 fixesOf('non-virtual-destructor', [
-  { name: 'a class with no public part', standard: 11, gives: 'public:\n    virtual ~B() = default;\n};', code: 'class B {\n    int b;\n};\nstruct D : B { long d[4]; };\nint main() { B* b = new D; delete b; }' },
+  { name: 'a class with no public part', standard: 11, gives: 'public:\n    virtual ~B() = default;\n};', code: 'class B {\n    int b;\n};\nstruct D : B { std::vector<int> d{1}; };\nint main() { B* b = new D; delete b; }' },
   { name: 'an aggregate that is filled from a list stays', refuses: /./, code: 'struct B { int b; };\nstruct D : B { long d[4]; };\nint main() { B one{1}; B* b = new D; delete b; }' },
   { name: 'a base that is moved keeps its move', refuses: /./, code: `struct B { std::unique_ptr<int> p; virtual void f() {} };
 struct D : B { long d[4]; };
@@ -120,7 +120,7 @@ fixesOf('invalidated-reference', [
     }
 }` },
   { name: 'a while loop that steps at its end', gives: '} else {\n            ++it;\n        }\n    }', code: `int main() {
-    std::map<int, int> m{{1, 1}, {2, 2}};
+    std::list<std::pair<int, int>> m{{1, 1}, {2, 2}};
     auto it = m.begin();
     while (it != m.end()) {
         if (it->first == 1) {

@@ -1,6 +1,6 @@
 // Turns small programs into tests of the fixes that one rule offers on them.
 import { describe, expect, test } from 'vitest';
-import { compileAndRun, lacksCompiler } from './compile';
+import { compileAndRun, lacksCompiler, QUEUED_TIMEOUT } from './compile';
 import { expectSound, offersFor } from './offers';
 
 const PRELUDE = ['cstdio', 'cstdlib', 'cstring', 'functional', 'list', 'map', 'memory', 'string', 'vector'].map((name) => `#include <${name}>\n`).join('');
@@ -25,6 +25,6 @@ export function fixesOf(rule, cases) {
       const { compiled, clean, stderr } = await compileAndRun(files, standard);
       expect({ compiled, clean }, stderr).toEqual({ compiled: true, clean: !hasBug });
       await expectSound(files, offers, { hasBug, standard });
-    });
+    }, QUEUED_TIMEOUT);
   });
 }

@@ -21,7 +21,6 @@ import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
 import { insertBefore, isPure, operandText } from '../text/statements';
-import { partingsOf } from './release-on-path';
 
 type Writer = Parameters<typeof releaseStatement>[1];
 
@@ -225,8 +224,8 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
     const lives =
       story?.lives.filter(({ origin }) => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site) ?? [];
     const isFreed = lives
-      .flatMap(partingsOf)
-      .some((parting) => asRelease(site, expressionAt(site, parting)) && !contains(at, parting) && mayPrecede(site, parting, at));
+      .flatMap(({ events }) => events)
+      .some(({ kind, place }) => kind === 'died' && !contains(at, place.site) && mayPrecede(site, place.site, at));
     if (!uses || !story?.complete || isFreed || !holdsOnlyFresh(uses, allocation.deallocator)) edits.refuse();
   };
   if (loss.cause === 'clear' || loss.cause === 'overwrite') {

@@ -23,7 +23,7 @@ import { insertBefore, isPure, operandText, surround } from '../text/statements'
 type Leak = Fault<'leak'>;
 
 /** Where the function passes the object on or frees it. */
-export function partingsOf(life: Life): Span[] {
+function partingsOf(life: Life): Span[] {
   const birth = life.origin.kind === 'allocation' ? life.origin.allocation.place.site : undefined;
   return life.events
     .filter(
