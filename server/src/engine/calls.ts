@@ -4,9 +4,9 @@ import { holdsPointers, isOwnedElsewhere, overriderIn, overridersOf, roleOf } fr
 import type { FunctionInfo } from '../program/symbols';
 import { isObjectType, VOID, withoutReference, type Type } from '../program/types';
 import { applySummary, joinSummaries } from './apply-summary';
-import { interestIn } from './interest';
+import { holdsAllocation, interestIn } from './interest';
 import { execute, type Outcome } from './interpreter';
-import { CALL_STEPS, MAX_CALL_DEPTH } from './limits';
+import { CALL_STEPS, CALLEE_STEPS, MAX_CALL_DEPTH } from './limits';
 import { OutOfSteps, type InstructionOf, type Machine } from './machine';
 import { contentName, escape, forget, leadsToTracked, peek, setBacking } from './memory';
 import { join } from './merge';
@@ -60,7 +60,12 @@ export function call(m: Machine, site: Call): Outcome {
   }
   opaqueCall(m, site, receiver, interest.keepsReceiver);
   if (definition === m.graph.fn && site.returns.kind === 'pointer') m.set(site.to, ref(`${RECURSIVE}${m.moment()}`));
-  return { returned: [{ state: m.state }], thrown: [] };
+  if (!definition?.declaration.body || m.isFindingFaults && !holdsAllocation(m) && site.returns.kind !== 'void') return { returned: [{ state: m.state }], thrown: [] };
+  const { traits } = m.services;
+  const distance = holdsAllocation(m) || !m.isFindingFaults ? traits.throwDistance(definition) : undefined;
+  const thrown = distance === undefined ? [] : [{ state: m.state.fork(), type: undefined, distance }];
+  if (receiver && isHeap(receiver.region) && fn.name === fn.scope.owner?.name) for (const { state } of thrown) state.edit(receiver.region).escaped = true;
+  return { returned: site.returns.kind === 'void' && traits.neverReturns(definition) ? [] : [{ state: m.state }], thrown };
 }
 
 function dispatch(m: Machine, { fn, isVirtual }: Call, receiver: Ref | undefined): { fn: FunctionInfo; isExact: boolean } {
@@ -74,7 +79,7 @@ function dispatch(m: Machine, { fn, isVirtual }: Call, receiver: Ref | undefined
 function mayInline(m: Machine, fn: FunctionInfo): boolean {
   const { depth, callees } = m.activation;
   const isRecursive = fn === m.graph.fn || callees.includes(fn);
-  return depth < MAX_CALL_DEPTH && !isRecursive && !m.tooCostly.has(fn) && m.steps < m.budget / 2;
+  return depth < MAX_CALL_DEPTH && !isRecursive && (m.stepsIn.get(fn) ?? 0) < CALLEE_STEPS && m.steps < m.budget / 2;
 }
 
 function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefined): Outcome | undefined {
@@ -102,10 +107,11 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
   } catch (error) {
     if (!(error instanceof OutOfSteps) || activation.depth > 0) throw error;
     m.state = state;
-    m.tooCostly.add(graph.fn);
+    m.stepsIn.set(graph.fn, CALLEE_STEPS);
     return undefined;
   } finally {
     Object.assign(m, { activation, at, visit, sequence, stepLimit });
+    m.stepsIn.set(graph.fn, (m.stepsIn.get(graph.fn) ?? 0) + m.steps - began);
   }
   for (const { state: left } of [...outcome.returned, ...outcome.thrown]) {
     const value = left.frames.pop()?.slots[RESULT];

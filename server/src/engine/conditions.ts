@@ -19,7 +19,9 @@ export function branch(m: Machine, operator: '==' | '<', left: Value, right: Val
   if (failing?.kind === 'ref') {
     // What a callee does when memory runs out is its own affair.
     const isCallees = (m.activation.depth > 0 || !m.isFindingFaults) && state.regions.get(failing.region)?.mayFail === 'memory';
-    return isCallees ? { no: state, forked: false } : splitOnFailure(m, failing);
+    if (!isCallees) return splitOnFailure(m, failing);
+    state.edit(failing.region).replaces = undefined;
+    return { no: state, forked: false };
   }
   const question = ask(m, operator, left, right);
   if (typeof question === 'boolean') return question ? { yes: state, forked: false } : { no: state, forked: false };

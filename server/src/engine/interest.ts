@@ -1,12 +1,20 @@
 /** How far a call is worth following, given what the path holds. */
+import { hasPointerMembers } from '../program/classes';
+import { wordSet } from '../program/known-types';
 import type { FunctionInfo } from '../program/symbols';
 import type { Call } from './calls';
-import { SMALL_BODY, TINY_BODY } from './limits';
+import { NEAR_DEPTH, SHORT_BODY, SMALL_BODY, TINY_BODY } from './limits';
 import type { Machine } from './machine';
 import { contentsLeadToTracked, leadsToTracked, peek } from './memory';
 import { namesStatus } from './outcomes';
 import { canHandOver } from './traits';
 import { isHeap, isInput, isStack, type Ref, type Value } from './values';
+
+const MAKES = wordSet('new malloc calloc strdup make_unique make_shared');
+const LETS_GO = wordSet('delete free realloc reset release move shared_from_this');
+const RESHAPES = wordSet('push_back emplace_back erase clear insert resize');
+const THROWS = wordSet('throw');
+const STATIC = wordSet('static');
 
 export interface Interest {
   /** The size of body, in tokens, up to which it is interpreted in place. */
@@ -34,7 +42,7 @@ function isFollowedCell(m: Machine, value: Ref): boolean {
   return held?.kind === 'ref' && isInput(held.region);
 }
 
-function holdsAllocation(m: Machine): boolean {
+export function holdsAllocation(m: Machine): boolean {
   for (const region of m.state.regions.values()) {
     if (region.allocation && !region.death && !region.escaped && !region.adoption || region.death?.cause === 'release') return true;
   }
@@ -52,16 +60,38 @@ export function interestIn(m: Machine, site: Call, receiver: Ref | undefined, de
   const object = receiver && state.regions.get(receiver.region);
   const isOwnedHere = receiver !== undefined && (object?.allocation !== undefined && !object.escaped || receiver.candidates?.some(isHeap) === true || isFollowed(m, receiver) || isFollowedMember(m, receiver));
   const keepsReceiver = isOwnedHere ? anyTarget(traits.usesThis) : receiver !== undefined && isStack(receiver.region) && definition !== undefined && anyTarget(traits.usesThis);
+  const isConstructor = site.fn.name === site.fn.scope.owner?.name;
   const followsContents = receiver !== undefined && (contentsLeadToTracked(state, receiver) || m.followed.has(receiver.region) && m.followsMembers);
   if (followsContents || isOwnedHere && keepsReceiver) followed.push('$this');
+  const allocates = canHandOver(m.program, site.fn) && anyTarget(traits.allocates);
+  const summary = followed.length > 0 || allocates ? followed : undefined;
+  if (!definition) return { inlineUpTo: 0, followed: summary, keepsReceiver };
 
-  const { returns } = site;
-  const needsSummary = followed.length > 0 || canHandOver(m.program, site.fn) && anyTarget(traits.allocates)
-    || definition?.declaration.body !== undefined && (holdsAllocation(m) || !m.isFindingFaults) && traits.leaves(definition);
-  const isNew = receiver !== undefined && isHeap(receiver.region) && isOwnedHere;
-  const mayMatter = needsSummary || isNew || returns.kind === 'smart' || returns.kind === 'view' || returns.kind === 'pointer' && m.activation.depth === 0
-    || definition !== undefined && m.activation.depth < 2 && m.isFindingFaults && (receiver !== undefined || site.args.some(({ type }) => type.kind !== 'scalar')) && traits.changesOwnership(definition);
-  const makesStatus = !receiver && returns.kind === 'class' && returns.info === site.fn.scope.owner && namesStatus(site.fn.name);
-  const isTinyWorthIt = site.result === undefined && m.activation.depth < 2;
-  return { inlineUpTo: makesStatus && followed.length === 0 ? 0 : mayMatter ? SMALL_BODY : isTinyWorthIt ? TINY_BODY : 0, followed: needsSummary ? followed : undefined, keepsReceiver };
+  const isNear = m.isFindingFaults && m.activation.depth < NEAR_DEPTH;
+  const setsUpPointers = isConstructor && site.fn.scope.owner !== undefined && hasPointerMembers(m.program, site.fn.scope.owner)
+    && (object?.local !== undefined || object?.allocation !== undefined || receiver?.region === '$this');
+  const makesStatus = !receiver && site.returns.kind === 'class' && site.returns.info === site.fn.scope.owner && namesStatus(site.fn.name);
+  const matters = summary !== undefined || !makesStatus && (setsUpPointers || isNear && mayShowFault(m, site, receiver, definition));
+  const isAccessor = site.result === undefined && site.returns.kind !== 'void' && m.activation.depth < NEAR_DEPTH;
+  return { inlineUpTo: matters ? (isNear ? SMALL_BODY : SHORT_BODY) : isAccessor ? TINY_BODY : 0, followed: summary, keepsReceiver };
+}
+
+/** With nothing tracked going in, a callee can still free a member, move elements, return what dangles, or throw. */
+function mayShowFault(m: Machine, site: Call, receiver: Ref | undefined, definition: FunctionInfo): boolean {
+  const { state, services: { traits } } = m;
+  const { kind } = site.returns;
+  const objects = [...receiver ? [receiver] : [], ...site.args.flatMap(({ register, type }) => (type.kind === 'scalar' ? [] : m.value(register)))]
+    .filter((value) => value.kind === 'ref');
+  if (kind === 'smart' && traits.mentions(definition, MAKES)) return true;
+  if ((kind === 'pointer' || kind === 'view' || kind === 'reference') && (!site.fn.name.startsWith('operator') && objects.some(({ region }) => isStack(region)) || traits.mentions(definition, STATIC))) return true;
+  if (holdsAllocation(m) && traits.mentions(definition, THROWS)) return true;
+  if (objects.length === 0) return false;
+  if (traits.mentions(definition, LETS_GO)) return true;
+  const isOwn = objects.some(({ region }) => state.regions.get(region)?.local !== undefined || isHeap(region));
+  return isOwn && traits.mentions(definition, MAKES) || traits.mentions(definition, RESHAPES) && hasElementInHand(m, objects);
+}
+
+function hasElementInHand(m: Machine, objects: readonly Ref[]): boolean {
+  const isElement = (value: Value | undefined): boolean => value?.kind === 'ref' && value.path.includes('[') && objects.some(({ region }) => region === value.region);
+  return m.state.frames.some(({ slots }) => slots.some((slot) => isElement(slot) || slot?.kind === 'ref' && isElement(m.state.regions.get(slot.region)?.cells.get(''))));
 }

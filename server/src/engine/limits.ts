@@ -5,11 +5,18 @@ export const FUNCTION_STEPS = 150_000;
 export const STEPS_PER_INSTRUCTION = 200;
 
 /** A call that takes more than this is answered by the callee's summary instead. */
-export const CALL_STEPS = 1_500;
+export const CALL_STEPS = 1_200;
+
+/** The same for all of one function's calls to one callee. */
+export const CALLEE_STEPS = 3_000;
 
 /** In tokens. Accessors are always interpreted in place; small functions when they can touch a tracked value. */
 export const TINY_BODY = 24;
 export const SMALL_BODY = 260;
+
+/** From this many calls deep, and when only a summary is wanted, a callee must be shorter still. */
+export const NEAR_DEPTH = 2;
+export const SHORT_BODY = 70;
 
 export const MAX_CALL_DEPTH = 5;
 

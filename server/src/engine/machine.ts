@@ -123,8 +123,8 @@ export class Machine {
   story: Storyteller | undefined;
   isLambda = false;
   parameterNames: readonly string[] = [];
-  /** The callees that took too many steps in place. */
-  readonly tooCostly = new Set<FunctionInfo>();
+  /** The steps that each callee has taken in place. */
+  readonly stepsIn = new Map<FunctionInfo, number>();
   private momentCount = 0;
   private readonly names = new Map<string, number>();
 

@@ -269,7 +269,7 @@ export function contentsLeadToTracked(state: State, address: Ref, seen: Set<stri
   if (!cells || cells.size === 0 || seen.has(address.region + address.path)) return false;
   seen.add(address.region + address.path);
   for (const [path, cell] of cells) {
-    if (isWithin(path, address.path) && (path.endsWith(BACKING) ? cell.kind === 'wild' && isHeap(address.region) : leadsToTracked(state, cell, seen))) return true;
+    if (isWithin(path, address.path) && !path.endsWith(BACKING) && leadsToTracked(state, cell, seen)) return true;
   }
   return false;
 }

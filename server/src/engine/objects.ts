@@ -1,5 +1,6 @@
 /** The life of variables and temporaries, and copies and moves between objects. */
-import { allFieldsOf, holdsPointers, lineageOf, specialMemberOf, writtenDestructorOf } from '../program/classes';
+import { allFieldsOf, holdsPointers, lineageOf, perClass, specialMemberOf, writtenDestructorOf } from '../program/classes';
+import { ownType } from '../program/names';
 import type { Program } from '../program/program';
 import { isObjectType, type SmartType, type Type } from '../program/types';
 import type { Emptying, Loss } from './facts';
@@ -177,9 +178,14 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
 function hasWrittenCopy(program: Program, type: Type): boolean {
   if (type.kind === 'container') return hasWrittenCopy(program, type.element);
   if (type.kind === 'pair') return hasWrittenCopy(program, type.first) || hasWrittenCopy(program, type.second);
-  return type.kind === 'class' && (hasWrittenDestructor(program, type) || lineageOf(program, type.info).some((part) =>
-    (['copy-constructor', 'copy-assignment', 'move-constructor'] as const).some((kind) => specialMemberOf(program, part, kind)?.declaration.special === undefined && specialMemberOf(program, part, kind))));
+  return type.kind === 'class' && classHasWrittenCopy(program, type.info);
 }
+
+const classHasWrittenCopy = perClass((program, info) => hasWrittenDestructor(program, ownType(info)) || lineageOf(program, info).some((part) =>
+  (['copy-constructor', 'copy-assignment', 'move-constructor'] as const).some((kind) => {
+    const member = specialMemberOf(program, part, kind);
+    return member !== undefined && !member.declaration.special;
+  })));
 
 /** Whether the copy does harm is for the class's facts to say, later. */
 function noteCopy(m: Machine, from: Ref, { type, moves, assigns, elided, subject }: InstructionOf<'transfer'>): void {

@@ -1,6 +1,6 @@
 /** Freeing objects and running their destructors. */
-import { allFieldsOf, destructorOf, hiddenBasesOf, lacksVirtualDestructor, lineageOf, writtenDestructorOf } from '../program/classes';
-import { asMemberOf } from '../program/names';
+import { allFieldsOf, destructorOf, hiddenBasesOf, lacksVirtualDestructor, lineageOf, perClass, writtenDestructorOf } from '../program/classes';
+import { asMemberOf, ownType } from '../program/names';
 import type { Program } from '../program/program';
 import type { ClassInfo } from '../program/symbols';
 import type { ClassType, Type } from '../program/types';
@@ -125,7 +125,7 @@ export function dropOwner(m: Machine, value: Value, owner: string, pointee?: Typ
 }
 
 /** Whether destroying such an object runs code that someone wrote, or may have. */
-export function hasWrittenDestructor(program: Program, type: Type, seen: Set<ClassInfo> = new Set()): boolean {
+export function hasWrittenDestructor(program: Program, type: Type, seen?: Set<ClassInfo>): boolean {
   switch (type.kind) {
     case 'unknown': return true;
     case 'array': return hasWrittenDestructor(program, type.of, seen);
@@ -133,6 +133,7 @@ export function hasWrittenDestructor(program: Program, type: Type, seen: Set<Cla
     case 'container': return hasWrittenDestructor(program, type.element, seen);
     case 'pair': return hasWrittenDestructor(program, type.first, seen) || hasWrittenDestructor(program, type.second, seen);
     case 'class': {
+      if (seen === undefined) return classHasWrittenDestructor(program, type.info);
       if (seen.has(type.info)) return false;
       seen.add(type.info);
       const lineage = lineageOf(program, type.info);
@@ -142,6 +143,8 @@ export function hasWrittenDestructor(program: Program, type: Type, seen: Set<Cla
     default: return false;
   }
 }
+
+const classHasWrittenDestructor = perClass((program, info) => hasWrittenDestructor(program, ownType(info), new Set()));
 
 /** Runs an object's destructor. Its raw pointers stay in their cells, for the caller to clear. */
 export function destroy(m: Machine, address: Ref, type: Type, cause: Loss['cause'], name = ''): void {
@@ -177,7 +180,7 @@ export function destroyClass(m: Machine, address: Ref, type: ClassType, cause: L
   const { program } = m;
   const holdsTracked = (): boolean => cellsUnder(m.state, address).some(([path, value]) => !path.endsWith(BACKING)
     && (leadsToTracked(m.state, value) || value.kind === 'ref' && (isStack(value.region) || isInput(value.region) || value.holds !== undefined)));
-  const isOwnObject = address.path === '' && isHeap(address.region);
+  const isOwnObject = address.path === '' && isHeap(address.region) && m.isFindingFaults && m.activation.depth === 0;
   if (!holdsTracked() && !isOwnObject) return;
   const destructor = whole ? writtenDestructorOf(program, type.info) : undefined;
   if (!type.info.declaration.definition || type.info.isPartial && !destructorOf(type.info)) return forget(m, address);

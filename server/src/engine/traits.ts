@@ -9,22 +9,26 @@ import { walk } from '../syntax/walk';
 
 /** How many calls deep each question looks. */
 const ALLOCATION_DEPTH = 4;
-const EXIT_DEPTH = 2;
+const EXIT_DEPTH = 1;
 const THIS_DEPTH = 3;
 
 const ALLOCATES = wordSet('new malloc calloc realloc strdup strndup release asprintf');
-const LEAVES = wordSet('throw exit _exit abort terminate longjmp');
-const CHANGES_OWNERSHIP = wordSet('delete free reset release move push_back emplace_back erase clear insert resize new malloc calloc strdup realloc swap shared_from_this');
+const ENDS = wordSet('throw exit _exit abort terminate longjmp');
+const THROWS = wordSet('throw');
+const CATCHES = wordSet('catch');
+const HIDES_THROW = wordSet('catch bad_alloc');
+const RETURNS = wordSet('return');
 
 export interface Traits {
   /** It may hand a new allocation to its caller. */
   allocates(fn: FunctionInfo): boolean;
-  /** It may throw, or end the program. */
-  leaves(fn: FunctionInfo): boolean;
+  /** How many calls lie between it and a `throw`, when that is none or one. */
+  throwDistance(fn: FunctionInfo): number | undefined;
+  /** It ends in a `throw` or an `exit`, and has no `return`. */
+  neverReturns(fn: FunctionInfo): boolean;
   /** It may free, keep or pass on `this` itself. */
   usesThis(fn: FunctionInfo): boolean;
-  /** Its own body frees, allocates, moves or resizes something. */
-  changesOwnership(fn: FunctionInfo): boolean;
+  mentions(fn: FunctionInfo, words: Iterable<string>): boolean;
 }
 
 export function isOutParameter(type: Type): boolean {
@@ -56,14 +60,26 @@ export function createTraits(program: Program): Traits {
       return definition?.declaration.body !== undefined && deeper(definition);
     })));
   };
+  const throwsItself = (fn: FunctionInfo): boolean => mentions(fn, THROWS) && !mentions(fn, HIDES_THROW) && !fn.declaration.isNoexcept;
+  const throws = question(0, throwsItself);
+  const throwsNearby = question(1, (fn, askCallee) => (askCallee ? callsIn(fn).some((call) => !call.isVirtual && askCallee(call.fn)) : throwsItself(fn)));
   return {
     allocates: question(ALLOCATION_DEPTH, (fn, askCallee) => {
       const allocators = program.vocabularyOf(fn.scope.file).functions.allocators.map(({ allocate }) => allocate.replace(/.*::/, ''));
       return mentions(fn, ALLOCATES) || mentions(fn, allocators) || askCallee !== undefined && callsIn(fn).some((call) =>
         canHandOver(program, call.fn) && (call.isVirtual ? overridersOf(program, call.fn) ?? [] : [call.fn]).some(askCallee));
     }),
-    leaves: question(EXIT_DEPTH, (fn, askCallee) => mentions(fn, LEAVES)
-      || askCallee !== undefined && callsIn(fn).some((call) => !call.isVirtual && (call.fn.declaration.isNoreturn || askCallee(call.fn)))),
+    throwDistance: program.dependencies.memoize((fn: FunctionInfo) => {
+      if (fn.declaration.isNoexcept || mentions(fn, CATCHES)) return undefined;
+      return throws(fn) ? 0 : throwsNearby(fn) ? 1 : undefined;
+    }),
+    neverReturns: question(EXIT_DEPTH, (fn, askCallee) => {
+      const bound = mentions(fn, RETURNS) || !askCallee && !mentions(fn, ENDS) ? undefined : boundOf(fn);
+      const last = bound?.content.block.statements.at(-1);
+      const call = last?.kind === 'expression' ? bound?.typed.get(last.expression)?.call : undefined;
+      return last?.kind === 'expression' && last.expression.kind === 'throw' || call?.kind === 'external' && ENDS.has(call.name)
+        || call?.kind === 'function' && !call.isVirtual && (call.fn.declaration.isNoreturn || askCallee?.(call.fn) === true);
+    }),
     usesThis: question(THIS_DEPTH, (fn, askCallee) => {
       const words = program.bodyOf(fn)?.words();
       const owner = program.ownerOf(fn);
@@ -72,7 +88,7 @@ export function createTraits(program: Program): Traits {
       return askCallee !== undefined && owner !== undefined && lineageOf(program, owner).some((part) => part.methods.some((method) =>
         (method.name === part.name ? isConstructor && part !== owner : words.has(method.name)) && askCallee(method)));
     }),
-    changesOwnership: (fn) => mentions(fn, CHANGES_OWNERSHIP),
+    mentions,
   };
 }
 

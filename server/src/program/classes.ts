@@ -1,5 +1,6 @@
 /** What follows from a class's declaration alone. */
 import { isSelfOwningFamily, namesMatch } from './known-types';
+import { cached } from './memo';
 import { ownType } from './names';
 import type { Program } from './program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from './symbols';
@@ -12,6 +13,14 @@ const HARMLESS_BASE = /(^|::)(enable_shared_from_this|QEnableSharedFromThis|nonc
 
 /** Past this many overriders a virtual call counts as unknown. */
 const MAX_OVERRIDERS = 16;
+
+type ClassQuestion<Answer> = (program: Program, info: ClassInfo) => Answer;
+
+/** Remembers an answer for as long as the program stands. */
+export function perClass<Answer>(ask: ClassQuestion<Answer>): ClassQuestion<Answer> {
+  const answers = cached((program: Program) => cached((info: ClassInfo) => ask(program, info)));
+  return (program, info) => answers(program)(info);
+}
 
 export function constructorsOf(info: ClassInfo): FunctionInfo[] {
   return info.methods.filter((method) => method.name === info.name);
@@ -48,13 +57,16 @@ export function specialMemberOf(program: Program, info: ClassInfo, wanted: Speci
 }
 
 /** The class and its bases in view, most derived first. */
-export function lineageOf(program: Program, info: ClassInfo): ClassInfo[] {
-  return [...new Set([info, ...program.names.basesOf(info).flatMap(({ type }) => (type.kind === 'class' ? lineageOf(program, type.info) : []))])];
-}
+export const lineageOf: ClassQuestion<readonly ClassInfo[]> = perClass((program, info) =>
+  [...new Set([info, ...program.names.basesOf(info).flatMap(({ type }) => (type.kind === 'class' ? lineageOf(program, type.info) : []))])]);
 
-export function allFieldsOf(program: Program, info: ClassInfo): FieldInfo[] {
-  return lineageOf(program, info).flatMap((part) => part.fields);
-}
+export const allFieldsOf = perClass((program, info): readonly FieldInfo[] => lineageOf(program, info).flatMap((part) => part.fields));
+
+/** Whether it has a raw or smart pointer, or a container of them, among its own or its bases' members. */
+export const hasPointerMembers = perClass((program, info) => allFieldsOf(program, info).some((field) => {
+  const type = program.fieldType(field);
+  return type.kind !== 'class' && holdsPointers(program, type);
+}));
 
 /** The bases, at any depth, whose definition we cannot see. */
 export function hiddenBasesOf(program: Program, info: ClassInfo): Type[] {
@@ -127,16 +139,19 @@ export function overridersOf(program: Program, method: FunctionInfo): FunctionIn
 }
 
 /** Whether an object of the type can hold a pointer that the engine follows. */
-export function holdsPointers(program: Program, type: Type, seen: Set<ClassInfo> = new Set()): boolean {
+export function holdsPointers(program: Program, type: Type, seen?: Set<ClassInfo>): boolean {
   switch (type.kind) {
     case 'pointer': case 'reference': case 'smart': case 'callable': case 'view': case 'iterator': return true;
     case 'array': return holdsPointers(program, type.of, seen);
     case 'container': return holdsPointers(program, type.element, seen);
     case 'pair': return holdsPointers(program, type.first, seen) || holdsPointers(program, type.second, seen);
     case 'class':
+      if (seen === undefined) return classHoldsPointers(program, type.info);
       if (seen.has(type.info)) return false;
       seen.add(type.info);
       return allFieldsOf(program, type.info).some((field) => holdsPointers(program, program.fieldType(field), seen));
     default: return false;
   }
 }
+
+const classHoldsPointers = perClass((program, info) => holdsPointers(program, ownType(info), new Set()));
