@@ -3,12 +3,12 @@ import { reportsOtherwise, type Call } from './calls';
 import type { Allocation } from './facts';
 import type { Outcome } from './interpreter';
 import { spell, type DetailedSummary, type Effect, type Machine } from './machine';
-import { escape, forget, forgetScalars, forgetUnset, write } from './memory';
+import { escape, forget, forgetScalars, forgetUnset, setBacking, write } from './memory';
 import { deliver, repeatableResult, unsettleWorld } from './opaque';
 import { madeStatus, namesStatus } from './outcomes';
 import { allocate, use } from './pointers';
 import { release } from './release';
-import { generalName, inside, isInput, ref, type Ref, type Value } from './values';
+import { generalName, inside, isInput, isStack, ref, type Ref, type Value } from './values';
 
 /** What any of several overriders may do. One of them that we cannot read makes the arguments' fate unknown. */
 export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[] | undefined): DetailedSummary | undefined {
@@ -20,7 +20,10 @@ export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[
     const all = effects.filter((effect) => effect !== undefined);
     const agreed = !isPartial && all.every(({ fate }) => fate === all[0]?.fate) ? all[0]?.fate : undefined;
     const touched = new Set([...isPartial ? [''] : [], ...all.flatMap((effect) => [...effect.touched])]);
+    const onlyShown = !isPartial && all.every(({ fate, shownTo }) => fate === 'borrows' || shownTo);
     return {
+      touchedBehind: new Set(all.flatMap((effect) => [...effect.touchedBehind])),
+      shownTo: onlyShown ? all.find(({ shownTo }) => shownTo)?.shownTo : undefined,
       fate: agreed ?? 'keeps', unsure: !agreed || all.some(({ unsure }) => unsure), deallocator: all[0]?.deallocator, touched,
       dereferences: all.every(({ dereferences }) => dereferences), touchesContents: touched.size > 0, yields: all.find(({ yields }) => yields)?.yields,
     };
@@ -54,7 +57,17 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     if (argument.type.kind === 'scalar' && argument.passing === 'value') return;
     if (!effect) return escape(m, m.value(argument.register), fn.name);
     const isConst = (type?.kind === 'pointer' || type?.kind === 'reference') && type.toConst;
-    applyEffect(m, m.value(argument.register), effect, fn.name, spell(argument.span), isConst);
+    // A function that fills an out-parameter does not keep its address.
+    const used: Effect = effect.yields ? { ...effect, fate: 'borrows', touched: new Set(['']) } : effect;
+    applyEffect(m, m.value(argument.register), used, fn.name, spell(argument.span), isConst);
+  });
+  args.forEach(({ register }, index) => {
+    const shown = m.value(register);
+    for (const observer of summary.parameters[index]?.shownTo ?? []) {
+      const holder = args[observer] && m.value(args[observer].register);
+      if (shown.kind !== 'ref' || holder?.kind !== 'ref' || !isStack(holder.region) && !isInput(holder.region)) escape(m, shown, fn.name);
+      else setBacking(m, holder, { ...m.unknown(), candidates: [shown.region, ...shown.candidates ?? []] });
+    }
   });
   if (!isQuery) unsettleWorld(m);
   const thrown = summary.throws && !fn.declaration.isNoexcept ? [{ state: m.state.fork(), type: undefined, distance: summary.throwDistance }] : [];
@@ -92,7 +105,7 @@ function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, s
   }
   if (value.kind !== 'ref') return;
   if (effect.dereferences && use(m, value, subject, 'pass')) use(m, value, subject);
-  if (effect.fate === 'keeps') {
+  if (effect.fate === 'keeps' && !effect.shownTo) {
     if (!effect.unsure) m.story?.note(value.region, { kind: 'kept', to: callee });
     if (!effect.unsure && isInput(value.region)) m.inputs.escaped.set(generalName(value.region), false);
     return effect.unsure || !m.story ? escape(m, value, callee) : m.story.quietly(() => escape(m, value));
@@ -100,6 +113,10 @@ function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, s
   m.story?.note(value.region, { kind: 'lent', to: callee });
   const array = value.index === undefined ? value : ref(value.region, value.path.slice(0, value.path.lastIndexOf('[')), value.candidates);
   for (const step of effect.touched) forget(m, step.startsWith('.') ? inside(value, step) : array);
+  for (const step of effect.touchedBehind) {
+    const held = m.state.regions.get(value.region)?.cells.get(value.path + step);
+    forget(m, held?.kind === 'ref' && !held.holds && held.path === '' ? held : inside(value, step));
+  }
   const region = m.state.regions.get(value.region);
   if (isConst || !region) return;
   forgetScalars(m, array);

@@ -8,9 +8,11 @@ import type { Allocation, Fault, FaultDetail, Place } from './facts';
 import { covers, type Holding, type MethodFacts } from './holdings';
 import { fieldsAlong } from './paths';
 import { wrongRelease } from './release';
-import { isWithin } from './values';
+import { isWithin, isZero } from './values';
 
 const SETTER = /^(set|assign|replace|update|change|resize|reset|rename|grow|expand|realloc|re_?load|operator=)/i;
+
+const CLOSER = /close|clear|destroy|clean_?up|free|dispose|shut_?down|reopen/i;
 
 interface Method {
   method: FunctionInfo;
@@ -74,7 +76,7 @@ class ClassInspection {
     const { inputs } = this.teardown;
     const fields = this.fieldsOf(path);
     const last = fields?.at(-1);
-    if (!fields || !last || inputs.released.has(path) || covers(inputs, path) && !this.isOnlyDestroyed(path, fields)) return true;
+    if (!fields || !last || inputs.released.has(path) || covers(inputs, path) && !this.isOnlyDestroyed(path, fields) && !this.isOutOfReach(path, fields)) return true;
     if (fields.length === 1) return [...inputs.released.keys()].some((name) => isElementPath(name, last) && isElementPath(path, last));
     if ([...inputs.released.keys()].some((name) => lastStep(name) === lastStep(path))) return true;
     const isOwnedRoute = fields[0] && (inputs.released.has(pathOf(fields[0])) || program.fieldType(fields[0]).kind !== 'pointer');
@@ -83,6 +85,14 @@ class ClassInspection {
       const own = this.services.teardownOf(field.owner);
       return !own.isKnown || covers(own.inputs, pathOf(field)) || [...own.inputs.released.keys()].some((name) => isWithin(name, pathOf(field)));
     });
+  }
+
+  /** The destructor lets go of the whole object only, and no method that others could call would free this member. */
+  private isOutOfReach(path: string, fields: readonly FieldInfo[]): boolean {
+    const { escaped, contentsEscaped } = this.teardown.inputs;
+    const touches = ({ inputs }: MethodFacts): boolean => [...inputs.released.keys(), ...inputs.escaped.keys()].some((name) => name !== '$this' && isWithin(path, name));
+    return fields.length === 1 && fields[0]?.owner === this.info && [...escaped.keys(), ...contentsEscaped].every((name) => name === '$this' || !isWithin(path, name))
+      && !this.methods.some(({ facts }) => touches(facts));
   }
 
   /** Deleting a member runs its destructor, which hides its contents from this class but not from its own facts. */
@@ -106,7 +116,9 @@ class ClassInspection {
       const removesOne = (isChain || path.includes('[')) && !/clear|destroy|free|clean|release|close|shut|dispose|reset|all|purge|fini|tear|empty|flush|drain|run/i.test(method.name);
       return letsGo && !removesOne && !writtenDestructorCalls(this.services, this.info, method);
     });
-    if (closes) return true;
+    // What the constructor makes, a destructor that frees other members was meant to free too.
+    const isMadeByConstructor = this.holdings.some(({ holding, by }) => by.method.name === this.info.name && holding.paths.includes(path));
+    if (closes && !(isMadeByConstructor && this.teardown.inputs.released.size > 0)) return true;
     const lineage = lineageOf(program, this.info);
     const uses = usesOfField(program, field);
     return !uses || uses.some(({ fn, kind }) => {
@@ -195,13 +207,20 @@ class ClassInspection {
         const isFilled = constructors.length > 0 && constructors.every((constructor) => constructor.facts.holdings.some(({ paths }) => paths.includes(location)));
         const isReplaced = replacement?.kind === 'ref' && replacement.region.startsWith('#');
         const wasRead = old !== undefined && facts.inputs.dereferenced.has(old);
-        const isOverwritten = location === pathOf(field) && this.teardown.always.has(location) && isReplaced
-          && (wasRead || method.access === 'public' && (isFilled || SETTER.test(method.name)));
+        const isRefilled = isReplaced || facts.holdings.some(({ paths }) => paths.includes(location));
+        const isMeantToFree = CLOSER.test(method.name) && replacement !== undefined && isZero(replacement) && !facts.inputs.dereferenced.has(location) && !this.isInitialiser(method);
+        const isOverwritten = location === pathOf(field) && this.teardown.always.has(location)
+          && (isRefilled && wasRead || method.access === 'public' && (isMeantToFree || isRefilled && (isFilled || SETTER.test(method.name))));
         const how = chainOwns ? 'unlinked' : old === undefined ? 'erased' : isOverwritten ? 'overwritten' : undefined;
         if (!how || how !== 'overwritten' && (handsBack || method.access !== 'public' || /release|detach|take|forget|disown|orphan/i.test(method.name))) continue;
         this.add({ kind: 'dropped', how, field, deallocator: release.deallocator }, definition, place, subject);
       }
     }
+  }
+
+  /** A method that a constructor calls may be giving members their first values. */
+  private isInitialiser(method: FunctionInfo): boolean {
+    return this.methods.some((other) => other.method.name === this.info.name && this.services.program.bodyOf(other.definition)?.words().has(method.name));
   }
 
   private wrongReleases(): void {

@@ -34,7 +34,7 @@ export function branch(m: Machine, operator: '==' | '<', left: Value, right: Val
   const range = unlessOwn(rangeOf(state.facts, key)) ?? ANYTHING;
   let answer = settle(range, question);
   let isShaky = key.includes('%');
-  const earlier = answer === undefined && timeless !== key ? unlessOwn(rangeOf(state.facts, timeless, 'timeless')) : undefined;
+  const earlier = answer === undefined && timeless !== key && !m.isRetestingLoop ? unlessOwn(rangeOf(state.facts, timeless, 'timeless')) : undefined;
   const earlierAnswer = earlier && settle(earlier, question);
   // What was set before a call tends to stay set. What was unset may well have been set by it.
   if (earlierAnswer === false && question.relation === '==' && question.bound === 0) answer = false;

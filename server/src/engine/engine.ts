@@ -11,7 +11,7 @@ import { joinSummaries } from './apply-summary';
 import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './class-facts';
 import { classFaultsOf } from './class-faults';
 import type { Engine, Fault, FunctionFacts, Place, Story } from './facts';
-import { methodFacts, type MethodFacts } from './holdings';
+import { watchMembers, type MethodFacts } from './holdings';
 import { SUMMARY_DEPTH } from './limits';
 import { Machine, type Copy, type DetailedSummary, type Library, type Services } from './machine';
 import { run } from './run';
@@ -60,9 +60,10 @@ export function createEngine(program: Program, library: Library): Engine {
     const graph = graphOf(fn);
     if ('failure' in bound || !graph) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'failure' in bound ? bound.failure : 'it could not be read' } };
     const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? ['$this'] : []));
+    const methodFacts = bound.owner && watchMembers(m);
     const { outcome, faults } = run(m, bound.parameters);
     const { damage, unbalanced } = bound.content;
-    const entry: Entry = { faults, copies: m.copies, method: outcome && bound.owner && !unbalanced && !damage ? methodFacts(m, outcome) : undefined };
+    const entry: Entry = { faults, copies: m.copies, method: outcome && !unbalanced && !damage ? methodFacts?.(outcome) : undefined };
     if (!outcome) entry.skipped = { cause: 'budget', reason: `it has more paths than ${m.budget} steps can follow` };
     for (const [lambda, { parameters }] of bound.lambdas) {
       const inner = new Machine(services, lower(program, bound, lambda), SUMMARY_DEPTH, new Set());

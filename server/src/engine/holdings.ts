@@ -41,9 +41,16 @@ export function covers(inputs: InputUses, path: string): boolean {
   return false;
 }
 
-export function methodFacts(m: Machine, { returned }: Outcome): MethodFacts {
-  const exits = returned.map(({ state }) => state);
+/** Starts watching a run; the function that it gives takes the run's outcome. */
+export function watchMembers(m: Machine): (outcome: Outcome) => MethodFacts {
   const facts: MethodFacts = { holdings: [], carried: [], drops: [], alwaysReleased: new Set(), leftUnset: [], sharedWithArgument: [], inputs: m.inputs };
+  // A call that hides the members from this run does not hide them from the class, all of whose methods are run in turn.
+  m.beforeForgettingThis = () => findHoldings(m, m.state, facts);
+  return (outcome) => addExits(m, outcome, facts);
+}
+
+function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): MethodFacts {
+  const exits = returned.map(({ state }) => state);
   for (const state of exits) {
     findHoldings(m, state, facts);
     for (const drop of state.drops) if (!facts.drops.some((known) => known.place.inner === drop.place.inner) && isLost(m, state, drop)) facts.drops.push(drop);
@@ -71,7 +78,7 @@ export function methodFacts(m: Machine, { returned }: Outcome): MethodFacts {
 function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   const found = new Map<string, Holding>();
   const outside = reachableFrom(state, (visit) => {
-    if (m.graph.returns.kind !== 'reference') visit(state.read(RESULT));
+    if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots[RESULT]);
     for (const region of state.regions.values()) if (!isConcrete(region.id) && !region.id.startsWith('$this')) region.cells.forEach((value) => visit(value));
   });
   const inputsHeldAt = new Map<string, { path: string; pointer: Ref; inside?: Allocation }[]>();

@@ -7,12 +7,13 @@ import { NEAR_DEPTH, SHORT_BODY, SMALL_BODY, TINY_BODY } from './limits';
 import type { Machine } from './machine';
 import { contentsLeadToTracked, leadsToTracked, peek } from './memory';
 import { namesStatus } from './outcomes';
-import { canHandOver } from './traits';
+import { canHandOver, isOutParameter } from './traits';
 import { isHeap, isInput, isStack, type Ref, type Value } from './values';
 
 const MAKES = wordSet('new malloc calloc strdup make_unique make_shared');
 const LETS_GO = wordSet('delete free realloc reset release move shared_from_this');
 const RESHAPES = wordSet('push_back emplace_back erase clear insert resize');
+const DELETES = wordSet('delete');
 const THROWS = wordSet('throw');
 const STATIC = wordSet('static');
 
@@ -42,6 +43,12 @@ function isFollowedCell(m: Machine, value: Ref): boolean {
   return held?.kind === 'ref' && isInput(held.region);
 }
 
+/** An `open` that deletes its object on failure and hands it out on success owns it meanwhile, whatever its methods do with `this`. */
+function isBuildingForCaller(m: Machine): boolean {
+  const { fn } = m.graph;
+  return !m.isFindingFaults && m.followed.size === 0 && m.program.signatureOf(fn).parameters.some(isOutParameter) && m.services.traits.mentions(fn, DELETES);
+}
+
 export function holdsAllocation(m: Machine): boolean {
   for (const region of m.state.regions.values()) {
     if (region.allocation && !region.death && !region.escaped && !region.adoption || region.death?.cause === 'release') return true;
@@ -59,7 +66,8 @@ export function interestIn(m: Machine, site: Call, receiver: Ref | undefined, de
   });
   const object = receiver && state.regions.get(receiver.region);
   const isOwnedHere = receiver !== undefined && (object?.allocation !== undefined && !object.escaped || receiver.candidates?.some(isHeap) === true || isFollowed(m, receiver) || isFollowedMember(m, receiver));
-  const keepsReceiver = isOwnedHere ? anyTarget(traits.usesThis) : receiver !== undefined && isStack(receiver.region) && definition !== undefined && anyTarget(traits.usesThis);
+  const mayKeep = isOwnedHere ? !isBuildingForCaller(m) : receiver !== undefined && isStack(receiver.region) && definition !== undefined;
+  const keepsReceiver = mayKeep && anyTarget(definition ? traits.usesThis : traits.usesThisItself);
   const isConstructor = site.fn.name === site.fn.scope.owner?.name;
   const followsContents = receiver !== undefined && (contentsLeadToTracked(state, receiver) || m.followed.has(receiver.region) && m.followsMembers);
   if (followsContents || isOwnedHere && keepsReceiver) followed.push('$this');

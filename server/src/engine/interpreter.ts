@@ -120,6 +120,7 @@ class Interpreter {
     // A jump may enter a loop in the middle.
     const run = phase === 'enter' ? enterLoop(m, states) : this.loops.get(loop) ?? enterLoop(m, states);
     this.loops.set(loop, run);
+    m.isRetestingLoop = phase === 'head' && run.turn >= 0 && loop.exit !== undefined;
     if (phase === 'head') return startTurn(m, loop, run, states);
     if (phase === 'exit') leaveLoop(m, run, states);
     if (phase !== 'body') return states;

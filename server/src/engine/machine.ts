@@ -30,6 +30,10 @@ export interface Library {
 /** `touched` holds the first steps of the paths that a callee may change; the empty step means all. */
 export interface Effect extends ParameterEffect {
   touched: ReadonlySet<string>;
+  /** The first steps whose own pointer stays as it is, while what lies behind it may change. */
+  touchedBehind: ReadonlySet<string>;
+  /** It is kept nowhere but in these arguments, which only observe it. */
+  shownTo?: readonly number[];
 }
 
 export interface DetailedSummary extends Summary {
@@ -105,6 +109,8 @@ export class Machine {
   readonly lent = new Set<string>();
   /** For each pointer member, the objects of unknown identity in which some path has assigned it. */
   readonly writtenThrough = new Map<string, Set<string>>();
+  /** Called before the function's own object is forgotten, while its members are still known. */
+  beforeForgettingThis: (() => void) | undefined;
   readonly budget: number;
   readonly isFindingFaults: boolean;
   readonly followsMembers: boolean;
@@ -122,6 +128,8 @@ export class Machine {
   folded = false;
   story: Storyteller | undefined;
   isLambda = false;
+  /** A loop's condition is being tested after a turn, which was there to change it. */
+  isRetestingLoop = false;
   parameterNames: readonly string[] = [];
   /** The steps that each callee has taken in place. */
   readonly stepsIn = new Map<FunctionInfo, number>();

@@ -37,7 +37,7 @@ export function peek(state: State, address: Ref): Value {
 function derived(state: State, address: Ref): Ref {
   const { backing, rest } = backingOf(state, address);
   const name = backing.kind === 'ref' ? backing.region + (rest === '' ? '*' : rest) : `${address.region}${address.path}*`;
-  return ref(name, '', candidatesAt(state, address));
+  return ref(name, '', (backing.kind === 'ref' ? backing.candidates : undefined) ?? candidatesAt(state, address));
 }
 
 /** The objects that other cells hold, where those cells may be this very one. */
@@ -164,6 +164,7 @@ export function clear(m: Machine, address: Ref, cause: Loss['cause'], spelled?: 
   for (const [path, value] of cells) {
     region.cells.delete(path);
     if (!path.endsWith(BACKING)) part(m, value, region, path, cause, spelled);
+    else if (value.kind === 'ref' && value.candidates) m.state.dirty = true;
   }
 }
 
@@ -204,6 +205,7 @@ export function forget(m: Machine, address: Ref): void {
   const name = contentName(state, address);
   const cells = cellsUnder(state, address);
   const backing = ref(aged(m, name));
+  if (address.region === '$this' && address.path === '' && cells.length > 1) m.beforeForgettingThis?.();
   if (isInput(name)) {
     if (address.path === '' && name.replace(/@\d+$/, '') === address.region) m.inputs.contentsEscaped.add(generalName(name));
     else m.inputs.escaped.set(generalName(name), m.inputs.escaped.get(generalName(name)) ?? true);
@@ -213,7 +215,8 @@ export function forget(m: Machine, address: Ref): void {
   region.cells.set(address.path + BACKING, backing);
   for (const [path, value] of cells) {
     if (path.endsWith(BACKING)) {
-      if (value.kind === 'ref' && isInput(value.region)) m.inputs.contentsEscaped.add(generalName(value.region));
+      if (value.kind === 'ref' && isInput(value.region) && value.region.replace(/@\d+$/, '') !== name.replace(/@\d+$/, '')) m.inputs.contentsEscaped.add(generalName(value.region));
+      if (value.kind === 'ref') value.candidates?.forEach((id) => escapeRegion(m, id));
       continue;
     }
     forEachRef(value, (target) => {

@@ -1,11 +1,13 @@
 /** What a finished run says about the function for its callers. */
 import { RESULT } from '../flow/graph';
+import { isAggregate } from '../program/classes';
 import { reachableFrom } from './collect';
 import { isKnownZero } from './conditions';
 import type { Allocation, Summary } from './facts';
 import type { Outcome } from './interpreter';
 import type { DetailedSummary, Effect, Machine } from './machine';
 import { BACKING } from './memory';
+import { hasWrittenDestructor } from './release';
 import type { State } from './state';
 import { forEachRef, generalName, isConcrete, isInput, isStatic, isWithin, isZero, RECURSIVE, ref, type Value } from './values';
 
@@ -53,8 +55,13 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     const release = inputs.released.get(name);
     const frees = release && exits.length > 0 && exits.every((state) => state.regions.get(name)?.death || isKnownZero(state, ref(name)));
     const touched = new Set<string>(inputs.contentsEscaped.has(name) || inputs.written.has(name) ? [''] : []);
-    for (const other of [...inputs.released.keys(), ...inputs.escaped.keys(), ...inputs.contentsEscaped, ...inputs.written, ...kept]) {
-      if (other !== name && isWithin(other, name)) touched.add(/^\.[^.[*#]+/.exec(other.slice(name.length))?.[0] ?? '');
+    const touchedBehind = new Set<string>();
+    for (const [names, isItself] of [[[...inputs.released.keys(), ...inputs.escaped.keys(), ...inputs.written, ...kept], true], [inputs.contentsEscaped, false]] as const) {
+      for (const other of names) {
+        if (other === name || !isWithin(other, name)) continue;
+        const [step = ''] = /^\.[^.[*#]+/.exec(other.slice(name.length)) ?? [];
+        (step !== '' && (!isItself || other !== name + step) ? touchedBehind : touched).add(step);
+      }
     }
     const stored = exits.flatMap((state) => {
       const value = state.regions.get(name)?.cells.get('');
@@ -63,7 +70,8 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     const keeps = release !== undefined || kept.has(name) || inputs.escaped.has(name);
     return {
       fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows', unsure: !release && !kept.has(name) && inputs.escaped.get(name) === true,
-      deallocator: release?.deallocator, dereferences: inputs.dereferenced.has(name), touched, touchesContents: touched.size > 0,
+      deallocator: release?.deallocator, dereferences: inputs.dereferenced.has(name), touched, touchedBehind,
+      touchesContents: touched.size + touchedBehind.size > 0, shownTo: release || inputs.escaped.has(name) || !keeps ? undefined : observersOf(m, exits, name),
       yields: commonAllocation(stored),
     };
   };
@@ -78,6 +86,21 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     returns: exits.length > 0,
     mayReturnNull: results.length < exits.length || results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.mayFail),
   };
+}
+
+/** The arguments that end up pointing at this input, when nothing else does and none of them can free it: views and slices. */
+function observersOf(m: Machine, exits: readonly State[], name: string): number[] | undefined {
+  const observers = m.program.signatureOf(m.graph.fn).parameters.flatMap((type, index) => {
+    const target = type.kind === 'pointer' || type.kind === 'reference' ? type.to : undefined;
+    return target?.kind === 'view' || target?.kind === 'class' && !hasWrittenDestructor(m.program, target) && !isAggregate(target.info) ? [index] : [];
+  });
+  const isHeldElsewhere = exits.some((state) => reachableFrom(state, (visit) => {
+    visit(state.read(RESULT));
+    for (const { id, cells } of state.regions.values()) {
+      if (!isConcrete(id) && !observers.some((index) => id === `$${index}`)) for (const [path, value] of cells) if (!path.endsWith(BACKING)) visit(value);
+    }
+  }).has(name));
+  return isHeldElsewhere || observers.length === 0 ? undefined : observers;
 }
 
 function resultOf(results: readonly { state: State; value: Value | undefined }[]): Summary['result'] {

@@ -28,6 +28,8 @@ export interface Traits {
   neverReturns(fn: FunctionInfo): boolean;
   /** It may free, keep or pass on `this` itself. */
   usesThis(fn: FunctionInfo): boolean;
+  /** The same without the methods that it calls, for when it is only one of several that may run. */
+  usesThisItself(fn: FunctionInfo): boolean;
   mentions(fn: FunctionInfo, words: Iterable<string>): boolean;
 }
 
@@ -63,6 +65,14 @@ export function createTraits(program: Program): Traits {
   const throwsItself = (fn: FunctionInfo): boolean => mentions(fn, THROWS) && !mentions(fn, HIDES_THROW) && !fn.declaration.isNoexcept;
   const throws = question(0, throwsItself);
   const throwsNearby = question(1, (fn, askCallee) => (askCallee ? callsIn(fn).some((call) => !call.isVirtual && askCallee(call.fn)) : throwsItself(fn)));
+  const usesThis = (fn: FunctionInfo, askCallee?: (callee: FunctionInfo) => boolean): boolean => {
+    const words = program.bodyOf(fn)?.words();
+    const owner = program.ownerOf(fn);
+    if (!words || words.has('shared_from_this') || words.has('this') && passesThis(boundOf(fn))) return true;
+    const isConstructor = fn.name === owner?.name;
+    return askCallee !== undefined && owner !== undefined && lineageOf(program, owner).some((part) => part.methods.some((method) =>
+      (method.name === part.name ? isConstructor && part !== owner : words.has(method.name)) && askCallee(method)));
+  };
   return {
     allocates: question(ALLOCATION_DEPTH, (fn, askCallee) => {
       const allocators = program.vocabularyOf(fn.scope.file).functions.allocators.map(({ allocate }) => allocate.replace(/.*::/, ''));
@@ -80,14 +90,8 @@ export function createTraits(program: Program): Traits {
       return last?.kind === 'expression' && last.expression.kind === 'throw' || call?.kind === 'external' && ENDS.has(call.name)
         || call?.kind === 'function' && !call.isVirtual && (call.fn.declaration.isNoreturn || askCallee?.(call.fn) === true);
     }),
-    usesThis: question(THIS_DEPTH, (fn, askCallee) => {
-      const words = program.bodyOf(fn)?.words();
-      const owner = program.ownerOf(fn);
-      if (!words || words.has('shared_from_this') || words.has('this') && passesThis(boundOf(fn))) return true;
-      const isConstructor = fn.name === owner?.name;
-      return askCallee !== undefined && owner !== undefined && lineageOf(program, owner).some((part) => part.methods.some((method) =>
-        (method.name === part.name ? isConstructor && part !== owner : words.has(method.name)) && askCallee(method)));
-    }),
+    usesThis: question(THIS_DEPTH, usesThis),
+    usesThisItself: question(0, usesThis),
     mentions,
   };
 }

@@ -27,7 +27,7 @@ export const BEHAVIOURS = wordTable<Behaviour>([
     rethrow_exception throw_with_nested throw_exception qFatal Q_UNREACHABLE err errx __assert_fail ExitProcess`],
   ['inspects', `strlen strnlen wcslen strcmp strncmp strcasecmp strncasecmp _stricmp stricmp wcscmp strcoll memcmp strspn strcspn
     atoi atol atoll atof stoi stol stoll stoul stod stof to_string abs isspace isdigit isalpha isalnum isupper islower toupper tolower operator+`],
-  ['borrows', `printf fprintf vprintf vfprintf wprintf dprintf puts fputs putchar putc fputc perror fflush fwrite fread read write pread pwrite
+  ['borrows', `printf fprintf vprintf vfprintf wprintf dprintf puts fputs putchar putc fputc perror fflush fwrite fread fwrite_unlocked fread_unlocked ReadFile WriteFile read write pread pwrite
     recv recvfrom send sendto scanf sscanf fscanf strtol strtoul strtoll strtoull strtod strtof strftime fopen freopen fdopen popen open creat
     stat fstat lstat access unlink mkdir rmdir rename chdir chmod opendir readlink getenv setenv system qsort fclose close fseek ftell feof ferror
     rewind mbstowcs wcstombs getline syslog rand srand time clock sleep usleep sqrt pow floor ceil fabs htons htonl ntohs ntohl
