@@ -43,7 +43,7 @@ function passesItsTests(folder) {
   // Its Makefile does not know which objects a header is part of.
   run(folder, 'make', 'clean');
   const { status, output } = run(folder, 'make', `-j${os.availableParallelism()}`, 'OPT=-O0 -std=c++17 -w', 'check');
-  return status === 0 ? { verdict: 'builds, and passes its tests' } : { verdict: 'fails', failure: output.slice(-4000) };
+  return status === 0 ? { verdict: 'builds, and passes its tests' } : { verdict: 'fails', failure: output.split('\n').slice(-20).map((line) => line.slice(0, 200)).join('\n') };
 }
 
 /** Compiles every source that is, or includes, a changed file. One that fails counts only if it compiled before. */
@@ -62,10 +62,11 @@ function stillCompiles(flags) {
 }
 
 const real = realProjects();
+const RE2_NEEDS = [path.join(real.re2, 'vendor/abseil-cpp'), path.join(real.googletest, 'usr/src/googletest/googletest/include')];
 const PROJECTS = {
   leveldb: { original: real.leveldb, verify: passesItsTests, minRemoved: MIN_LEVELDB_DELETES_REMOVED },
   libsass: { original: real.libsass, verify: stillCompiles(['-Iinclude', '-Isrc']) },
-  re2: { original: path.join(real.re2, 'vendor/re2'), verify: stillCompiles(['-I.', '-isystem', path.join(real.re2, 'vendor/abseil-cpp')]) },
+  re2: { original: path.join(real.re2, 'vendor/re2'), verify: stillCompiles(['-I.', ...RE2_NEEDS.flatMap((folder) => ['-isystem', folder])]) },
 };
 
 const { values: { keep }, positionals } = parseArgs({ allowPositionals: true, options: { keep: { type: 'string' } } });

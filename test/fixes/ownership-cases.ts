@@ -93,6 +93,8 @@ void run() { f(0); f(1); }`, '{ p.reset(); say(7); return; }'],
   ['the same condition twice', 'void f(bool b) { Probe* p = nullptr; if (b) p = new Probe(1); say(2); if (b) delete p; } void run() { f(true); f(false); }',
     'std::unique_ptr<Probe> p;'],
   ['a comment on the delete', 'void run() {\n    Probe* p = new Probe(1);\n    delete p;  // closes it\n}', 'p.reset();  // closes it'],
+  ['a comment in a column', 'void run() {\n    Probe* p = new Probe(1);                // first\n    delete p;\n}',
+    '    auto p = std::make_unique<Probe>(1);    // first'],
   ['aligned arguments', `struct Pair { Pair(int, int) {} };
 void run() {
     Pair* p = new Pair(1,
