@@ -1,12 +1,13 @@
-import { isObjectType, UNKNOWN } from '../program/types';
+import { isObjectType, pointeeOf, UNKNOWN, type Type } from '../program/types';
+import type { Expression, Span } from '../syntax/tree';
 import { reportsOtherwise, type Call } from './calls';
 import type { Allocation } from './facts';
 import type { Outcome } from './interpreter';
 import { spell, type DetailedSummary, type Effect, type Machine } from './machine';
-import { escape, forget, forgetScalars, forgetUnset, setBacking, write } from './memory';
+import { escape, forget, forgetBehind, forgetScalars, forgetUnset, setBacking } from './memory';
 import { deliver, repeatableResult, unsettleWorld } from './opaque';
 import { madeStatus, namesStatus } from './outcomes';
-import { allocate, use } from './pointers';
+import { allocate, store, use } from './pointers';
 import { release } from './release';
 import { generalName, inside, isInput, isStack, ref, type Ref, type Value } from './values';
 
@@ -23,6 +24,7 @@ export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[
     const onlyShown = !isPartial && all.every(({ fate, shownTo }) => fate === 'borrows' || shownTo);
     return {
       touchedBehind: new Set(all.flatMap((effect) => [...effect.touchedBehind])),
+      overwrites: all.find(({ yields }) => yields)?.overwrites && !all.some(({ deallocator }) => deallocator),
       shownTo: onlyShown ? all.find(({ shownTo }) => shownTo)?.shownTo : undefined,
       fate: agreed ?? 'keeps', unsure: !agreed || all.some(({ unsure }) => unsure), deallocator: all[0]?.deallocator, touched,
       dereferences: all.every(({ dereferences }) => dereferences), touchesContents: touched.size > 0, yields: all.find(({ yields }) => yields)?.yields,
@@ -49,7 +51,7 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
   const result = isQuery ? repeatableResult(m, fn.name, receiver, args) : makesOwnClass && namesStatus(fn.name) ? madeStatus(m, fn.name) : m.unknown();
   const { parameters } = m.program.signatureOf(fn);
   // A summary that was not asked about the receiver errs towards keeping it.
-  const onReceiver: Effect = keepsReceiver || summary.receiver.fate !== 'keeps' ? summary.receiver : { ...summary.receiver, fate: 'borrows', touched: new Set(['']) };
+  const onReceiver: Effect = keepsReceiver || summary.receiver.fate !== 'keeps' ? summary.receiver : { ...summary.receiver, fate: 'borrows' };
   if (receiver) applyEffect(m, receiver, onReceiver, fn.name, 'this', fn.declaration.isConst);
   args.forEach((argument, index) => {
     const effect = summary.parameters[index];
@@ -58,8 +60,8 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     if (!effect) return escape(m, m.value(argument.register), fn.name);
     const isConst = (type?.kind === 'pointer' || type?.kind === 'reference') && type.toConst;
     // A function that fills an out-parameter does not keep its address.
-    const used: Effect = effect.yields ? { ...effect, fate: 'borrows', touched: new Set(['']) } : effect;
-    applyEffect(m, m.value(argument.register), used, fn.name, spell(argument.span), isConst);
+    const used: Effect = effect.yields ? { ...effect, fate: 'borrows', touched: new Set(effect.overwrites ? [] : ['']) } : effect;
+    applyEffect(m, m.value(argument.register), used, fn.name, spell(argument.span), isConst, argument.type);
   });
   args.forEach(({ register }, index) => {
     const shown = m.value(register);
@@ -82,9 +84,9 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     const address = m.value(argument.register);
     if (!yields || address.kind !== 'ref') return;
     const pointer = made(yields, true, true);
-    m.state.edit(pointer.region).name = spell(argument.span).replace(/^&\s*/, '');
-    m.story?.stored(address, pointer, undefined, spell(argument.span));
-    write(m, address, pointer);
+    const { span } = argument;
+    const target = m.state.regions.get(address.region)?.local?.nameSpan ?? (isAddressOf(span) ? span.operand : span);
+    store(m, address, pointer, pointeeOf(argument.type)?.kind === 'pointer' ? pointeeOf(argument.type) ?? UNKNOWN : argument.type, target);
   });
   if (summary.result.kind === 'fresh' && returns.kind === 'pointer') {
     m.set(site.to, made(summary.result.allocation, summary.mayReturnNull && reportsOtherwise(m, site), summary.mayReturnNull));
@@ -97,7 +99,11 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
   return { returned: summary.returns ? [{ state: m.state }] : [], thrown };
 }
 
-function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, subject: string, isConst: boolean): void {
+function isAddressOf(span: Span): span is Expression & { kind: 'unary' } {
+  return 'operator' in span && span.operator === '&' && 'operand' in span;
+}
+
+function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, subject: string, isConst: boolean, subjectType: Type = UNKNOWN): void {
   if (value.kind === 'closure') return escape(m, value);
   if (effect.fate === 'frees' && effect.deallocator) {
     if (value.kind === 'ref') forget(m, value);
@@ -105,7 +111,9 @@ function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, s
   }
   if (value.kind !== 'ref') return;
   if (effect.dereferences && use(m, value, subject, 'pass')) use(m, value, subject);
-  if (effect.fate === 'keeps' && !effect.shownTo) {
+  // Read-only bytes that may be ours, seen through a view, are not being handed over.
+  const isOnlyRead = isConst && effect.unsure && value.candidates !== undefined && subjectType.kind === 'pointer' && subjectType.to.kind === 'scalar';
+  if (effect.fate === 'keeps' && !effect.shownTo && !isOnlyRead) {
     if (!effect.unsure) m.story?.note(value.region, { kind: 'kept', to: callee });
     if (!effect.unsure && isInput(value.region)) m.inputs.escaped.set(generalName(value.region), false);
     return effect.unsure || !m.story ? escape(m, value, callee) : m.story.quietly(() => escape(m, value));
@@ -113,10 +121,7 @@ function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, s
   m.story?.note(value.region, { kind: 'lent', to: callee });
   const array = value.index === undefined ? value : ref(value.region, value.path.slice(0, value.path.lastIndexOf('[')), value.candidates);
   for (const step of effect.touched) forget(m, step.startsWith('.') ? inside(value, step) : array);
-  for (const step of effect.touchedBehind) {
-    const held = m.state.regions.get(value.region)?.cells.get(value.path + step);
-    forget(m, held?.kind === 'ref' && !held.holds && held.path === '' ? held : inside(value, step));
-  }
+  for (const step of effect.touchedBehind) forgetBehind(m, inside(value, step));
   const region = m.state.regions.get(value.region);
   if (isConst || !region) return;
   forgetScalars(m, array);

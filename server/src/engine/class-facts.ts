@@ -5,7 +5,7 @@ import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import type { Type } from '../program/types';
 import type { ClassFacts, MemberFacts } from './facts';
 import { covers, type MethodFacts } from './holdings';
-import type { InputUses } from './machine';
+import { noInputUses, type InputUses } from './machine';
 import { isWithin } from './values';
 
 export interface ClassServices {
@@ -28,7 +28,7 @@ export function pathOf(field: FieldInfo): string {
 }
 
 export function teardownOf({ program, methodFactsOf }: ClassServices, info: ClassInfo): Teardown {
-  const inputs: InputUses = { released: new Map(), escaped: new Map(), contentsEscaped: new Set(), written: new Set(), dereferenced: new Set(), indexed: new Map() };
+  const inputs = noInputUses();
   const teardown: Teardown = { isKnown: true, inputs, always: new Set() };
   for (const part of lineageOf(program, info)) {
     const destructor = writtenDestructorOf(program, part);
@@ -48,10 +48,9 @@ export function methodsOf({ program, methodFactsOf }: ClassServices, info: Class
     .map((method) => ({ method, facts: methodFactsOf(method) }));
 }
 
-/** A declared copy operation with no body is the old way to forbid copying. */
+/** A private constructor or assignment with no body is the old way to forbid it. */
 export function isUnseen(program: Program, info: ClassInfo, method: FunctionInfo): boolean {
-  const isCopy = method === specialMemberOf(program, info, 'copy-constructor') || method === specialMemberOf(program, info, 'copy-assignment');
-  return !(isCopy && method.access === 'private');
+  return method.access !== 'private' || method.name !== info.name && method !== specialMemberOf(program, info, 'copy-assignment');
 }
 
 function holdsRawPointers(type: Type): boolean {

@@ -208,7 +208,8 @@ class ClassInspection {
         const isReplaced = replacement?.kind === 'ref' && replacement.region.startsWith('#');
         const wasRead = old !== undefined && facts.inputs.dereferenced.has(old);
         const isRefilled = isReplaced || facts.holdings.some(({ paths }) => paths.includes(location));
-        const isMeantToFree = CLOSER.test(method.name) && replacement !== undefined && isZero(replacement) && !facts.inputs.dereferenced.has(location) && !this.isInitialiser(method);
+        const isNulled = replacement !== undefined && isZero(replacement) && !constructors.some((constructor) => constructor.facts.leftUnset.includes(field));
+        const isMeantToFree = isNulled && constructors.length > 0 && (CLOSER.test(method.name) || isRefilled) && !wasRead && !this.isInitialiser(method);
         const isOverwritten = location === pathOf(field) && this.teardown.always.has(location)
           && (isRefilled && wasRead || method.access === 'public' && (isMeantToFree || isRefilled && (isFilled || SETTER.test(method.name))));
         const how = chainOwns ? 'unlinked' : old === undefined ? 'erased' : isOverwritten ? 'overwritten' : undefined;

@@ -13,7 +13,7 @@ import { classFaultsOf } from './class-faults';
 import type { Engine, Fault, FunctionFacts, Place, Story } from './facts';
 import { watchMembers, type MethodFacts } from './holdings';
 import { SUMMARY_DEPTH } from './limits';
-import { Machine, type Copy, type DetailedSummary, type Library, type Services } from './machine';
+import { Machine, MEMBERS, type Copy, type DetailedSummary, type Library, type Services } from './machine';
 import { run } from './run';
 import { Storyteller } from './storyteller';
 import { summarize } from './summarize';
@@ -59,7 +59,7 @@ export function createEngine(program: Program, library: Library): Engine {
     const bound = program.bind(fn);
     const graph = graphOf(fn);
     if ('failure' in bound || !graph) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'failure' in bound ? bound.failure : 'it could not be read' } };
-    const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? ['$this'] : []));
+    const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? ['$this', MEMBERS] : []));
     const methodFacts = bound.owner && watchMembers(m);
     const { outcome, faults } = run(m, bound.parameters);
     const { damage, unbalanced } = bound.content;
@@ -164,7 +164,7 @@ export function createEngine(program: Program, library: Library): Engine {
 }
 
 function allInputs(parameters: readonly unknown[]): string[] {
-  return [...parameters.map((_, index) => `$${index}`), '$this'];
+  return [...parameters.map((_, index) => `$${index}`), '$this', MEMBERS];
 }
 
 /** Faults of one family at one place are one mistake. */

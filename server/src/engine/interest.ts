@@ -4,7 +4,7 @@ import { wordSet } from '../program/known-types';
 import type { FunctionInfo } from '../program/symbols';
 import type { Call } from './calls';
 import { NEAR_DEPTH, SHORT_BODY, SMALL_BODY, TINY_BODY } from './limits';
-import type { Machine } from './machine';
+import { MEMBERS, type Machine } from './machine';
 import { contentsLeadToTracked, leadsToTracked, peek } from './memory';
 import { namesStatus } from './outcomes';
 import { canHandOver, isOutParameter } from './traits';
@@ -35,7 +35,11 @@ function isFollowed(m: Machine, value: Value): boolean {
 
 /** A destructor frees members through helpers, so what it hands them matters too. */
 function isFollowedMember(m: Machine, value: Value): boolean {
-  return m.followsMembers && value.kind === 'ref' && (isInput(value.region) || value.candidates?.some(isInput) === true || isFollowedCell(m, value));
+  return (m.followsMembers || m.followed.has(MEMBERS) && isMemberItself(value)) && value.kind === 'ref' && (isInput(value.region) || value.candidates?.some(isInput) === true || isFollowedCell(m, value));
+}
+
+function isMemberItself(value: Value): boolean {
+  return value.kind === 'ref' && /^\$this(@\d+)?\.[^.[]+$/.test(value.region);
 }
 
 function isFollowedCell(m: Machine, value: Ref): boolean {
@@ -69,8 +73,9 @@ export function interestIn(m: Machine, site: Call, receiver: Ref | undefined, de
   const mayKeep = isOwnedHere ? !isBuildingForCaller(m) : receiver !== undefined && isStack(receiver.region) && definition !== undefined;
   const keepsReceiver = mayKeep && anyTarget(definition ? traits.usesThis : traits.usesThisItself);
   const isConstructor = site.fn.name === site.fn.scope.owner?.name;
-  const followsContents = receiver !== undefined && (contentsLeadToTracked(state, receiver) || m.followed.has(receiver.region) && m.followsMembers);
+  const followsContents = receiver !== undefined && (contentsLeadToTracked(state, receiver) || receiver.region === '$this' && m.followed.has(MEMBERS));
   if (followsContents || isOwnedHere && keepsReceiver) followed.push('$this');
+  if (followsContents) followed.push(MEMBERS);
   const allocates = canHandOver(m.program, site.fn) && anyTarget(traits.allocates);
   const summary = followed.length > 0 || allocates ? followed : undefined;
   if (!definition) return { inlineUpTo: 0, followed: summary, keepsReceiver };

@@ -32,6 +32,8 @@ export interface Effect extends ParameterEffect {
   touched: ReadonlySet<string>;
   /** The first steps whose own pointer stays as it is, while what lies behind it may change. */
   touchedBehind: ReadonlySet<string>;
+  /** What it `yields` replaces the old value, which it neither frees nor keeps. */
+  overwrites?: boolean;
   /** It is kept nowhere but in these arguments, which only observe it. */
   shownTo?: readonly number[];
 }
@@ -79,9 +81,17 @@ export interface InputUses {
   escaped: Map<string, boolean>;
   /** What lies behind the pointer, but not the pointer. */
   contentsEscaped: Set<string>;
+  /** Unknown code has the address of one of its members. */
+  exposed: Set<string>;
   written: Set<string>;
   dereferenced: Set<string>;
   indexed: Map<string, { place: Place; subject: string }>;
+}
+
+export function noInputUses(): InputUses {
+  return {
+    released: new Map(), escaped: new Map(), contentsEscaped: new Set(), exposed: new Set(), written: new Set(), dereferenced: new Set(), indexed: new Map(),
+  };
 }
 
 /** A copy of an object whose class has a destructor of its own. */
@@ -93,15 +103,16 @@ export interface Copy {
   subject: string;
 }
 
+/** Among the followed inputs: what the object's own methods do to its members matters too. */
+export const MEMBERS = '$this.';
+
 export class OutOfSteps extends Error {}
 
 /** One run of the engine over one function: what all its paths share, and the path being stepped. */
 export class Machine {
   readonly program: Program;
   readonly faults: { fault: Fault; at: Located | undefined }[] = [];
-  readonly inputs: InputUses = {
-    released: new Map(), escaped: new Map(), contentsEscaped: new Set(), written: new Set(), dereferenced: new Set(), indexed: new Map(),
-  };
+  readonly inputs = noInputUses();
   readonly copies: Copy[] = [];
   /** The allocations that some path frees, hands on or keeps. */
   readonly disposed = new Set<Span>();
@@ -139,7 +150,7 @@ export class Machine {
   /** What callees do to the `followed` inputs is worked out too. */
   constructor(readonly services: Services, readonly graph: FlowGraph, readonly summaryDepth: number, readonly followed: ReadonlySet<string>) {
     this.isFindingFaults = summaryDepth === SUMMARY_DEPTH;
-    this.followsMembers = graph.fn.name.startsWith('~') && followed.has('$this');
+    this.followsMembers = graph.fn.name.startsWith('~') && followed.has(MEMBERS);
     this.program = services.program;
     this.activation = { graph, depth: 0, moments: new Map(), route: '', callees: [] };
     this.at = { id: -1, site: graph.fn.declaration.name };

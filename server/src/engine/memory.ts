@@ -178,9 +178,26 @@ export function escape(m: Machine, value: Value, to?: string): void {
     // One element's address leads to the other elements, but not out of the container.
     const container = target.path.indexOf('[');
     if (container > 0 || container === 0 && isStack(target.region)) forget(m, ref(target.region, target.path.slice(0, container), target.candidates));
+    else if (isInput(target.region) && target.path.startsWith('.')) expose(m, target);
     else for (const id of [target.region, ...target.candidates ?? []]) escapeRegion(m, id, to);
     if (target.keeps) escapeRegion(m, target.keeps, to);
   });
+}
+
+/** A member's address may serve as a handle on its object, but leaves the other members as they are. */
+function expose(m: Machine, member: Ref): void {
+  m.inputs.exposed.add(generalName(member.region));
+  forget(m, member);
+}
+
+/** What lies behind a member may have changed; if the member is a pointer, it still points where it did. */
+export function forgetBehind(m: Machine, member: Ref): void {
+  const held = peek(m.state, member);
+  if (held.kind === 'ref' && isConcrete(held.region)) return forget(m, held.holds ? member : ref(held.region));
+  if (held.kind !== 'ref' || !isInput(held.region) || cellsUnder(m.state, member).some(([path]) => path !== member.path)) return forget(m, member);
+  forget(m, ref(held.region));
+  setBacking(m, member, ref(aged(m, contentName(m.state, member))));
+  m.state.edit(member.region).cells.set(member.path, held);
 }
 
 export function escapeRegion(m: Machine, id: string, to?: string): void {

@@ -24,7 +24,10 @@ export function handOver(m: Machine, argument: Argument, to: string, mayAssign: 
     return held ? escape(m, held, to) : forget(m, address);
   }
   const value = valueOf(m, argument);
-  if (type.kind !== 'scalar') escape(m, value, to);
+  // The address of a number or a pointer inside an object is there to be written, and is no handle on the object.
+  const isPlainMember = value.kind === 'ref' && /\.[^.[]+$/.test(value.path) && type.kind === 'pointer' && (type.to.kind === 'scalar' || type.to.kind === 'pointer');
+  if (isPlainMember) forget(m, value);
+  else if (type.kind !== 'scalar') escape(m, value, to);
   if (passing === 'value' || !mayAssign) return;
   if (type.kind === 'unknown' && isHeap(address.region) && address.path === '') return escape(m, address, to);
   const isSettled = value.kind !== 'ref' || type.kind === 'unknown' || m.state.regions.get(value.region)?.death !== undefined;
@@ -50,7 +53,7 @@ export function unsettleWorld(m: Machine): void {
       continue;
     }
     for (const [path, value] of region.cells) {
-      if (value.kind === 'int' || value.kind === 'null' && !value.emptying) state.edit(region.id).cells.set(path, m.unknown());
+      if (value.kind === 'int' || value.kind === 'null' && !value.emptying && path !== '') state.edit(region.id).cells.set(path, m.unknown());
     }
   }
 }

@@ -1,4 +1,5 @@
 /** Making, using and moving along pointers, and the faults that show when one is used. */
+import { isOwnedElsewhere } from '../program/classes';
 import type { Type } from '../program/types';
 import type { Span } from '../syntax/tree';
 import { confirm, isKnownZero } from './conditions';
@@ -124,6 +125,7 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   if (isIndexed) unsettleElements(m, address);
   const made = value.kind === 'ref' && isHeap(value.region) ? state.regions.get(value.region) : undefined;
   if (made) nameObject(m, made.id, spelled);
+  if (made?.allocation?.type.kind === 'unknown' && type.kind === 'pointer' && isOwnedElsewhere(m.program, type.to, m.graph.fn)) escapeRegion(m, made.id);
   // Raw memory takes its type from the first pointer that holds it.
   if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer') Object.assign(state.edit(made.id), { type: type.to, allocation: { ...made.allocation, type: type.to } });
   write(m, address, value);

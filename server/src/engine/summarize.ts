@@ -65,14 +65,15 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     }
     const stored = exits.flatMap((state) => {
       const value = state.regions.get(name)?.cells.get('');
-      return value && !isZero(value) ? [soleAllocation(state, value)] : [];
+      // Paths that were folded together say nothing either way.
+      return value && !isZero(value) && !(value.kind === 'ref' && value.region.startsWith('j') && !value.candidates) ? [soleAllocation(state, value)] : [];
     });
-    const keeps = release !== undefined || kept.has(name) || inputs.escaped.has(name);
+    const keeps = release !== undefined || kept.has(name) || inputs.escaped.has(name) || inputs.exposed.has(name);
     return {
-      fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows', unsure: !release && !kept.has(name) && inputs.escaped.get(name) === true,
+      fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows', unsure: !release && !kept.has(name) && inputs.escaped.get(name) !== false && keeps,
       deallocator: release?.deallocator, dereferences: inputs.dereferenced.has(name), touched, touchedBehind,
-      touchesContents: touched.size + touchedBehind.size > 0, shownTo: release || inputs.escaped.has(name) || !keeps ? undefined : observersOf(m, exits, name),
-      yields: commonAllocation(stored),
+      touchesContents: touched.size + touchedBehind.size > 0, shownTo: release || inputs.escaped.has(name) || inputs.exposed.has(name) || !keeps ? undefined : observersOf(m, exits, name),
+      yields: commonAllocation(stored), overwrites: !keeps && ![inputs.released, inputs.escaped, kept].some((names) => names.has(`${name}*`)),
     };
   };
 

@@ -20,7 +20,8 @@ export function isAssertion(name: string): boolean {
 
 /** A `return` inside a test framework's assertion: the test has failed, and nobody minds what it leaks. */
 export function abandonsTest(statement: Statement): boolean {
-  return statement.inMacro && FAILS_A_TEST.test(headOf(statement));
+  const reportsFailure = statement.kind === 'return' && statement.value?.kind !== 'literal' && statement.value?.kind !== 'name' && statement.value !== undefined;
+  return statement.inMacro && FAILS_A_TEST.test(headOf(statement)) && (reportsFailure || headOf(statement).startsWith('Q'));
 }
 
 /** GNU's `cleanup` attribute, which is always written through a macro or on the variable's own line, frees it at scope end. */

@@ -1,5 +1,7 @@
 /** Expressions become registers that hold a value, or the address of an object. */
 import type { Local } from '../program/bound';
+import { isFullyInView, lineageOf } from '../program/classes';
+import type { ClassInfo } from '../program/symbols';
 import { decayed, describeType, isObjectType, pointeeOf, UNKNOWN, type Type } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
@@ -43,7 +45,7 @@ export function value(b: Builder, expression: Expression): Register {
       return expression.value === undefined ? b.unknown(expression) : b.constant(expression, expression.value);
     case 'parenthesized': return value(b, expression.inner);
     case 'unary':
-      if (expression.operator === '&') return mayBeReference(b, expression.operand) ? value(b, expression.operand) : address(b, expression.operand);
+      if (expression.operator === '&') return addressOf(b, expression.operand);
       return compute(b, expression, expression.operator === '~' ? '^' : expression.operator, b.constant(expression, expression.operator === '~' ? -1 : 0), value(b, expression.operand));
     case 'update': return update(b, expression, expression.operand, expression.operator.charAt(0), undefined, expression.prefix);
     case 'binary': return binary(b, expression);
@@ -151,10 +153,22 @@ export function bindsDirectly(b: Builder, given: Type, wanted: Type): boolean {
   return wanted.kind === given.kind;
 }
 
+/** A temporary has no address, so what looks like one is a function, or a reference that we could not work out. */
+function addressOf(b: Builder, operand: Expression): Register {
+  if (b.typed(operand).category !== 'value') return address(b, operand);
+  discard(b, operand);
+  return b.unknown(operand);
+}
+
 /** What we cannot type may be a function, or a call that returns a reference: it has an address that outlives the statement. */
 function mayBeReference(b: Builder, expression: Expression): boolean {
   const { type, category } = b.typed(expression);
   return category === 'value' && type.kind === 'unknown' && expression.kind !== 'list';
+}
+
+/** Whether it has a conversion operator, or a base that we cannot see, and so may give a reference to something that lasts. */
+function convertsItself(b: Builder, info: ClassInfo): boolean {
+  return !isFullyInView(b.program, info) || lineageOf(b.program, info).some(({ methods }) => methods.some(({ name }) => /^operator (?!bool|new|delete)/.test(name)));
 }
 
 /** The address that a reference to `wanted` binds to. */
@@ -162,6 +176,7 @@ export function referenceTo(b: Builder, expression: Expression, wanted: Type): R
   const { type } = b.typed(expression);
   if (mayBeReference(b, expression)) return value(b, expression);
   if (expression.kind !== 'list' && bindsDirectly(b, type, wanted)) return address(b, expression);
+  if (type.kind === 'class' && convertsItself(b, type.info)) return converted(b, expression, UNKNOWN);
   if (wanted.kind !== 'unknown' || expression.kind === 'list') return materialized(b, expression, wanted);
   const hidden = address(b, expression);
   b.emit(expression, { op: 'escape', value: hidden, contents: true });

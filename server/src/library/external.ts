@@ -15,7 +15,7 @@ import { holdsPointers } from '../program/classes';
 import { isLibraryNamespace } from '../program/known-types';
 import { CHAR, isObjectType, pointeeOf, UNKNOWN, VOID, type Type } from '../program/types';
 import { applyConfigured } from './configured';
-import { BEHAVIOURS, COPIES_ELEMENTS, COPIES_TEXT, TEST_CHECK, TEXT_CLASS, type Behaviour } from './functions';
+import { BEHAVIOURS, COPIES_ELEMENTS, COPIES_TEXT, SYNCHRONISES, TEST_CHECK, TEXT_CLASS, type Behaviour } from './functions';
 import { pointerCast, sharedFromThis } from './smart-pointers';
 
 type External = InstructionOf<'external'>;
@@ -26,7 +26,7 @@ export function external(m: Machine, call: External): boolean {
   const configured = applyConfigured(m, qualifier ? `${qualifier}::${name}` : name, call);
   if (configured !== undefined) return configured;
   const isLibrary = !call.constructs && !call.callee && (qualifier === '' || isLibraryNamespace(qualifier));
-  const behaviour = isLibrary && (isOwnCall || name.endsWith('_from_this')) ? BEHAVIOURS.get(name) : undefined;
+  const behaviour = isLibrary && (isOwnCall || name.endsWith('_from_this')) ? BEHAVIOURS.get(name) ?? (SYNCHRONISES.test(name) ? 'synchronises' : undefined) : undefined;
   if (behaviour === 'ends') return false;
   m.set(call.to, m.unknown());
   if (call.result !== undefined) setBacking(m, m.address(call.result), m.unknown());
@@ -106,6 +106,10 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
     case 'searches':
       for (const argument of args) borrow(m, argument, name, false);
       return;
+    case 'synchronises':
+      if (first) borrow(m, first, name, true);
+      for (const argument of args.slice(1)) if (/mutex|cond/.test(name)) borrow(m, argument, name, true); else handOver(m, argument, name, false);
+      return unsettleWorld(m);
     case 'filters':
       return args.every((argument) => argument.type.kind !== 'callable' ? argument.type.kind === 'iterator' : isObserver(valueOf(m, argument))) ? perform(m, 'traverses', call) : unknownCall(m, call);
     case 'traverses':

@@ -15,7 +15,7 @@ export type Behaviour =
   | 'traverses'
   /** The same, when its predicate or action does nothing with an element but look at it. */
   | 'filters'
-  | 'swaps' | 'exchanges' | 'casts-owner' | 'shares-this' | 'deletes-all' | 'passes-through' | 'binds';
+  | 'swaps' | 'exchanges' | 'casts-owner' | 'shares-this' | 'deletes-all' | 'passes-through' | 'binds' | 'synchronises';
 
 export const BEHAVIOURS = wordTable<Behaviour>([
   ['allocates', 'malloc calloc aligned_alloc valloc memalign'],
@@ -56,6 +56,9 @@ export const COPIES_TEXT = /^(read|readsome|write|getline|get|sgetn|sputn|open|a
 
 /** Classes out of view whose constructors copy the characters that they are given. */
 export const TEXT_CLASS = /(^|::)(QString|QByteArray|QLatin1String|\w*stream|\w+_error|invalid_argument|out_of_range|path|regex)$/;
+
+/** Locks, condition variables and atomics work on the member that they are given, and keep nothing. */
+export const SYNCHRONISES = /^(pthread_(mutex|cond|rwlock|spin)|uv_(mutex|cond|rwlock|sem)|sem_|mtx_|cnd_|atomic_|__(sync|atomic)_|_?Interlocked|\w+CriticalSection$)/;
 
 /** The checks of test frameworks, which only look at their arguments. */
 export const TEST_CHECK = /^(\w+_)?(EXPECT|ASSERT|[DQ]?CHECK|REQUIRE|QCOMPARE|QVERIFY|LOG)(_\w+)?$/;
