@@ -12,6 +12,8 @@ import { isWithin, isZero } from './values';
 
 const SETTER = /^(set|assign|replace|update|change|resize|reset|rename|grow|expand|realloc|re_?load|operator=)/i;
 
+const MAX_HELPER_DEPTH = 2;
+
 const CLOSER = /close|clear|destroy|clean_?up|free|dispose|shut_?down|reopen/i;
 
 interface Method {
@@ -110,14 +112,14 @@ class ClassInspection {
     const isChain = this.holdings.some(({ holding }) => holding.paths.some((held) => held !== pathOf(field) && isWithin(held, pathOf(field))))
       || this.methods.some(({ facts }) => facts.carried.some(({ from }) => from === pathOf(field)));
     const closes = this.methods.some(({ method, facts }) => {
-      if (method.name.startsWith('~') || method.name === this.info.name || facts.holdings.some(({ paths }) => paths.includes(path))) return false;
+      if (method.name.startsWith('~') || method.name === this.info.name || this.fills(method, path)) return false;
       const letsGo = facts.inputs.released.has(path) || facts.inputs.written.has(path) && (covers(facts.inputs, path) || program.signatureOf(method).returns.kind === 'pointer');
       // Removing one node or element is no way to free them all.
       const removesOne = (isChain || path.includes('[')) && !/clear|destroy|free|clean|release|close|shut|dispose|reset|all|purge|fini|tear|empty|flush|drain|run/i.test(method.name);
       return letsGo && !removesOne && !writtenDestructorCalls(this.services, this.info, method);
     });
     // What the constructor makes, a destructor that frees other members was meant to free too.
-    const isMadeByConstructor = this.holdings.some(({ holding, by }) => by.method.name === this.info.name && holding.paths.includes(path));
+    const isMadeByConstructor = this.methods.some(({ method }) => method.name === this.info.name && this.fills(method, path));
     if (closes && !(isMadeByConstructor && this.teardown.inputs.released.size > 0)) return true;
     const lineage = lineageOf(program, this.info);
     const uses = usesOfField(program, field);
@@ -207,7 +209,7 @@ class ClassInspection {
         const isFilled = constructors.length > 0 && constructors.every((constructor) => constructor.facts.holdings.some(({ paths }) => paths.includes(location)));
         const isReplaced = replacement?.kind === 'ref' && replacement.region.startsWith('#');
         const wasRead = old !== undefined && facts.inputs.dereferenced.has(old);
-        const isRefilled = isReplaced || facts.holdings.some(({ paths }) => paths.includes(location));
+        const isRefilled = isReplaced || this.fills(method, location);
         const isNulled = replacement !== undefined && isZero(replacement) && !constructors.some((constructor) => constructor.facts.leftUnset.includes(field));
         const isMeantToFree = isNulled && constructors.length > 0 && (CLOSER.test(method.name) || isRefilled) && !wasRead && !this.isInitialiser(method);
         const isOverwritten = location === pathOf(field) && this.teardown.always.has(location)
@@ -217,6 +219,14 @@ class ClassInspection {
         this.add({ kind: 'dropped', how, field, deallocator: release.deallocator }, definition, place, subject);
       }
     }
+  }
+
+  /** Whether the method allocates into the member, itself or through the methods that it names. */
+  private fills(method: FunctionInfo, path: string, depth = MAX_HELPER_DEPTH): boolean {
+    const own = this.methods.find((other) => other.method === method);
+    if (!own || own.facts.holdings.some(({ paths }) => paths.includes(path))) return own !== undefined;
+    const words = this.services.program.bodyOf(own.definition)?.words();
+    return depth > 0 && this.methods.some((other) => other.method.name !== this.info.name && words?.has(other.method.name) && this.fills(other.method, path, depth - 1));
   }
 
   /** A method that a constructor calls may be giving members their first values. */

@@ -1,4 +1,5 @@
 /** Deciding branches, from what is known of the values on a path. */
+import type { Exit } from '../flow/graph';
 import { MAX_TERM_LENGTH } from './limits';
 import type { Machine } from './machine';
 import { doubt, escape } from './memory';
@@ -13,7 +14,7 @@ interface Question extends Test {
 }
 
 /** Gives a path for each answer that is possible. */
-export function branch(m: Machine, operator: '==' | '<', left: Value, right: Value, onPointers = false): { yes?: State; no?: State; forked: boolean } {
+export function branch(m: Machine, { operator, onPointers, isAssumed }: Exit & { op: 'branch' }, left: Value, right: Value): { yes?: State; no?: State; forked: boolean } {
   const { state } = m;
   const failing = operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
   if (failing?.kind === 'ref') {
@@ -41,7 +42,7 @@ export function branch(m: Machine, operator: '==' | '<', left: Value, right: Val
   else if (earlierAnswer !== undefined) isShaky = true;
   if (answer !== undefined) return answer !== Boolean(question.inverted) ? { yes: state, forked: false } : { no: state, forked: false };
 
-  if (isShaky) doubt(m);
+  if (isShaky && !isAssumed) doubt(m);
   state.forks++;
   const other = state.fork();
   state.learn(key, narrow(range, question, true, by), timeless);

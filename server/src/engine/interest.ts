@@ -2,7 +2,7 @@
 import { hasPointerMembers } from '../program/classes';
 import { wordSet } from '../program/known-types';
 import type { FunctionInfo } from '../program/symbols';
-import type { Call } from './calls';
+import { givesItselfAway, type Call } from './calls';
 import { NEAR_DEPTH, SHORT_BODY, SMALL_BODY, TINY_BODY } from './limits';
 import { MEMBERS, type Machine } from './machine';
 import { contentsLeadToTracked, leadsToTracked, peek } from './memory';
@@ -71,7 +71,9 @@ export function interestIn(m: Machine, site: Call, receiver: Ref | undefined, de
   const object = receiver && state.regions.get(receiver.region);
   const isOwnedHere = receiver !== undefined && (object?.allocation !== undefined && !object.escaped || receiver.candidates?.some(isHeap) === true || isFollowed(m, receiver) || isFollowedMember(m, receiver));
   const mayKeep = isOwnedHere ? !isBuildingForCaller(m) : receiver !== undefined && isStack(receiver.region) && definition !== undefined;
-  const keepsReceiver = mayKeep && anyTarget(definition ? traits.usesThis : traits.usesThisItself);
+  // What a factory hands out behind an interface is the caller's, whichever implementation it is.
+  const isBehindInterface = !definition && object?.allocation?.origin === 'call' && !givesItselfAway(site.fn.name);
+  const keepsReceiver = mayKeep && anyTarget(definition ? traits.usesThis : (fn) => traits.usesThisItself(fn) && (!isBehindInterface || traits.mentions(fn, DELETES)));
   const isConstructor = site.fn.name === site.fn.scope.owner?.name;
   const followsContents = receiver !== undefined && (contentsLeadToTracked(state, receiver) || receiver.region === '$this' && m.followed.has(MEMBERS));
   if (followsContents || isOwnedHere && keepsReceiver) followed.push('$this');

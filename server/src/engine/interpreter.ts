@@ -152,10 +152,10 @@ class Interpreter {
 
   private branch(exit: Exit & Located & { op: 'branch' }): void {
     const { m } = this;
-    const { yes, no, forked } = branch(m, exit.operator, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right), exit.onPointers);
+    const { yes, no, forked } = branch(m, exit, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right));
     for (const [state, block, holds] of [[yes, exit.whenTrue, !exit.negated], [no, exit.whenFalse, exit.negated]] as const) {
       if (!state) continue;
-      if (exit.isWritten && m.activation.depth === 0 && !exit.inner && (forked || yes === undefined !== (no === undefined) && state.forks > 0 && isCall(exit.site))) {
+      if (exit.isWritten && !exit.isAssumed && m.activation.depth === 0 && !exit.inner && (forked || yes === undefined !== (no === undefined) && state.forks > 0 && isCall(exit.site))) {
         state.trail = { decision: { condition: exit.site, holds }, parent: state.trail, length: (state.trail?.length ?? 0) + 1 };
       }
       this.send(block, state);

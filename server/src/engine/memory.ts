@@ -2,6 +2,7 @@
 import type { Type } from '../program/types';
 import type { Loss } from './facts';
 import type { Machine } from './machine';
+import { fieldsAlong } from './paths';
 import type { Region, State } from './state';
 import {
   forEachRef, generalName, isConcrete, isHeap, isInput, isStack, isWithin, NULL, ref, ZERO, type Ref, type Value,
@@ -192,12 +193,10 @@ function expose(m: Machine, member: Ref): void {
 
 /** What lies behind a member may have changed; if the member is a pointer, it still points where it did. */
 export function forgetBehind(m: Machine, member: Ref): void {
-  const held = peek(m.state, member);
-  if (held.kind === 'ref' && isConcrete(held.region)) return forget(m, held.holds ? member : ref(held.region));
-  if (held.kind !== 'ref' || !isInput(held.region) || cellsUnder(m.state, member).some(([path]) => path !== member.path)) return forget(m, member);
-  forget(m, ref(held.region));
-  setBacking(m, member, ref(aged(m, contentName(m.state, member))));
-  m.state.edit(member.region).cells.set(member.path, held);
+  const { fields, isWhole } = fieldsAlong(m.program, m.state.regions.get(member.region)?.type, member.path);
+  const field = isWhole ? fields.at(-1) : undefined;
+  const held = field && m.program.fieldType(field).kind === 'pointer' ? peek(m.state, member) : member;
+  if (held.kind === 'ref') forget(m, held === member ? member : ref(held.region, '', held.candidates));
 }
 
 export function escapeRegion(m: Machine, id: string, to?: string): void {

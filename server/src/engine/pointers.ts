@@ -99,11 +99,6 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   const { state } = m;
   const value = unowned(given);
   const isIndexed = address.path.includes('[');
-  if (type.kind !== 'pointer' && isHeap(address.region) && isCounting(m, address)) {
-    // A counted object belongs to whoever holds a count, and we would have to see every one of them to say more.
-    state.edit(address.region).unsure = 'doubted';
-    return escapeRegion(m, address.region);
-  }
   if (type.kind === 'scalar') {
     if (isIndexed) unsettleElements(m, address);
     if (!isIndexed || address.path.endsWith('.second')) state.edit(address.region).cells.set(address.path, scalarFor(m, address, value));
@@ -134,12 +129,6 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
 /** An object is called by the first name that the outermost function gives it. */
 export function nameObject(m: Machine, id: string, spelled: string): void {
   if (m.activation.depth === 0 && !m.state.regions.get(id)?.name && !/\bnew\b/.test(spelled)) m.state.edit(id).name = spelled;
-}
-
-const REFERENCE_COUNT = /\.(m_?|_)?(n|num)?_?(ref(erence)?s?_?(count(er)?|cnt)?|(use|retain)_?count)_?$/i;
-
-function isCounting(m: Machine, address: Ref): boolean {
-  return REFERENCE_COUNT.test(address.path) && 'operator' in m.at.site && m.at.site.operator !== '=';
 }
 
 function isHeapRef(value: Value): boolean {

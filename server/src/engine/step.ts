@@ -64,7 +64,10 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       collect(m);
       break;
     // Inside a callee, the joining of its paths already discounts what only some of them do.
-    case 'doubt': if (m.activation.depth === 0) doubt(m); break;
+    case 'doubt':
+      if (m.activation.depth > 0) return !instruction.isUnseenThrow;
+      doubt(m);
+      break;
   }
   return true;
 }

@@ -16,6 +16,8 @@ export class Builder {
   current = this.entry;
   cleanup: Cleanup | undefined;
   instructionCount = 0;
+  /** The condition being lowered is an assertion's. */
+  isAsserting = false;
   /** While code from another declaration is lowered in place: the node that brought it in, and how deep that nests. */
   borrowed: { site: Span; depth: number; self?: Register } | undefined;
   private readonly slotOfLocal = new Map<Local, Register>();
@@ -84,6 +86,7 @@ export class Builder {
   }
 
   finish(site: Span, exit: Exit): void {
+    if (exit.op === 'branch' && this.isAsserting) exit.isAssumed = true;
     this.current.exit ??= Object.assign(exit, this.locate(site));
   }
 

@@ -77,7 +77,7 @@ export type Operation =
   | { op: 'end-statement' }
   | { op: 'end-life'; slot: Register; type: Type; cause: ExitCause }
   /** The path may be impossible for reasons out of view: nothing known so far supports a finding. */
-  | { op: 'doubt' }
+  | { op: 'doubt'; isUnseenThrow?: boolean }
   | { op: 'loop'; phase: 'enter' | 'head' | 'body' | 'exit'; loop: Loop };
 
 export interface Located {
@@ -92,7 +92,7 @@ export type Instruction = Operation & Located;
 export type Exit =
   | { op: 'jump'; to: Block }
   /** Without `right`, it tests `left` against zero. */
-  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean; onPointers?: boolean }
+  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean; onPointers?: boolean; isAssumed?: boolean }
   | { op: 'return' }
   | { op: 'throw'; type?: Type; cleanup?: Cleanup }
   | { op: 'stop' };

@@ -128,7 +128,9 @@ export function passAsIs(b: Builder, span: Expression): Argument {
 function external(b: Builder, site: Expression, call: Of<'external'>, use: CallUse): Register {
   const [first] = call.args;
   if (first && isAssertion(call.name) && !call.receiver?.object) {
+    b.isAsserting = true;
     either(b, first, () => undefined, () => b.leave(site, { op: 'stop' }));
+    b.isAsserting = false;
     return b.unknown(site);
   }
   const { type: returns } = b.typed(site);

@@ -397,7 +397,7 @@ export class StatementLowering {
       const [unseen, next] = [b.newBlock(), b.newBlock()];
       b.finish(handler, { op: 'branch', operator: '==', left: b.unknown(handler), whenTrue: unseen, whenFalse: next, negated: false, isWritten: false });
       this.startAfter(handler, unseen);
-      b.emit(handler, { op: 'doubt' });
+      b.emit(handler, { op: 'doubt', isUnseenThrow: true });
       b.finish(handler, { op: 'jump', to: block });
       this.startAfter(handler, next);
     }

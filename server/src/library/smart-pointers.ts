@@ -137,7 +137,9 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   state.dirty = true;
   if (isHeap(id) || !value.holds) return unowned(value);
   value.candidates?.forEach((other) => escapeRegion(m, other));
-  if (wasHandedOn || region?.adoption || region?.unsure || value.candidates) return unowned(value);
+  // Another object's member may hold what it was only lent.
+  const isSomeoneElses = (id.match(/\./g)?.length ?? 0) > (id.startsWith('$this') ? 1 : 0);
+  if (wasHandedOn || isSomeoneElses || region?.adoption || region?.unsure || value.candidates) return unowned(value);
   // From here on the object is ours to free, though we did not see it made.
   const isArray = type.isArray;
   const allocation = { place: m.place(), allocator: isArray ? 'new[]' : 'new', deallocator: isArray ? 'delete[]' : 'delete', type: type.to, origin: 'release' } as const;

@@ -92,13 +92,21 @@ export function sharedFromThisBase(program: Program, info: ClassInfo): { hiddenB
   return undefined;
 }
 
+const REFERENCE_COUNT = /^(m_?|_)?(n|num)?_?(ref(erence)?s|ref(erence)?_?(count(er)?|cnt)|(use|retain)_?count)_?$/i;
+
+/** An object with a count of its own belongs to whoever holds one, and we would have to see them all to say more. */
+const isCounted = perClass((program, info) => allFieldsOf(program, info).some((field) => {
+  const { kind } = program.fieldType(field);
+  return REFERENCE_COUNT.test(field.name) && kind !== 'pointer' && kind !== 'container';
+}));
+
 /** Whether a framework, a parent or a count frees objects of this type. */
 export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInfo): boolean {
   const vocabulary = program.vocabularyOf(from.scope.file);
   if (type.kind === 'unknown') return !type.isParameter && isSelfOwningFamily(type.name ?? '', vocabulary);
   if (type.kind !== 'class') return false;
   if (!type.info.declaration.definition) return isSelfOwningFamily(type.info.name, vocabulary);
-  return hiddenBasesOf(program, type.info).some((base) => isOwnedElsewhere(program, base, from))
+  return isCounted(program, type.info) || hiddenBasesOf(program, type.info).some((base) => isOwnedElsewhere(program, base, from))
     || lineageOf(program, type.info).some((part) => /^(QObject|ObjectWrap)$/.test(part.name)
       || vocabulary.types.ownedElsewhere.some((name) => namesMatch(name, part.scope.path)));
 }
