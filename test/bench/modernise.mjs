@@ -8,6 +8,9 @@ import { parseArgs } from 'node:util';
 import { cli, realProjects } from './projects.mjs';
 
 const MIN_LEVELDB_DELETES_REMOVED = 50;
+/** It races with a background compaction, and on a busy machine fails about one run in three in unchanged LevelDB too. */
+const RACY_TEST = 'DBTest.HiddenValuesAreRemoved';
+const MAX_ATTEMPTS = 5;
 const CODE = /\.(cc|cpp|h|hpp)$/;
 const COMMENTS_AND_STRINGS = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"/g;
 const DELETE = /(?<!operator\s*)\bdelete\b(?!\s*;)/g;
@@ -42,7 +45,12 @@ function passesItsTests(folder) {
   fs.chmodSync(path.join(folder, 'build_detect_platform'), 0o755);
   // Its Makefile does not know which objects a header is part of.
   run(folder, 'make', 'clean');
-  const { status, output } = run(folder, 'make', `-j${os.availableParallelism()}`, 'OPT=-O0 -std=c++17 -w', 'check');
+  const check = (attempt) => {
+    const result = run(folder, 'make', `-j${os.availableParallelism()}`, 'OPT=-O0 -std=c++17 -w', 'check');
+    const lostRace = result.status !== 0 && result.output.match(/^==== Test .*/gm)?.at(-1).endsWith(RACY_TEST);
+    return lostRace && attempt < MAX_ATTEMPTS ? check(attempt + 1) : result;
+  };
+  const { status, output } = check(1);
   return status === 0 ? { verdict: 'builds, and passes its tests' } : { verdict: 'fails', failure: output.split('\n').slice(-20).map((line) => line.slice(0, 200)).join('\n') };
 }
 
