@@ -4,6 +4,7 @@ import { holdsPointers, isOwnedElsewhere, overriderIn, overridersOf, roleOf } fr
 import type { FunctionInfo } from '../program/symbols';
 import { isObjectType, VOID, withoutReference, type Type } from '../program/types';
 import { applySummary, joinSummaries } from './apply-summary';
+import { confirm } from './conditions';
 import { holdsAllocation, interestIn } from './interest';
 import { execute, type Outcome } from './interpreter';
 import { CALL_STEPS, CALLEE_STEPS, MAX_CALL_DEPTH } from './limits';
@@ -13,7 +14,7 @@ import { join } from './merge';
 import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld } from './opaque';
 import { asksForSuccess, isSuccess, madeStatus } from './outcomes';
 import type { State } from './state';
-import { int, isConcrete, isHeap, isZero, NULL, RECURSIVE, ref, termOf, type Ref, type Value } from './values';
+import { forEachRef, int, isConcrete, isHeap, isZero, NULL, RECURSIVE, ref, termOf, type Ref, type Value } from './values';
 
 export type Call = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
 
@@ -45,6 +46,8 @@ export function call(m: Machine, site: Call): Outcome {
   let overriders: (FunctionInfo | undefined)[] | undefined;
   const targets = (): (FunctionInfo | undefined)[] =>
     (isExact ? [definition] : overriders ??= overridersOf(program, fn)?.map((overrider) => program.definitionOf(overrider)) ?? [undefined]);
+  // Nobody builds an object round a pointer that a failed call has left unset.
+  if (fn.name === fn.scope.owner?.name) for (const { register } of site.args) forEachRef(m.state.read(register), ({ region }) => m.state.regions.get(region)?.unsure === 'tentative' && confirm(m.state, region));
   const interest = interestIn(m, site, receiver, definition, targets);
   const size = definition && program.bodyOf(definition)?.size;
   if (definition && size !== undefined && size <= interest.inlineUpTo && mayInline(m, definition)) {

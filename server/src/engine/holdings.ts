@@ -125,6 +125,8 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   }
   const { replacement } = drop;
   const isUnlinked = replacement?.kind === 'ref' && replacement.region.startsWith(`${drop.old}.`);
+  // A node that a method was called on may have freed itself.
+  if (isUnlinked && m.inputs.contentsEscaped.has(generalName(drop.old))) return false;
   const freedAnother = [...state.regions.values()].some(({ id, death }) => death && !isConcrete(id) && (isUnlinked || generalName(id) === drop.location));
   const freedInLoop = !isUnlinked && drop.location.includes('[') && m.inputs.released.has(drop.location);
   return !reached.has(drop.old) && !state.regions.get(drop.old)?.death && !freedAnother && !freedInLoop && !isKnownZero(state, ref(drop.old));

@@ -15,7 +15,7 @@ export interface LoopRun {
   /** The objects that had unset pointers at the start, and those that some turn wrote to. */
   unset: Map<string, string>;
   written: Set<string>;
-  forksAtHead: number;
+  began: number;
 }
 
 function isInHand(region: Region | undefined): boolean {
@@ -48,7 +48,7 @@ function blurIndexes(m: Machine, state: State): void {
 }
 
 export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
-  const run: LoopRun = { turn: -1, live: new Set(), settled: new Set(), unset: new Map(), written: new Set(), forksAtHead: 0 };
+  const run: LoopRun = { turn: -1, live: new Set(), settled: new Set(), unset: new Map(), written: new Set(), began: m.steps };
   forEachState(m, states, (state) => {
     blurIndexes(m, state);
     for (const region of state.regions.values()) {
@@ -71,7 +71,7 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
   run.turn++;
   forEachState(m, states, (state) => {
     if (run.turn > 0) {
-      for (const id of run.live) if (state.regions.has(id) ? !isInHand(state.regions.get(id)) : states.length === 1) run.settled.add(id);
+      for (const id of run.live) if (state.regions.has(id) ? !isInHand(state.regions.get(id)) : (m.lastDisposal.get(id) ?? -1) >= run.began) run.settled.add(id);
       noteWrites(run, state);
       // In `while (!children.empty()) delete children.back();` the destructor takes each child out of its parent.
       for (const { id, death, type } of [...state.regions.values()]) {
@@ -79,7 +79,7 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
       }
     }
     if (run.turn >= EXACT_TURNS) widenCounters(m, loop, state);
-    state.forks = run.forksAtHead;
+    state.forks = 0;
   });
   if (loop.exit || run.turn <= EXACT_TURNS) return states;
   for (const state of states) m.commitPending(state);
@@ -105,7 +105,7 @@ function widenCounters(m: Machine, loop: Loop, state: State): void {
 /** Gives the states that run the body again, and those that are sent out of the loop instead. */
 export function admit(m: Machine, loop: Loop, run: LoopRun, states: State[]): { stay: State[]; leave: State[] } {
   if (run.turn < EXACT_TURNS || !loop.exit) return { stay: states, leave: [] };
-  const forced = states.filter((state) => state.forks === run.forksAtHead);
+  const forced = states.filter((state) => state.forks === 0);
   if (run.turn < MAX_TURNS) return { stay: forced, leave: [] };
   forEachState(m, forced, () => doubt(m));
   return { stay: [], leave: forced };

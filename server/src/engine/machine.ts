@@ -122,6 +122,8 @@ export class Machine {
   readonly writtenThrough = new Map<string, Set<string>>();
   /** Called before the function's own object is forgotten, while its members are still known. */
   beforeForgettingThis: (() => void) | undefined;
+  /** The step at which some path last freed each object, or let it escape. */
+  readonly lastDisposal = new Map<string, number>();
   readonly budget: number;
   readonly isFindingFaults: boolean;
   readonly followsMembers: boolean;

@@ -203,7 +203,8 @@ export function escapeRegion(m: Machine, id: string, to?: string): void {
   if (isInput(id)) m.inputs.escaped.set(generalName(id), m.inputs.escaped.get(generalName(id)) ?? true);
   const region = m.state.regions.get(id);
   if (isConcrete(id)) {
-    if (!region || region.escaped) return;
+    if (!region || region.escaped) return region?.type?.kind === 'pointer' ? forget(m, ref(id)) : undefined;
+    m.lastDisposal.set(id, m.steps);
     m.state.edit(id).escaped = true;
     m.state.dirty = true;
   } else if (!isInput(id)) {

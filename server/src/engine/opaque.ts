@@ -5,7 +5,7 @@ import { MAX_TERM_LENGTH } from './limits';
 import type { Machine } from './machine';
 import { escape, forget, load, peek, setBacking } from './memory';
 import { use } from './pointers';
-import { isConcrete, isHeap, isInput, ref, termOf, type Ref, type Value } from './values';
+import { isConcrete, isHeap, isInput, isStack, ref, termOf, type Ref, type Value } from './values';
 
 /** An argument's plain value, whichever way it was passed. */
 export function valueOf(m: Machine, argument: Argument): Value {
@@ -47,6 +47,7 @@ export function unsettleWorld(m: Machine): void {
   state.staticEpoch = `@${m.moment()}`;
   state.lastCall = m.steps;
   for (const region of state.regions.values()) {
+    if (region.escaped && region.type?.kind === 'pointer' && !region.death && isStack(region.id)) forget(m, ref(region.id));
     if (isConcrete(region.id)) continue;
     if (region.id.startsWith(':') && !region.death) {
       state.regions.delete(region.id);

@@ -97,6 +97,7 @@ function kill(m: Machine, id: string, as: Type, death: Death, destructs: boolean
   clear(m, whole, 'free');
   const region = state.edit(id);
   region.death = death;
+  m.lastDisposal.set(id, m.steps);
   region.type ??= as;
   region.isDying = region.unsure = region.mayFail = region.adoption = undefined;
   state.dirty = true;
@@ -119,6 +120,8 @@ export function dropOwner(m: Machine, value: Value, owner: string, pointee?: Typ
     m.state.dirty = true;
     for (const other of target.candidates ?? []) escapeRegion(m, other);
     if (region?.death || region?.isDying || region?.unsure === 'doubted' || isHeap(id) && !region?.adoption) return;
+    // What unknown code left in a smart pointer may be in another one too.
+    if (!region?.adoption && id.includes('@') && !isInput(id)) return;
     if (target.holds === 'shared' && (!region?.adoption || region.escaped || isStillShared(m.state, id))) return;
     kill(m, id, region?.adoption?.as ?? pointee ?? { kind: 'unknown' }, { place: m.place(), cause: 'owner', by: owner }, true);
   });

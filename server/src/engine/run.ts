@@ -12,6 +12,7 @@ import { execute, type Outcome } from './interpreter';
 import { OutOfSteps, spell, type Machine } from './machine';
 import { BACKING, cellsUnder, setBacking } from './memory';
 import { use } from './pointers';
+import { hasWrittenDestructor } from './release';
 import type { State } from './state';
 import { forEachRef, isInput, ref, type Value } from './values';
 
@@ -80,6 +81,9 @@ function finish(m: Machine, state: State, site: Span): void {
       const { death, unsure } = state.regions.get(target.region) ?? {};
       // With calls after the store, the pointer was probably meant for them alone.
       if (!death || unsure || death.cause === 'release' || target.holds || !target.stored || target.stored.clock < state.lastCall) return;
+      // An object that registers itself takes itself out again in its destructor.
+      const type = state.regions.get(target.region)?.type;
+      if (target.stored.place.callees.length > 0 && type?.kind === 'class' && hasWrittenDestructor(m.program, type)) return;
       if (death.cause !== 'owner' || state.regions.get(target.region)?.allocation) m.report({ kind: 'use-after-death', death, use: 'store' }, death.by, target.stored.place);
     });
   }

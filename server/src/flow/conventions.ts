@@ -4,7 +4,7 @@ import { lastPart, withoutParentheses } from '../syntax/walk';
 
 const ASSERTION = /^(\w+_)?(assert|ASSERT|[DQP]?CHECK|VERIFY|REQUIRE|ASSERT_TRUE|ASSERT_X|Expects|Ensures)$/;
 const FAILS_A_TEST = /^(\w+_)?(ASSERT|FAIL|REQUIRE|SKIP|QVERIFY|QCOMPARE|QFAIL|QSKIP|QTRY)/;
-const FATAL_LOG = /^\w*LOG\w*\s*\(\s*[DQ]?FATAL\b/;
+const FATAL_LOG = /^\w*LOG\w*\s*\(\s*Q?FATAL\b/;
 const MAY_NOT_RETURN = /fatal|^die|die$|panic|abort|throw|raise|exit|quit|fail|error|unreach|usage|bail|longjmp|crash/i;
 
 /** Enough of a node's text to hold a macro's name and first argument. */
@@ -33,8 +33,13 @@ export function isFatalLog(statement: Statement): boolean {
   return FATAL_LOG.test(headOf(statement));
 }
 
+/** It ends the program in debug builds only. */
+export function isDebugFatalLog(statement: Statement): boolean {
+  return /^\w*LOG\w*\s*\(\s*DFATAL\b/.test(headOf(statement));
+}
+
 export function isFatalType(name: string): boolean {
-  return /^Log.*Fatal|Fatal.*(Log|Message)/.test(name);
+  return /^Log.*Fatal|Fatal.*(Log|Message)/.test(name) && !name.includes('Debug');
 }
 
 export function soundsFinal(expression: Expression): boolean {

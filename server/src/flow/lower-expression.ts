@@ -163,7 +163,7 @@ function addressOf(b: Builder, operand: Expression): Register {
 /** What we cannot type may be a function, or a call that returns a reference: it has an address that outlives the statement. */
 function mayBeReference(b: Builder, expression: Expression): boolean {
   const { type, category } = b.typed(expression);
-  return category === 'value' && type.kind === 'unknown' && expression.kind !== 'list';
+  return category === 'value' && (type.kind === 'unknown' && expression.kind !== 'list' || expression.kind === 'unevaluated');
 }
 
 /** Whether it has a conversion operator, or a base that we cannot see, and so may give a reference to something that lasts. */

@@ -3,7 +3,7 @@ import { describeType, isObjectType, pointerTo, UNKNOWN, withoutReference, type 
 import type { Condition, Expression, Span, Statement, Variable } from '../syntax/tree';
 import { walk, withoutParentheses } from '../syntax/walk';
 import { endOf, type Builder } from './builder';
-import { abandonsTest, hasCleanupAttribute, isFatalLog, soundsFinal } from './conventions';
+import { abandonsTest, hasCleanupAttribute, isDebugFatalLog, isFatalLog, soundsFinal } from './conventions';
 import { RESULT, type Block, type Cleanup, type Loop, type Register } from './graph';
 import { branchOn, test } from './lower-condition';
 import { construct, initialize, transfer } from './lower-construction';
@@ -60,6 +60,7 @@ export class StatementLowering {
       case 'variables': return statement.variables.forEach((variable) => this.fullExpression(variable, () => this.variable(variable)));
       case 'expression':
         this.fullExpression(statement.expression, () => discard(b, statement.expression));
+        if (isDebugFatalLog(statement)) b.emit(statement, { op: 'doubt' });
         if (isFatalLog(statement)) b.leave(statement, { op: 'stop' });
         return;
       case 'if': return b.inScope(statement, () => this.conditional(statement));

@@ -40,7 +40,7 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
       if (!type.isMap) return found;
       if (name === 'operator[]') {
         if (first.type.kind === 'pointer') write(m, inside(found, '.first'), key);
-        m.state.edit(address.region).cells.set(address.path + SIZE, m.unknown());
+        m.state.edit(address.region).cells.set(address.path + SIZE, someSize(m));
       }
       return inside(found, '.second');
     }
@@ -97,6 +97,12 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
   }
 }
 
+function someSize(m: Machine): Value {
+  const size = m.unknown();
+  m.state.learn(size.region, { min: 1, max: Infinity });
+  return size;
+}
+
 function isEmpty(size: Value): Value {
   if (size.kind !== 'ref') return int(Number(termOf(size) === '0'));
   return { ...ref(`(empty ${termOf(size)})`), negates: size };
@@ -145,9 +151,7 @@ function add(m: Machine, operation: Operation, address: Ref): Ref {
   const moved = item && holdsPointers(m.program, type.element) ? cellsUnder(m.state, m.address(item.register)) : [];
   grow(m, operation, address);
   if (operation.role === 'insert' || operation.name.includes('front')) shuffleElements(m, address);
-  const size = m.unknown();
-  m.state.learn(size.region, { min: 1, max: Infinity });
-  changed(m, address, size);
+  changed(m, address, someSize(m));
   for (const [path, value] of moved) {
     if (item) m.state.edit(m.address(item.register).region).cells.delete(path);
     if (path.endsWith(BACKING) || value.kind !== 'ref' && value.kind !== 'closure') continue;

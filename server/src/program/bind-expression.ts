@@ -65,7 +65,7 @@ export function bindExpression(binder: Binder, expression: Expression): Typed {
       if (first.category === 'lvalue' && second.category === 'lvalue' && first.type.kind === second.type.kind && first.type.kind !== 'array') {
         return { type: first.type, category: 'lvalue' };
       }
-      const rank = (type: Type): number => ['void', 'null', 'scalar', 'array', 'pointer', 'unknown'].indexOf(type.kind) >>> 0;
+      const rank = (type: Type): number => (type.kind === 'view' ? Infinity : ['void', 'null', 'scalar', 'array', 'pointer', 'unknown'].indexOf(type.kind) >>> 0);
       return value(decayed(rank(first.type) >= rank(second.type) ? first.type : second.type));
     }
     case 'cast':

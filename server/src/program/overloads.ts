@@ -69,7 +69,10 @@ export function chooseOverload(program: Program, overloads: readonly FunctionInf
   if (best.length <= 1) return best[0];
   // What is left may be one function declared twice, or a const and a non-const twin.
   const spelled = new Set(best.map((fn) => program.signatureOf(fn).parameters.map(describeType).join()));
-  return spelled.size === 1 ? best.find((fn) => !fn.declaration.isConst) ?? best[0] : undefined;
+  // Of `&` and `&&` twins, the one that returns a reference makes no temporary to go wrong.
+  const byReference = best.filter((fn) => program.signatureOf(fn).returns.kind === 'reference');
+  const preferred = byReference.length > 0 ? byReference : best;
+  return spelled.size === 1 ? preferred.find((fn) => !fn.declaration.isConst) ?? preferred[0] : undefined;
 }
 
 /** A call's result with the function's own template parameters filled in, from those written and from plain arguments. */

@@ -22,7 +22,7 @@ export const doubleFree: Rule = {
   fixNotes: 'Removes the release that is one too many, or sets the pointer to null after the first.',
   limits: 'Elements of a container are told apart only when they are reached in the same way.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc'],
-  repairs: ['remove-release'],
+  repairs: ['remove-release', 'own-local', 'own-member'],
   describe(fault) {
     if (fault.kind !== 'double-free') return undefined;
     const { subject, death } = fault;

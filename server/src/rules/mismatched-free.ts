@@ -25,7 +25,7 @@ export const mismatchedFree: Rule = {
     + 'reach one release.',
   limits: 'The allocation must be in view: in the function, in a callee, or in another method of the class.',
   clangTidy: ['clang-analyzer-unix.MismatchedDeallocator'],
-  repairs: ['matching-release'],
+  repairs: ['matching-release', 'own-local', 'own-member'],
   describe(fault) {
     if (fault.kind !== 'mismatch' || fault.releaser.smart && fault.allocation.allocator.startsWith('new') && fault.releaser.deallocator.startsWith('delete')) return undefined;
     const { allocation, releaser, subject } = fault;
