@@ -58,7 +58,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 
   const inputs = await inputsOf(paths, flags.stdinFilename);
   const { stdin } = inputs;
-  const workspace = await openWorkspace(setupFor(inputs, flags));
+  const workspace = await openWorkspace(setupFor(inputs, flags), { onFixFailure: notice });
   if (stdin) workspace.setBuffer(stdin.path, stdin.text);
   const { files, unreadable } = filesToCheck(workspace, inputs);
   const problems = workspace.configProblems([...files, ...inputs.folders.map(folder => childOf(folder, 'any.cpp'))]);

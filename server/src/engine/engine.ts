@@ -3,6 +3,7 @@ import type { FlowGraph } from '../flow/graph';
 import { lower } from '../flow/lower';
 import type { BoundFunction, Lambda } from '../program/bound';
 import { holdsPointers, overridersOf, specialMemberOf } from '../program/classes';
+import { failureOf, type Failure } from '../program/failure';
 import { ownType } from '../program/names';
 import type { Program } from '../program/program';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
@@ -31,10 +32,18 @@ export function createEngine(program: Program, library: Library): Engine {
     const bound = program.bind(fn);
     return 'failure' in bound ? undefined : bound;
   };
-  const graphOf = dependencies.memoize((fn: FunctionInfo): FlowGraph | undefined => {
-    const bound = readable(fn);
-    return bound && lower(program, bound);
+  const lowered = dependencies.memoize((fn: FunctionInfo): FlowGraph | { failure: Failure } => {
+    const bound = program.bind(fn);
+    try {
+      return 'failure' in bound ? bound : lower(program, bound);
+    } catch (error) {
+      return { failure: failureOf(error) };
+    }
   });
+  const graphOf = (fn: FunctionInfo): FlowGraph | undefined => {
+    const graph = lowered(fn);
+    return 'failure' in graph ? undefined : graph;
+  };
   const summarizers = new Map<string, (fn: FunctionInfo) => DetailedSummary | undefined>();
   const summarizer = (depth: number, followed: readonly string[]): ((fn: FunctionInfo) => DetailedSummary | undefined) => {
     const key = `${depth}${followed.join()}`;
@@ -57,8 +66,9 @@ export function createEngine(program: Program, library: Library): Engine {
 
   const analyse = (fn: FunctionInfo): Entry => {
     const bound = program.bind(fn);
-    const graph = graphOf(fn);
-    if ('failure' in bound || !graph) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'failure' in bound ? bound.failure : 'it could not be read' } };
+    if ('failure' in bound) return { faults: [], copies: [], skipped: bound.failure };
+    const graph = lowered(fn);
+    if ('failure' in graph) return { faults: [], copies: [], skipped: graph.failure };
     const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? ['$this', MEMBERS] : []));
     const methodFacts = bound.owner && watchMembers(m);
     const { outcome, faults } = run(m, bound.parameters);
@@ -77,14 +87,17 @@ export function createEngine(program: Program, library: Library): Engine {
     }
     // Where scopes end is a guess in broken code, and what the broken part does is unknown.
     if (unbalanced) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'its braces do not balance' } };
-    if (damage) entry.faults = faults.map((fault) => ({ ...fault, always: false }));
+    if (damage) {
+      entry.faults = faults.map((fault) => ({ ...fault, always: false }));
+      entry.skipped ??= { cause: 'parse', reason: 'it was only partly read', span: damage };
+    }
     return entry;
   };
   const entryOf = dependencies.memoize((fn: FunctionInfo): Entry => {
     try {
       return analyse(fn);
     } catch (error) {
-      return { faults: [], copies: [], skipped: { cause: 'internal', reason: error instanceof Error ? error.stack ?? error.message : String(error) } };
+      return { faults: [], copies: [], skipped: failureOf(error) };
     }
   });
 

@@ -212,7 +212,8 @@ export interface Story {
 export interface FunctionFacts {
   /** Its lambdas' faults included. */
   faults: Fault[];
-  skipped?: { cause: 'parse' | 'budget' | 'internal'; reason: string };
+  /** `span` is the part at fault, where one can be named. */
+  skipped?: { cause: 'parse' | 'budget' | 'limit' | 'internal'; reason: string; span?: Span };
 }
 
 /** The analysis, with its caches. Functions are those with a body: see `Program.definitionOf`. */

@@ -209,13 +209,11 @@ export function spelledPath(path: string): string {
 }
 
 /** Says so when the function was not followed to its end. */
-export function caveatsOn({ program, engine }: Context, fn: FunctionInfo): Prose[] {
+export function caveatsOn({ engine }: Context, fn: FunctionInfo): Prose[] {
   const name = code(fn.name);
-  const bound = program.bind(fn);
-  const isDamaged = 'failure' in bound || bound.content.damage !== undefined;
-  switch (engine.factsOf(fn).skipped?.cause ?? (isDamaged ? 'parse' : undefined)) {
+  switch (engine.factsOf(fn).skipped?.cause) {
     case 'budget': return [say`${name} has too many paths for ownlint to follow them all, so something may be missing here.`];
-    case 'parse': return [say`ownlint could not read all of ${name}, so something may be missing here.`];
+    case 'parse': case 'limit': return [say`ownlint could not read all of ${name}, so something may be missing here.`];
     case 'internal': return [say`ownlint failed to analyse ${name}; its log has the details.`];
     case undefined: return [];
   }

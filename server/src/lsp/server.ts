@@ -39,7 +39,10 @@ export function startServer(): void {
     const client = profileOf(params);
     const settings = new Settings(connection, client, params);
     const disk = new DiskWatcher((folder) => client.watchesFiles && settings.isInFolders(folder), (message) => connection.console.warn(message));
-    const workspace = await openWorkspace(settings.setup, { beforeRead: (path) => disk.cover(path) });
+    const workspace = await openWorkspace(settings.setup, {
+      beforeRead: (path) => disk.cover(path),
+      onFixFailure: (message, details) => connection.console.error(`${message}: ${details}`),
+    });
     const session = new Session({ connection, client, settings, workspace, disk, documents: new Documents() });
     session.listen();
     answerRequests(session);

@@ -1,15 +1,25 @@
 /** Resolves the statements and declarations of a body; `bind-expression.ts` types its expressions. */
+import { LimitExceeded, MAX_EXPRESSION_DEPTH } from '../syntax/limits';
 import type { BodyContent, Condition, Expression, Span, Statement, TypeSyntax, Variable } from '../syntax/tree';
 import { lastPart } from '../syntax/walk';
 import { bindExpression } from './bind-expression';
 import type { BoundFunction, BoundLambda, Lambda, Local, Typed } from './bound';
+import { failureOf, type Failure } from './failure';
 import type { Program } from './program';
 import { declare, emptyTable, type Entity, type FunctionInfo, type Scope } from './symbols';
 import { CHAR, decayed, pointeeOf, UNKNOWN, VOID, withoutReference, type Type } from './types';
 
-export function bindFunction(program: Program, fn: FunctionInfo): BoundFunction | { failure: string } {
-  const content = program.bodyOf(fn)?.content() ?? { failure: 'it has no body' };
-  if ('failure' in content) return content;
+/** Never throws: to its callers, a function that fails is one whose body is unknown. */
+export function bindFunction(program: Program, fn: FunctionInfo): BoundFunction | { failure: Failure } {
+  try {
+    const content = program.bodyOf(fn)?.content() ?? { failure: 'it has no body' };
+    return 'failure' in content ? { failure: { cause: 'limit', reason: content.failure } } : bindContent(program, fn, content);
+  } catch (error) {
+    return { failure: failureOf(error) };
+  }
+}
+
+function bindContent(program: Program, fn: FunctionInfo, content: BodyContent): BoundFunction {
   const binder = new Binder(program, fn, content);
   const { bound } = binder;
   bound.parameters = fn.declaration.parameters.map((parameter) => binder.declareParameter(parameter)).filter(({ type }) => type.kind !== 'void');
@@ -38,6 +48,7 @@ export class Binder {
   private readonly localTypes = new Map<string, Entity>();
   private readonly blocks: Map<string, Local>[] = [new Map()];
   private readonly openLambdas: { syntax: Lambda; bound: BoundLambda }[] = [];
+  private depth = 0;
 
   constructor(readonly program: Program, fn: FunctionInfo, content: BodyContent, detached?: { bound: BoundFunction; scope: Scope }) {
     const outer = detached?.scope ?? program.scopeOf(fn);
@@ -49,12 +60,14 @@ export class Binder {
   }
 
   expression(expression: Expression): Typed {
+    if (++this.depth > MAX_EXPRESSION_DEPTH) throw new LimitExceeded(`an expression in it is more than ${MAX_EXPRESSION_DEPTH} levels deep`);
     // Long `<<` and `+` chains lean left: bind them from the bottom, so that they need no deep stack.
     const chain: Expression[] = [];
     let innermost = expression;
     for (; innermost.kind === 'binary' && !this.bound.typed.has(innermost.left); innermost = innermost.left) chain.push(innermost);
     let typed = this.single(innermost);
     for (const outer of chain.reverse()) typed = this.single(outer);
+    this.depth--;
     return typed;
   }
 

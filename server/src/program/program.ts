@@ -3,6 +3,7 @@ import type { Body, ParsedFile } from '../syntax/tree';
 import { lastPart } from '../syntax/walk';
 import { bindFunction } from './bind';
 import type { BoundFunction } from './bound';
+import type { Failure } from './failure';
 import type { ProgramHost, Vocabulary } from './host';
 import { cached, Dependencies } from './memo';
 import { Names } from './names';
@@ -35,7 +36,7 @@ export class Program {
 
   constructor(readonly host: ProgramHost, readonly store: SyntaxStore) {}
 
-  readonly bind: (fn: FunctionInfo) => BoundFunction | { failure: string } = this.dependencies.memoize((fn) => bindFunction(this, fn));
+  readonly bind: (fn: FunctionInfo) => BoundFunction | { failure: Failure } = this.dependencies.memoize((fn) => bindFunction(this, fn));
 
   readonly viewOf: (file: ParsedFile) => View = cached((file) => {
     const files = [file];

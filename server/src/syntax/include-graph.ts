@@ -21,7 +21,7 @@ export interface ScannedFile {
 
 export function scanFile(path: string, text: string): ScannedFile {
   const source = { path, text };
-  if (text.length > MAX_FILE_LENGTH) return { source, directives: [], failure: `the file is longer than ${MAX_FILE_LENGTH} characters` };
+  if (text.length > MAX_FILE_LENGTH) return { source, directives: [], failure: `it is larger than ${MAX_FILE_LENGTH / 2 ** 20} MB` };
   if (text.slice(0, BINARY_PROBE_LENGTH).includes('\0')) return { source, directives: [], failure: 'the file is binary' };
   return { source, directives: scanDirectives(text) };
 }

@@ -1,11 +1,14 @@
-/** Several times the largest amalgamated sources, and still readable within a 512 MB heap. */
-export const MAX_FILE_LENGTH = 32_000_000;
+/** In bytes on disk, and in characters of a buffer. SQLite's amalgamation, 250,000 lines, has 9 MB. */
+export const MAX_FILE_LENGTH = 16 * 2 ** 20;
 
 /** A generated function of 100,000 short lines fits; its tree takes about half of a 512 MB heap. */
 export const MAX_BODY_TOKENS = 1_200_000;
 
 /** Twice the depth that the standard asks compilers to support. It keeps every recursive reader within the stack. */
 export const MAX_NESTING = 512;
+
+/** Parentheses nest an expression, and so does each link of `a.b().c()`. This many levels keep the later passes within the stack. */
+export const MAX_EXPRESSION_DEPTH = 600;
 
 /** Tokens handled for one macro invocation. Lists of a few thousand entries fit; a macro that doubles itself stops early. */
 export const MAX_EXPANSION_TOKENS = 100_000;

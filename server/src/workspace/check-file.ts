@@ -1,4 +1,5 @@
 import type { Fault } from '../engine/facts';
+import { failureOf } from '../program/failure';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
 import { RULES } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
@@ -30,7 +31,7 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
     try {
       work();
     } catch (error) {
-      skipped.push({ span, name, cause: 'internal', reason: error instanceof Error ? error.stack ?? error.message : String(error) });
+      skipped.push({ span, name, ...failureOf(error) });
     }
   };
   const classes = new Set<ClassInfo>(program.symbolsOf(file).classes);

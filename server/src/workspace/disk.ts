@@ -1,12 +1,10 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
+import { MAX_FILE_LENGTH } from '../syntax/limits';
 import { decode, type Decoded } from './encoding';
 import { childOf, normalizePath } from './paths';
 import { remember } from './remember';
 import type { FileResult } from './types';
-
-/** SQLite's amalgamation, 250,000 lines, has 9 MB. */
-export const MAX_SOURCE_BYTES = 16 * 2 ** 20;
 
 export type Failure = NonNullable<FileResult['failure']>;
 export type Loaded = (Decoded & { bytes: Buffer; failure?: undefined }) | { text?: undefined; failure: Failure };
@@ -22,7 +20,7 @@ export function loadBytes(bytes: Buffer): Loaded {
   return decoded ? { ...decoded, bytes } : { failure: { kind: 'binary', reason: 'it is a binary file' } };
 }
 
-export function loadFile(path: string, maxBytes = MAX_SOURCE_BYTES): Loaded {
+export function loadFile(path: string, maxBytes = MAX_FILE_LENGTH): Loaded {
   try {
     const stats = statSync(path);
     // Reading a pipe or a device might never end.

@@ -7,10 +7,10 @@ import { Workspace, type WorkspaceHooks } from './workspace';
 
 /** The build puts the two wasm files and worker.js beside the bundle. */
 export async function openWorkspace(setup: WorkspaceSetup, hooks: Partial<WorkspaceHooks> = {}): Promise<Workspace> {
-  const { bundleFolder = __dirname, beforeRead } = hooks;
+  const { bundleFolder = __dirname } = hooks;
   const [runtime, cpp] = await Promise.all([
     readFile(join(bundleFolder, 'web-tree-sitter.wasm')), readFile(join(bundleFolder, 'tree-sitter-cpp.wasm')),
   ]);
   const grammar = await loadGrammar(runtime, cpp);
-  return new Workspace(host => createAnalysis(host, grammar), setup, { bundleFolder, beforeRead });
+  return new Workspace(host => createAnalysis(host, grammar), setup, { ...hooks, bundleFolder });
 }

@@ -1,4 +1,5 @@
 import type { Hover, InlayHint, OwnershipGraph } from '../explain/explanation';
+import { failureOf } from '../program/failure';
 import type { ProgramHost } from '../program/host';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
@@ -24,6 +25,8 @@ export interface WorkspaceHooks {
   bundleFolder: string;
   /** Hears of each file that the analysis reads, for a caller that watches the disk itself. */
   beforeRead?: (path: string) => void;
+  /** Hears of a repair that failed, unless the failure is part of a `report`. The other repairs go on. */
+  onFixFailure?: (message: string, details: string) => void;
 }
 
 /**
@@ -118,10 +121,12 @@ export class Workspace {
   }
 
   /** For a finding of the latest check. The preferred fix comes first. */
-  fixesFor(finding: Finding): Fix[] {
+  fixesFor(finding: Finding, onFailure = (repair: string, error: unknown): void => {
+    this.hooks.onFixFailure?.(`${finding.span.file.path}: the fix '${repair}' failed`, describeError(error));
+  }): Fix[] {
     // Fixes are written for C++11 and later.
     if (this.host.configuration.for(finding.span.file.path).standard === 98) return [];
-    return this.analysis.fixesFor(this.originals.get(finding) ?? finding);
+    return this.analysis.fixesFor(this.originals.get(finding) ?? finding, onFailure);
   }
 
   /** The edit of the finding's file that silences its rule there. */
@@ -176,7 +181,13 @@ export class Workspace {
     try {
       const failure = this.files.failureOf(path);
       if (failure) return failedResult(path, failure);
-      return plainResult(path, this.check(path, options), finding => options.fixes ? this.fixesFor(finding) : []);
+      const report = this.check(path, options);
+      const skipped = [...report.skipped];
+      const fixesFor = (finding: Finding): Fix[] => this.fixesFor(finding, (repair, error) => {
+        skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
+      });
+      const fixes = new Map(report.findings.map(finding => [finding, options.fixes ? fixesFor(finding) : []]));
+      return plainResult(path, { ...report, skipped }, finding => fixes.get(finding) ?? []);
     } catch (error) {
       this.resetAnalysis();
       return failedResult(path, { kind: 'internal', reason: describeError(error) });
