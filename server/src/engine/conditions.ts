@@ -120,6 +120,8 @@ function ask(m: Machine, operator: '==' | '<', left: Value, right: Value): Quest
   if (left.kind !== 'ref' || right.kind !== 'ref') return { subject: m.unknown().region, relation: '==', bound: 0 };
   const [first, second] = [termOf(left), termOf(right)];
   if (first === second) return operator === '==';
+  const isAhead = (one: Ref, other: Ref): boolean => one.region === other.region && one.forward === true && one.index !== 0 && other.index === 0;
+  if (operator === '<' && (isAhead(left, right) || isAhead(right, left))) return isAhead(right, left);
   if (operator === '<') return { subject: `(${first}<${second})`, relation: '==', bound: 0, inverted: true };
   const size = left.path.endsWith('[^]') && right.path.endsWith('[$]') ? left.size : undefined;
   if (size) return ask(m, '==', size, NULL);

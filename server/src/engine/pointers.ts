@@ -5,7 +5,7 @@ import type { Span } from '../syntax/tree';
 import { confirm, isKnownZero } from './conditions';
 import type { Allocation } from './facts';
 import { spell, type InstructionOf, type Machine } from './machine';
-import { escapeRegion, forgetUnset, load, part, setBacking, unsettleElements, write } from './memory';
+import { doubt, escapeRegion, forgetUnset, load, part, setBacking, unsettleElements, write } from './memory';
 import type { Region } from './state';
 import {
   CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value,
@@ -49,7 +49,7 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
     if (!region.unsure) m.report({ kind: 'use-after-death', death: region.death, use: how }, name());
     // What the object still pointed to was not meant to be lost with it.
     state.pending = state.pending.filter(({ fault }) => fault.kind !== 'leak' || fault.place.inner !== region.death?.place.inner);
-    state.edit(region.id).unsure = 'doubted';
+    if (!region.unsure) doubt(m);
   } else if (region && how === 'access') {
     confirm(state, region.id);
   }

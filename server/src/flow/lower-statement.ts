@@ -285,7 +285,8 @@ export class StatementLowering {
       op: 'container', to, role, name: role, type: container, address: whole, subject: range,
       args: role === 'more' ? [{ register: current(), type: cursorType, span: range, passing: 'value' }] : [],
     }));
-    if (type.kind !== 'container' && type.kind !== 'array') b.emit(range, { op: 'escape', value: whole, contents: true });
+    if (type.kind === 'view') b.dereference(range, b.load(range, whole, type), range);
+    else if (type.kind !== 'container' && type.kind !== 'array') b.emit(range, { op: 'escape', value: whole, contents: true });
     moveTo(type.kind === 'container' ? ask('begin', type) : anyElement());
     b.destroyAtScopeEnd(cursor, cursorType);
     b.endStatement(range);

@@ -177,6 +177,11 @@ function remove(m: Machine, operation: Operation, address: Ref): Value | undefin
     // In a vector, what lies before the erased element stays; we know only that the element itself and the end do not.
     invalidate(m, address, name, spell(subject), (key) => key === erased || type.family === 'vector' && key.endsWith('[$]'));
   }
+  if (first && !position && role === 'erase' && (type.family === 'tree' || type.family === 'hash')) {
+    // A key that was read from an element names that very element.
+    const key = termOf(valueOf(m, first));
+    invalidate(m, address, name, spell(subject), (step) => key.startsWith(contentName(m.state, ref(address.region, step))));
+  }
   const owners = cellsUnder(m.state, address).filter(([, value]) => value.kind === 'closure' || value.kind === 'ref' && value.holds);
   for (const [, value] of owners) escape(m, value);
   shuffleElements(m, address);

@@ -7,7 +7,7 @@ import { containerResult, containerRole, libraryResult, madeType, smartResult, s
 import { isLibraryNamespace, smartType } from './known-types';
 import { ownType, type Resolution } from './names';
 import { chooseOverload, resultOf } from './overloads';
-import { CHAR, pointeeOf, pointerTo, UNKNOWN, VOID, withoutReference, type Type } from './types';
+import { CHAR, describeType, pointeeOf, pointerTo, UNKNOWN, VOID, withoutReference, type Type } from './types';
 
 /** The result of a call or a cast whose declared type may be a reference. */
 export function typedAs(binder: Binder, declared: Type, call?: Call): Typed {
@@ -31,6 +31,17 @@ export function bindOperator(binder: Binder, operator: string, object: Expressio
   if (type.kind === 'class' || type.kind === 'container' && operator !== '<<') return bindMethod(binder, type, name, receiver, args, []);
   if (type.kind !== 'container') return undefined;
   return { type, category: 'lvalue', call: { kind: 'container', role: 'append', name, type, receiver, args } };
+}
+
+/** A binary operator that is no member, found by an operand of exactly its parameter's class. */
+export function bindFreeOperator(binder: Binder, operator: string, left: Expression, right: Expression): Typed | undefined {
+  const { program, scope } = binder;
+  const name = `operator${operator}`;
+  const types = [binder.expression(left).type, binder.expression(right).type];
+  if (!types.some(({ kind }) => kind === 'class') || types[0]?.kind === 'class' && program.names.member(types[0], name).entities.length > 0) return undefined;
+  const entities = program.viewOf(scope.file).named(name).map(({ entity }) => entity).filter((entity) => entity.kind === 'function'
+    && program.signatureOf(entity).parameters.some((parameter, index) => parameter.kind === 'class' && describeType(parameter) === describeType(types[index] ?? UNKNOWN)));
+  return bindFunction(binder, { entities }, name, { arrow: false }, [left, right], [], false);
 }
 
 export function bindCall(binder: Binder, expression: Expression & { kind: 'call' }): Typed {

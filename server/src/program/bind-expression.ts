@@ -1,7 +1,7 @@
 import type { Expression, Name } from '../syntax/tree';
 import { lastPart, nameText } from '../syntax/walk';
 import type { Binder } from './bind';
-import { bindCall, bindOperator, receiverType, typedAs } from './bind-call';
+import { bindCall, bindFreeOperator, bindOperator, receiverType, typedAs } from './bind-call';
 import type { Typed } from './bound';
 import { asMemberOf, ownType, type Resolution } from './names';
 import { joinPath } from './symbols';
@@ -108,7 +108,7 @@ function bindBinary(binder: Binder, { operator, left, right }: Expression & { ki
   if (a.kind === 'scalar' && (b.kind === 'scalar' || b.kind === 'unknown')) return value(a);
   const isArithmetic = a.kind === 'unknown' && (b.kind === 'scalar' || b.kind === 'unknown') && operator !== '<<' && operator !== '>>';
   if (isArithmetic) return value(UNKNOWN);
-  return bindOperator(binder, operator, left, [right]) ?? { ...value(UNKNOWN), call: { kind: 'external', name: `operator${operator}`, qualifier: '', args: [left, right] } };
+  return bindFreeOperator(binder, operator, left, right) ?? bindOperator(binder, operator, left, [right]) ?? { ...value(UNKNOWN), call: { kind: 'external', name: `operator${operator}`, qualifier: '', args: [left, right] } };
 }
 
 function bindName(binder: Binder, expression: Expression, name: Name): Typed {
