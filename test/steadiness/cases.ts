@@ -11,8 +11,12 @@ function filesOf(path) {
   return Object.fromEntries(names.sort().map((name) => [name.replaceAll('\\', '/'), readFileSync(join(path, name), 'utf8')]));
 }
 
-export const CASES = ['bug', 'ok', 'modernise'].flatMap((kind) => readdirSync(join(CASES_FOLDER, kind)).sort()
-  .map((entry) => ({ kind, name: `${kind}/${entry}`, files: filesOf(join(CASES_FOLDER, kind, entry)) })));
+export function casesIn(folder, kinds) {
+  return kinds.flatMap((kind) => readdirSync(join(folder, kind)).sort()
+    .map((entry) => ({ kind, name: `${kind}/${entry}`, files: filesOf(join(folder, kind, entry)) })));
+}
+
+export const CASES = casesIn(CASES_FOLDER, ['bug', 'ok', 'modernise']);
 
 export function mapFiles(files, change) {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, change(text)]));

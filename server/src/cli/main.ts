@@ -1,3 +1,4 @@
+import './tune-runtime';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { RULE_IDS, type RuleId } from '../rules/finding';

@@ -1,0 +1,7 @@
+#pragma once
+
+#include <cstddef>
+
+extern "C" {
+char* sql_quote(const char* text);
+}

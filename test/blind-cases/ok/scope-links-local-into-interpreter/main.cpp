@@ -1,0 +1,9 @@
+#include "interp.h"
+#include <cstdio>
+
+int main() {
+    Interpreter vm;
+    std::printf("%d\n", vm.call(4));
+    std::printf("%d\n", vm.call(2));
+    return 0;
+}

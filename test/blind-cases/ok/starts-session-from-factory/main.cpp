@@ -1,0 +1,6 @@
+
+#include "session.h"
+
+int main() {
+    return Session::create()->poll() != 1;
+}

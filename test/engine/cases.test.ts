@@ -1,0 +1,58 @@
+// The labelled programs: each bug gives one finding of its rule on or through a marked line, and correct code gives none.
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { placeOf, project } from '../check';
+import { CASES, casesIn, mapFiles } from '../steadiness/cases';
+
+/** Bugs that the engine does not find; docs/accuracy.md says why. A test fails when one starts to be found. */
+const KNOWN_MISSES = new Set([
+  'bug/container-leak--redo-history-cut-by-resize',
+  'bug/container-leak--search-returns-with-frontier.cpp',
+  'bug/dangling-pointer--dma-descriptor-keeps-stack-buffer.cpp',
+  'bug/double-free--honours-list-shares-students.cpp',
+  'bug/memory-leak--callback-context-kept-on-timeout.cpp',
+  'bug/memory-leak--hash-erase-only-unlinks.cpp',
+  'bug/memory-leak--matrix-rows-of-minor-never-freed.cpp',
+  'bug/non-virtual-destructor--undo-stack-commands.cpp',
+  'bug/use-after-free--cursor-kept-across-realloc.cpp',
+  'bug/use-after-free--header-pointer-kept-over-realloc.cpp',
+]);
+
+const MARK = /\s*\/\/ expect: ([\w-]+).*/;
+const all = [...CASES, ...casesIn(join(import.meta.dirname, '../blind-cases'), ['bug', 'ok'])];
+
+function marksOf(files) {
+  return Object.entries(files).flatMap(([name, text]) => text.split('\n').flatMap((line, index) => {
+    const [, rule] = MARK.exec(line) ?? [];
+    return rule ? [{ place: `${name}:${index + 1}`, rule }] : [];
+  }));
+}
+
+function findingsOf(files) {
+  return project(mapFiles(files, (text) => text.replace(new RegExp(MARK, 'g'), ''))).findings();
+}
+
+function expectFound(files) {
+  const marks = marksOf(files);
+  const findings = findingsOf(files);
+  expect(findings.map(({ rule }) => rule)).toEqual([marks[0].rule]);
+  const places = [findings[0], ...findings[0].trace].map(({ span }) => placeOf(span));
+  expect(marks.filter(({ place }) => places.includes(place))).not.toEqual([]);
+}
+
+test.each(all.filter(({ kind }) => kind === 'bug'))('$name', ({ name, files }) => {
+  if (KNOWN_MISSES.has(name)) expect(findingsOf(files)).toEqual([]);
+  else expectFound(files);
+});
+
+test.each(all.filter(({ kind }) => kind !== 'bug'))('$name', ({ files }) => {
+  expect(findingsOf(files).map(({ span, message }) => `${placeOf(span)} ${message}`)).toEqual([]);
+});
+
+describe('without main', () => {
+  const withoutMain = (text) => text.replace(/^int main\([^]*?^}/m, (body) => body.replace(/[^\n]/g, ''));
+  const inFunctions = CASES.filter(({ kind }) => kind === 'bug')
+    .map(({ name, files }) => ({ name, files: mapFiles(files, withoutMain), marks: marksOf(files).length }))
+    .filter(({ files, marks }) => marksOf(files).length === marks);
+  test.each(inFunctions)('$name', ({ files }) => expectFound(files));
+});
