@@ -49,8 +49,7 @@ export function call(m: Machine, site: Call): Outcome {
   // Nobody builds an object round a pointer that a failed call has left unset.
   if (fn.name === fn.scope.owner?.name) for (const { register } of site.args) forEachRef(m.state.read(register), ({ region }) => m.state.regions.get(region)?.unsure === 'tentative' && confirm(m.state, region));
   const interest = interestIn(m, site, receiver, definition, targets);
-  const size = definition && program.bodyOf(definition)?.size;
-  if (definition && size !== undefined && size <= interest.inlineUpTo && mayInline(m, definition)) {
+  if (definition && interest.inlineUpTo > 0 && m.services.traits.sizeOf(definition) <= interest.inlineUpTo && mayInline(m, definition)) {
     const graph = m.services.graphOf(definition);
     const outcome = graph && inline(m, site, graph, receiver);
     if (outcome) return outcome;

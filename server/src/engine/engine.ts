@@ -17,7 +17,7 @@ import { SUMMARY_DEPTH } from './limits';
 import { Machine, MEMBERS, type Copy, type DetailedSummary, type Library, type Services } from './machine';
 import { run } from './run';
 import { Storyteller } from './storyteller';
-import { summarize } from './summarize';
+import { isSameSummary, summarize } from './summarize';
 import { createTraits } from './traits';
 
 interface Entry extends FunctionFacts {
@@ -53,13 +53,14 @@ export function createEngine(program: Program, library: Library): Engine {
       const m = new Machine(services, graph, depth, new Set(followed));
       const { outcome } = run(m, bound.parameters);
       return outcome && summarize(m, outcome);
-    });
+    }, isSameSummary);
     summarizers.set(key, known);
     return known;
   };
   const services: Services = {
     program, library,
-    graphOf: (fn) => (readable(fn)?.content.unbalanced ? undefined : graphOf(fn)),
+    // A callee that is only partly read may do anything with what it is given.
+    graphOf: (fn) => (readable(fn)?.content.damage ? undefined : graphOf(fn)),
     traits: createTraits(program),
     summaryOf: (fn, depth, followed) => summarizer(depth, followed)(fn),
   };
@@ -88,7 +89,8 @@ export function createEngine(program: Program, library: Library): Engine {
     // Where scopes end is a guess in broken code, and what the broken part does is unknown.
     if (unbalanced) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'its braces do not balance' } };
     if (damage) {
-      entry.faults = faults.map((fault) => ({ ...fault, always: false }));
+      // The unread part may have taken the pointer that a later `release()` leaves it with.
+      entry.faults = faults.filter((fault) => fault.kind !== 'leak' || fault.allocation.origin !== 'release').map((fault) => ({ ...fault, always: false }));
       entry.skipped ??= { cause: 'parse', reason: 'it was only partly read', span: damage };
     }
     return entry;

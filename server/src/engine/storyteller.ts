@@ -77,7 +77,8 @@ export class Storyteller {
   note(id: string, happening: Happening, place: Place = this.m.place()): void {
     if (this.isQuiet || isStack(id)) return;
     const { events } = this.lifeOf(id);
-    if (events.some((event) => event.kind === happening.kind && event.place.site === place.site)) return;
+    // From the end: a repeat comes from another path at the same place.
+    if (events.findLast((event) => event.kind === happening.kind && event.place.site === place.site)) return;
     events.push({ ...happening, place, decisions: decisionsSince(this.m.state.trail, this.m.state.regions.get(id)?.born) });
   }
 

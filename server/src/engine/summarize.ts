@@ -1,6 +1,7 @@
 /** What a finished run says about the function for its callers. */
 import { RESULT } from '../flow/graph';
 import { isAggregate } from '../program/classes';
+import type { ClassInfo } from '../program/symbols';
 import { reachableFrom } from './collect';
 import { isKnownZero } from './conditions';
 import type { Allocation, Summary } from './facts';
@@ -113,4 +114,19 @@ function resultOf(results: readonly { state: State; value: Value | undefined }[]
   if (sources.every(isStatic)) return { kind: 'static' };
   const isHeldElsewhere = results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.allocation && !soleAllocation(state, value));
   return { kind: isHeldElsewhere || sources.some((id) => isInput(id) && id !== '$result' || id.startsWith(':')) ? 'borrowed' : 'unknown' };
+}
+
+/** Whether a caller would do the same with either. It takes no places from a summary. */
+export function isSameSummary(a: DetailedSummary | undefined, b: DetailedSummary | undefined): boolean {
+  const classes: ClassInfo[] = [];
+  const spell = (summary: DetailedSummary | undefined): string => JSON.stringify(summary ?? null, (key, value: unknown) => {
+    if (key === 'place') return undefined;
+    if (value instanceof Set) return [...value];
+    return key === 'info' && isClassInfo(value) ? (classes.includes(value) ? classes.indexOf(value) : classes.push(value) - 1) : value;
+  });
+  return spell(a) === spell(b);
+}
+
+function isClassInfo(value: unknown): value is ClassInfo {
+  return typeof value === 'object' && value !== null && 'declaration' in value;
 }

@@ -2,10 +2,12 @@
 import type { BoundFunction, Call } from '../program/bound';
 import { lineageOf, overridersOf } from '../program/classes';
 import { wordSet } from '../program/known-types';
+import { cached } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import type { Type } from '../program/types';
 import { walk } from '../syntax/walk';
+import { SHORT_BODY, SMALL_BODY, TINY_BODY } from './limits';
 
 /** How many calls deep each question looks. */
 const ALLOCATION_DEPTH = 4;
@@ -30,7 +32,9 @@ export interface Traits {
   usesThis(fn: FunctionInfo): boolean;
   /** The same without the methods that it calls, for when it is only one of several that may run. */
   usesThisItself(fn: FunctionInfo): boolean;
-  mentions(fn: FunctionInfo, words: Iterable<string>): boolean;
+  mentions(fn: FunctionInfo, words: ReadonlySet<string>): boolean;
+  /** The least of the limits on body size that it is within; an edit seldom changes that. */
+  sizeOf(fn: FunctionInfo): number;
 }
 
 export function isOutParameter(type: Type): boolean {
@@ -43,11 +47,11 @@ export function canHandOver(program: Program, fn: FunctionInfo): boolean {
 }
 
 export function createTraits(program: Program): Traits {
-  const mentions = (fn: FunctionInfo, words: Iterable<string>): boolean => {
+  const mentioning = cached((words: ReadonlySet<string>) => program.dependencies.memoize((fn: FunctionInfo) => {
     const own = program.bodyOf(fn)?.words();
-    for (const word of words) if (own?.has(word)) return true;
-    return false;
-  };
+    return [...words].some((word) => own?.has(word));
+  }));
+  const mentions = (fn: FunctionInfo, words: ReadonlySet<string>): boolean => mentioning(words)(fn);
   const boundOf = (fn: FunctionInfo): BoundFunction | undefined => {
     const bound = program.bind(fn);
     return 'failure' in bound ? undefined : bound;
@@ -76,7 +80,7 @@ export function createTraits(program: Program): Traits {
   return {
     allocates: question(ALLOCATION_DEPTH, (fn, askCallee) => {
       const allocators = program.vocabularyOf(fn.scope.file).functions.allocators.map(({ allocate }) => allocate.replace(/.*::/, ''));
-      return mentions(fn, ALLOCATES) || mentions(fn, allocators) || askCallee !== undefined && callsIn(fn).some((call) =>
+      return mentions(fn, ALLOCATES) || allocators.some((name) => program.bodyOf(fn)?.words().has(name)) || askCallee !== undefined && callsIn(fn).some((call) =>
         canHandOver(program, call.fn) && (call.isVirtual ? overridersOf(program, call.fn) ?? [] : [call.fn]).some(askCallee));
     }),
     throwDistance: program.dependencies.memoize((fn: FunctionInfo) => {
@@ -93,6 +97,8 @@ export function createTraits(program: Program): Traits {
     usesThis: question(THIS_DEPTH, usesThis),
     usesThisItself: question(0, usesThis),
     mentions,
+    sizeOf: program.dependencies.memoize((fn: FunctionInfo) =>
+      [TINY_BODY, SHORT_BODY, SMALL_BODY].find((limit) => (program.bodyOf(fn)?.size ?? Infinity) <= limit) ?? Infinity),
   };
 }
 

@@ -10,9 +10,12 @@ import { indexKey, use } from '../engine/pointers';
 import { destroyElements } from '../engine/release';
 import { generalName, inside, int, isHeap, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
 import { holdsPointers } from '../program/classes';
+import { wordSet } from '../program/known-types';
 import { mappedType, type ContainerType } from '../program/types';
 
 type Operation = InstructionOf<'container'>;
+
+const RESERVES = wordSet('reserve');
 
 export function container(m: Machine, operation: Operation): void {
   m.set(operation.to, perform(m, operation, m.address(operation.address)) ?? m.unknown());
@@ -138,8 +141,7 @@ function mayBeReservedElsewhere(m: Machine, address: Ref): boolean {
   const member = /[^.]+$/.exec(address.path)?.[0];
   return member !== undefined && (owner?.methods ?? []).some((method) => {
     const definition = m.program.definitionOf(method);
-    const words = definition && m.program.bodyOf(definition)?.words();
-    return words?.has('reserve') && words.has(member);
+    return definition && m.services.traits.mentions(definition, RESERVES) && m.program.bodyOf(definition)?.words().has(member);
   });
 }
 

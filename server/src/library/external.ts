@@ -194,8 +194,10 @@ function unknownCall(m: Machine, call: External): void {
     handOver(m, argument, name, true);
   }
   if (self && receiver) {
+    // The part of the class that could not be read may hold this method, and a `delete this` in it.
+    const mayBeUnread = receiver.type.kind === 'class' && receiver.type.info.isPartial && isHeap(self.region);
     if (constructs && receiver.type.kind === 'unknown' && receiver.type.name === undefined) return;
-    else if (!constructs && givesItselfAway(name) && !isStack(self.region)) escape(m, ref(self.region, '', self.candidates), name);
+    else if (!constructs && (givesItselfAway(name) || mayBeUnread) && !isStack(self.region)) escape(m, ref(self.region, '', self.candidates), name);
     else if (!isQuery || receiver.type.kind === 'class') forget(m, self);
     if (constructs && /status|result|error|optional|expected/i.test(name)) write(m, self, m.unknown(true));
   }

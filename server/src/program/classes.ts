@@ -1,6 +1,6 @@
 /** What follows from a class's declaration alone. */
 import { isSelfOwningFamily, namesMatch } from './known-types';
-import { cached } from './memo';
+import { cached, isSameList } from './memo';
 import { ownType } from './names';
 import type { Program } from './program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from './symbols';
@@ -16,9 +16,9 @@ const MAX_OVERRIDERS = 16;
 
 type ClassQuestion<Answer> = (program: Program, info: ClassInfo) => Answer;
 
-/** Remembers an answer for as long as the program stands. */
+/** Remembers an answer about a class. */
 export function perClass<Answer>(ask: ClassQuestion<Answer>): ClassQuestion<Answer> {
-  const answers = cached((program: Program) => cached((info: ClassInfo) => ask(program, info)));
+  const answers = cached((program: Program) => program.dependencies.memoize((info: ClassInfo) => ask(program, info)));
   return (program, info) => answers(program)(info);
 }
 
@@ -132,6 +132,12 @@ export function overriderIn(program: Program, dynamic: ClassInfo, method: Functi
 
 /** Every implementation that a virtual call can reach in the workspace; `undefined` when they cannot all be found. */
 export function overridersOf(program: Program, method: FunctionInfo): FunctionInfo[] | undefined {
+  return overriders(program)(method);
+}
+
+const overriders = cached((program: Program) => program.dependencies.memoize((method: FunctionInfo) => findOverriders(program, method), isSameList));
+
+function findOverriders(program: Program, method: FunctionInfo): FunctionInfo[] | undefined {
   const owner = program.ownerOf(method);
   if (!owner) return undefined;
   const classes = new Set([owner]);

@@ -1,51 +1,95 @@
-import type { Body } from '../syntax/tree';
-
-/** A cached result is stale once something it rests on is. */
-interface Cell {
-  dependents: Set<Cell>;
-  forget?: () => void;
+/** One remembered result, and the others that computing it asked for. */
+interface Cell<Result = unknown> {
+  compute(): Result;
+  isSame(before: Result, after: Result): boolean;
+  /** An input reads the world itself, and is read again after any edit, or after one that changed declarations. */
+  input?: 'text' | 'structure';
+  result?: { value: Result };
+  reads: Set<Cell>;
+  changedAt: number;
+  checkedAt: number;
+  isBusy: boolean;
 }
 
-/** Tracks which cached results rest on which function bodies, so that an edit drops only what it can change. */
+export function isSameList<Item>(a: readonly Item[] | undefined, b: readonly Item[] | undefined): boolean {
+  return a === b || a !== undefined && a.length === b?.length && a.every((item, index) => item === b[index]);
+}
+
+/**
+ * Remembers results and what each rests on. After an edit a result is computed again only if something that it read has
+ * changed, and if it comes out the same, what rests on it stands too.
+ */
 export class Dependencies {
-  private readonly bodies = new WeakMap<Body, Cell>();
+  private revision = 0;
+  private structureRevision = 0;
   private current: Cell | undefined;
 
-  readBody(body: Body): void {
-    let cell = this.bodies.get(body);
-    if (!cell) this.bodies.set(body, cell = { dependents: new Set() });
-    if (this.current) cell.dependents.add(this.current);
+  edited(what: 'text' | 'structure'): void {
+    this.revision++;
+    if (what === 'structure') this.structureRevision = this.revision;
   }
 
-  bodyReplaced(body: Body): void {
-    const stale = [...this.bodies.get(body)?.dependents ?? []];
-    for (let cell = stale.pop(); cell; cell = stale.pop()) {
-      cell.forget?.();
-      cell.forget = undefined;
-      for (const dependent of cell.dependents) stale.push(dependent);
-      cell.dependents.clear();
+  /** `compute` must be a pure function of its key, of what its key's file includes, and of the remembered results that it asks for. */
+  memoize<Key extends object, Result>(
+    compute: (key: Key) => Result, isSame: (before: Result, after: Result) => boolean = Object.is, input?: Cell['input'],
+  ): (key: Key) => Result {
+    const cells = new WeakMap<Key, Cell<Result>>();
+    return (key) => {
+      let cell = cells.get(key);
+      if (!cell) cells.set(key, cell = { compute: () => compute(key), isSame, input, result: undefined, reads: new Set(), changedAt: 0, checkedAt: -1, isBusy: false });
+      this.current?.reads.add(cell);
+      // Only broken code makes a result ask for itself.
+      return cell.isBusy ? cell.compute() : this.refresh(cell);
+    };
+  }
+
+  /** An input that is asked for by a string, and for which `read` is the same question each time. */
+  input<Result>(changesWith: NonNullable<Cell['input']>, isSame: (before: Result, after: Result) => boolean = Object.is): (key: string, read: () => Result) => Result {
+    const questions = new Map<string, () => Result>();
+    const answer = this.memoize((read: () => Result) => read(), isSame, changesWith);
+    return (key, read) => {
+      if (!questions.has(key)) questions.set(key, read);
+      return answer(questions.get(key) ?? read);
+    };
+  }
+
+  private refresh<Result>(cell: Cell<Result>): Result {
+    if (cell.result && cell.checkedAt === this.revision) return cell.result.value;
+    const { result: before } = cell;
+    const caller = this.current;
+    cell.isBusy = true;
+    try {
+      if (before && !this.isStale(cell)) {
+        cell.checkedAt = this.revision;
+        return before.value;
+      }
+      this.current = cell;
+      cell.reads.clear();
+      cell.result = undefined;
+      const value = cell.compute();
+      if (!before || !cell.isSame(before.value, value)) cell.changedAt = this.revision;
+      cell.result = { value };
+      cell.checkedAt = this.revision;
+      return value;
+    } finally {
+      cell.isBusy = false;
+      this.current = caller;
     }
   }
 
-  /** `compute` must be a pure function of its key, the declarations and the bodies that it reads. */
-  memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-    // Cells outlive their results, so that repeated edits add nothing to the sets that hold them.
-    const entries = new Map<Key, { cell: Cell; result?: { value: Result } }>();
-    return (key) => {
-      const entry = entries.get(key) ?? { cell: { dependents: new Set<Cell>() } };
-      const caller = this.current;
-      if (caller) entry.cell.dependents.add(caller);
-      if (entry.result) return entry.result.value;
-      entries.set(key, entry);
-      this.current = entry.cell;
+  private isStale(cell: Cell): boolean {
+    if (cell.input) return cell.input === 'text' || cell.checkedAt < this.structureRevision;
+    for (const read of cell.reads) {
+      if (read.isBusy || !read.result) return true;
       try {
-        entry.result = { value: compute(key) };
-        entry.cell.forget = () => { entry.result = undefined; };
-        return entry.result.value;
-      } finally {
-        this.current = caller;
+        this.refresh(read);
+      } catch {
+        // Computing the result again meets the same failure, where it can be reported.
+        return true;
       }
-    };
+      if (read.changedAt > cell.checkedAt) return true;
+    }
+    return false;
   }
 }
 

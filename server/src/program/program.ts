@@ -5,7 +5,7 @@ import { bindFunction } from './bind';
 import type { BoundFunction } from './bound';
 import type { Failure } from './failure';
 import type { ProgramHost, Vocabulary } from './host';
-import { cached, Dependencies } from './memo';
+import { cached, Dependencies, isSameList } from './memo';
 import { Names } from './names';
 import { collectSymbols, joinPath, type ClassInfo, type FieldInfo, type FunctionInfo, type Scope, type SymbolTable } from './symbols';
 import { decayed, describeType, VOID, type Type } from './types';
@@ -27,12 +27,19 @@ export interface Signature {
 
 const tableOf = cached(collectSymbols);
 
-/** What names mean across the workspace. It stands until a declaration changes; edits inside bodies go through `dependencies`. */
+/** What names mean across the workspace. It stands until an included file's declarations change; other edits go through `dependencies`. */
 export class Program {
   readonly dependencies = new Dependencies();
   readonly names = new Names(this);
   /** Every file that some result has looked at or for. */
   readonly filesRead = new Set<string>();
+
+  /** The files that some other file includes: an edit to their declarations changes what names mean there. */
+  readonly included = new Set<string>();
+  private readonly parsedFiles = this.dependencies.input<ParsedFile | undefined>('structure');
+  private readonly inclusions = this.dependencies.input<boolean>('structure');
+  private readonly searches = this.dependencies.input<readonly string[]>('structure', isSameList);
+  private readonly mentions = this.dependencies.input<readonly string[] | undefined>('text', isSameList);
 
   constructor(readonly host: ProgramHost, readonly store: SyntaxStore) {}
 
@@ -42,6 +49,7 @@ export class Program {
     const files = [file];
     for (const path of this.store.closure(file.source.path)) {
       const included = path === file.source.path ? undefined : this.parsed(path);
+      if (path !== file.source.path) this.included.add(path);
       if (included) files.push(included);
     }
     return new View(files, files.map(tableOf));
@@ -50,8 +58,8 @@ export class Program {
   readonly vocabularyOf: (file: ParsedFile) => Vocabulary = cached((file) => this.host.vocabularyFor(file.source.path));
 
   /** The source files that go with a header. */
-  readonly implementationsOf: (header: ParsedFile) => ParsedFile[] = cached((header) =>
-    (isHeader(header.source.path) ? this.includers(this.host.implementationsOf(header.source.path), header) : []));
+  readonly implementationsOf: (header: ParsedFile) => ParsedFile[] = this.dependencies.memoize((header) =>
+    (isHeader(header.source.path) ? this.includers(this.host.implementationsOf(header.source.path), header) : []), isSameList<ParsedFile>);
 
   /** The class of a method, wherever the method is written. */
   readonly ownerOf: (fn: FunctionInfo) => ClassInfo | undefined = cached((fn) => {
@@ -89,31 +97,31 @@ export class Program {
     return (owner && this.sameSignature(fn, owner.methods.filter((method) => method.name === fn.name), true)) ?? fn;
   });
 
-  private readonly distantDefinition: (fn: FunctionInfo) => FunctionInfo | undefined = cached((fn) => {
+  private readonly distantDefinition: (fn: FunctionInfo) => FunctionInfo | undefined = this.dependencies.memoize((fn) => {
     const { file } = fn.scope;
     const near = this.definitionIn(fn, [...this.viewOf(file).tables, ...this.implementationsOf(file).map(tableOf)]);
     if (near || !isHeader(file.source.path)) return near;
-    const found = this.includers(this.host.filesDefining(fn.name.replace(/^~/, ''), file.source.path), file)
+    const found = this.includers(this.search('filesDefining', fn.name.replace(/^~/, ''), file), file)
       .flatMap((other) => this.definitionIn(fn, [tableOf(other)]) ?? []);
     // Several definitions are alternatives for different platforms or programs.
     return found.length === 1 ? found[0] : undefined;
   });
 
   private readonly definitions = cached((file: ParsedFile) =>
-    cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)]) ?? this.distantDefinition(fn)));
+    cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)])));
 
   /** The classes in the workspace that derive directly from this one; `undefined` when there are too many to read. */
-  readonly subclassesOf: (info: ClassInfo) => ClassInfo[] | undefined = cached((info) => {
+  readonly subclassesOf: (info: ClassInfo) => ClassInfo[] | undefined = this.dependencies.memoize((info) => {
     const { file } = info.scope;
-    const paths = isHeader(file.source.path) ? this.host.filesDerivingFrom(info.name, file.source.path) : [];
+    const paths = isHeader(file.source.path) ? this.search('filesDerivingFrom', info.name, file) : [];
     if (paths.length > MAX_CANDIDATE_FILES) return undefined;
     return [...new Set([file, ...this.includers(paths, file)])].flatMap((other) => tableOf(other).classes).filter((other) =>
       other.declaration.bases.length > 0 && this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === info.scope.path));
-  });
+  }, isSameList<ClassInfo>);
 
   parsed(path: string): ParsedFile | undefined {
     this.filesRead.add(path);
-    return this.store.parsed(path);
+    return this.parsedFiles(path, () => this.store.parsed(path));
   }
 
   symbolsOf(file: ParsedFile): SymbolTable {
@@ -121,16 +129,12 @@ export class Program {
   }
 
   /** The only way to a body: it records that the result being computed rests on it. */
-  bodyOf(fn: FunctionInfo): Body | undefined {
-    const { body } = fn.declaration;
-    if (body) this.dependencies.readBody(body);
-    return body;
-  }
+  readonly bodyOf: (fn: FunctionInfo) => Body | undefined = this.dependencies.memoize((fn) => fn.declaration.body, Object.is, 'text');
 
   /** The declaration that has the function's body, or says `= default`. */
   definitionOf(fn: FunctionInfo, from: ParsedFile = fn.scope.file): FunctionInfo | undefined {
     if (fn.declaration.body || fn.declaration.special === 'default') return fn;
-    return fn.declaration.special ? undefined : this.definitions(from)(fn);
+    return fn.declaration.special ? undefined : this.definitions(from)(fn) ?? this.distantDefinition(fn);
   }
 
   qualifiedName(fn: FunctionInfo): string {
@@ -144,7 +148,7 @@ export class Program {
   /** The files that can name something declared in `home` and mention this identifier; `undefined` when that cannot be told. */
   filesUsing(identifier: string, home: ParsedFile): ParsedFile[] | undefined {
     if (!isHeader(home.source.path)) return [home];
-    const paths = this.host.filesMentioning(identifier, home.source.path)?.filter((path) => this.includes(path, home));
+    const paths = this.mentions(`${identifier} ${home.source.path}`, () => this.host.filesMentioning(identifier, home.source.path))?.filter((path) => this.includes(path, home));
     return paths && paths.length <= MAX_CANDIDATE_FILES ? [...new Set([home, ...this.implementationsOf(home), ...this.includers(paths, home)])] : undefined;
   }
 
@@ -158,7 +162,13 @@ export class Program {
 
   private includes(path: string, header: ParsedFile): boolean {
     this.filesRead.add(path);
-    return this.store.closure(path).has(header.source.path);
+    const included = header.source.path;
+    return this.inclusions(`${path}\n${included}`, () => this.store.closure(path).has(included));
+  }
+
+  private search(question: 'filesDefining' | 'filesDerivingFrom', name: string, near: ParsedFile): readonly string[] {
+    const { path } = near.source;
+    return this.searches(`${question} ${name} ${path}`, () => this.host[question](name, path));
   }
 
   private includers(paths: readonly string[], header: ParsedFile): ParsedFile[] {

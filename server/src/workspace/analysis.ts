@@ -4,7 +4,7 @@ import { hoverAt } from '../explain/hover';
 import { inlayHintsIn } from '../explain/inlay-hints';
 import { library } from '../library/library';
 import type { ProgramHost } from '../program/host';
-import { Program } from '../program/program';
+import { isHeader, Program } from '../program/program';
 import { fixesFor } from '../rewrites/fixes';
 import type { Context } from '../rules/rule';
 import type { Grammar } from '../syntax/grammar';
@@ -29,8 +29,9 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
   const analysis: Analysis = {
     textChanged(path) {
       const change = store.textChanged(path);
-      if (change.kind === 'body') current?.program.dependencies.bodyReplaced(change.previous);
-      if (change.kind !== 'structure') return;
+      if (change.kind === 'none') return;
+      current?.program.dependencies.edited(change.kind === 'body' ? 'text' : 'structure');
+      if (change.kind === 'body' || !isHeader(path) && !current?.program.included.has(path)) return;
       current = undefined;
       checked.clear();
     },

@@ -20,10 +20,13 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
   const whole: Span = { file: file.source, start: 0, end: 0, inMacro: false };
   const findings: Finding[] = [];
   const skipped: Skipped[] = file.failure ? [{ span: whole, cause: 'limit', reason: file.failure }] : [];
+  const seen = new Set<string>();
   const add = (faults: readonly Fault[]): void => {
     for (const finding of faults.map(findingFor)) {
-      const isRepeat = findings.some(({ rule, span }) => rule === finding?.rule && span.start === finding.span.start && span.end === finding.span.end);
-      if (finding?.span.file === file.source && !isRepeat) findings.push(finding);
+      if (finding?.span.file !== file.source) continue;
+      const key = `${finding.rule} ${finding.span.start} ${finding.span.end}`;
+      if (!seen.has(key)) findings.push(finding);
+      seen.add(key);
     }
   };
   /** A failure costs only the piece of work that it happens in. */
