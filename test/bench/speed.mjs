@@ -142,7 +142,7 @@ const ROWS = {
   },
   'more-files': () => tenfold('Ten copies of LevelDB', (count) => inputs.copiesOf(projects().leveldb, count), 1),
   'longer-file': () => tenfold('A generated file of 98,000 lines', inputs.fileOfBlocks, 700),
-  'longer-function': () => tenfold('A generated function of 20,000 lines', inputs.functionOfBlocks, 200),
+  'longer-function': () => tenfold('A generated function of 10,000 lines and 1,000 pointers', inputs.functionOfBlocks, 100),
   'peak-memory'() {
     const { root, files, work } = everything();
     const { megabytes, wall, cpu } = measureCheck(['--jobs=2', ...files], root, 1);

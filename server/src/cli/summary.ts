@@ -6,7 +6,7 @@ const SEVERITIES: readonly Severity[] = ['error', 'warning', 'hint'];
 
 /** Says what could not be checked, and tells whether any of it makes the run a failure. */
 export function reportGaps(results: readonly FileResult[], verbose: boolean): boolean {
-  for (const { path, failure, skipped, missingIncludes } of results) {
+  for (const { path, failure, skipped, missingIncludes, findings, fixesSoughtFor } of results) {
     if (failure?.kind === 'internal') notice(`${shownPath(path)}: internal failure`, failure.reason);
     else if (failure?.kind === 'unreadable') notice(`cannot read ${shownPath(path)}: ${failure.reason}`);
     else if (failure) notice(`${shownPath(path)}: skipped: ${failure.reason}`);
@@ -15,6 +15,7 @@ export function reportGaps(results: readonly FileResult[], verbose: boolean): bo
       const what = each.name === undefined ? 'the file' : `'${each.name}'`;
       notice(`${shownPlace(each)}: skipped ${what} (${each.cause}): ${reason}`, details.join('\n'));
     }
+    if (fixesSoughtFor !== undefined) notice(`${shownPath(path)}: fixes were sought for only ${fixesSoughtFor} of its ${findings.length} findings`);
     if (verbose) for (const include of missingIncludes) notice(`${shownPlace(include)}: include "${include.target}" was not found`);
   }
   if (verbose) {

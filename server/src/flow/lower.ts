@@ -20,7 +20,9 @@ export function lower(program: Program, bound: BoundFunction, lambda?: Lambda): 
     if (!lambda && bound.owner && roleOf(program, bound.fn) === 'constructor') {
       const type = ownType(bound.owner);
       const delegates = constructParts(builder, THIS, type, bound.fn.declaration.name, bound.content.initializers);
-      builder.cleanup = { kind: 'construction', type, whole: delegates, parent: builder.cleanup };
+      // An initialiser that could not be read may be the one that delegates.
+      const mayDelegate = delegates || bound.content.damage !== undefined && bound.content.damage.start < body.start;
+      builder.cleanup = { kind: 'construction', type, whole: mayDelegate, parent: builder.cleanup };
     }
     statements.lowerAll(body.statements);
   });

@@ -12,13 +12,23 @@ import { overlaps } from './advising';
 
 export type NewExpression = Expression & { kind: 'new' };
 
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
+
+/** From `new` up to the size or the arguments. */
+function headOf({ file, start, end, type, args, isArray }: NewExpression): string {
+  const typeEnd = isArray ? file.text.indexOf('[', type.end) : (args?.start ?? end);
+  return typeEnd <= end ? file.text.slice(start, typeEnd) : '';
+}
+
 /** The type that is allocated, as written: for an array, that of one element. Nothing for the unusual spellings. */
 export function allocatedTypeText(allocation: NewExpression): string | undefined {
-  const { file, start, end, type, args, isArray } = allocation;
-  if (allocation.inMacro || allocation.placement.length > 0 || !['named', 'pointer'].includes(type.kind)) return undefined;
-  const typeEnd = isArray ? file.text.indexOf('[', type.end) : (args?.start ?? end);
-  const text = /^new\s+([^(][^]*)$/.exec(file.text.slice(start, typeEnd))?.[1]?.trim();
-  return typeEnd <= end && text && !/\/[/*]|\bauto\b/.test(text) ? text : undefined;
+  return headOf(allocation).search(COMMENT) < 0 ? typeTextWithoutComments(allocation) : undefined;
+}
+
+function typeTextWithoutComments(allocation: NewExpression): string | undefined {
+  if (allocation.inMacro || allocation.placement.length > 0 || !['named', 'pointer'].includes(allocation.type.kind)) return undefined;
+  const text = /^new\s+([^(\s][^]*)$/.exec(headOf(allocation).replace(COMMENT, ' '))?.[1]?.trim();
+  return text && !/\bauto\b/.test(text) ? text : undefined;
 }
 
 /** Whether a smart pointer's default deleter may destroy an object of the type. */
@@ -131,7 +141,7 @@ export function canMake(program: Program, bound: BoundFunction, allocation: NewE
   const pointer = bound.typed.get(allocation)?.type;
   const args = allocation.args?.items ?? [];
   if (standard < (family === 'unique' ? 14 : allocation.isArray ? 20 : 11) || pointer?.kind !== 'pointer') return false;
-  if (!allocatedTypeText(allocation) || allocation.args?.inMacro || (allocation.isArray && (args.length > 0 || !allocation.size))) {
+  if (!typeTextWithoutComments(allocation) || allocation.args?.inMacro || (allocation.isArray && (args.length > 0 || !allocation.size))) {
     return false;
   }
   const type = program.names.completed(pointer.to, bound.fn.scope.file);

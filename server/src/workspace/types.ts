@@ -102,6 +102,8 @@ export interface FileResult {
   skipped: (Place & Pick<Skipped, 'name' | 'cause' | 'reason'>)[];
   bodies: number;
   missingIncludes: (Place & { target: string })[];
+  /** For how many findings fixes were sought, when the file has too many to do so for all. */
+  fixesSoughtFor?: number;
   /** Why the file could not be checked at all. Only `unreadable` and `internal` are errors. */
   failure?: { kind: 'unreadable' | 'binary' | 'too-large' | 'internal'; reason: string };
 }

@@ -20,6 +20,9 @@ import type {
 /** Syntax trees and results take some 50 bytes for each character read, so caches stay near 150 MB. */
 const MAX_CHARACTERS_CACHED = 3_000_000;
 
+/** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
+const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
+
 export interface WorkspaceHooks {
   /** Holds worker.js. */
   bundleFolder: string;
@@ -186,8 +189,11 @@ export class Workspace {
       const fixesFor = (finding: Finding): Fix[] => this.fixesFor(finding, (repair, error) => {
         skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
       });
-      const fixes = new Map(report.findings.map(finding => [finding, options.fixes ? fixesFor(finding) : []]));
-      return plainResult(path, { ...report, skipped }, finding => fixes.get(finding) ?? []);
+      const affordable = options.fixes ? Math.floor(MAX_CHARACTERS_FOR_FIXES / (this.files.read(path)?.length ?? 1)) : 0;
+      const bugsFirst = report.findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'));
+      const fixes = new Map(bugsFirst.slice(0, affordable).map(finding => [finding, fixesFor(finding)]));
+      const result = plainResult(path, { ...report, skipped }, finding => fixes.get(finding) ?? []);
+      return options.fixes && fixes.size < bugsFirst.length ? { ...result, fixesSoughtFor: fixes.size } : result;
     } catch (error) {
       this.resetAnalysis();
       return failedResult(path, { kind: 'internal', reason: describeError(error) });

@@ -34,7 +34,7 @@ export function makeCallFor(
 ): MakeCall | undefined {
   const { file } = bound.fn.scope;
   const overwrites = maker === 'unique_for_overwrite';
-  if (!canMake(program, bound, allocation, overwrites ? 'unique' : maker)) return undefined;
+  if (!allocatedTypeText(allocation) || !canMake(program, bound, allocation, overwrites ? 'unique' : maker)) return undefined;
   if (overwrites && (allocation.args || program.host.standardFor(file.source.path) < 20)) return undefined;
   const callee = `${stdName(program, file, allocation.start, `make_${maker}`)}<${allocatedTypeText(allocation)}${allocation.isArray ? '[]' : ''}>`;
   const kept = argumentRange(allocation);
