@@ -63,9 +63,9 @@ const everything = once(() => {
 
 async function besideCppcheck(work, folder, flags, goal) {
   return [{
-    work: `${work}, two jobs`,
+    work: `${work}, two cores`,
     other: await peer(CPPCHECK, () => figure(measure(CPPCHECK, ['-j2', '--quiet', ...flags, '.'], folder).wall, 's')),
-    ours: figure(measureCheck(['--jobs=2'], folder).wall, 's'),
+    ours: figure(measureCheck([], folder).wall, 's'),
     floor: figure(floorOf(inputs.cppFilesIn(folder), folder).wall, 's'),
     goal,
   }];

@@ -22,9 +22,9 @@ function fixed(texts, rules, { review = false, mayEdit = () => true } = {}) {
       if (text !== undefined) passes++;
       drafts.set(path, text);
     },
+    syntaxErrorsIn: (path) => Number(textOf(path).includes('!')),
     check: (path) => ({
       findings: Object.keys(rules).filter((word) => textOf(path).includes(word)).map((word) => ({ word, span: replace(path, word, '') })),
-      skipped: textOf(path).includes('!') ? [{ cause: 'parse' }] : [],
     }),
     fixesFor: ({ word, span }) => rules[word]((old, newText, path = span.file.path) => replace(path, old, newText), textOf(span.file.path)),
   });

@@ -114,8 +114,8 @@ class ClassInspection {
     const closes = this.methods.some(({ method, facts }) => {
       if (method.name.startsWith('~') || method.name === this.info.name || this.fills(method, path)) return false;
       const letsGo = facts.inputs.released.has(path) || facts.inputs.written.has(path) && (covers(facts.inputs, path) || program.signatureOf(method).returns.kind === 'pointer');
-      // Removing one node or element is no way to free them all.
-      const removesOne = (isChain || path.includes('[')) && !/clear|destroy|free|clean|release|close|shut|dispose|reset|all|purge|fini|tear|empty|flush|drain|run/i.test(method.name);
+      // Removing one node is no way to free them all, though a class with no destructor may rely on balanced calls.
+      const removesOne = writtenDestructorOf(program, this.info) !== undefined && (isChain || path.includes('[')) && !/clear|destroy|free|clean|release|close|shut|dispose|reset|all|purge|fini|tear|empty|flush|drain|run/i.test(method.name);
       return letsGo && !removesOne && !writtenDestructorCalls(this.services, this.info, method);
     });
     // What the constructor makes, a destructor that frees other members was meant to free too.

@@ -2,23 +2,26 @@
 import type { FlowGraph } from '../flow/graph';
 import { lower } from '../flow/lower';
 import type { BoundFunction, Lambda } from '../program/bound';
-import { holdsPointers, overridersOf, specialMemberOf } from '../program/classes';
+import { allFieldsOf, holdsPointers, overridersOf, roleOf, specialMemberOf } from '../program/classes';
 import { failureOf, type Failure } from '../program/failure';
 import { ownType } from '../program/names';
 import type { Program } from '../program/program';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
+import type { ClassType } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import { joinSummaries } from './apply-summary';
 import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './class-facts';
 import { classFaultsOf } from './class-faults';
 import type { Engine, Fault, FunctionFacts, Place, Story } from './facts';
-import { watchMembers, type MethodFacts } from './holdings';
+import { noMethodFacts, watchMembers, type MethodFacts } from './holdings';
+import { isInert } from './inert';
 import { SUMMARY_DEPTH } from './limits';
-import { Machine, MEMBERS, type Copy, type DetailedSummary, type Library, type Services } from './machine';
+import { Machine, MEMBERS, noInputUses, type Copy, type DetailedSummary, type Library, type Services } from './machine';
+import { hasWrittenDestructor } from './release';
 import { run } from './run';
 import { Storyteller } from './storyteller';
 import { isSameSummary, summarize } from './summarize';
-import { createTraits } from './traits';
+import { createTraits, LETS_GO } from './traits';
 
 interface Entry extends FunctionFacts {
   copies: Copy[];
@@ -103,12 +106,27 @@ export function createEngine(program: Program, library: Library): Engine {
     }
   });
 
+  const isCopiedShallowly = ({ info }: ClassType): boolean => mayCopyShallowly(info);
+  const mayCopyShallowly = dependencies.memoize((info: ClassInfo): boolean => holdsPointers(program, ownType(info))
+    && hasWrittenDestructor(program, ownType(info)) && Object.values(classes.copyingOf(info)).some((copying) => typeof copying === 'object'));
+  const inert = dependencies.memoize((fn: FunctionInfo): boolean => {
+    const bound = readable(fn);
+    return bound !== undefined && !bound.content.damage && !bound.content.unbalanced && isInert(services, bound, isCopiedShallowly);
+  });
+  /** An ordinary method that names no member that holds pointers has nothing to say about them. */
+  const isIdle = dependencies.memoize((fn: FunctionInfo): boolean => {
+    const [owner, words] = [program.ownerOf(fn), program.bodyOf(fn)?.words()];
+    return owner !== undefined && roleOf(program, fn) === 'method' && !fn.name.startsWith('operator') && !services.traits.mentions(fn, LETS_GO)
+      && !allFieldsOf(program, owner).some((field) => words?.has(field.name) && holdsPointers(program, program.fieldType(field)));
+  });
+
   const copyingInProgress = new Set<ClassInfo>();
   const classes: ClassServices = {
     program,
     methodFactsOf: (fn) => {
       const definition = program.definitionOf(fn);
-      return definition?.declaration.body && entryOf(definition).method;
+      if (!definition?.declaration.body) return undefined;
+      return isIdle(definition) ? noMethodFacts(noInputUses()) : entryOf(definition).method;
     },
     teardownOf: dependencies.memoize((info: ClassInfo) => teardownOf(classes, info)),
     copyingOf: dependencies.memoize((info: ClassInfo) => {
@@ -122,7 +140,13 @@ export function createEngine(program: Program, library: Library): Engine {
       }
     }),
   };
-  const classFaults = dependencies.memoize((info: ClassInfo) => (holdsPointers(program, ownType(info)) ? classFaultsOf(classes, info) : []));
+  const classFaults = dependencies.memoize((info: ClassInfo) => {
+    const acts = (method: FunctionInfo): boolean => {
+      const definition = program.definitionOf(method);
+      return definition?.declaration.body !== undefined && !isIdle(definition) && !inert(definition);
+    };
+    return holdsPointers(program, ownType(info)) && info.methods.some(acts) ? classFaultsOf(classes, info) : [];
+  });
 
   const shallowCopies = (fn: FunctionInfo, copies: readonly Copy[]): Fault[] => {
     const faults: Fault<'shallow-copy'>[] = [];
@@ -166,6 +190,7 @@ export function createEngine(program: Program, library: Library): Engine {
 
   return {
     factsOf: dependencies.memoize((fn: FunctionInfo): FunctionFacts => {
+      if (inert(fn)) return { faults: [] };
       const { faults, copies, skipped } = entryOf(fn);
       return { faults: [...faults.filter((fault) => !isReportedElsewhere(fault)), ...shallowCopies(fn, copies)], skipped };
     }),

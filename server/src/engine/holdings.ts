@@ -41,9 +41,13 @@ export function covers(inputs: InputUses, path: string): boolean {
   return false;
 }
 
+export function noMethodFacts(inputs: InputUses): MethodFacts {
+  return { holdings: [], carried: [], drops: [], alwaysReleased: new Set(), leftUnset: [], sharedWithArgument: [], inputs };
+}
+
 /** Starts watching a run; the function that it gives takes the run's outcome. */
 export function watchMembers(m: Machine): (outcome: Outcome) => MethodFacts {
-  const facts: MethodFacts = { holdings: [], carried: [], drops: [], alwaysReleased: new Set(), leftUnset: [], sharedWithArgument: [], inputs: m.inputs };
+  const facts = noMethodFacts(m.inputs);
   // A call that hides the members from this run does not hide them from the class, all of whose methods are run in turn.
   m.beforeForgettingThis = () => findHoldings(m, m.state, facts);
   return (outcome) => addExits(m, outcome, facts);
@@ -75,7 +79,15 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
   return facts;
 }
 
+function holdsNewObject(state: State): boolean {
+  for (const { id, cells } of state.regions.values()) {
+    if (id.startsWith('$this')) for (const value of cells.values()) if (value.kind === 'ref' && isHeap(value.region)) return true;
+  }
+  return false;
+}
+
 function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
+  if (!holdsNewObject(state)) return;
   const found = new Map<string, Holding>();
   const outside = reachableFrom(state, (visit) => {
     if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots[RESULT]);
@@ -90,7 +102,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
         inputsHeldAt.set(value.region, [...inputsHeldAt.get(value.region) ?? [], { path, pointer: value, inside: state.regions.get(id)?.allocation }]);
       }
       const region = isHeap(value.region) ? state.regions.get(value.region) : undefined;
-      if (!region?.allocation || region.death || region.unsure === 'doubted' || value.path !== '' && value.index !== 0) continue;
+      if (!region?.allocation || region.death || region.unsure === 'doubted' || value.path !== '' && value.index === undefined) continue;
       if (!region.adoption && !isOwnedElsewhere(m.program, region.allocation.type, m.graph.fn)) {
         const holding = found.get(region.id) ?? { allocation: region.allocation, paths: [], isShared: Boolean(region.escaped) || outside.has(region.id), hasSizeLikeArgument: region.argument?.kind === 'ref' || region.argument?.kind === 'int' && region.argument.value > 1 };
         if (!holding.paths.includes(path)) holding.paths.push(path);

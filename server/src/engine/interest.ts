@@ -7,14 +7,10 @@ import { NEAR_DEPTH, SHORT_BODY, SMALL_BODY, TINY_BODY } from './limits';
 import { MEMBERS, type Machine } from './machine';
 import { contentsLeadToTracked, leadsToTracked, peek } from './memory';
 import { namesStatus } from './outcomes';
-import { canHandOver, isOutParameter } from './traits';
+import { canHandOver, isOutParameter, LETS_GO, MAKES, RESHAPES, THROWS } from './traits';
 import { isHeap, isInput, isStack, type Ref, type Value } from './values';
 
-const MAKES = wordSet('new malloc calloc strdup make_unique make_shared');
-const LETS_GO = wordSet('delete free realloc reset release move shared_from_this');
-const RESHAPES = wordSet('push_back emplace_back erase clear insert resize');
 const DELETES = wordSet('delete');
-const THROWS = wordSet('throw');
 const STATIC = wordSet('static');
 
 export interface Interest {
@@ -103,7 +99,8 @@ function mayShowFault(m: Machine, site: Call, receiver: Ref | undefined, definit
   if (objects.length === 0) return false;
   if (traits.mentions(definition, LETS_GO)) return true;
   const isOwn = objects.some(({ region }) => state.regions.get(region)?.local !== undefined || isHeap(region));
-  return isOwn && traits.mentions(definition, MAKES) || traits.mentions(definition, RESHAPES) && hasElementInHand(m, objects);
+  // Making something new may replace the owner of what we have borrowed.
+  return (isOwn || m.lent.size > 0) && traits.mentions(definition, MAKES) || traits.mentions(definition, RESHAPES) && hasElementInHand(m, objects);
 }
 
 function hasElementInHand(m: Machine, objects: readonly Ref[]): boolean {

@@ -32,6 +32,9 @@ export const MAX_STATES = 12;
 /** States at one point that own the same and differ only in flags and cursors. */
 export const MAX_FLAG_VARIANTS = 4;
 
+/** The objects that one merged pointer may stand for. */
+export const MAX_CANDIDATES = 12;
+
 /** Turns of a loop that run with exact counters: the first, and one that meets what the first left behind. */
 export const EXACT_TURNS = 2;
 

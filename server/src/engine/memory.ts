@@ -60,11 +60,19 @@ function candidatesAt(state: State, address: Ref): string[] | undefined {
   return found.size > 0 ? [...found] : undefined;
 }
 
+/** A member's address, as the member and the object that has it. */
+export function linkAt({ region, path }: Ref): { link: string; holder: string } {
+  const start = Math.max(0, path.lastIndexOf('.'));
+  return { link: path.slice(start), holder: region + path.slice(0, start) };
+}
+
 export function load(m: Machine, address: Ref, type: Type): Value {
   const value = read(m, address, type);
-  const writers = value.kind === 'ref' && m.state.regions.get(value.region)?.death && !isConcrete(address.region) ? m.writtenThrough.get(address.path) : undefined;
+  if (value.kind !== 'ref' || !m.state.regions.get(value.region)?.death || isConcrete(address.region)) return value;
+  const { link, holder } = linkAt(address);
+  const writers = [...m.writtenThrough.get(link) ?? []];
   // In a linked structure one node goes by several names: a link to a freed node may have been mended through another.
-  const mayBeMended = writers !== undefined && (writers.size > 1 || !writers.has(address.region)) && (address.region !== '$this' || [...writers].some((id) => id.startsWith('$this.')));
+  const mayBeMended = writers.some((other) => other !== holder && (holder !== '$this' || other.startsWith('$this.')));
   return mayBeMended ? m.unknown() : value;
 }
 
@@ -246,6 +254,7 @@ export function forget(m: Machine, address: Ref): void {
   for (const other of [...state.regions.values()]) {
     if (other.id === address.region || !isWithin(other.id, name) || other.id.startsWith(backing.region)) continue;
     for (const [path, value] of other.cells) if (!path.endsWith(BACKING)) forEachRef(value, (target) => isHeap(target.region) && escapeRegion(m, target.region));
+    if (!other.death && !other.type) state.regions.delete(other.id);
   }
 }
 

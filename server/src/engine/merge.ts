@@ -3,7 +3,7 @@ import type { FlowGraph } from '../flow/graph';
 import { collect } from './collect';
 import { isKnownZero } from './conditions';
 import { fingerprint, isBlurred, isFlag, valueKey } from './fingerprint';
-import { MAX_FLAG_VARIANTS, MAX_STATES } from './limits';
+import { MAX_CANDIDATES, MAX_FLAG_VARIANTS, MAX_STATES } from './limits';
 import type { Machine } from './machine';
 import { BACKING, contentName, aged, escapeRegion, peek } from './memory';
 import { isSuccess } from './outcomes';
@@ -103,6 +103,11 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
         for (const id of target.candidates ?? []) candidates.add(id);
       });
     }
+    // A value that may be any of a great many is as good as lost.
+    if (candidates.size > MAX_CANDIDATES) {
+      for (const id of candidates) lost.add(id);
+      candidates.clear();
+    }
     const blurred = why === 'fold' && (isFlag(first) || isFlag(second)) || isBlurred(first) || isBlurred(second);
     const name = `${blurred ? 'j%' : 'j'}${m.intern(`${moment}:${key}`)}`;
     return ref(name, '', candidates.size > 0 ? [...candidates] : undefined);
@@ -157,7 +162,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
 
   a.facts = joinFacts(a.facts, b.facts);
   a.trail = commonTrail(a.trail, b.trail);
-  a.pending = why === 'call' ? a.pending.filter((item) => item.fault.kind === 'leak' || b.pending.includes(item)) : union(a.pending, b.pending);
+  a.pending = why === 'call' ? a.pending.filter((item) => b.pending.some((other) => other.fault.place.inner === item.fault.place.inner)) : union(a.pending, b.pending);
   a.drops = why === 'equal' ? union(a.drops, b.drops) : a.drops.filter((drop) => b.drops.includes(drop));
   if (a.staticEpoch !== b.staticEpoch) a.staticEpoch = `@${m.moment()}`;
   a.lastCall = Math.max(a.lastCall, b.lastCall);

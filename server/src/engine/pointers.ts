@@ -5,7 +5,7 @@ import type { Span } from '../syntax/tree';
 import { confirm, isKnownZero } from './conditions';
 import type { Allocation } from './facts';
 import { spell, type InstructionOf, type Machine } from './machine';
-import { doubt, escapeRegion, forgetUnset, load, part, setBacking, unsettleElements, write } from './memory';
+import { doubt, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
 import type { Region } from './state';
 import {
   CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value,
@@ -109,7 +109,10 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   const isVariable = isStack(address.region) && address.path === '';
   const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? spell(target) : '';
   m.story?.stored(address, value, old, spelled);
-  if (!isConcrete(address.region) && address.path.startsWith('.')) m.writtenThrough.set(address.path, (m.writtenThrough.get(address.path) ?? new Set<string>()).add(address.region));
+  if (!isConcrete(address.region) && address.path.startsWith('.')) {
+    const { link, holder } = linkAt(address);
+    m.writtenThrough.set(link, (m.writtenThrough.get(link) ?? new Set<string>()).add(holder));
+  }
   if (isInput(address.region)) noteOverwrite(m, address, old, value, spelled);
   const holder = state.regions.get(address.region);
   if (holder?.cells.has(address.path) && old.kind === 'ref') {

@@ -7,7 +7,7 @@ import type { ClassType, Type } from '../program/types';
 import { callForEffect } from './calls';
 import type { Allocation, Death, FaultDetail, Loss, Releaser } from './facts';
 import type { Machine } from './machine';
-import { BACKING, cellsUnder, clear, escapeRegion, forget, forgetUnset, leadsToTracked, load } from './memory';
+import { BACKING, cellsUnder, clear, doubt, escapeRegion, forget, forgetUnset, leadsToTracked, load } from './memory';
 import type { Region, State } from './state';
 import { forEachRef, generalName, inside, isHeap, isInput, isStack, isStatic, NULL, ref, type Ref, type Value } from './values';
 
@@ -57,6 +57,9 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
     else m.inputs.escaped.set(name, false);
   }
   const region = state.regions.get(value.region);
+  // A path that deletes an object as a class that it is not has misjudged a test of its kind.
+  const made = value.path === '' && region?.allocation?.origin === 'new' ? region.allocation.type : undefined;
+  if (made?.kind === 'class' && as.kind === 'class' && !m.program.names.inherits(made.info, as.info)) doubt(m);
   const invalid = invalidRelease(m, value, releaser);
   if (invalid) m.report(invalid, subject);
   if (invalid || value.path !== '' && value.index !== 0 || isStack(value.region)) return escapeRegion(m, value.region);

@@ -16,7 +16,10 @@ const THIS_DEPTH = 3;
 
 const ALLOCATES = wordSet('new malloc calloc realloc strdup strndup release asprintf');
 const ENDS = wordSet('throw exit _exit abort terminate longjmp');
-const THROWS = wordSet('throw');
+export const MAKES = wordSet('new malloc calloc strdup make_unique make_shared');
+export const LETS_GO = wordSet('delete free realloc reset release move shared_from_this');
+export const RESHAPES = wordSet('push_back emplace_back erase clear insert resize');
+export const THROWS = wordSet('throw');
 const CATCHES = wordSet('catch');
 const HIDES_THROW = wordSet('catch bad_alloc');
 const RETURNS = wordSet('return');

@@ -10,19 +10,27 @@ import { indexKey, use } from '../engine/pointers';
 import { destroyElements } from '../engine/release';
 import { generalName, inside, int, isHeap, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
 import { holdsPointers } from '../program/classes';
+import { leavesElements } from '../program/known-calls';
 import { wordSet } from '../program/known-types';
-import { mappedType, type ContainerType } from '../program/types';
+import { isObjectType, mappedType, type ContainerType } from '../program/types';
 
 type Operation = InstructionOf<'container'>;
 
 const RESERVES = wordSet('reserve');
 
 export function container(m: Machine, operation: Operation): void {
-  m.set(operation.to, perform(m, operation, m.address(operation.address)) ?? m.unknown());
+  const address = m.address(operation.address);
+  // The container may be one that we know under another name.
+  if (operation.role !== 'more' && !leavesElements(operation.role)) for (const other of address.candidates ?? []) forget(m, ref(other, address.path));
+  m.set(operation.to, perform(m, operation, address) ?? m.unknown());
 }
 
 function element(address: Ref, key: string): Ref {
   return inside(address, `[${key}]`);
+}
+
+function endElement(m: Machine, address: Ref, which: string): Ref {
+  return element(address, `k${m.intern(which + contentName(m.state, address))}`);
 }
 
 function perform(m: Machine, operation: Operation, address: Ref): Value | undefined {
@@ -30,7 +38,6 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
   const [first] = args;
   const size = (): Value => load(m, inside(address, SIZE), { kind: 'unknown' });
   const anyElement = (): Ref => element(address, `k${m.moment()}`);
-  const named = (what: string): Ref => element(address, `k${m.intern(what + contentName(m.state, address))}`);
   switch (role) {
     case 'append': case 'emplace-append': case 'insert': case 'emplace': {
       const added = add(m, operation, address);
@@ -47,7 +54,7 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
       }
       return inside(found, '.second');
     }
-    case 'end-element': return type.isMap ? undefined : named(name);
+    case 'end-element': return type.isMap ? undefined : endElement(m, address, name);
     case 'begin': return { ...element(address, '^'), size: size() };
     case 'end': return element(address, '$');
     case 'find': return anyElement();
@@ -183,6 +190,11 @@ function remove(m: Machine, operation: Operation, address: Ref): Value | undefin
     // A key that was read from an element names that very element.
     const key = termOf(valueOf(m, first));
     invalidate(m, address, name, spell(subject), (step) => key.startsWith(contentName(m.state, ref(address.region, step))));
+  }
+  if (role === 'pop' && type.family !== 'qt') {
+    const popped = endElement(m, address, name === 'pop_back' ? 'back' : name === 'pop' && type.name !== 'queue' ? 'top' : 'front').path;
+    // A vector keeps the storage, so only an element with a destructor is surely spoilt.
+    if (type.family === 'list' || isObjectType(type.element)) invalidate(m, address, name, spell(subject), (step) => step === popped);
   }
   const owners = cellsUnder(m.state, address).filter(([, value]) => value.kind === 'closure' || value.kind === 'ref' && value.holds);
   for (const [, value] of owners) escape(m, value);

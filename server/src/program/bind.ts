@@ -55,7 +55,7 @@ export class Binder {
     this.scope = { file: outer.file, path: outer.path, parent: outer, localTypes: this.localTypes };
     this.bound = detached?.bound ?? {
       fn, owner: program.ownerOf(fn), content, parameters: [], returns: this.completed(program.signatureOf(fn).returns), locals: [],
-      declared: new Map(), typed: new Map(), lambdas: new Map(), initialized: new Map(), mentioned: new Map(),
+      declared: new Map(), typed: new Map(), lambdas: new Map(), initialized: new Map(), mentioned: new Map(), loopsOverRange: false,
     };
   }
 
@@ -144,6 +144,7 @@ export class Binder {
         if (statement.step) this.expression(statement.step);
       });
       case 'range-for': return this.inBlock(() => {
+        this.bound.loopsOverRange = true;
         this.variable(statement.variable, elementOf(this.expression(statement.range).type));
         this.statement(statement.body);
       });

@@ -89,6 +89,7 @@ export interface BoundFunction {
   lambdas: Map<Lambda, BoundLambda>;
   /** A constructor's initialisers: each names a field, or a base or the class itself. */
   initialized: Map<MemberInitializer, { field: FieldInfo } | { type: Type }>;
+  loopsOverRange: boolean;
   /** The locals that text which could not be read mentions. */
   mentioned: Map<Span, Local[]>;
 }

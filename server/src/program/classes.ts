@@ -97,7 +97,7 @@ const REFERENCE_COUNT = /^(m_?|_)?(n|num)?_?(ref(erence)?s|ref(erence)?_?(count(
 /** An object with a count of its own belongs to whoever holds one, and we would have to see them all to say more. */
 const isCounted = perClass((program, info) => allFieldsOf(program, info).some((field) => {
   const { kind } = program.fieldType(field);
-  return REFERENCE_COUNT.test(field.name) && kind !== 'pointer' && kind !== 'container';
+  return REFERENCE_COUNT.test(field.name) && kind !== 'pointer' && kind !== 'container' || /^(m_?)?ref_?$/i.test(field.name) && kind === 'scalar';
 }));
 
 /** Whether a framework, a parent or a count frees objects of this type. */

@@ -42,6 +42,13 @@ const CONTAINER_ROLES = wordTable<ContainerRole>([
 const TEXT_EDITS = wordSet('append push_back insert replace assign operator+= operator=');
 const TEXT_ROLES = new Set<ContainerRole>(['at', 'end-element', 'begin', 'end', 'data', 'size', 'empty', 'resize', 'reserve', 'swap']);
 
+const LOOKS = new Set<ContainerRole>(['at', 'end-element', 'begin', 'end', 'find', 'data', 'size', 'empty', 'query']);
+
+/** Whether the container's elements stay where and what they are. */
+export function leavesElements(role: ContainerRole): boolean {
+  return LOOKS.has(role);
+}
+
 export function smartRole(name: string): SmartRole | undefined {
   return SMART_ROLES.get(name);
 }

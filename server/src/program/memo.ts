@@ -6,6 +6,8 @@ interface Cell<Result = unknown> {
   input?: 'text' | 'structure';
   result?: { value: Result };
   reads: Set<Cell>;
+  /** It rests on some function's body; the others need no second look after an edit inside one. */
+  isTextual: boolean;
   changedAt: number;
   checkedAt: number;
   isBusy: boolean;
@@ -36,7 +38,7 @@ export class Dependencies {
     const cells = new WeakMap<Key, Cell<Result>>();
     return (key) => {
       let cell = cells.get(key);
-      if (!cell) cells.set(key, cell = { compute: () => compute(key), isSame, input, result: undefined, reads: new Set(), changedAt: 0, checkedAt: -1, isBusy: false });
+      if (!cell) cells.set(key, cell = { compute: () => compute(key), isSame, input, result: undefined, reads: new Set(), isTextual: true, changedAt: 0, checkedAt: -1, isBusy: false });
       this.current?.reads.add(cell);
       // Only broken code makes a result ask for itself.
       return cell.isBusy ? cell.compute() : this.refresh(cell);
@@ -54,13 +56,14 @@ export class Dependencies {
   }
 
   private refresh<Result>(cell: Cell<Result>): Result {
-    if (cell.result && cell.checkedAt === this.revision) return cell.result.value;
+    if (cell.result && cell.checkedAt >= (cell.isTextual ? this.revision : this.structureRevision)) return cell.result.value;
     const { result: before } = cell;
     const caller = this.current;
     cell.isBusy = true;
     try {
       if (before && !this.isStale(cell)) {
         cell.checkedAt = this.revision;
+        this.noteTextual(cell);
         return before.value;
       }
       this.current = cell;
@@ -69,6 +72,7 @@ export class Dependencies {
       const value = cell.compute();
       if (!before || !cell.isSame(before.value, value)) cell.changedAt = this.revision;
       cell.result = { value };
+      this.noteTextual(cell);
       cell.checkedAt = this.revision;
       return value;
     } finally {
@@ -77,8 +81,13 @@ export class Dependencies {
     }
   }
 
+  private noteTextual(cell: Cell): void {
+    cell.isTextual = cell.input === 'text';
+    for (const read of cell.reads) if (read.isTextual) cell.isTextual = true;
+  }
+
   private isStale(cell: Cell): boolean {
-    if (cell.input) return cell.input === 'text' || cell.checkedAt < this.structureRevision;
+    if (cell.input) return true;
     for (const read of cell.reads) {
       if (read.isBusy || !read.result) return true;
       try {

@@ -29,7 +29,7 @@ void dropZeros(std::vector<int>& values) {
   describe(fault) {
     if (fault.kind !== 'invalidated') return undefined;
     const { subject, container, operation, by, inLoopOver } = fault;
-    const effect = operation === 'erase' || operation === 'clear' ? 'ends the life of elements' : 'may move the elements';
+    const effect = /^(erase|clear|pop)/.test(operation) ? 'ends the life of elements' : 'may move the elements';
     if (inLoopOver) {
       return {
         span: by.site,

@@ -1,3 +1,4 @@
+import { cached } from '../program/memo';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { describeType } from '../program/types';
 import type { ParsedFile, Span } from '../syntax/tree';
@@ -109,12 +110,14 @@ function factoryHints(context: Context, fn: FunctionInfo, file: ParsedFile): Fin
     { target: factory.target, sources: factory.results, uses: [] }, { kind: 'owning-result', fn })];
 }
 
+const rememberedLocalHints = cached((context: Context) => context.program.dependencies.memoize((fn: FunctionInfo) => localHints(context, fn)));
+
 function advise(file: ParsedFile, context: Context): Finding[] {
   const { program } = context;
   const { bodies, classes } = program.symbolsOf(file);
   const functions = bodies.filter((fn) => !isLowLevel(program.ownerOf(fn)));
   return [
-    ...functions.flatMap((fn) => [...localHints(context, fn), ...factoryHints(context, fn, file)]),
+    ...functions.flatMap((fn) => [...rememberedLocalHints(context)(fn), ...factoryHints(context, fn, file)]),
     ...classes.flatMap((info) => memberHints(context, info)),
   ];
 }

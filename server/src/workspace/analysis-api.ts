@@ -34,6 +34,8 @@ export interface Analysis {
   checkInSteps(path: string, options: { hints: boolean }): Generator<void, FileReport>;
   /** The preferred fix comes first. `onFailure` hears of a repair that failed; the others are still offered. */
   fixesFor(finding: Finding, onFailure?: (repair: string, error: unknown) => void): Fix[];
+  /** How many places of the file cannot be read, macros out of view included. */
+  syntaxErrorsIn(path: string): number;
   hover(path: string, offset: number): Hover | undefined;
   inlayHints(path: string, start: number, end: number): InlayHint[];
   graph(path: string, offset: number): OwnershipGraph | undefined;

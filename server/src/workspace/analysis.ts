@@ -53,6 +53,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
       return checkFile(context(), path, options.hints);
     },
     fixesFor: (finding, onFailure) => fixesFor(finding, context(), onFailure),
+    syntaxErrorsIn: (path) => store.countSyntaxErrors(path, host.read(path) ?? ''),
     hover: (path, offset) => inFile(path, (known, file) => hoverAt(known, file, offset)),
     inlayHints: (path, start, end) => inFile(path, (known, file) => inlayHintsIn(known, file, start, end)) ?? [],
     graph: (path, offset) => inFile(path, (known, file) => graphAt(known, file, offset)),

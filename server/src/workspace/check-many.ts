@@ -9,6 +9,8 @@ import { type Assignment, claimedPaths } from './work-share';
 
 /** A thread takes as long to start and warm up as this much source takes to check. */
 const MIN_BYTES_PER_THREAD = 200_000;
+/** Until a thread has checked about this much, compiling its code keeps a second core busy. */
+const WARM_BYTES_PER_CORE = 5_000_000;
 /** Each thread has its own caches, so more than this many by default would take too much memory. */
 const MAX_DEFAULT_JOBS = 8;
 const WORKER_LIMITS = {
@@ -26,8 +28,10 @@ export interface Checker {
   report(path: string, options: ReportOptions): FileResult;
 }
 
-function threadCount(paths: readonly string[], jobs = Math.min(availableParallelism(), MAX_DEFAULT_JOBS)): number {
-  const bytes = jobs === 1 ? 0 : paths.reduce((sum, path) => sum + (statsOf(path)?.size ?? 0), 0);
+function threadCount(paths: readonly string[], asked: number | undefined): number {
+  const bytes = asked === 1 ? 0 : paths.reduce((sum, path) => sum + (statsOf(path)?.size ?? 0), 0);
+  const cores = availableParallelism();
+  const jobs = asked ?? Math.min(bytes < WARM_BYTES_PER_CORE * cores ? Math.ceil(cores / 2) : cores, MAX_DEFAULT_JOBS);
   return Math.max(1, Math.min(jobs, paths.length, Math.floor(bytes / MIN_BYTES_PER_THREAD)));
 }
 

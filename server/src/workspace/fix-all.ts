@@ -13,6 +13,7 @@ const MAX_ROUNDS = 5;
 
 export interface FixTarget {
   check(path: string): FileReport;
+  syntaxErrorsIn(path: string): number;
   fixesFor(finding: Finding): Fix[];
   textOf(path: string): string | undefined;
   /** Makes the analysis see this text, or with `undefined` the real one again. */
@@ -90,7 +91,7 @@ class Fixer {
   }
 
   private unparsedIn(path: string): number {
-    return this.target.check(path).skipped.filter(skipped => skipped.cause === 'parse').length;
+    return this.target.syntaxErrorsIn(path);
   }
 
   private setDraft(path: string, draft: Draft): void {

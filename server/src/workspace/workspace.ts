@@ -156,6 +156,7 @@ export class Workspace {
       },
       mayEdit: (path, from) => !this.isExcluded(path) && this.host.isInProjectOf(path, from) && (hooks.mayEdit?.(path) ?? true),
       check: path => this.check(path, options),
+      syntaxErrorsIn: path => this.analysis.syntaxErrorsIn(path),
       fixesFor: finding => this.fixesFor(finding),
       textOf: path => this.files.read(path),
       setDraft: (path, text) => this.changeText(path, () => this.files.setDraft(path, text)),
