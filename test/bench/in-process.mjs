@@ -17,5 +17,5 @@ export async function loadLibrary() {
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter'), 'jsonc-parser': require.resolve('jsonc-parser/lib/esm/main.js') },
   });
   const { openWorkspace, identifiersIn } = require(outfile);
-  return { identifiersIn, open: (root) => openWorkspace({ roots: [{ path: root }] }, path.dirname(cli)) };
+  return { identifiersIn, open: (root) => openWorkspace({ roots: [{ path: root }] }, { bundleFolder: path.dirname(cli) }) };
 }

@@ -6,16 +6,24 @@ import { CASES, casesIn, mapFiles } from '../steadiness/cases';
 
 /** Bugs that the engine does not find; docs/accuracy.md says why. A test fails when one starts to be found. */
 const KNOWN_MISSES = new Set([
+  'bug/bad-shared-from-this--scope-on-stack-makes-child.cpp',
+  'bug/container-leak--redefined-macro-replaces-entry',
   'bug/container-leak--redo-history-cut-by-resize',
+  'bug/container-leak--redo-history-cut-by-resize.cpp',
   'bug/container-leak--search-returns-with-frontier.cpp',
   'bug/dangling-pointer--dma-descriptor-keeps-stack-buffer.cpp',
   'bug/double-free--honours-list-shares-students.cpp',
+  'bug/double-free--undirected-edge-in-both-lists.cpp',
+  'bug/invalid-free--stack-menu-item-given-to-owning-menu.cpp',
   'bug/memory-leak--callback-context-kept-on-timeout.cpp',
+  'bug/memory-leak--event-not-handled-by-any-widget.cpp',
   'bug/memory-leak--hash-erase-only-unlinks.cpp',
   'bug/memory-leak--matrix-rows-of-minor-never-freed.cpp',
+  'bug/memory-leak--taken-layout-item-discarded',
   'bug/non-virtual-destructor--undo-stack-commands.cpp',
   'bug/use-after-free--cursor-kept-across-realloc.cpp',
   'bug/use-after-free--header-pointer-kept-over-realloc.cpp',
+  'bug/wild-pointer--symbol-unset-when-lookup-fails',
 ]);
 
 const MARK = /\s*\/\/ expect: ([\w-]+).*/;

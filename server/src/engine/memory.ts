@@ -68,7 +68,7 @@ export function linkAt({ region, path }: Ref): { link: string; holder: string } 
 
 export function load(m: Machine, address: Ref, type: Type): Value {
   const value = read(m, address, type);
-  if (value.kind !== 'ref' || !m.state.regions.get(value.region)?.death || isConcrete(address.region)) return value;
+  if (value.kind !== 'ref' || !m.state.regions.get(value.region)?.death || !address.path.includes('.')) return value;
   const { link, holder } = linkAt(address);
   const writers = [...m.writtenThrough.get(link) ?? []];
   // In a linked structure one node goes by several names: a link to a freed node may have been mended through another.

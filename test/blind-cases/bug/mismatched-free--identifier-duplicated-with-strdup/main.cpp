@@ -1,0 +1,8 @@
+
+#include "ident.h"
+
+int main()
+{
+    Identifier id("counter", 3);
+    return id.line() != 3;
+}

@@ -1,0 +1,10 @@
+
+#include "brush.h"
+
+int main() {
+  Brush a;
+  Brush b = a;
+  Brush c = a;
+  b.setColour(3);
+  return c.colour();
+}
