@@ -36,6 +36,12 @@ test('a virtual call joins the overriders in the workspace', () => check({
   'main.cpp': '#include "env.h"\nchar f(Env* env) { char* text = env->read(); return text[0]; } // expect: memory-leak',
 }));
 
+test('a test double counts only in its own file', () => check({
+  'sink.h': 'struct Sink { virtual void put(int* p) = 0; };\nstruct Printer : Sink { void put(int* p) override { *p = 0; } };',
+  'sink_test.cpp': '#include "sink.h"\nstruct Fake : public Sink { int* held; void put(int* p) override { held = p; } };\nvoid t(Sink& s) { s.put(new int); }',
+  'main.cpp': '#include "sink.h"\nvoid f(Sink& s) { s.put(new int); } // expect: memory-leak',
+}));
+
 test('one overrider that lends its result silences the others', () => check(`
 struct Source { virtual char* read() = 0; };
 struct Fresh : Source { char* read() override { return new char[4]; } };

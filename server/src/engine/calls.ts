@@ -45,7 +45,7 @@ export function call(m: Machine, site: Call): Outcome {
   const definition = isExact ? program.definitionOf(fn, m.activation.graph.fn.scope.file) : undefined;
   let overriders: (FunctionInfo | undefined)[] | undefined;
   const targets = (): (FunctionInfo | undefined)[] =>
-    (isExact ? [definition] : overriders ??= overridersOf(program, fn)?.map((overrider) => program.definitionOf(overrider)) ?? [undefined]);
+    (isExact ? [definition] : overriders ??= overridersOf(program, fn, m.graph.fn.scope.file)?.map((overrider) => program.definitionOf(overrider)) ?? [undefined]);
   // Nobody builds an object round a pointer that a failed call has left unset.
   if (fn.name === fn.scope.owner?.name) for (const { register } of site.args) forEachRef(m.state.read(register), ({ region }) => m.state.regions.get(region)?.unsure === 'tentative' && confirm(m.state, region));
   const interest = interestIn(m, site, receiver, definition, targets);

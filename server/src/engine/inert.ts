@@ -38,7 +38,7 @@ function callActs(services: Services, bound: BoundFunction, call: Call): boolean
       const { fn, returns, receiver, args } = call;
       if (returns.kind === 'pointer' && returns.isOwner || library.effectOf(program, program.qualifiedName(fn), bound.fn)) return true;
       if (program.signatureOf(fn).parameters.some((type) => type.kind === 'smart' && type.family !== 'shared')) return true;
-      const definitions = (call.isVirtual && canHandOver(program, fn) ? overridersOf(program, fn) ?? [] : [fn])
+      const definitions = (call.isVirtual && canHandOver(program, fn) ? overridersOf(program, fn, bound.fn.scope.file) ?? [] : [fn])
         .flatMap((target) => program.definitionOf(target, bound.fn.scope.file) ?? []).filter(({ declaration }) => declaration.body);
       const objects = [...receiver?.object ? [receiver.object] : [], ...args].map((arg) => bound.typed.get(arg));
       const isGivenOwn = objects.some((typed) => typed?.meaning?.kind === 'local' && typed.meaning.local.role === 'variable' && typed.type.kind === 'class');

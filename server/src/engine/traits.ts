@@ -84,7 +84,7 @@ export function createTraits(program: Program): Traits {
     allocates: question(ALLOCATION_DEPTH, (fn, askCallee) => {
       const allocators = program.vocabularyOf(fn.scope.file).functions.allocators.map(({ allocate }) => allocate.replace(/.*::/, ''));
       return mentions(fn, ALLOCATES) || allocators.some((name) => program.bodyOf(fn)?.words().has(name)) || askCallee !== undefined && callsIn(fn).some((call) =>
-        canHandOver(program, call.fn) && (call.isVirtual ? overridersOf(program, call.fn) ?? [] : [call.fn]).some(askCallee));
+        canHandOver(program, call.fn) && (call.isVirtual ? overridersOf(program, call.fn, fn.scope.file) ?? [] : [call.fn]).some(askCallee));
     }),
     throwDistance: program.dependencies.memoize((fn: FunctionInfo) => {
       if (fn.declaration.isNoexcept || mentions(fn, CATCHES)) return undefined;

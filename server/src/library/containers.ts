@@ -12,7 +12,7 @@ import { generalName, inside, int, isHeap, ref, termOf, ZERO, type Ref, type Val
 import { holdsPointers } from '../program/classes';
 import { leavesElements } from '../program/known-calls';
 import { wordSet } from '../program/known-types';
-import { isObjectType, mappedType, type ContainerType } from '../program/types';
+import { isObjectType, mappedType } from '../program/types';
 
 type Operation = InstructionOf<'container'>;
 

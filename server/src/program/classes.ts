@@ -1,8 +1,9 @@
 /** What follows from a class's declaration alone. */
+import type { ParsedFile } from '../syntax/tree';
 import { isSelfOwningFamily, namesMatch } from './known-types';
 import { cached, isSameList } from './memo';
 import { ownType } from './names';
-import type { Program } from './program';
+import { isTestSource, type Program } from './program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from './symbols';
 import type { Type } from './types';
 
@@ -131,13 +132,14 @@ export function overriderIn(program: Program, dynamic: ClassInfo, method: Functi
 }
 
 /** Every implementation that a virtual call can reach in the workspace; `undefined` when they cannot all be found. */
-export function overridersOf(program: Program, method: FunctionInfo): FunctionInfo[] | undefined {
-  return overriders(program)(method);
+export function overridersOf(program: Program, method: FunctionInfo, from?: ParsedFile): FunctionInfo[] | undefined {
+  return overriders(program)(from && isTestSource(from.source.path) ? from : method.scope.file)(method);
 }
 
-const overriders = cached((program: Program) => program.dependencies.memoize((method: FunctionInfo) => findOverriders(program, method), isSameList));
+const overriders = cached((program: Program) => cached((from: ParsedFile) =>
+  program.dependencies.memoize((method: FunctionInfo) => findOverriders(program, method, from), isSameList)));
 
-function findOverriders(program: Program, method: FunctionInfo): FunctionInfo[] | undefined {
+function findOverriders(program: Program, method: FunctionInfo, from: ParsedFile): FunctionInfo[] | undefined {
   const owner = program.ownerOf(method);
   if (!owner) return undefined;
   const classes = new Set([owner]);
@@ -147,7 +149,7 @@ function findOverriders(program: Program, method: FunctionInfo): FunctionInfo[] 
     if (overrider && overrider.declaration.special !== 'pure') found.add(overrider);
     const subclasses = program.subclassesOf(info);
     if (!subclasses || found.size > MAX_OVERRIDERS) return undefined;
-    for (const subclass of subclasses) classes.add(subclass);
+    for (const subclass of [...subclasses, ...program.subclassesIn(from, info)]) classes.add(subclass);
   }
   return found.size > 0 ? [...found] : undefined;
 }

@@ -20,6 +20,11 @@ export function isHeader(path: string): boolean {
   return HEADER.test(path);
 }
 
+/** Only the test itself can meet the classes that it defines. */
+export function isTestSource(path: string): boolean {
+  return /(_(unit)?|[a-z](?=T))[tT]ests?\.\w+$|\/test_[^/]*$/.test(path) && !isHeader(path);
+}
+
 export interface Signature {
   parameters: Type[];
   returns: Type;
@@ -110,18 +115,22 @@ export class Program {
   private readonly definitions = cached((file: ParsedFile) =>
     cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)])));
 
-  /** The classes in the workspace that derive directly from this one; `undefined` when there are too many to read. */
+  /** The classes in the workspace that derive directly from this one, test doubles aside; `undefined` when there are too many to read. */
   readonly subclassesOf: (info: ClassInfo) => ClassInfo[] | undefined = this.dependencies.memoize((info) => {
     const { file } = info.scope;
-    const paths = isHeader(file.source.path) ? this.search('filesDerivingFrom', info.name, file) : [];
+    const paths = isHeader(file.source.path) ? this.search('filesDerivingFrom', info.name, file).filter((path) => !isTestSource(path)) : [];
     if (paths.length > MAX_CANDIDATE_FILES) return undefined;
-    return [...new Set([file, ...this.includers(paths, file)])].flatMap((other) => tableOf(other).classes).filter((other) =>
-      other.declaration.bases.length > 0 && this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === info.scope.path));
+    return [...new Set([file, ...this.includers(paths, file)])].flatMap((other) => this.subclassesIn(other, info));
   }, isSameList<ClassInfo>);
 
   parsed(path: string): ParsedFile | undefined {
     this.filesRead.add(path);
     return this.parsedFiles(path, () => this.store.parsed(path));
+  }
+
+  subclassesIn(file: ParsedFile, base: ClassInfo): ClassInfo[] {
+    return tableOf(file).classes.filter((other) => other.declaration.bases.length > 0
+      && this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === base.scope.path));
   }
 
   symbolsOf(file: ParsedFile): SymbolTable {
