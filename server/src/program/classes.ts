@@ -147,7 +147,7 @@ function findOverriders(program: Program, method: FunctionInfo, from: ParsedFile
   for (const info of classes) {
     const overrider = overriderIn(program, info, method);
     if (overrider && overrider.declaration.special !== 'pure') found.add(overrider);
-    const subclasses = program.subclassesOf(info);
+    const subclasses = program.subclassesOutsideTests(info);
     if (!subclasses || found.size > MAX_OVERRIDERS) return undefined;
     for (const subclass of [...subclasses, ...program.subclassesIn(from, info)]) classes.add(subclass);
   }

@@ -115,13 +115,10 @@ export class Program {
   private readonly definitions = cached((file: ParsedFile) =>
     cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)])));
 
-  /** The classes in the workspace that derive directly from this one, test doubles aside; `undefined` when there are too many to read. */
-  readonly subclassesOf: (info: ClassInfo) => ClassInfo[] | undefined = this.dependencies.memoize((info) => {
-    const { file } = info.scope;
-    const paths = isHeader(file.source.path) ? this.search('filesDerivingFrom', info.name, file).filter((path) => !isTestSource(path)) : [];
-    if (paths.length > MAX_CANDIDATE_FILES) return undefined;
-    return [...new Set([file, ...this.includers(paths, file)])].flatMap((other) => this.subclassesIn(other, info));
-  }, isSameList<ClassInfo>);
+  /** The classes in the workspace that derive directly from this one; `undefined` when there are too many to read. */
+  readonly subclassesOf = this.dependencies.memoize((info: ClassInfo) => this.findSubclasses(info, () => true), isSameList);
+
+  readonly subclassesOutsideTests = this.dependencies.memoize((info: ClassInfo) => this.findSubclasses(info, (path) => !isTestSource(path)), isSameList);
 
   parsed(path: string): ParsedFile | undefined {
     this.filesRead.add(path);
@@ -167,6 +164,13 @@ export class Program {
     const wanted = spelled(fn);
     const similar = candidates.filter((other) => other.declaration.isConst === fn.declaration.isConst && spelled(other).length === wanted.length);
     return similar.find((other) => spelled(other).join() === wanted.join()) ?? (loosely && similar.length === 1 ? similar[0] : undefined);
+  }
+
+  private findSubclasses(info: ClassInfo, counts: (path: string) => boolean): ClassInfo[] | undefined {
+    const { file } = info.scope;
+    const paths = isHeader(file.source.path) ? this.search('filesDerivingFrom', info.name, file).filter(counts) : [];
+    if (paths.length > MAX_CANDIDATE_FILES) return undefined;
+    return [...new Set([file, ...this.includers(paths, file)])].flatMap((other) => this.subclassesIn(other, info));
   }
 
   private includes(path: string, header: ParsedFile): boolean {
