@@ -60,5 +60,8 @@ test.each([
   ['a map walked twice', 'void f() { std::map<int, int*> m; m[1] = new int; for (auto& [k, v] : m) *v = k; for (auto kv : m) delete kv.second; }'],
   ['an object that registers itself until its destructor', 'struct T { static T* now; T() { now = this; } ~T() { now = nullptr; } }; void f() { T t; }'],
   ['a widget made by a template', 'template <class W> W* make() { return new W(nullptr); } class G { QLabel* l; public: G() { l = make<QLabel>(); } };'],
+  ['a member that must be closed before the destructor', 'class I { int* a; int* b; bool ended = false; public: I() : a(new int), b(new int) {} I(const I&) = delete; ~I() { assert(ended); delete a; } void end() { delete b; ended = true; } };'],
+  ['a class made for globals', 'class F { int* c; public: constexpr F() : c(nullptr) {} void set() { if (!c) c = new int; } };'],
+  ['an out-parameter that is expected to be null', 'Status open(int** out) { *out = nullptr; if (missing()) return failure(); *out = new int; return success(); } void f() { int* p; open(&p); expect(!p); }'],
   ['classes that convert to each other', 'struct B; struct A { A(const B&); }; struct B { B(const A&); }; void take(A); void f(Other o) { take(o); take(&o); }'],
 ])('%s is no finding', (_, source) => check(source));

@@ -1,8 +1,10 @@
 /** The faults that show only when a class's methods are laid beside its destructor. */
+import { isAssertion } from '../flow/conventions';
 import { constructorsOf, destructorOf, isOwnedElsewhere, lineageOf, writtenDestructorOf } from '../program/classes';
 import { usesOfField } from '../program/field-uses';
 import { ownType } from '../program/names';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
+import { textOf } from '../syntax/walk';
 import { isElementPath, isUnseen, methodsOf, pathOf, type ClassServices, type Teardown } from './class-facts';
 import type { Allocation, Fault, FaultDetail, Place } from './facts';
 import { covers, type Holding, type MethodFacts } from './holdings';
@@ -120,7 +122,7 @@ class ClassInspection {
     });
     // What the constructor makes, a destructor that frees other members was meant to free too.
     const isMadeByConstructor = this.methods.some(({ method }) => method.name === this.info.name && this.fills(method, path));
-    if (closes && !(isMadeByConstructor && this.teardown.inputs.released.size > 0)) return true;
+    if (closes && !(isMadeByConstructor && this.teardown.inputs.released.size > 0 && !this.destructorAsserts())) return true;
     const lineage = lineageOf(program, this.info);
     const uses = usesOfField(program, field);
     return !uses || uses.some(({ fn, kind }) => {
@@ -132,7 +134,9 @@ class ClassInspection {
   private unreleasedMembers(): void {
     const { program } = this.services;
     const isSingleton = this.info.methods.some((method) => method.declaration.isStatic && /instance|singleton|^get$|default|global|shared/i.test(method.name));
-    if (isSingleton && !writtenDestructorOf(program, this.info) || destructorOf(this.info)?.declaration.special === 'delete') return;
+    // A class with a constant constructor and no destructor is made for globals, which last until the program ends.
+    const isForGlobals = constructorsOf(this.info).some(({ declaration }) => /^[^(]*\bconstexpr\b/.test(textOf(declaration)));
+    if ((isSingleton || isForGlobals) && !writtenDestructorOf(program, this.info) || destructorOf(this.info)?.declaration.special === 'delete') return;
     const reported = new Set<FieldInfo>();
     const report = (paths: readonly string[], allocation: Allocation, by: Method): void => {
       const [path] = [...paths].sort((a, b) => a.length - b.length);
@@ -161,6 +165,12 @@ class ClassInspection {
     for (const by of this.methods) {
       for (const { from, to, allocation } of by.facts.carried) if (this.teardown.inputs.released.has(from)) report([to], allocation, by);
     }
+  }
+
+  /** A destructor that asserts something expects the object to have been closed before. */
+  private destructorAsserts(): boolean {
+    const destructor = this.methods.find(({ method }) => method.name.startsWith('~'));
+    return [...(destructor && this.services.program.bodyOf(destructor.definition)?.words()) ?? []].some(isAssertion);
   }
 
   /** A member of a base or of a helper class, when that class allocates it or has a method to free it. */

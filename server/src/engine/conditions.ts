@@ -14,13 +14,14 @@ interface Question extends Test {
 }
 
 /** Gives a path for each answer that is possible. */
-export function branch(m: Machine, { operator, onPointers, isAssumed }: Exit & { op: 'branch' }, left: Value, right: Value): { yes?: State; no?: State; forked: boolean } {
+export function branch(m: Machine, { operator, onPointers, isAssumed, isValue, negated }: Exit & { op: 'branch' }, left: Value, right: Value): { yes?: State; no?: State; forked: boolean } {
   const { state } = m;
   const failing = operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
   if (failing?.kind === 'ref') {
     // What a callee does when memory runs out is its own affair.
     const isCallees = (m.activation.depth > 0 || !m.isFindingFaults) && state.regions.get(failing.region)?.mayFail === 'memory';
-    if (!isCallees) return splitOnFailure(m, failing);
+    // `EXPECT(!p)` is written by someone who expects no object, so its other outcome shows nothing.
+    if (!isCallees) return splitOnFailure(m, failing, !isValue || negated);
     state.edit(failing.region).replaces = undefined;
     return { no: state, forked: false };
   }
@@ -68,11 +69,12 @@ function mayFail(state: State, value: Value): boolean {
   return value.kind === 'ref' && state.regions.get(value.region)?.mayFail !== undefined;
 }
 
-function splitOnFailure(m: Machine, pointer: Ref): { yes: State; no: State; forked: true } {
+function splitOnFailure(m: Machine, pointer: Ref, confirms: boolean): { yes: State; no: State; forked: true } {
   const failed = m.state;
   failed.forks++;
   const made = failed.fork();
-  confirm(made, pointer.region);
+  if (confirms) confirm(made, pointer.region);
+  else made.edit(pointer.region).mayFail = undefined;
   const replaced = failed.regions.get(pointer.region)?.replaces;
   for (const value of failed.regions.get(pointer.region)?.cells.values() ?? []) if (!replaced) escape(m, value);
   failed.regions.delete(pointer.region);

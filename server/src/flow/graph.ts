@@ -91,8 +91,8 @@ export type Instruction = Operation & Located;
 
 export type Exit =
   | { op: 'jump'; to: Block }
-  /** Without `right`, it tests `left` against zero. */
-  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean; onPointers?: boolean; isAssumed?: boolean }
+  /** Without `right`, it tests `left` against zero. `isAssumed` marks an assertion's test, and `isValue` one that only makes a `bool`. */
+  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean; onPointers?: boolean; isAssumed?: boolean; isValue?: boolean }
   | { op: 'return' }
   | { op: 'throw'; type?: Type; cleanup?: Cleanup }
   | { op: 'stop' };

@@ -32,11 +32,7 @@ export function value(b: Builder, expression: Expression): Register {
   if (call) return lowerCall(b, expression, call, { isUsed: true });
   if (meaning?.kind === 'constant') return meaning.value === undefined ? b.unknown(expression, `=${meaning.id}`) : b.constant(expression, meaning.value);
   if (meaning?.kind === 'function') return b.unknown(expression);
-  if (isCondition(expression)) {
-    const to = b.register();
-    either(b, expression, () => b.emit(expression, { op: 'constant', to, value: 1 }), () => b.emit(expression, { op: 'constant', to, value: 0 }));
-    return to;
-  }
+  if (isCondition(expression)) return truthOf(b, expression);
   switch (expression.kind) {
     case 'this': return b.borrowed?.self ?? THIS;
     case 'literal':
@@ -79,6 +75,14 @@ export function value(b: Builder, expression: Expression): Register {
     default: break;
   }
   return b.unknown(expression);
+}
+
+function truthOf(b: Builder, condition: Expression): Register {
+  const to = b.register();
+  const first = b.current;
+  either(b, condition, () => b.emit(condition, { op: 'constant', to, value: 1 }), () => b.emit(condition, { op: 'constant', to, value: 0 }));
+  if (first.exit?.op === 'branch') first.exit.isValue = true;
+  return to;
 }
 
 function thrownType(b: Builder, operand: Expression): Type {
@@ -303,11 +307,7 @@ function cast(b: Builder, expression: Of<'cast'>, type: Type): Register {
     if (withoutParentheses(operand).kind === 'call') return converted(b, operand, UNKNOWN);
     return b.unknown(expression);
   }
-  if (type.kind === 'scalar' && type.name === 'bool') {
-    const to = b.register();
-    either(b, operand, () => b.emit(expression, { op: 'constant', to, value: 1 }), () => b.emit(expression, { op: 'constant', to, value: 0 }));
-    return to;
-  }
+  if (type.kind === 'scalar' && type.name === 'bool') return truthOf(b, operand);
   const pointer = converted(b, operand, type);
   if (type.kind !== 'pointer' || style === 'const') return pointer;
   const changesClass = given.kind === 'pointer' && type.to.kind !== 'void' && type.to.kind !== 'scalar' && describeType(given.to) !== describeType(type.to);
