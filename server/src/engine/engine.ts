@@ -167,6 +167,7 @@ export function createEngine(program: Program, library: Library): Engine {
     const isAbout = (other: Fault): boolean => FAMILIES[other.kind] === FAMILIES[fault.kind]
       && (placesOf(other).some((theirs) => places.some((ours) => ours.inner === theirs.inner && (ours.callees.length > 0 || other.kind !== 'leak')))
         || 'field' in other && 'field' in fault && other.field !== undefined && other.field === fault.field && other.kind === 'unreleased-member'
+        || other.kind === 'dropped' && callees.has(other.fn)
         || other.kind === 'wild' && other.field !== undefined && fault.subject.endsWith(other.field.name));
     return [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout))
       || (callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout));

@@ -6,6 +6,12 @@ import type { Block, Cleanup, Exit, ExitCause, Located, Loop, Operation, Registe
 
 const UNTYPED: Typed = { type: UNKNOWN, category: 'value' };
 
+/** Where a jump goes, and the scopes that are still open there. */
+export interface Target {
+  block: Block;
+  cleanup: Cleanup | undefined;
+}
+
 /** Collects the blocks of one function, and knows which scopes and loops are open. */
 export class Builder {
   readonly entry: Block = { order: 0, instructions: [] };
@@ -15,6 +21,8 @@ export class Builder {
   readonly converting: (Expression | undefined)[] = [];
   current = this.entry;
   cleanup: Cleanup | undefined;
+  breakTo: Target | undefined;
+  continueTo: Target | undefined;
   instructionCount = 0;
   /** The condition being lowered is an assertion's. */
   isAsserting = false;
@@ -83,6 +91,12 @@ export class Builder {
     this.finish(site, { op: 'jump', to: block });
     block.order = this.blockCount++;
     this.current = block;
+  }
+
+  /** Goes on in a block that a condition leads to, where the condition's temporaries end. */
+  startAfter(condition: Span, block: Block): void {
+    this.start(block, condition);
+    this.endStatement(condition);
   }
 
   finish(site: Span, exit: Exit): void {
