@@ -57,7 +57,7 @@ function printOf(region: Region): RegionPrint {
   const base = hash(region.id, 1);
   const isMade = isConcrete(region.id);
   const print: RegionPrint = { hard: region.death && !isMade && !region.unsure ? base : 0, soft: 0, pointers: [] };
-  for (const [path, value] of region.cells) add(print, hash(path, base), value, region.type?.kind === 'pointer', isMade || !path.endsWith(BACKING));
+  for (const [path, value] of region.cells) add(print, hash(path, base), value, region.type?.kind === 'pointer', !region.isCounter && (isMade || !path.endsWith(BACKING)));
   return region.print = print;
 }
 

@@ -52,7 +52,7 @@ export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
   forEachState(m, states, (state) => {
     blurIndexes(m, state);
     for (const region of state.regions.values()) {
-      if (states.every((other) => !other.regions.has(region.id) || isInHand(other.regions.get(region.id)))) run.live.add(region.id);
+      if (isInHand(region)) run.live.add(region.id);
       const cells = unsetCells(region);
       if (cells) run.unset.set(region.id, cells);
     }
@@ -71,7 +71,7 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
   run.turn++;
   forEachState(m, states, (state) => {
     if (run.turn > 0) {
-      for (const id of run.live) if (state.regions.has(id) ? !isInHand(state.regions.get(id)) : (m.lastDisposal.get(id) ?? -1) >= run.began) run.settled.add(id);
+      for (const id of run.live) if (!isInHand(state.regions.get(id)) && (m.lastDisposal.get(id) ?? -1) >= run.began) run.settled.add(id);
       noteWrites(run, state);
       // In `while (!children.empty()) delete children.back();` the destructor takes each child out of its parent.
       for (const { id, death, type } of [...state.regions.values()]) {

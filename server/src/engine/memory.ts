@@ -106,6 +106,12 @@ export function part(m: Machine, value: Value, holder: Region, path: string, cau
   });
 }
 
+function isAddressOfPointer(m: Machine, { region, path }: Ref): boolean {
+  const { type } = m.state.regions.get(region) ?? {};
+  const field = path.includes('.') ? fieldsAlong(m.program, type, path).fields.at(-1) : undefined;
+  return field ? m.program.fieldType(field).kind === 'pointer' : isStack(region) && type?.kind === 'pointer';
+}
+
 /** Puts a value in a cell, with no regard for the one it replaces. */
 export function write(m: Machine, address: Ref, value: Value): void {
   const { state } = m;
@@ -115,7 +121,8 @@ export function write(m: Machine, address: Ref, value: Value): void {
   const isHidden = !isConcrete(id) && !isInput(id) || path.includes('?') || state.regions.get(id)?.escaped === true;
   let stored = value;
   if (value.kind === 'ref' || value.kind === 'closure') {
-    if (isHidden) escape(m, value);
+    // A table of addresses of pointers is read by index, and we cannot tell which of them is then freed or set.
+    if (isHidden || path.includes('[') && value.kind === 'ref' && isAddressOfPointer(m, value)) escape(m, value);
     if (!isVariable) forEachRef(value, (target) => target.candidates?.forEach((other) => escapeRegion(m, other)));
     if (!isVariable && value.kind === 'ref') stored = { ...value, stored: { place: m.place(), clock: m.steps } };
   }

@@ -83,7 +83,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
   const moment = m.moment();
   const onlyIn = (own: State, other: State, value: Value): boolean => value.kind === 'ref' && isHeap(value.region)
     && !other.regions.has(value.region) && own.regions.get(value.region)?.death === undefined;
-  const joinValues = (first: Value, second: Value, key: string): Value => {
+  const joinValues = (first: Value, second: Value, key: string, kind?: 'counter' | 'passing'): Value => {
     if (isSame(first, second)) {
       if (first.kind !== 'ref' || second.kind !== 'ref' || first === second) return first;
       return { ...first, stale: second.stale && first.stale, candidates: first.candidates || second.candidates ? union(first.candidates ?? [], second.candidates ?? []) : undefined };
@@ -98,7 +98,8 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
     const candidates = new Set<string>();
     for (const value of [first, second]) {
       forEachRef(value, (target) => {
-        if (isHeap(target.region) || isStack(target.region) && why !== 'equal') lost.add(target.region);
+        if (kind === 'passing' && isHeap(target.region) && target.path !== '') candidates.add(target.region);
+        else if (isHeap(target.region) || isStack(target.region) && why !== 'equal') lost.add(target.region);
         else if (isInput(target.region)) candidates.add(target.region);
         for (const id of target.candidates ?? []) candidates.add(id);
       });
@@ -108,7 +109,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       for (const id of candidates) lost.add(id);
       candidates.clear();
     }
-    const blurred = why === 'fold' && (isFlag(first) || isFlag(second)) || isBlurred(first) || isBlurred(second);
+    const blurred = kind !== 'counter' && why === 'fold' && (isFlag(first) || isFlag(second)) && kind !== 'passing' || isBlurred(first) || isBlurred(second);
     const name = `${blurred ? 'j%' : 'j'}${m.intern(`${moment}:${key}`)}`;
     return ref(name, '', candidates.size > 0 ? [...candidates] : undefined);
   };
@@ -127,7 +128,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       const [one, other] = [first?.cells.get(path), second?.cells.get(path)];
       if (one && one === other) continue;
       if (!path.endsWith(BACKING)) {
-        region.cells.set(path, joinValues(one ?? unwritten(before, id, path), other ?? unwritten(b, id, path), id + path));
+        region.cells.set(path, joinValues(one ?? unwritten(before, id, path), other ?? unwritten(b, id, path), id + path, region.isCounter ? 'counter' : undefined));
       } else if (!one || !other || !isSame(one, other)) {
         const [mine, theirs] = [one, other].map((backing) => (backing?.kind === 'ref' ? isSuccess(backing.region) : undefined));
         if (mine !== undefined && mine === theirs) continue;
@@ -153,7 +154,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
     for (const [mark, own, theirs] of [['s', frame.slots, other.slots], ['v', frame.values, other.values]] as const) {
       for (let index = 0; index < Math.max(own.length, theirs.length); index++) {
         const [one, two] = [own[index], theirs[index]];
-        if (one !== two) own[index] = one && two ? joinValues(one, two, `${depth}${mark}${index}`) : one ?? two;
+        if (one !== two) own[index] = one && two ? joinValues(one, two, `${depth}${mark}${index}`, mark === 'v' && why !== 'call' ? 'passing' : undefined) : one ?? two;
       }
     }
     const added = other.temporaries.filter(({ address }) => !frame.temporaries.some((known) => known.address.region === address.region));

@@ -15,12 +15,13 @@ const DESTROYED = '#destroyed';
 const SWEEP_INTERVAL = 4;
 export const SIZE = '#size';
 
-export function declare(m: Machine, { type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
+export function declare(m: Machine, { to, type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
   const address = ref(`&${m.moment()}${CONCRETE_END}`);
   m.state.regions.delete(address.region);
   const region = m.state.edit(address.region);
   region.type = type;
   region.local = local;
+  region.isCounter = m.activation.graph.slots[to]?.isCounter;
   region.isArray = type.kind === 'array';
   region.declared = m.place(local?.nameSpan);
   if (isBlank && (type.kind === 'pointer' || type.kind === 'class' || type.kind === 'array' && type.of.kind === 'pointer')) {

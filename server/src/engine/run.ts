@@ -87,8 +87,10 @@ function finish(m: Machine, state: State, site: Span): void {
       if (death.cause !== 'owner' || state.regions.get(target.region)?.allocation) m.report({ kind: 'use-after-death', death, use: 'store' }, death.by, target.stored.place);
     });
   }
+  // References have no storage to end, and go with the frame.
+  state.frame.slots.length = RESULT + 1;
   state.dirty = true;
-  collect(m);
+  collect(m, 'scope');
   for (const { allocation } of state.regions.values()) if (allocation) m.disposed.add(allocation.place.site);
   const ring = findRing(m, [...state.regions.values()].filter((region) => !region.unsure && !region.escaped));
   if (ring?.every(({ field }) => field && !isEverEmptied(m.program, field))) m.report({ kind: 'cycle', ring }, ring.at(-1)?.memberName ?? '', ring.at(-1)?.place);

@@ -34,6 +34,7 @@ export interface Region {
   declared?: Place;
   allocation?: Allocation;
   isArray?: boolean;
+  isCounter?: boolean;
   /** The `n` of `new int(n)`. */
   argument?: Value;
   adoption?: Adoption;
@@ -148,7 +149,7 @@ export class State {
     }
     const region: Region = {
       id, cells: new Map(found?.cells), type: found?.type, local: found?.local, declared: found?.declared, allocation: found?.allocation,
-      isArray: found?.isArray, argument: found?.argument, adoption: found?.adoption, death: found?.death, isDying: found?.isDying,
+      isArray: found?.isArray, isCounter: found?.isCounter, argument: found?.argument, adoption: found?.adoption, death: found?.death, isDying: found?.isDying,
       escaped: found?.escaped, unsure: found?.unsure, mayFail: found?.mayFail, replaces: found?.replaces, name: found?.name,
       parting: found?.parting, born: found?.born, stamp: this.stamp, print: undefined,
     };

@@ -114,6 +114,8 @@ export interface Slot {
   lastUse: number;
   /** Its address is used for more than a plain read or write. */
   exposed: boolean;
+  /** A loop counts with it, so its value is no flag. */
+  isCounter?: boolean;
 }
 
 export interface FlowGraph {

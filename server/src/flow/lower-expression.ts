@@ -280,6 +280,8 @@ function countsWith(b: Builder, local: Local): void {
   const slot = b.useSlot(local, false);
   if (slot === undefined || local.type.kind === 'scalar' && local.type.name === 'bool') return;
   for (const { loop, firstSlot } of b.openLoops) if (slot < firstSlot && !loop.counters.includes(slot)) loop.counters.push(slot);
+  const counter = b.slots[slot];
+  if (counter && b.openLoops.length > 0 && local.type.kind === 'scalar') counter.isCounter = true;
 }
 
 function assign(b: Builder, expression: Of<'assign'>): Register {

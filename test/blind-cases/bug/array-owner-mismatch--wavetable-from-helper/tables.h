@@ -1,0 +1,6 @@
+#pragma once
+
+namespace dsp
+{
+float *sineTable(int size);
+}

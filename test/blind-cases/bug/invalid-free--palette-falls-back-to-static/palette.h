@@ -1,0 +1,8 @@
+#pragma once
+
+struct Palette
+{
+    unsigned colours[4];
+};
+
+Palette *loadPalette(const char *name);

@@ -1,0 +1,9 @@
+#include "connection.h"
+
+int main()
+{
+    Connection c;
+    c.receive(false);
+    c.receive(true);
+    return 0;
+}

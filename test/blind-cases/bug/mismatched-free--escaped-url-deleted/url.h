@@ -1,0 +1,5 @@
+#pragma once
+
+namespace url {
+char *escape(const char *text);
+}
