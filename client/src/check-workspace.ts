@@ -12,13 +12,17 @@ export function registerCheckWorkspace(client: LanguageClient): vscode.Disposabl
       return undefined;
     }
     const options = { location: vscode.ProgressLocation.Notification, title: 'ownlint: checking the workspace', cancellable: true };
-    underWay ??= vscode.window.withProgress(options, (progress, token) => check(client, progress, token).finally(() => underWay = undefined));
+    underWay ??= vscode.window.withProgress(options, (progress, token) =>
+      check(client, progress, token).finally(() => (underWay = undefined)),
+    );
     return underWay;
   });
 }
 
 async function check(
-  client: LanguageClient, progress: vscode.Progress<{ message?: string; increment?: number }>, token: vscode.CancellationToken,
+  client: LanguageClient,
+  progress: vscode.Progress<{ message?: string; increment?: number }>,
+  token: vscode.CancellationToken,
 ): Promise<WorkspaceSummary | undefined> {
   const workDoneToken = randomUUID();
   let shown = 0;

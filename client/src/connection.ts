@@ -3,7 +3,10 @@ import { ErrorAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn }
 import type { InitializationOptions, Requests } from '../../server/src/lsp/protocol';
 
 export const SHOW_RULE = 'ownlint.showRule';
-export const CPP_DOCUMENTS = [{ language: 'cpp', scheme: 'file' }, { language: 'cpp', scheme: 'untitled' }];
+export const CPP_DOCUMENTS = [
+  { language: 'cpp', scheme: 'file' },
+  { language: 'cpp', scheme: 'untitled' },
+];
 
 export function createClient(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClient {
   const server = {
@@ -38,14 +41,19 @@ function traceChannel(log: vscode.LogOutputChannel): vscode.LogOutputChannel {
     vscode.workspace.getConfiguration('ownlint').get('trace.server') === 'off' ? vscode.LogLevel.Off : vscode.LogLevel.Trace;
   return {
     ...log,
-    get logLevel() { return level(); },
+    get logLevel() {
+      return level();
+    },
     onDidChangeLogLevel: (listener) => vscode.workspace.onDidChangeConfiguration(() => listener(level())),
     trace: (message) => log.info(message),
   };
 }
 
 export function request<Method extends keyof Requests>(
-  client: LanguageClient, method: Method, params: Requests[Method]['params'], token?: vscode.CancellationToken,
+  client: LanguageClient,
+  method: Method,
+  params: Requests[Method]['params'],
+  token?: vscode.CancellationToken,
 ): Promise<Requests[Method]['result']> {
   return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
 }

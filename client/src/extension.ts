@@ -12,7 +12,7 @@ let running: LanguageClient | undefined;
 /** Returns the status item, which no editor API lets a test read. */
 export async function activate(context: vscode.ExtensionContext): Promise<{ status: vscode.LanguageStatusItem }> {
   const log = vscode.window.createOutputChannel('ownlint', { log: true });
-  const client = running = createClient(context, log);
+  const client = (running = createClient(context, log));
   const status = registerStatus(context, client);
   context.subscriptions.push(
     log,

@@ -24,7 +24,7 @@ export function registerGraph(context: vscode.ExtensionContext, client: Language
     const created = vscode.window.createWebviewPanel('ownlint.graph', 'Ownership', place, { enableScripts: true, localResourceRoots });
     created.iconPath = vscode.Uri.joinPath(context.extensionUri, 'client/media/icon.png');
     created.webview.onDidReceiveMessage(receive);
-    created.onDidDispose(() => panel = shown = undefined);
+    created.onDidDispose(() => (panel = shown = undefined));
     created.webview.html = page(created.webview, context.extensionUri);
     return created;
   }

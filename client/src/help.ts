@@ -14,8 +14,10 @@ export function registerHelp(context: vscode.ExtensionContext, client: LanguageC
       provideTextDocumentContent: ({ path }) => request(client, 'ownlint/rulePage', { rule: posix.basename(path, '.md') }),
     }),
     vscode.commands.registerCommand(SHOW_RULE, async (given?: unknown) => {
-      const rule = RULE_IDS.find((id) => id === given) ?? await vscode.window.showQuickPick(RULE_IDS, { title: 'ownlint: explain a rule' });
-      if (rule) await vscode.commands.executeCommand('markdown.showPreviewToSide', vscode.Uri.from({ scheme: PAGE_SCHEME, path: `/${rule}.md` }));
+      const rule =
+        RULE_IDS.find((id) => id === given) ?? (await vscode.window.showQuickPick(RULE_IDS, { title: 'ownlint: explain a rule' }));
+      if (rule)
+        await vscode.commands.executeCommand('markdown.showPreviewToSide', vscode.Uri.from({ scheme: PAGE_SCHEME, path: `/${rule}.md` }));
     }),
     vscode.commands.registerCommand('ownlint.openExample', async () => {
       // An untitled copy: trying the fixes must not use the example up.

@@ -55,7 +55,7 @@ export function registerModernise(client: LanguageClient): vscode.Disposable[] {
     // Closing the diff may have closed a document, and only an open one follows the disk.
     const current = await Promise.all(proposal.files.map(({ document }) => vscode.workspace.openTextDocument(document.uri)));
     if (proposal.files.some(({ before }, index) => current[index]?.getText() !== before)) return refuseStale();
-    if (!await vscode.workspace.applyEdit(proposal.edit)) void vscode.window.showErrorMessage('ownlint: the editor refused the changes.');
+    if (!(await vscode.workspace.applyEdit(proposal.edit))) void vscode.window.showErrorMessage('ownlint: the editor refused the changes.');
   }
 
   async function discard(): Promise<void> {
@@ -76,7 +76,10 @@ export function registerModernise(client: LanguageClient): vscode.Disposable[] {
 async function previewFile(uri: vscode.Uri, edits: vscode.TextEdit[], serial: number): Promise<PreviewedFile> {
   const document = await vscode.workspace.openTextDocument(uri);
   const before = document.getText();
-  const after = TextDocument.applyEdits(TextDocument.create('', '', 0, before), edits.map((edit) => TextEdit.replace(edit.range, edit.newText)));
+  const after = TextDocument.applyEdits(
+    TextDocument.create('', '', 0, before),
+    edits.map((edit) => TextEdit.replace(edit.range, edit.newText)),
+  );
   // The name's extension is what colours the preview.
   const path = document.isUntitled ? `/${posix.basename(uri.path)}.cpp` : uri.path;
   return { document, before, after, preview: vscode.Uri.from({ scheme: PREVIEW_SCHEME, path, query: String(serial) }) };
@@ -95,5 +98,7 @@ function isPreview({ input }: vscode.Tab): boolean {
 }
 
 function refuseStale(): void {
-  void vscode.window.showWarningMessage('ownlint: the code changed after the preview was made, so nothing was applied. Run the command again.');
+  void vscode.window.showWarningMessage(
+    'ownlint: the code changed after the preview was made, so nothing was applied. Run the command again.',
+  );
 }

@@ -26,7 +26,7 @@ export function registerStatus(context: vscode.ExtensionContext, client: Languag
     }
     const editor = activeCppEditor();
     // A request lost with the server is followed by a change of state, and so by another refresh.
-    const status = editor && await statusOf(client, editor.document).catch(() => null);
+    const status = editor && (await statusOf(client, editor.document).catch(() => null));
     if (!status || editor !== activeCppEditor()) return;
     item.detail = summarise(status);
     item.command = status.skipped.length + status.missingIncludes.length > 0 ? SHOW_SKIPPED : SHOW_LOG;
@@ -57,7 +57,9 @@ function summarise({ state, functions, skipped, missingIncludes }: FileStatus): 
   if (state === 'disabled') return 'turned off in the settings';
   if (state === 'excluded') return 'this file is excluded';
   if (skipped.some(({ name }) => name === undefined)) return 'this file was skipped';
-  const parts = [skipped.length > 0 ? `${skipped.length} of ${count(functions, 'function')} skipped` : `${count(functions, 'function')} checked`];
+  const parts = [
+    skipped.length > 0 ? `${skipped.length} of ${count(functions, 'function')} skipped` : `${count(functions, 'function')} checked`,
+  ];
   if (missingIncludes.length > 0) parts.push(`${count(missingIncludes.length, 'include')} not found`);
   return parts.join(', ');
 }
@@ -66,9 +68,16 @@ async function showSkipped(client: LanguageClient, editor: vscode.TextEditor): P
   const status = await statusOf(client, editor.document);
   const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
   const places = [
-    ...(status?.skipped ?? []).map(({ name, reason, range }) => ({ label: withoutIcons(name ?? 'This file'), detail: withoutIcons(reason), range })),
-    ...(status?.missingIncludes ?? []).map(({ name, range }) =>
-      ({ label: withoutIcons(`#include "${name}"`), detail: 'Not found. Add its folder to includePaths.', range })),
+    ...(status?.skipped ?? []).map(({ name, reason, range }) => ({
+      label: withoutIcons(name ?? 'This file'),
+      detail: withoutIcons(reason),
+      range,
+    })),
+    ...(status?.missingIncludes ?? []).map(({ name, range }) => ({
+      label: withoutIcons(`#include "${name}"`),
+      detail: 'Not found. Add its folder to includePaths.',
+      range,
+    })),
   ];
   if (places.length === 0) {
     void vscode.window.showInformationMessage(`ownlint: ${status ? summarise(status) : 'this file is not checked'}.`);

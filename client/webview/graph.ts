@@ -21,7 +21,9 @@ const TONES = ['plain', 'faint', 'cycle'] as const;
 const editor = acquireVsCodeApi();
 
 function svg<Tag extends keyof SVGElementTagNameMap>(
-  tag: Tag, attributes: Record<string, string | number>, ...children: (Element | string)[]
+  tag: Tag,
+  attributes: Record<string, string | number>,
+  ...children: (Element | string)[]
 ): SVGElementTagNameMap[Tag] {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
@@ -46,7 +48,7 @@ function drawNode(node: Node): SVGGElement {
   return group;
 }
 
-function toneOf({ relation, inCycle }: Line): typeof TONES[number] {
+function toneOf({ relation, inCycle }: Line): (typeof TONES)[number] {
   return inCycle ? 'cycle' : relation === 'observes' ? 'faint' : 'plain';
 }
 
@@ -56,17 +58,23 @@ function drawLine(line: Line, path: string): SVGPathElement {
 
 /** Passes through every point, and so through the label, which the layout puts on one of them. */
 function curveThrough(points: Point[]): string {
-  return points.map((to, index) => {
-    const from = points[index - 1];
-    if (!from) return `M${to.x},${to.y}`;
-    const handle = (at: Point, behind: Point, ahead: Point): string => `${at.x + (ahead.x - behind.x) / 6},${at.y + (ahead.y - behind.y) / 6}`;
-    return `C${handle(from, points[index - 2] ?? from, to)} ${handle(to, points[index + 1] ?? to, from)} ${to.x},${to.y}`;
-  }).join(' ');
+  return points
+    .map((to, index) => {
+      const from = points[index - 1];
+      if (!from) return `M${to.x},${to.y}`;
+      const handle = (at: Point, behind: Point, ahead: Point): string =>
+        `${at.x + (ahead.x - behind.x) / 6},${at.y + (ahead.y - behind.y) / 6}`;
+      return `C${handle(from, points[index - 2] ?? from, to)} ${handle(to, points[index + 1] ?? to, from)} ${to.x},${to.y}`;
+    })
+    .join(' ');
 }
 
 function drawLegend({ edges }: Graph): HTMLElement {
   const kinds = new Map(edges.map((edge) => [edge.inCycle ? `${edge.relation}, in a cycle` : edge.relation, edge]));
-  return html('ul', ...[...kinds].map(([meaning, edge]) => html('li', svg('svg', { width: 38, height: 12 }, drawLine(edge, 'M0,6 H36')), meaning)));
+  return html(
+    'ul',
+    ...[...kinds].map(([meaning, edge]) => html('li', svg('svg', { width: 38, height: 12 }, drawLine(edge, 'M0,6 H36')), meaning)),
+  );
 }
 
 interface Drawn {
@@ -91,7 +99,8 @@ function arrange({ nodes, edges, lines }: Drawn): void {
   });
   const between = edges.filter(({ edge }) => edge.from !== edge.to);
   between.forEach(({ edge, text }, index) =>
-    placed.setEdge(edge.from, edge.to, { width: text.getBBox().width, height: EDGE_LABEL_HEIGHT, labelpos: 'c' }, String(index)));
+    placed.setEdge(edge.from, edge.to, { width: text.getBBox().width, height: EDGE_LABEL_HEIGHT, labelpos: 'c' }, String(index)),
+  );
   layout(placed);
 
   const borderOf = new Map<string, (near: Point) => Point>();
@@ -122,14 +131,24 @@ function arrange({ nodes, edges, lines }: Drawn): void {
 }
 
 function draw(graph: Graph): void {
-  const arrowheads = TONES.map((tone) => svg('marker',
-    { id: tone, class: tone, markerUnits: 'userSpaceOnUse', markerWidth: 10, markerHeight: 10, refX: 9, refY: 5, orient: 'auto' },
-    svg('path', { d: 'M0,0 L10,5 L0,10 z' })));
+  const arrowheads = TONES.map((tone) =>
+    svg(
+      'marker',
+      { id: tone, class: tone, markerUnits: 'userSpaceOnUse', markerWidth: 10, markerHeight: 10, refX: 9, refY: 5, orient: 'auto' },
+      svg('path', { d: 'M0,0 L10,5 L0,10 z' }),
+    ),
+  );
   const lines = svg('g', {});
   const nodes = graph.nodes.map((node) => ({ node, group: drawNode(node) }));
   const edges = graph.edges.map((edge) => ({ edge, text: svg('text', { class: `label ${toneOf(edge)}` }, edge.label ?? edge.relation) }));
-  const picture = svg('svg', { role: 'group', 'aria-label': graph.title },
-    svg('defs', {}, ...arrowheads), lines, ...edges.map(({ text }) => text), ...nodes.map(({ group }) => group));
+  const picture = svg(
+    'svg',
+    { role: 'group', 'aria-label': graph.title },
+    svg('defs', {}, ...arrowheads),
+    lines,
+    ...edges.map(({ text }) => text),
+    ...nodes.map(({ group }) => group),
+  );
   document.body.replaceChildren(html('h1', graph.title), drawLegend(graph), html('main', picture));
   arrange({ nodes, edges, lines });
 

@@ -35,7 +35,11 @@ const hashOf = (text: string): string => createHash('sha256').update(text.replac
 /** It has no line numbers, white space or wording, so it survives moved lines, indentation and new releases. */
 export function fingerprintOf(finding: PlainFinding, linesOf: LinesOf): Pick<BaselineEntry, 'code' | 'context'> {
   const lines = linesOf(finding.file);
-  const codeAt = (line: number): string => lines.textOf(line).replace(/\/\/.*/, '').trim();
+  const codeAt = (line: number): string =>
+    lines
+      .textOf(line)
+      .replace(/\/\/.*/, '')
+      .trim();
   const { line } = finding.range.start;
   const before: string[] = [];
   // A brace at the margin ends the declaration before, which is no part of this one's surroundings.
@@ -64,7 +68,7 @@ export function refuseToOverwriteOther(path: string): void {
 
 export function writeBaseline(path: string, findings: readonly PlainFinding[], linesOf: LinesOf): void {
   // One sorted line each, so that the file changes only where the findings do.
-  const rows = findings.map(finding => `\n    ${JSON.stringify(entryOf(finding, path, linesOf))}`).sort(compareText);
+  const rows = findings.map((finding) => `\n    ${JSON.stringify(entryOf(finding, path, linesOf))}`).sort(compareText);
   try {
     replaceFiles([{ path, bytes: Buffer.from(`{\n  "version": ${FORMAT_VERSION},\n  "findings": [${rows.join(',')}\n  ]\n}\n`) }]);
   } catch (error) {
@@ -74,17 +78,21 @@ export function writeBaseline(path: string, findings: readonly PlainFinding[], l
 
 /** Each entry accounts for one finding: first those in the same surroundings, then any other that is alike. */
 export function newFindings(
-  findings: readonly PlainFinding[], known: readonly BaselineEntry[], path: string, linesOf: LinesOf,
+  findings: readonly PlainFinding[],
+  known: readonly BaselineEntry[],
+  path: string,
+  linesOf: LinesOf,
 ): PlainFinding[] {
   const keyOf = ({ file, rule, code }: BaselineEntry): string => JSON.stringify([file, rule, code]);
   const unused = new Map<string, string[]>();
-  for (const entry of known) unused.set(keyOf(entry), [...unused.get(keyOf(entry)) ?? [], entry.context]);
+  for (const entry of known) unused.set(keyOf(entry), [...(unused.get(keyOf(entry)) ?? []), entry.context]);
   function take(entry: BaselineEntry, anyContext: boolean): boolean {
     const contexts = unused.get(keyOf(entry)) ?? [];
-    const index = contexts.findIndex(context => anyContext || context === entry.context);
+    const index = contexts.findIndex((context) => anyContext || context === entry.context);
     return index >= 0 && contexts.splice(index, 1).length > 0;
   }
-  return findings.map(finding => ({ finding, entry: entryOf(finding, path, linesOf) }))
+  return findings
+    .map((finding) => ({ finding, entry: entryOf(finding, path, linesOf) }))
     .filter(({ entry }) => !take(entry, false))
     .filter(({ entry }) => !take(entry, true))
     .map(({ finding }) => finding);

@@ -23,10 +23,18 @@ const FORMATTERS: Record<Format, { showsFixes: boolean; format(findings: PlainFi
 };
 
 function sortedFindings(results: readonly FileResult[]): PlainFinding[] {
-  return results.map(result => ({ shown: shownPath(result.path), result }))
+  return results
+    .map((result) => ({ shown: shownPath(result.path), result }))
     .sort((a, b) => compareText(a.shown, b.shown))
-    .flatMap(({ result }) => result.findings.toSorted((a, b) => a.range.start.line - b.range.start.line
-      || a.range.start.column - b.range.start.column || compareText(a.rule, b.rule) || compareText(a.message, b.message)));
+    .flatMap(({ result }) =>
+      result.findings.toSorted(
+        (a, b) =>
+          a.range.start.line - b.range.start.line ||
+          a.range.start.column - b.range.start.column ||
+          compareText(a.rule, b.rule) ||
+          compareText(a.message, b.message),
+      ),
+    );
 }
 
 async function checkFiles(workspace: Workspace, files: readonly string[], flags: CheckFlags): Promise<FileResult[]> {
@@ -46,7 +54,7 @@ async function checkFiles(workspace: Workspace, files: readonly string[], flags:
 
 function linesIn(workspace: Workspace): LinesOf {
   const cache = new Map<string, Lines>();
-  return path => remember(cache, path, () => new Lines(workspace.textOf(path) ?? ''));
+  return (path) => remember(cache, path, () => new Lines(workspace.textOf(path) ?? ''));
 }
 
 /** Runs `ownlint check` and gives its exit code. */
@@ -61,7 +69,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const workspace = await openWorkspace(setupFor(inputs, flags), { onFixFailure: notice });
   if (stdin) workspace.setBuffer(stdin.path, stdin.text);
   const { files, unreadable } = filesToCheck(workspace, inputs);
-  const problems = workspace.configProblems([...files, ...inputs.folders.map(folder => childOf(folder, 'any.cpp'))]);
+  const problems = workspace.configProblems([...files, ...inputs.folders.map((folder) => childOf(folder, 'any.cpp'))]);
   for (const problem of problems) notice(shownProblem(problem));
   if (problems.length > 0) return EXIT.failure;
   for (const [path, cause] of unreadable) notice(`cannot read ${shownPath(path)}: ${cause}`);
@@ -85,7 +93,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
     notice(`wrote ${counted(findings.length, 'finding')} to ${flags.writeBaseline}`);
     return EXIT.clean;
   }
-  process.stderr.write(`${summaryOf(findings, results.filter(result => !result.failure).length, all.length - findings.length)}\n`);
+  process.stderr.write(`${summaryOf(findings, results.filter((result) => !result.failure).length, all.length - findings.length)}\n`);
   if (failed) return EXIT.failure;
-  return findings.some(finding => finding.severity !== 'hint') ? EXIT.findings : EXIT.clean;
+  return findings.some((finding) => finding.severity !== 'hint') ? EXIT.findings : EXIT.clean;
 }

@@ -16,7 +16,7 @@ export interface FixRun {
   stdin: StandardInput | undefined;
 }
 
-const originalOf = ({ stdin }: FixRun, path: string): Original | undefined => path === stdin?.path ? stdin : originalOnDisk(path);
+const originalOf = ({ stdin }: FixRun, path: string): Original | undefined => (path === stdin?.path ? stdin : originalOnDisk(path));
 
 function whyLeftAlone(run: FixRun, path: string): string | undefined {
   const original = originalOf(run, path);
@@ -32,10 +32,14 @@ function findFixes(run: FixRun): FixOutcome {
   const visited = new Set<string>();
   const progress = new Progress('Fixing');
   try {
-    const outcome = workspace.fixFiles(files, { hints: flags.hints ?? false, review: flags.unsafeFixes ?? false }, {
-      mayEdit: path => remember(refusals, path, () => whyLeftAlone(run, path) ?? '') === '',
-      onFile: path => progress.update(visited.add(path).size, files.length),
-    });
+    const outcome = workspace.fixFiles(
+      files,
+      { hints: flags.hints ?? false, review: flags.unsafeFixes ?? false },
+      {
+        mayEdit: (path) => remember(refusals, path, () => whyLeftAlone(run, path) ?? '') === '',
+        onFile: (path) => progress.update(visited.add(path).size, files.length),
+      },
+    );
     progress.clear();
     for (const [path, reason] of refusals) if (reason !== '') notice(`${shownPath(path)} is left alone: ${reason}`);
     for (const path of outcome.unsettled) notice(`${shownPath(path)} has more to fix than one run takes on; run it again`);
@@ -48,7 +52,7 @@ function findFixes(run: FixRun): FixOutcome {
 /** Gives why the group could not be delivered, if so. */
 function deliver(run: FixRun, group: readonly FileChange[]): string | undefined {
   if (!run.flags.diff && !run.stdin) return writeGroup(group);
-  const encoded = encodeGroup(group, path => originalOf(run, path));
+  const encoded = encodeGroup(group, (path) => originalOf(run, path));
   if (typeof encoded === 'string') return encoded;
   for (const each of encoded) {
     process.stdout.write(run.flags.diff ? patchOf(each, process.stdout.isTTY) : each.bytes);
@@ -68,7 +72,7 @@ export function runFixes(run: FixRun): boolean {
       delivered.push(...group);
       fixes += fixCounts[index] ?? 0;
     } else {
-      notice(`${group.map(change => shownPath(change.path)).join(', ')} ${group.length > 1 ? 'are' : 'is'} left alone: ${failure}`);
+      notice(`${group.map((change) => shownPath(change.path)).join(', ')} ${group.length > 1 ? 'are' : 'is'} left alone: ${failure}`);
     }
   }
   if (run.flags.fix && run.stdin && delivered.length === 0) process.stdout.write(run.stdin.bytes);

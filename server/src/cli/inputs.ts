@@ -32,7 +32,7 @@ async function readStandardInput(name: string): Promise<StandardInput> {
 export async function inputsOf(paths: readonly string[], stdinFilename: string | undefined): Promise<Inputs> {
   const inputs: Inputs = { files: [], folders: [], unreadable: new Map() };
   if (stdinFilename !== undefined || paths.includes('-')) {
-    if (paths.some(path => path !== '-')) throw new UserError('give either paths or standard input, not both');
+    if (paths.some((path) => path !== '-')) throw new UserError('give either paths or standard input, not both');
     const stdin = await readStandardInput(stdinFilename ?? 'stdin.cpp');
     return { ...inputs, files: [stdin.path], stdin };
   }
@@ -56,9 +56,9 @@ export function setupFor({ files, folders }: Inputs, flags: CheckFlags): Workspa
   const layout = new Layout(new Folders());
   const here = absolutePath('.');
   const places = [...new Set([...folders, ...files.map(folderOf)])];
-  const needsHere = places.some(folder => isWithin(here, folder) && layout.markedRootOf(folder) === undefined);
+  const needsHere = places.some((folder) => isWithin(here, folder) && layout.markedRootOf(folder) === undefined);
   return {
-    roots: [...new Set([...folders, ...needsHere ? [here] : []])].map(path => ({ path })),
+    roots: [...new Set([...folders, ...(needsHere ? [here] : [])])].map((path) => ({ path })),
     overrides: {
       standard: flags.std,
       includePaths: flags.includePath?.map(absolutePath),
@@ -77,7 +77,7 @@ export function filesToCheck(workspace: Workspace, inputs: Inputs): { files: str
   }
   const found = workspace.discover(inputs.folders);
   return {
-    files: [...new Set([...found.files, ...inputs.files.filter(file => !workspace.isExcluded(file))])].sort(),
+    files: [...new Set([...found.files, ...inputs.files.filter((file) => !workspace.isExcluded(file))])].sort(),
     unreadable: new Map([...inputs.unreadable, ...found.unreadable]),
   };
 }

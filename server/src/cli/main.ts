@@ -8,15 +8,15 @@ import { type CheckFlags, EXIT, FORMATS, UserError } from './options';
 import { inert, notice } from './terminal';
 
 function oneOf<Name extends string>(kind: string, known: readonly Name[], name: string): Name {
-  const found = known.find(each => each === name);
+  const found = known.find((each) => each === name);
   if (found === undefined) throw new UserError(unknownName(kind, name, known));
   return found;
 }
 
 function addRules(list: string, earlier: RuleId[] = []): RuleId[] {
-  const names = list.split(/[\s,]+/).filter(name => name !== '');
+  const names = list.split(/[\s,]+/).filter((name) => name !== '');
   if (names.length === 0) throw new InvalidArgumentError('Name at least one rule.');
-  return [...earlier, ...names.map(name => oneOf('rule', RULE_IDS, name))];
+  return [...earlier, ...names.map((name) => oneOf('rule', RULE_IDS, name))];
 }
 
 function addDefine(define: string, earlier: string[] = []): string[] {
@@ -30,17 +30,18 @@ function parseJobs(count: string): number {
 }
 
 function addCheckCommand(program: Command): void {
-  program.command('check')
+  program
+    .command('check')
     .description('report leaks and misuse of smart pointers')
     .argument('[paths...]', 'files or folders (default: ".")')
-    .option('--format <format>', `${FORMATS.join(', ')} (default: full)`, name => oneOf('format', FORMATS, name))
+    .option('--format <format>', `${FORMATS.join(', ')} (default: full)`, (name) => oneOf('format', FORMATS, name))
     .option('--hints', 'include advice')
     .option('--select <rules>', 'run only these rules, comma-separated', addRules)
     .option('--ignore <rules>', 'leave out these rules, comma-separated', addRules)
     .addOption(new Option('--fix', 'apply the safe fixes').conflicts(['diff', 'baseline', 'writeBaseline']))
     .addOption(new Option('--diff', 'print the safe fixes as a patch').conflicts(['format', 'baseline', 'writeBaseline']))
     .option('--unsafe-fixes', 'with --fix or --diff: add the fixes that need review')
-    .option('--std <standard>', STANDARD_NAMES.join(', '), name => oneOf('standard', STANDARD_NAMES, name))
+    .option('--std <standard>', STANDARD_NAMES.join(', '), (name) => oneOf('standard', STANDARD_NAMES, name))
     .option('-I, --include-path <dir>', 'look for includes here too', (folder, earlier: string[] = []) => [...earlier, folder])
     .option('-D, --define <name[=value]>', 'define a macro', addDefine)
     .option('-p, --build-dir <dir>', 'the folder of compile_commands.json')
@@ -58,20 +59,31 @@ function createProgram(): Command {
   const program = new Command('ownlint')
     .description('Finds, fixes and explains C++ leaks and smart-pointer misuse, with no compiler and no build.')
     .version(version)
-    .configureOutput({ outputError: (message, write) => write(message.split('\n').map(inert).join('\n').replace(/^error:/, 'ownlint:')) })
+    .configureOutput({
+      outputError: (message, write) =>
+        write(
+          message
+            .split('\n')
+            .map(inert)
+            .join('\n')
+            .replace(/^error:/, 'ownlint:'),
+        ),
+    })
     .exitOverride();
   addCheckCommand(program);
-  program.command('explain')
+  program
+    .command('explain')
     .description("print a rule's page, or list the rules")
-    .argument('[rule]', 'such as memory-leak', name => oneOf('rule', RULE_IDS, name))
+    .argument('[rule]', 'such as memory-leak', (name) => oneOf('rule', RULE_IDS, name))
     .action(async (rule: RuleId | undefined) => void process.stdout.write((await import('./explain')).explain(rule)));
-  program.command('lsp')
+  program
+    .command('lsp')
     .description('run the language server, for any editor')
     .option('--stdio', 'talk over standard input and output (the default)')
     // Editors add flags of their own, which the protocol library reads.
     .allowUnknownOption()
     .allowExcessArguments()
-    .action(async () => void await (await import('../lsp/server')).startServer());
+    .action(async () => void (await (await import('../lsp/server')).startServer()));
   return program;
 }
 

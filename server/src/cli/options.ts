@@ -2,7 +2,7 @@ import type { RuleId } from '../rules/finding';
 import type { StandardName } from '../workspace/config-schema';
 
 export const FORMATS = ['full', 'concise', 'json', 'sarif', 'github'] as const;
-export type Format = typeof FORMATS[number];
+export type Format = (typeof FORMATS)[number];
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 

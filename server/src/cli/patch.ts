@@ -15,7 +15,10 @@ function unifiedDiff(path: string, before: string, after: string): string {
 function forReading(patch: string): string {
   const { bold, cyan, green, red } = picocolors.createColors(usesColour(process.stdout));
   const styles: Record<string, (text: string) => string> = { '@': cyan, '+': green, '-': red };
-  return patch.split(/\r?\n/).map((line, index) => (index < 2 ? bold : styles[line.charAt(0)] ?? String)(inert(line))).join('\n');
+  return patch
+    .split(/\r?\n/)
+    .map((line, index) => (index < 2 ? bold : (styles[line.charAt(0)] ?? String))(inert(line)))
+    .join('\n');
 }
 
 /** For a terminal it is text to read. Otherwise it keeps the file's own bytes, so that `git apply` and `patch -p1` take it. */

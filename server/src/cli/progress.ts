@@ -21,7 +21,7 @@ export class Progress {
     if (!this.stream.isTTY || process.env.TERM === 'dumb' || this.now() < this.nextDraw) return;
     this.nextDraw = this.now() + REDRAW_MS;
     this.isDrawn = true;
-    const bar = '#'.repeat(Math.floor(BAR_WIDTH * done / total)).padEnd(BAR_WIDTH, '-');
+    const bar = '#'.repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '-');
     this.stream.write(`${CLEAR_LINE}${this.label} [${bar}] ${done}/${total}`);
   }
 

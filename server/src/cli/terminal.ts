@@ -10,7 +10,10 @@ export const asEscape = (character: string): string => `\\u${character.charCodeA
 export const inert = (text: string): string => text.replace(ACTIVE_CHARACTER, asEscape);
 
 export function notice(message: string, details = ''): void {
-  const indented = details.split('\n').filter(line => line !== '').map(line => `  ${inert(line)}\n`);
+  const indented = details
+    .split('\n')
+    .filter((line) => line !== '')
+    .map((line) => `  ${inert(line)}\n`);
   process.stderr.write(`ownlint: ${inert(message)}\n${indented.join('')}`);
 }
 

@@ -20,18 +20,25 @@ export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[
   const joinEffects = (effects: readonly (Effect | undefined)[]): Effect => {
     const all = effects.filter((effect) => effect !== undefined);
     const agreed = !isPartial && all.every(({ fate }) => fate === all[0]?.fate) ? all[0]?.fate : undefined;
-    const touched = new Set([...isPartial ? [''] : [], ...all.flatMap((effect) => [...effect.touched])]);
+    const touched = new Set([...(isPartial ? [''] : []), ...all.flatMap((effect) => [...effect.touched])]);
     const onlyShown = !isPartial && all.every(({ fate, shownTo }) => fate === 'borrows' || shownTo);
     return {
       touchedBehind: new Set(all.flatMap((effect) => [...effect.touchedBehind])),
       overwrites: all.find(({ yields }) => yields)?.overwrites && !all.some(({ deallocator }) => deallocator),
       shownTo: onlyShown ? all.find(({ shownTo }) => shownTo)?.shownTo : undefined,
-      fate: agreed ?? 'keeps', unsure: !agreed || all.some(({ unsure }) => unsure), deallocator: all[0]?.deallocator, touched,
-      dereferences: all.every(({ dereferences }) => dereferences), touchesContents: touched.size > 0, yields: all.find(({ yields }) => yields)?.yields,
+      fate: agreed ?? 'keeps',
+      unsure: !agreed || all.some(({ unsure }) => unsure),
+      deallocator: all[0]?.deallocator,
+      touched,
+      dereferences: all.every(({ dereferences }) => dereferences),
+      touchesContents: touched.size > 0,
+      yields: all.find(({ yields }) => yields)?.yields,
     };
   };
   // Overriders keep one contract: where one hands over a new object, a wrapper that only forwards does too.
-  const fresh = known.some(({ result }) => result.kind === 'static' || result.kind === 'borrowed') ? undefined : known.find(({ result }) => result.kind === 'fresh');
+  const fresh = known.some(({ result }) => result.kind === 'static' || result.kind === 'borrowed')
+    ? undefined
+    : known.find(({ result }) => result.kind === 'fresh');
   const made = fresh?.result.kind === 'fresh' ? fresh.result.allocation : undefined;
   return {
     parameters: first.parameters.map((_, index) => joinEffects(known.map(({ parameters }) => parameters[index]))),
@@ -48,10 +55,15 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
   const { fn, args, returns } = site;
   const isQuery = receiver !== undefined && fn.declaration.isConst && returns.kind === 'scalar';
   const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
-  const result = isQuery ? repeatableResult(m, fn.name, receiver, args) : makesOwnClass && namesStatus(fn.name) ? madeStatus(m, fn.name) : m.unknown();
+  const result = isQuery
+    ? repeatableResult(m, fn.name, receiver, args)
+    : makesOwnClass && namesStatus(fn.name)
+      ? madeStatus(m, fn.name)
+      : m.unknown();
   const { parameters } = m.program.signatureOf(fn);
   // A summary that was not asked about the receiver errs towards keeping it.
-  const onReceiver: Effect = keepsReceiver || summary.receiver.fate !== 'keeps' ? summary.receiver : { ...summary.receiver, fate: 'borrows' };
+  const onReceiver: Effect =
+    keepsReceiver || summary.receiver.fate !== 'keeps' ? summary.receiver : { ...summary.receiver, fate: 'borrows' };
   if (receiver) applyEffect(m, receiver, onReceiver, fn.name, 'this', fn.declaration.isConst);
   args.forEach((argument, index) => {
     const effect = summary.parameters[index];
@@ -67,15 +79,20 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     const shown = m.value(register);
     for (const observer of summary.parameters[index]?.shownTo ?? []) {
       const holder = args[observer] && m.value(args[observer].register);
-      if (shown.kind !== 'ref' || holder?.kind !== 'ref' || !isStack(holder.region) && !isInput(holder.region)) escape(m, shown, fn.name);
-      else setBacking(m, holder, { ...m.unknown(), candidates: [shown.region, ...shown.candidates ?? []] });
+      if (shown.kind !== 'ref' || holder?.kind !== 'ref' || (!isStack(holder.region) && !isInput(holder.region))) escape(m, shown, fn.name);
+      else setBacking(m, holder, { ...m.unknown(), candidates: [shown.region, ...(shown.candidates ?? [])] });
     }
   });
   if (!isQuery) unsettleWorld(m);
-  const thrown = summary.throws && !fn.declaration.isNoexcept ? [{ state: m.state.fork(), type: undefined, distance: summary.throwDistance }] : [];
+  const thrown =
+    summary.throws && !fn.declaration.isNoexcept ? [{ state: m.state.fork(), type: undefined, distance: summary.throwDistance }] : [];
   const made = (allocation: Allocation, isTentative: boolean, mayFail: boolean): Ref => {
     const declared = returns.kind === 'pointer' && allocation.type === UNKNOWN && !isTentative ? returns.to : allocation.type;
-    const pointer = allocate(m, { ...allocation, type: declared, place: m.place(), origin: 'call' }, { mayFail: mayFail ? 'result' : undefined });
+    const pointer = allocate(
+      m,
+      { ...allocation, type: declared, place: m.place(), origin: 'call' },
+      { mayFail: mayFail ? 'result' : undefined },
+    );
     if (isTentative) m.state.edit(pointer.region).unsure = 'tentative';
     return pointer;
   };
@@ -86,7 +103,13 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     const pointer = made(yields, true, true);
     const { span } = argument;
     const target = m.state.regions.get(address.region)?.local?.nameSpan ?? (isAddressOf(span) ? span.operand : span);
-    store(m, address, pointer, pointeeOf(argument.type)?.kind === 'pointer' ? pointeeOf(argument.type) ?? UNKNOWN : argument.type, target);
+    store(
+      m,
+      address,
+      pointer,
+      pointeeOf(argument.type)?.kind === 'pointer' ? (pointeeOf(argument.type) ?? UNKNOWN) : argument.type,
+      target,
+    );
   });
   if (summary.result.kind === 'fresh' && returns.kind === 'pointer') {
     m.set(site.to, made(summary.result.allocation, summary.mayReturnNull && reportsOtherwise(m, site), summary.mayReturnNull));
@@ -103,7 +126,15 @@ function isAddressOf(span: Span): span is Expression & { kind: 'unary' } {
   return 'operator' in span && span.operator === '&' && 'operand' in span;
 }
 
-function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, subject: string, isConst: boolean, subjectType: Type = UNKNOWN): void {
+function applyEffect(
+  m: Machine,
+  value: Value,
+  effect: Effect,
+  callee: string,
+  subject: string,
+  isConst: boolean,
+  subjectType: Type = UNKNOWN,
+): void {
   if (value.kind === 'closure') return escape(m, value);
   if (effect.fate === 'frees' && effect.deallocator) {
     if (value.kind === 'ref') forget(m, value);
@@ -112,7 +143,8 @@ function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, s
   if (value.kind !== 'ref') return;
   if (effect.dereferences && use(m, value, subject, 'pass')) use(m, value, subject);
   // Read-only bytes that may be ours, seen through a view, are not being handed over.
-  const isOnlyRead = isConst && effect.unsure && value.candidates !== undefined && subjectType.kind === 'pointer' && subjectType.to.kind === 'scalar';
+  const isOnlyRead =
+    isConst && effect.unsure && value.candidates !== undefined && subjectType.kind === 'pointer' && subjectType.to.kind === 'scalar';
   if (effect.fate === 'keeps' && !effect.shownTo && !isOnlyRead) {
     if (!effect.unsure) m.story?.note(value.region, { kind: 'kept', to: callee });
     if (!effect.unsure && isInput(value.region)) m.inputs.escaped.set(generalName(value.region), false);
@@ -125,6 +157,11 @@ function applyEffect(m: Machine, value: Value, effect: Effect, callee: string, s
   const region = m.state.regions.get(value.region);
   if (isConst || !region) return;
   forgetScalars(m, array);
-  if (region.type?.kind === 'scalar' || region.type?.kind === 'unknown' || region.type?.kind === 'container' && region.type.family === 'string') forget(m, array);
+  if (
+    region.type?.kind === 'scalar' ||
+    region.type?.kind === 'unknown' ||
+    (region.type?.kind === 'container' && region.type.family === 'string')
+  )
+    forget(m, array);
   else if (effect.touched.size > 0) forgetUnset(m, region);
 }

@@ -45,9 +45,15 @@ export function call(m: Machine, site: Call): Outcome {
   const definition = isExact ? program.definitionOf(fn, m.activation.graph.fn.scope.file) : undefined;
   let overriders: (FunctionInfo | undefined)[] | undefined;
   const targets = (): (FunctionInfo | undefined)[] =>
-    (isExact ? [definition] : overriders ??= overridersOf(program, fn, m.graph.fn.scope.file)?.map((overrider) => program.definitionOf(overrider)) ?? [undefined]);
+    isExact
+      ? [definition]
+      : (overriders ??= overridersOf(program, fn, m.graph.fn.scope.file)?.map((overrider) => program.definitionOf(overrider)) ?? [
+          undefined,
+        ]);
   // Nobody builds an object round a pointer that a failed call has left unset.
-  if (fn.name === fn.scope.owner?.name) for (const { register } of site.args) forEachRef(m.state.read(register), ({ region }) => m.state.regions.get(region)?.unsure === 'tentative' && confirm(m.state, region));
+  if (fn.name === fn.scope.owner?.name)
+    for (const { register } of site.args)
+      forEachRef(m.state.read(register), ({ region }) => m.state.regions.get(region)?.unsure === 'tentative' && confirm(m.state, region));
   const interest = interestIn(m, site, receiver, definition, targets);
   if (definition && interest.inlineUpTo > 0 && m.services.traits.sizeOf(definition) <= interest.inlineUpTo && mayInline(m, definition)) {
     const graph = m.services.graphOf(definition);
@@ -56,17 +62,21 @@ export function call(m: Machine, site: Call): Outcome {
   }
   const { followed } = interest;
   if (followed && m.summaryDepth > 0) {
-    const summaries = targets().map((body) => (body && (body !== m.graph.fn || m.isFindingFaults) ? m.services.summaryOf(body, m.summaryDepth - 1, followed) : undefined));
+    const summaries = targets().map((body) =>
+      body && (body !== m.graph.fn || m.isFindingFaults) ? m.services.summaryOf(body, m.summaryDepth - 1, followed) : undefined,
+    );
     const summary = isExact ? summaries[0] : joinSummaries(summaries);
     if (summary) return applySummary(m, site, summary, receiver, interest.keepsReceiver);
   }
   opaqueCall(m, site, receiver, interest.keepsReceiver);
   if (definition === m.graph.fn && site.returns.kind === 'pointer') m.set(site.to, ref(`${RECURSIVE}${m.moment()}`));
-  if (!definition?.declaration.body || m.isFindingFaults && !holdsAllocation(m) && site.returns.kind !== 'void') return { returned: [{ state: m.state }], thrown: [] };
+  if (!definition?.declaration.body || (m.isFindingFaults && !holdsAllocation(m) && site.returns.kind !== 'void'))
+    return { returned: [{ state: m.state }], thrown: [] };
   const { traits } = m.services;
   const distance = holdsAllocation(m) || !m.isFindingFaults ? traits.throwDistance(definition) : undefined;
   const thrown = distance === undefined ? [] : [{ state: m.state.fork(), type: undefined, distance }];
-  if (receiver && isHeap(receiver.region) && fn.name === fn.scope.owner?.name) for (const { state } of thrown) state.edit(receiver.region).escaped = true;
+  if (receiver && isHeap(receiver.region) && fn.name === fn.scope.owner?.name)
+    for (const { state } of thrown) state.edit(receiver.region).escaped = true;
   return { returned: site.returns.kind === 'void' && traits.neverReturns(definition) ? [] : [{ state: m.state }], thrown };
 }
 
@@ -99,8 +109,14 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
   const moments = m.calleeMoments();
   const { sequence, steps: began } = m;
   m.activation = {
-    graph, parent: activation, depth: activation.depth + 1, moments, route: `${activation.route}${at.id}/`,
-    site: activation.site ?? at.site, callees: [...activation.callees, graph.fn], self: receiver,
+    graph,
+    parent: activation,
+    depth: activation.depth + 1,
+    moments,
+    route: `${activation.route}${at.id}/`,
+    site: activation.site ?? at.site,
+    callees: [...activation.callees, graph.fn],
+    self: receiver,
   };
   if (activation.depth === 0) m.stepLimit = Math.min(stepLimit, m.steps + CALL_STEPS);
   let outcome: Outcome;
@@ -130,7 +146,12 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
     m.state = left;
     if (receiver && roleOf(m.program, graph.fn) === 'constructor') escape(m, receiver);
   }
-  const returned = reconcile(m, site, outcome.returned.map((exit) => exit.state), state);
+  const returned = reconcile(
+    m,
+    site,
+    outcome.returned.map((exit) => exit.state),
+    state,
+  );
   for (const left of returned) m.story?.called(left, state, site);
   return { returned: returned.map((left) => ({ state: left })), thrown: outcome.thrown };
 }
@@ -145,11 +166,18 @@ function reconcile(m: Machine, site: Call, states: State[], before: State): Stat
     const value = resultIn(state);
     if (value?.kind !== 'ref') return value && termOf(value);
     if (site.result !== undefined && site.returns.kind !== 'smart') return isSuccess(value.region)?.toString();
-    return isConcrete(value.region) ? (before.regions.has(value.region) ? termOf(value) : 'made') : value.region.startsWith('=') ? value.region : undefined;
+    return isConcrete(value.region)
+      ? before.regions.has(value.region)
+        ? termOf(value)
+        : 'made'
+      : value.region.startsWith('=')
+        ? value.region
+        : undefined;
   };
   const kinds = states.map(kindOf);
   const isPointer = site.returns.kind === 'pointer' || site.returns.kind === 'smart';
-  const isToldApart = isPointer || kinds.every((kind) => kind !== undefined) && new Set(kinds.map((kind) => kind?.startsWith('='))).size === 1;
+  const isToldApart =
+    isPointer || (kinds.every((kind) => kind !== undefined) && new Set(kinds.map((kind) => kind?.startsWith('='))).size === 1);
   const groups = new Map<string | undefined, State>();
   states.forEach((state, index) => {
     const kind = isToldApart ? kinds[index] : undefined;
@@ -157,7 +185,8 @@ function reconcile(m: Machine, site: Call, states: State[], before: State): Stat
     const status = other && kind !== undefined && site.result !== undefined && site.returns.kind !== 'smart' ? resultIn(other) : undefined;
     groups.set(kind, other ? join(m, other, state, 'call') : state);
     // Joined paths own the same, so their result is no flag for anything, unless they agree on it.
-    if (other && site.result !== undefined && site.returns.kind === 'class') setBacking(m, m.address(site.result), status?.kind === 'ref' ? status : m.unknown());
+    if (other && site.result !== undefined && site.returns.kind === 'class')
+      setBacking(m, m.address(site.result), status?.kind === 'ref' ? status : m.unknown());
   });
   const joined = [...groups.values()];
   if (isPointer && joined.length > 1 && (groups.has(undefined) || reportsOtherwise(m, site))) {
@@ -187,11 +216,18 @@ function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined, keepsRece
   const isQuery = (receiver ? fn.declaration.isConst : args.length > 0) && args.every(isReadOnly) && returns.kind !== 'void';
   // `Status::Error(...)` and its like make a fixed value, which later tests will read.
   const makesOwnClass = !receiver && returns.kind === 'class' && returns.info === fn.scope.owner;
-  const result = isQuery && !makesOwnClass ? repeatableResult(m, fn.name, receiver, args) : makesOwnClass ? madeStatus(m, fn.name) : m.unknown();
+  const result =
+    isQuery && !makesOwnClass ? repeatableResult(m, fn.name, receiver, args) : makesOwnClass ? madeStatus(m, fn.name) : m.unknown();
   args.forEach((argument, index) => {
     checkPassed(m, argument);
     const isConstReference = parameters[index]?.kind === 'reference' && isReadOnly(argument, index);
-    if (isConstReference && !holdsPointers(m.program, argument.type) && argument.type.kind !== 'unknown' && !isHeap(m.address(argument.register).region)) return;
+    if (
+      isConstReference &&
+      !holdsPointers(m.program, argument.type) &&
+      argument.type.kind !== 'unknown' &&
+      !isHeap(m.address(argument.register).region)
+    )
+      return;
     if (isConstReference && !leadsToTracked(m.state, m.address(argument.register)) && m.followed.size === 0) return;
     handOver(m, argument, fn.name, !isConstReference);
   });
@@ -199,7 +235,8 @@ function opaqueCall(m: Machine, site: Call, receiver: Ref | undefined, keepsRece
   const isTaken = (): boolean => (constructs ? takesOwner(m, args) : givesItselfAway(fn.name)) && !m.program.definitionOf(fn);
   if (receiver && (keepsReceiver || isTaken())) escape(m, ref(receiver.region, '', receiver.candidates), fn.name);
   if (!isQuery) unsettleWorld(m);
-  if (returns.kind === 'pointer' && returns.isOwner && !isOwnedElsewhere(m.program, returns.to, fn)) return applyOwnerResult(m, site, returns.to);
+  if (returns.kind === 'pointer' && returns.isOwner && !isOwnedElsewhere(m.program, returns.to, fn))
+    return applyOwnerResult(m, site, returns.to);
   deliver(m, site, result);
 }
 
@@ -210,12 +247,17 @@ function applyOwnerResult(m: Machine, site: Call, type: Type): void {
 /** A constructor out of view that is given an object may hand the new one to it. */
 export function takesOwner(m: Machine, args: readonly Argument[]): boolean {
   return args.some(({ type, register, passing }) => {
-    if (type.kind === 'pointer') return type.to.kind !== 'scalar' && !isZero(passing === 'value' ? m.value(register) : peek(m.state, m.address(register)));
-    return type.kind === 'unknown' && !termOf(m.value(register)).startsWith('=') || type.kind === 'class' && passing === 'lvalue' && m.address(register).region === '$this';
+    if (type.kind === 'pointer')
+      return type.to.kind !== 'scalar' && !isZero(passing === 'value' ? m.value(register) : peek(m.state, m.address(register)));
+    return (
+      (type.kind === 'unknown' && !termOf(m.value(register)).startsWith('=')) ||
+      (type.kind === 'class' && passing === 'lvalue' && m.address(register).region === '$this')
+    );
   });
 }
 
-const GIVES_ITSELF_AWAY = /^(delete|destroy|dispose|release|autorelease|unref|deref|dec_?ref|drop|kill|free|set_?parent|wrap|attach|register|add_?to|insert_?into|detach|start|schedule|post|submit|queue|show|spawn|launch|ref$|add_?ref|retain|commit_?suicide)/i;
+const GIVES_ITSELF_AWAY =
+  /^(delete|destroy|dispose|release|autorelease|unref|deref|dec_?ref|drop|kill|free|set_?parent|wrap|attach|register|add_?to|insert_?into|detach|start|schedule|post|submit|queue|show|spawn|launch|ref$|add_?ref|retain|commit_?suicide)/i;
 
 /** Methods out of view whose names say that the object frees itself or finds an owner. */
 export function givesItselfAway(name: string): boolean {

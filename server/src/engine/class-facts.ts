@@ -43,14 +43,21 @@ export function teardownOf({ program, methodFactsOf }: ClassServices, info: Clas
   return teardown;
 }
 
-export function methodsOf({ program, methodFactsOf }: ClassServices, info: ClassInfo): { method: FunctionInfo; facts: MethodFacts | undefined }[] {
-  return info.methods.filter((method) => !method.declaration.special && program.definitionOf(method)?.declaration.special !== 'default' && !method.declaration.isStatic)
+export function methodsOf(
+  { program, methodFactsOf }: ClassServices,
+  info: ClassInfo,
+): { method: FunctionInfo; facts: MethodFacts | undefined }[] {
+  return info.methods
+    .filter(
+      (method) =>
+        !method.declaration.special && program.definitionOf(method)?.declaration.special !== 'default' && !method.declaration.isStatic,
+    )
     .map((method) => ({ method, facts: methodFactsOf(method) }));
 }
 
 /** A private constructor or assignment with no body is the old way to forbid it. */
 export function isUnseen(program: Program, info: ClassInfo, method: FunctionInfo): boolean {
-  return method.access !== 'private' || method.name !== info.name && method !== specialMemberOf(program, info, 'copy-assignment');
+  return method.access !== 'private' || (method.name !== info.name && method !== specialMemberOf(program, info, 'copy-assignment'));
 }
 
 function holdsRawPointers(type: Type): boolean {
@@ -68,20 +75,28 @@ export function classFactsOf(services: ClassServices, info: ClassInfo): ClassFac
   const teardown = services.teardownOf(info);
   const methods = methodsOf(services, info);
   const holdings = methods.flatMap(({ facts }) => facts?.holdings ?? []);
-  const members = info.fields.filter((field) => holdsRawPointers(program.fieldType(field))).map((field): MemberFacts => {
-    const path = pathOf(field);
-    const allocationsAt = (matches: (held: string) => boolean): MemberFacts['allocations'] =>
-      [...new Map(holdings.filter(({ paths }) => paths.some(matches)).map(({ allocation }) => [allocation.place.inner, allocation])).values()];
-    const release = teardown.inputs.released.get(path);
-    const elementRelease = [...teardown.inputs.released].find(([name]) => isElementPath(name, field))?.[1];
-    return {
-      field, elementRelease,
-      allocations: allocationsAt((held) => held === path),
-      elementAllocations: allocationsAt((held) => isElementPath(held, field)),
-      release: release && { ...release, always: teardown.always.has(path) },
-      handedOn: !teardown.isKnown || !release && !elementRelease && covers(teardown.inputs, program.fieldType(field).kind === 'pointer' ? path : `${path}[]`),
-    };
-  });
+  const members = info.fields
+    .filter((field) => holdsRawPointers(program.fieldType(field)))
+    .map((field): MemberFacts => {
+      const path = pathOf(field);
+      const allocationsAt = (matches: (held: string) => boolean): MemberFacts['allocations'] => [
+        ...new Map(
+          holdings.filter(({ paths }) => paths.some(matches)).map(({ allocation }) => [allocation.place.inner, allocation]),
+        ).values(),
+      ];
+      const release = teardown.inputs.released.get(path);
+      const elementRelease = [...teardown.inputs.released].find(([name]) => isElementPath(name, field))?.[1];
+      return {
+        field,
+        elementRelease,
+        allocations: allocationsAt((held) => held === path),
+        elementAllocations: allocationsAt((held) => isElementPath(held, field)),
+        release: release && { ...release, always: teardown.always.has(path) },
+        handedOn:
+          !teardown.isKnown ||
+          (!release && !elementRelease && covers(teardown.inputs, program.fieldType(field).kind === 'pointer' ? path : `${path}[]`)),
+      };
+    });
   const complete = teardown.isKnown && !info.isPartial && methods.every(({ method, facts }) => facts || !isUnseen(program, info, method));
   return { complete, members, copying: services.copyingOf(info) };
 }
@@ -96,11 +111,13 @@ function copyOperation(services: ClassServices, info: ClassInfo, kind: 'copy-con
   const { program } = services;
   const written = specialMemberOf(program, info, kind);
   if (written && (written.declaration.special === 'delete' || written.access === 'private')) return 'forbidden';
-  if (!written && (specialMemberOf(program, info, 'move-constructor') ?? specialMemberOf(program, info, 'move-assignment'))) return 'forbidden';
+  if (!written && (specialMemberOf(program, info, 'move-constructor') ?? specialMemberOf(program, info, 'move-assignment')))
+    return 'forbidden';
   if (info.isPartial || !info.declaration.definition) return 'unknown';
   const teardown = services.teardownOf(info);
   const owned = info.fields.flatMap((field) => {
-    const isFreed = (name: string): boolean => (name === pathOf(field) ? teardown.always.has(name) : program.fieldType(field).kind === 'container' && isElementPath(name, field));
+    const isFreed = (name: string): boolean =>
+      name === pathOf(field) ? teardown.always.has(name) : program.fieldType(field).kind === 'container' && isElementPath(name, field);
     const release = [...teardown.inputs.released].find(([name]) => isFreed(name))?.[1];
     return release ? [{ field, release: release.place }] : [];
   });
@@ -109,20 +126,27 @@ function copyOperation(services: ClassServices, info: ClassInfo, kind: 'copy-con
     const facts = services.methodFactsOf(written);
     if (!facts) return 'unknown';
     // A copy that also changes something shared, such as a count, knows what it is doing.
-    const shared = owned.find(({ field }) => facts.sharedWithArgument.includes(field.name) && ![...facts.inputs.dereferenced].some((name) => isWithin(name, '$0') && name !== '$0'));
+    const shared = owned.find(
+      ({ field }) =>
+        facts.sharedWithArgument.includes(field.name) &&
+        ![...facts.inputs.dereferenced].some((name) => isWithin(name, '$0') && name !== '$0'),
+    );
     return shared ? { ...shared, copier: program.definitionOf(written) } : 'safe';
   }
   const key = kind === 'copy-constructor' ? 'construct' : 'assign';
   const ofType = (type: Type): Copying => {
     if (type.kind === 'smart') return type.family === 'unique' ? 'forbidden' : 'safe';
-    if (type.kind === 'unknown') return /mutex|thread|atomic|stream|noncopyable|condition_variable|promise|future/i.test(type.name ?? '') ? 'forbidden' : 'safe';
+    if (type.kind === 'unknown')
+      return /mutex|thread|atomic|stream|noncopyable|condition_variable|promise|future/i.test(type.name ?? '') ? 'forbidden' : 'safe';
     if (type.kind === 'reference') return key === 'assign' ? 'forbidden' : 'safe';
-    if (type.kind === 'container' || type.kind === 'array') return ofType(type.kind === 'array' ? type.of : type.element) === 'forbidden' ? 'forbidden' : 'safe';
+    if (type.kind === 'container' || type.kind === 'array')
+      return ofType(type.kind === 'array' ? type.of : type.element) === 'forbidden' ? 'forbidden' : 'safe';
     return type.kind === 'class' && type.info !== info ? services.copyingOf(type.info)[key] : 'safe';
   };
   const isSelfReferring = (type: Type): boolean => type.kind === 'container' && type.element.kind === 'class';
-  const parts = [...program.names.basesOf(info).map(({ type }) => type), ...info.fields.map((field) => program.fieldType(field))]
-    .map((type) => (isSelfReferring(type) ? 'safe' : ofType(type)));
+  const parts = [...program.names.basesOf(info).map(({ type }) => type), ...info.fields.map((field) => program.fieldType(field))].map(
+    (type) => (isSelfReferring(type) ? 'safe' : ofType(type)),
+  );
   if (parts.includes('forbidden')) return 'forbidden';
   if (hiddenBasesOf(program, info).length > 0) return 'unknown';
   return owned[0] ?? parts.find((part) => typeof part === 'object') ?? (teardown.isKnown ? 'safe' : 'unknown');

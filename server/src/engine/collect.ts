@@ -8,7 +8,11 @@ import { fieldsAlong } from './paths';
 import { decisionsSince, type Region, type State } from './state';
 import { forEachRef, generalName, isConcrete, isHeap, isInput, type Ref, type Value } from './values';
 
-export function reachableFrom(state: State, roots: (visit: (value: Value | undefined) => void) => void, watched?: Set<string>): Set<string> {
+export function reachableFrom(
+  state: State,
+  roots: (visit: (value: Value | undefined) => void) => void,
+  watched?: Set<string>,
+): Set<string> {
   const reached = new Set<string>();
   const reach = (id: string): void => void reached.add(id);
   const follow = (target: Ref): void => {
@@ -42,13 +46,17 @@ export function collect(m: Machine, cause: Loss['cause'] = 'discard', isThorough
   state.dirty = false;
   if (!isThorough && !isWorthCollecting(state)) return;
   const watched = new Set<string>();
-  const reached = reachableFrom(state, (visit) => {
-    state.forEachRegister(visit);
-    for (const region of state.regions.values()) {
-      if (!isConcrete(region.id)) for (const value of region.cells.values()) visit(value);
-      if (region.replaces) for (const value of region.replaces.cells.values()) visit(value);
-    }
-  }, watched);
+  const reached = reachableFrom(
+    state,
+    (visit) => {
+      state.forEachRegister(visit);
+      for (const region of state.regions.values()) {
+        if (!isConcrete(region.id)) for (const value of region.cells.values()) visit(value);
+        if (region.replaces) for (const value of region.replaces.cells.values()) visit(value);
+      }
+    },
+    watched,
+  );
   const lost: Region[] = [];
   const unused: string[] = [];
   for (const region of state.regions.values()) {
@@ -56,7 +64,7 @@ export function collect(m: Machine, cause: Loss['cause'] = 'discard', isThorough
     if (reached.has(id) || isInput(id) || id.startsWith(':')) continue;
     if (isHeap(id) && !region.death && !region.escaped) lost.push(region);
     else if (region.allocation) m.disposed.add(region.allocation.place.site);
-    if (!watched.has(id) && (isConcrete(id) || region.death && !mayBeReadAgain(id, reached))) unused.push(id);
+    if (!watched.has(id) && (isConcrete(id) || (region.death && !mayBeReadAgain(id, reached)))) unused.push(id);
   }
   if (lost.length > 0) reportLost(m, lost, cause);
   for (const id of unused) state.regions.delete(id);
@@ -71,7 +79,10 @@ function mayBeReadAgain(id: string, reached: ReadonlySet<string>): boolean {
 function reportLost(m: Machine, lost: readonly Region[], cause: Loss['cause']): void {
   const { state } = m;
   if (lost.some((region) => region.adoption)) {
-    const found = findRing(m, lost.filter((region) => !region.unsure));
+    const found = findRing(
+      m,
+      lost.filter((region) => !region.unsure),
+    );
     if (found) m.reportLater({ kind: 'cycle', ring: found }, found.at(-1)?.memberName ?? '', undefined, found.at(-1)?.place);
   }
   // What another lost object leads to is part of the same mistake.
@@ -89,20 +100,37 @@ function reportLost(m: Machine, lost: readonly Region[], cause: Loss['cause']): 
 function reportLeak(m: Machine, region: Region, fallback: Loss['cause']): void {
   const { allocation } = region;
   // A callee's own variable is no more than the road by which the pointer passed through.
-  const isPassing = region.parting && region.parting.depth > m.activation.depth && region.parting.path === '' && !region.parting.holder.isArray;
+  const isPassing =
+    region.parting && region.parting.depth > m.activation.depth && region.parting.path === '' && !region.parting.holder.isArray;
   const parting = isPassing ? undefined : region.parting;
-  if (!allocation || !parting && fallback === 'throw') return;
+  if (!allocation || (!parting && fallback === 'throw')) return;
   const cause = parting && fallback !== 'throw' ? parting.cause : fallback;
-  const local = parting?.holder.local && m.graph.slots.some((slot) => slot.local === parting.holder.local) ? parting.holder.local : undefined;
+  const local =
+    parting?.holder.local && m.graph.slots.some((slot) => slot.local === parting.holder.local) ? parting.holder.local : undefined;
   const { fields } = fieldsAlong(m.program, parting?.holder.type, parting?.path ?? '');
   const field = fields.at(-1);
   const holder = parting?.spelled ?? [parting?.holder.local?.name, ...fields.map(({ name }) => name)].filter(Boolean).join('.');
-  const loss: Loss = { place: parting?.place ?? m.place(), cause, local, holder: holder || undefined, decisions: decisionsSince(m.state.trail, region.born) };
+  const loss: Loss = {
+    place: parting?.place ?? m.place(),
+    cause,
+    local,
+    holder: holder || undefined,
+    decisions: decisionsSince(m.state.trail, region.born),
+  };
   const makers = [m.graph.fn, ...allocation.place.callees].map((fn) => m.program.ownerOf(fn));
-  const isMember = field !== undefined && (writtenDestructorOf(m.program, field.owner) !== undefined && !isAggregate(field.owner)
-    || makers.some((maker) => maker && lineageOf(m.program, maker).includes(field.owner)));
+  const isMember =
+    field !== undefined &&
+    ((writtenDestructorOf(m.program, field.owner) !== undefined && !isAggregate(field.owner)) ||
+      makers.some((maker) => maker && lineageOf(m.program, maker).includes(field.owner)));
   const isElement = parting?.path.includes('[') && !/\]\.(?!first|second)[^[]*$/.test(parting.path);
-  const held = isElement && !(isMember && cause !== 'clear' && cause !== 'overwrite') ? 'element' : isMember ? 'member' : field ? 'struct' : 'variable';
+  const held =
+    isElement && !(isMember && cause !== 'clear' && cause !== 'overwrite')
+      ? 'element'
+      : isMember
+        ? 'member'
+        : field
+          ? 'struct'
+          : 'variable';
   const detail: FaultDetail = { kind: 'leak', allocation, losses: [loss], held, field, neverFreed: false };
   m.story?.note(region.id, { kind: 'leaked', loss }, loss.place);
   m.reportLater(detail, (held === 'variable' ? loss.holder : undefined) ?? region.name ?? loss.holder ?? '', undefined, loss.place);
@@ -138,12 +166,17 @@ export function findRing(m: Machine, regions: readonly Region[]): RingEdge[] | u
     const last = ring.reduce((best, _, index) => (clock(index) > clock(best) ? index : best), 0);
     return [...ring.slice(last + 1), ...ring.slice(0, last + 1)].map(({ from, path, value, target }) => {
       const [root = ''] = /^\$\w+\*?/.exec(from.id) ?? [];
-      const start = from.type ? { type: from.type, path } : { type: m.state.regions.get(root)?.type, path: generalName(from.id).slice(root.length) + path };
+      const start = from.type
+        ? { type: from.type, path }
+        : { type: m.state.regions.get(root)?.type, path: generalName(from.id).slice(root.length) + path };
       const { fields, isWhole } = fieldsAlong(m.program, start.type, start.path);
       const field = isWhole ? fields.at(-1) : undefined;
       return {
-        place: target.stored?.place ?? m.place(), field, viaCapture: value.kind === 'closure',
-        className: field?.owner.name ?? (from.type ? describeType(from.type) : 'object'), memberName: field?.name ?? /[^.[]+/.exec(path)?.[0] ?? 'element',
+        place: target.stored?.place ?? m.place(),
+        field,
+        viaCapture: value.kind === 'closure',
+        className: field?.owner.name ?? (from.type ? describeType(from.type) : 'object'),
+        memberName: field?.name ?? /[^.[]+/.exec(path)?.[0] ?? 'element',
       };
     });
   }

@@ -14,9 +14,15 @@ interface Question extends Test {
 }
 
 /** Gives a path for each answer that is possible. */
-export function branch(m: Machine, { operator, onPointers, isAssumed, isValue, negated }: Exit & { op: 'branch' }, left: Value, right: Value): { yes?: State; no?: State; forked: boolean } {
+export function branch(
+  m: Machine,
+  { operator, onPointers, isAssumed, isValue, negated }: Exit & { op: 'branch' },
+  left: Value,
+  right: Value,
+): { yes?: State; no?: State; forked: boolean } {
   const { state } = m;
-  const failing = operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
+  const failing =
+    operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
   if (failing?.kind === 'ref') {
     // What a callee does when memory runs out is its own affair.
     const isCallees = (m.activation.depth > 0 || !m.isFindingFaults) && state.regions.get(failing.region)?.mayFail === 'memory';
@@ -36,7 +42,8 @@ export function branch(m: Machine, { operator, onPointers, isAssumed, isValue, n
   const range = unlessOwn(rangeOf(state.facts, key)) ?? ANYTHING;
   let answer = settle(range, question);
   let isShaky = key.includes('%');
-  const earlier = answer === undefined && timeless !== key && !m.isRetestingLoop ? unlessOwn(rangeOf(state.facts, timeless, 'timeless')) : undefined;
+  const earlier =
+    answer === undefined && timeless !== key && !m.isRetestingLoop ? unlessOwn(rangeOf(state.facts, timeless, 'timeless')) : undefined;
   const earlierAnswer = earlier && settle(earlier, question);
   // What was set before a call tends to stay set. What was unset may well have been set by it.
   if (earlierAnswer === false && question.relation === '==' && question.bound === 0) answer = false;
@@ -58,9 +65,13 @@ export function branch(m: Machine, { operator, onPointers, isAssumed, isValue, n
 
 /** Two pointers that compare equal share a fate, which we follow under one name only. */
 function identify(m: Machine, left: Ref, right: Ref): void {
-  for (const [one, other] of [[left, right], [right, left]] as const) {
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ] as const) {
     if (isHeap(one.region) && one.path === '' && other.path === '') escape(m, one);
-    if (one.candidates?.some(isHeap) && other.path === '' && one.path === '') one.candidates.forEach((id) => isHeap(id) && escape(m, ref(id)));
+    if (one.candidates?.some(isHeap) && other.path === '' && one.path === '')
+      one.candidates.forEach((id) => isHeap(id) && escape(m, ref(id)));
   }
   if (isInput(left.region) && isInput(right.region) && left.path === '' && right.path === '') m.state.learn('aliased', { min: 1, max: 1 });
 }
@@ -103,7 +114,10 @@ function numberOf(value: Value): number | undefined {
 }
 
 function isAddress(value: Value): boolean {
-  return value.kind === 'closure' || value.kind === 'ref' && (isConcrete(value.region) || isStatic(value.region) || value.path !== '' || value.region === '$this');
+  return (
+    value.kind === 'closure' ||
+    (value.kind === 'ref' && (isConcrete(value.region) || isStatic(value.region) || value.path !== '' || value.region === '$this'))
+  );
 }
 
 function ask(m: Machine, operator: '==' | '<', left: Value, right: Value): Question | boolean {
@@ -122,7 +136,8 @@ function ask(m: Machine, operator: '==' | '<', left: Value, right: Value): Quest
   if (left.kind !== 'ref' || right.kind !== 'ref') return { subject: m.unknown().region, relation: '==', bound: 0 };
   const [first, second] = [termOf(left), termOf(right)];
   if (first === second) return operator === '==';
-  const isAhead = (one: Ref, other: Ref): boolean => one.region === other.region && one.forward === true && one.index !== 0 && other.index === 0;
+  const isAhead = (one: Ref, other: Ref): boolean =>
+    one.region === other.region && one.forward === true && one.index !== 0 && other.index === 0;
   if (operator === '<' && (isAhead(left, right) || isAhead(right, left))) return isAhead(right, left);
   if (operator === '<') return { subject: `(${first}<${second})`, relation: '==', bound: 0, inverted: true };
   const size = left.path.endsWith('[^]') && right.path.endsWith('[$]') ? left.size : undefined;
@@ -138,7 +153,7 @@ function ask(m: Machine, operator: '==' | '<', left: Value, right: Value): Quest
 /** An object made in this run is none that was there before. */
 function areApart(made: Ref, other: Ref): boolean {
   if (!isConcrete(made.region) || made.region === other.region) return false;
-  return isConcrete(other.region) || isStatic(other.region) || isInput(other.region) && !other.region.includes('@') && !other.candidates;
+  return isConcrete(other.region) || isStatic(other.region) || (isInput(other.region) && !other.region.includes('@') && !other.candidates);
 }
 
 export function isKnownZero(state: State, value: Value): boolean {
@@ -148,15 +163,20 @@ export function isKnownZero(state: State, value: Value): boolean {
 }
 
 const ARITHMETIC: Record<string, ((a: number, b: number) => number) | undefined> = {
-  '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b,
-  '&': (a, b) => a & b, '|': (a, b) => a | b, '^': (a, b) => a ^ b, '<<': (a, b) => a * 2 ** b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<<': (a, b) => a * 2 ** b,
 };
 
 export function compute(m: Machine, operator: string, left: Value, right: Value): Value {
   const [a, b] = [numberOf(left), numberOf(right)];
   const exact = a !== undefined && b !== undefined ? ARITHMETIC[operator]?.(a, b) : undefined;
   if (exact !== undefined && Number.isSafeInteger(exact)) return int(exact);
-  if (b === 0 && (operator === '+' || operator === '-') || a === 0 && operator === '+') return b === 0 ? left : right;
+  if ((b === 0 && (operator === '+' || operator === '-')) || (a === 0 && operator === '+')) return b === 0 ? left : right;
   for (const operand of [left, right]) if (operand.kind === 'ref' && isHeap(operand.region) && operator !== '-') escape(m, operand);
   // The remainder's own sign would read as the mark of a value that we cannot work out.
   const term = `(${termOf(left)}${operator === '%' ? ' mod ' : operator}${termOf(right)})`;

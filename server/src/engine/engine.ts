@@ -50,18 +50,21 @@ export function createEngine(program: Program, library: Library): Engine {
   const summarizers = new Map<string, (fn: FunctionInfo) => DetailedSummary | undefined>();
   const summarizer = (depth: number, followed: readonly string[]): ((fn: FunctionInfo) => DetailedSummary | undefined) => {
     const key = `${depth}${followed.join()}`;
-    const known = summarizers.get(key) ?? dependencies.memoize((fn: FunctionInfo) => {
-      const [bound, graph] = [readable(fn), services.graphOf(fn)];
-      if (!bound || !graph) return undefined;
-      const m = new Machine(services, graph, depth, new Set(followed));
-      const { outcome } = run(m, bound.parameters);
-      return outcome && summarize(m, outcome);
-    }, isSameSummary);
+    const known =
+      summarizers.get(key) ??
+      dependencies.memoize((fn: FunctionInfo) => {
+        const [bound, graph] = [readable(fn), services.graphOf(fn)];
+        if (!bound || !graph) return undefined;
+        const m = new Machine(services, graph, depth, new Set(followed));
+        const { outcome } = run(m, bound.parameters);
+        return outcome && summarize(m, outcome);
+      }, isSameSummary);
     summarizers.set(key, known);
     return known;
   };
   const services: Services = {
-    program, library,
+    program,
+    library,
     // A callee that is only partly read may do anything with what it is given.
     graphOf: (fn) => (readable(fn)?.content.damage ? undefined : graphOf(fn)),
     traits: createTraits(program),
@@ -84,16 +87,23 @@ export function createEngine(program: Program, library: Library): Engine {
       faults.push(...run(inner, parameters, { isLambda: true }).faults);
       entry.copies.push(...inner.copies);
     }
-    if (bound.owner && program.declarationOf(fn) === specialMemberOf(program, bound.owner, 'copy-assignment') && bound.parameters[0]?.type.kind === 'reference') {
+    if (
+      bound.owner &&
+      program.declarationOf(fn) === specialMemberOf(program, bound.owner, 'copy-assignment') &&
+      bound.parameters[0]?.type.kind === 'reference'
+    ) {
       for (const fault of run(new Machine(services, graph, SUMMARY_DEPTH, new Set()), bound.parameters, { selfAssigned: true }).faults) {
-        if (fault.kind === 'use-after-death' && !faults.some(({ place }) => place.site === fault.place.site)) faults.push({ ...fault, always: false, selfAssignment: true });
+        if (fault.kind === 'use-after-death' && !faults.some(({ place }) => place.site === fault.place.site))
+          faults.push({ ...fault, always: false, selfAssignment: true });
       }
     }
     // Where scopes end is a guess in broken code, and what the broken part does is unknown.
     if (unbalanced) return { faults: [], copies: [], skipped: { cause: 'parse', reason: 'its braces do not balance' } };
     if (damage) {
       // The unread part may have taken the pointer that a later `release()` leaves it with.
-      entry.faults = faults.filter((fault) => fault.kind !== 'leak' || fault.allocation.origin !== 'release').map((fault) => ({ ...fault, always: false }));
+      entry.faults = faults
+        .filter((fault) => fault.kind !== 'leak' || fault.allocation.origin !== 'release')
+        .map((fault) => ({ ...fault, always: false }));
       entry.skipped ??= { cause: 'parse', reason: 'it was only partly read', span: damage };
     }
     return entry;
@@ -107,8 +117,12 @@ export function createEngine(program: Program, library: Library): Engine {
   });
 
   const isCopiedShallowly = ({ info }: ClassType): boolean => mayCopyShallowly(info);
-  const mayCopyShallowly = dependencies.memoize((info: ClassInfo): boolean => holdsPointers(program, ownType(info))
-    && hasWrittenDestructor(program, ownType(info)) && Object.values(classes.copyingOf(info)).some((copying) => typeof copying === 'object'));
+  const mayCopyShallowly = dependencies.memoize(
+    (info: ClassInfo): boolean =>
+      holdsPointers(program, ownType(info)) &&
+      hasWrittenDestructor(program, ownType(info)) &&
+      Object.values(classes.copyingOf(info)).some((copying) => typeof copying === 'object'),
+  );
   const inert = dependencies.memoize((fn: FunctionInfo): boolean => {
     const bound = readable(fn);
     return bound !== undefined && !bound.content.damage && !bound.content.unbalanced && isInert(services, bound, isCopiedShallowly);
@@ -116,8 +130,13 @@ export function createEngine(program: Program, library: Library): Engine {
   /** An ordinary method that names no member that holds pointers has nothing to say about them. */
   const isIdle = dependencies.memoize((fn: FunctionInfo): boolean => {
     const [owner, words] = [program.ownerOf(fn), program.bodyOf(fn)?.words()];
-    return owner !== undefined && roleOf(program, fn) === 'method' && !fn.name.startsWith('operator') && !services.traits.mentions(fn, LETS_GO)
-      && !allFieldsOf(program, owner).some((field) => words?.has(field.name) && holdsPointers(program, program.fieldType(field)));
+    return (
+      owner !== undefined &&
+      roleOf(program, fn) === 'method' &&
+      !fn.name.startsWith('operator') &&
+      !services.traits.mentions(fn, LETS_GO) &&
+      !allFieldsOf(program, owner).some((field) => words?.has(field.name) && holdsPointers(program, program.fieldType(field)))
+    );
   });
 
   const copyingInProgress = new Set<ClassInfo>();
@@ -154,7 +173,17 @@ export function createEngine(program: Program, library: Library): Engine {
       const copying = classes.copyingOf(type.info)[assigns ? 'assign' : 'construct'];
       const isMoved = moves && specialMemberOf(program, type.info, assigns ? 'move-assignment' : 'move-constructor');
       if (typeof copying !== 'object' || isMoved || faults.some(({ field }) => field === copying.field)) continue;
-      faults.push({ kind: 'shallow-copy', owner: copying.field.owner, ...copying, assigns, fn, place, subject, always: false, decisions: [] });
+      faults.push({
+        kind: 'shallow-copy',
+        owner: copying.field.owner,
+        ...copying,
+        assigns,
+        fn,
+        place,
+        subject,
+        always: false,
+        decisions: [],
+      });
     }
     return faults;
   };
@@ -164,13 +193,22 @@ export function createEngine(program: Program, library: Library): Engine {
     const places = placesOf(fault);
     const callees = new Set(places.flatMap((place) => place.callees));
     const owners = new Set([fault.fn, ...callees].flatMap((fn) => program.ownerOf(fn) ?? []));
-    const isAbout = (other: Fault): boolean => FAMILIES[other.kind] === FAMILIES[fault.kind]
-      && (placesOf(other).some((theirs) => places.some((ours) => ours.inner === theirs.inner && (ours.callees.length > 0 || other.kind !== 'leak')))
-        || 'field' in other && 'field' in fault && other.field !== undefined && other.field === fault.field && other.kind === 'unreleased-member'
-        || other.kind === 'dropped' && callees.has(other.fn)
-        || other.kind === 'wild' && other.field !== undefined && fault.subject.endsWith(other.field.name));
-    return [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout))
-      || (callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout));
+    const isAbout = (other: Fault): boolean =>
+      FAMILIES[other.kind] === FAMILIES[fault.kind] &&
+      (placesOf(other).some((theirs) =>
+        places.some((ours) => ours.inner === theirs.inner && (ours.callees.length > 0 || other.kind !== 'leak')),
+      ) ||
+        ('field' in other &&
+          'field' in fault &&
+          other.field !== undefined &&
+          other.field === fault.field &&
+          other.kind === 'unreleased-member') ||
+        (other.kind === 'dropped' && callees.has(other.fn)) ||
+        (other.kind === 'wild' && other.field !== undefined && fault.subject.endsWith(other.field.name)));
+    return (
+      [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout)) ||
+      ((callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout)))
+    );
   };
 
   const storyOf = (fn: FunctionInfo, lambda?: Lambda): Story | undefined => {
@@ -178,8 +216,10 @@ export function createEngine(program: Program, library: Library): Engine {
     const graph = bound && (lambda ? lower(program, bound, lambda) : graphOf(fn));
     if (!bound || !graph) return undefined;
     const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(allInputs(graph.parameters)));
-    const assignments = new Map<Span, Expression>([...bound.typed.keys()].filter(({ kind }) => kind === 'assign').map((node) => [node, node]));
-    const story = m.story = new Storyteller(m, assignments);
+    const assignments = new Map<Span, Expression>(
+      [...bound.typed.keys()].filter(({ kind }) => kind === 'assign').map((node) => [node, node]),
+    );
+    const story = (m.story = new Storyteller(m, assignments));
     const { outcome } = run(m, (lambda && bound.lambdas.get(lambda)?.parameters) ?? bound.parameters, { isLambda: lambda !== undefined });
     return story.finish(outcome !== undefined && !m.folded && !bound.content.damage && !bound.content.unbalanced);
   };
@@ -210,18 +250,38 @@ function allInputs(parameters: readonly unknown[]): string[] {
 
 /** Faults of one family at one place are one mistake. */
 const FAMILIES: Record<Fault['kind'], string> = {
-  'leak': 'leak', 'dropped': 'leak', 'bypassed': 'leak', 'unreleased-member': 'leak', 'cycle': 'cycle', 'mismatch': 'mismatch', 'scalar-indexed': 'scalar',
-  'double-free': 'gone', 'use-after-death': 'gone', 'double-owner': 'owner', 'invalid-free': 'invalid', 'shallow-copy': 'copy',
-  'sliced-delete': 'sliced', 'invalidated': 'stale', 'empty-dereference': 'empty', 'wild': 'wild', 'unshared-this': 'this',
+  leak: 'leak',
+  dropped: 'leak',
+  bypassed: 'leak',
+  'unreleased-member': 'leak',
+  cycle: 'cycle',
+  mismatch: 'mismatch',
+  'scalar-indexed': 'scalar',
+  'double-free': 'gone',
+  'use-after-death': 'gone',
+  'double-owner': 'owner',
+  'invalid-free': 'invalid',
+  'shallow-copy': 'copy',
+  'sliced-delete': 'sliced',
+  invalidated: 'stale',
+  'empty-dereference': 'empty',
+  wild: 'wild',
+  'unshared-this': 'this',
 };
 
 /** The places that make a fault what it is. */
 function placesOf(fault: Fault): Place[] {
   switch (fault.kind) {
-    case 'leak': return [...fault.losses.map(({ place }) => place), ...fault.held === 'variable' ? [] : [fault.allocation.place]];
-    case 'scalar-indexed': return [fault.place, fault.allocation.place];
-    case 'use-after-death': case 'double-free': return [fault.place, ...fault.death.cause === 'release' && fault.death.place.site !== fault.place.site ? [] : [fault.death.place]];
-    case 'cycle': return fault.ring.map(({ place }) => place);
-    default: return [fault.place];
+    case 'leak':
+      return [...fault.losses.map(({ place }) => place), ...(fault.held === 'variable' ? [] : [fault.allocation.place])];
+    case 'scalar-indexed':
+      return [fault.place, fault.allocation.place];
+    case 'use-after-death':
+    case 'double-free':
+      return [fault.place, ...(fault.death.cause === 'release' && fault.death.place.site !== fault.place.site ? [] : [fault.death.place])];
+    case 'cycle':
+      return fault.ring.map(({ place }) => place);
+    default:
+      return [fault.place];
   }
 }

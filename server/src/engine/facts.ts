@@ -76,7 +76,14 @@ export type Releaser = { deallocator: Deallocator; smart?: SmartType };
 
 export type FaultDetail =
   /** One for each allocation, with all the ways it is lost. `held` says what held it last. */
-  | { kind: 'leak'; allocation: Allocation; losses: Loss[]; held: 'variable' | 'element' | 'member' | 'struct'; field?: FieldInfo; neverFreed: boolean }
+  | {
+      kind: 'leak';
+      allocation: Allocation;
+      losses: Loss[];
+      held: 'variable' | 'element' | 'member' | 'struct';
+      field?: FieldInfo;
+      neverFreed: boolean;
+    }
   /** An element that a member container owns is dropped, or a node unlinked, or a member overwritten. */
   | { kind: 'dropped'; how: 'overwritten' | 'unlinked' | 'erased'; field: FieldInfo; deallocator: Deallocator }
   /** A function returns a node's child in its place, as it does on paths that free the node, but does not free it. */
@@ -98,7 +105,13 @@ export type FaultDetail =
   | { kind: 'empty-dereference'; emptying: Emptying }
   /** `declared` is the variable, the `new` expression, or the constructor that leaves it unset. */
   | { kind: 'wild'; declared: Place; use: 'access' | 'release'; field?: FieldInfo }
-  | { kind: 'unshared-this'; why: 'constructor' | 'destructor' | 'stack' | 'unowned' | 'private' | 'base'; owner?: ClassInfo; base?: BaseClass; origin?: Place };
+  | {
+      kind: 'unshared-this';
+      why: 'constructor' | 'destructor' | 'stack' | 'unowned' | 'private' | 'base';
+      owner?: ClassInfo;
+      base?: BaseClass;
+      origin?: Place;
+    };
 
 export type Fault<Kind extends FaultDetail['kind'] = FaultDetail['kind']> = Extract<FaultDetail, { kind: Kind }> & {
   /** The function under analysis. */
@@ -170,7 +183,11 @@ export type LifeEvent = { place: Place; decisions: readonly Decision[] } & (
 /** One object, over all paths and loop turns. */
 export interface Life {
   /** An `input` was there before the call; `path` reads like `node`, `this.head.next` or `this.items[]`. */
-  origin: { kind: 'allocation'; allocation: Allocation } | { kind: 'input'; path: string } | { kind: 'local' | 'static'; name: string; site: Span } | { kind: 'unknown' };
+  origin:
+    | { kind: 'allocation'; allocation: Allocation }
+    | { kind: 'input'; path: string }
+    | { kind: 'local' | 'static'; name: string; site: Span }
+    | { kind: 'unknown' };
   /** Without repeats, in the order of their sites. */
   events: LifeEvent[];
 }

@@ -57,10 +57,12 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
   const exits = returned.map(({ state }) => state);
   for (const state of exits) {
     findHoldings(m, state, facts);
-    for (const drop of state.drops) if (!facts.drops.some((known) => known.place.inner === drop.place.inner) && isLost(m, state, drop)) facts.drops.push(drop);
+    for (const drop of state.drops)
+      if (!facts.drops.some((known) => known.place.inner === drop.place.inner) && isLost(m, state, drop)) facts.drops.push(drop);
   }
   for (const name of m.inputs.released.keys()) {
-    const isGone = (state: State): boolean => isKnownZero(state, ref(name)) || [...state.regions.values()].some(({ id, death }) => death && generalName(id) === name);
+    const isGone = (state: State): boolean =>
+      isKnownZero(state, ref(name)) || [...state.regions.values()].some(({ id, death }) => death && generalName(id) === name);
     if (exits.every(isGone)) facts.alwaysReleased.add(name);
   }
   const owner = m.program.ownerOf(m.graph.fn);
@@ -91,7 +93,8 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   const found = new Map<string, Holding>();
   const outside = reachableFrom(state, (visit) => {
     if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots[RESULT]);
-    for (const region of state.regions.values()) if (!isConcrete(region.id) && !region.id.startsWith('$this')) region.cells.forEach((value) => visit(value));
+    for (const region of state.regions.values())
+      if (!isConcrete(region.id) && !region.id.startsWith('$this')) region.cells.forEach((value) => visit(value));
   });
   const inputsHeldAt = new Map<string, { path: string; pointer: Ref; inside?: Allocation }[]>();
   const visit = (id: string, prefix: string, within: readonly string[]): void => {
@@ -99,12 +102,20 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
       if (value.kind !== 'ref' || step.endsWith(BACKING) || value.holds === 'weak' || within.includes(value.region)) continue;
       const path = generalName(prefix + step);
       if (value.region.startsWith('$this.') && !value.holds) {
-        inputsHeldAt.set(value.region, [...inputsHeldAt.get(value.region) ?? [], { path, pointer: value, inside: state.regions.get(id)?.allocation }]);
+        inputsHeldAt.set(value.region, [
+          ...(inputsHeldAt.get(value.region) ?? []),
+          { path, pointer: value, inside: state.regions.get(id)?.allocation },
+        ]);
       }
       const region = isHeap(value.region) ? state.regions.get(value.region) : undefined;
-      if (!region?.allocation || region.death || region.unsure === 'doubted' || value.path !== '' && value.index === undefined) continue;
+      if (!region?.allocation || region.death || region.unsure === 'doubted' || (value.path !== '' && value.index === undefined)) continue;
       if (!region.adoption && !isOwnedElsewhere(m.program, region.allocation.type, m.graph.fn)) {
-        const holding = found.get(region.id) ?? { allocation: region.allocation, paths: [], isShared: Boolean(region.escaped) || outside.has(region.id), hasSizeLikeArgument: region.argument?.kind === 'ref' || region.argument?.kind === 'int' && region.argument.value > 1 };
+        const holding = found.get(region.id) ?? {
+          allocation: region.allocation,
+          paths: [],
+          isShared: Boolean(region.escaped) || outside.has(region.id),
+          hasSizeLikeArgument: region.argument?.kind === 'ref' || (region.argument?.kind === 'int' && region.argument.value > 1),
+        };
         if (!holding.paths.includes(path)) holding.paths.push(path);
         found.set(region.id, holding);
       }
@@ -113,12 +124,23 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   };
   for (const region of state.regions.values()) if (region.id.startsWith('$this') && !region.death) visit(region.id, region.id, []);
   for (const holding of found.values()) {
-    const isKnown = facts.holdings.some((other) => other.allocation.place.inner === holding.allocation.place.inner && other.paths.join() === holding.paths.join() && other.isShared === holding.isShared);
+    const isKnown = facts.holdings.some(
+      (other) =>
+        other.allocation.place.inner === holding.allocation.place.inner &&
+        other.paths.join() === holding.paths.join() &&
+        other.isShared === holding.isShared,
+    );
     if (!isKnown) facts.holdings.push(holding);
   }
   for (const [id, [only, ...others]] of inputsHeldAt) {
     const wasReplaced = state.drops.some((drop) => drop.old === id);
-    if (only?.inside && others.length === 0 && wasReplaced) facts.carried.push({ from: generalName(id), to: only.path, allocation: only.inside, place: only.pointer.stored?.place ?? only.inside.place });
+    if (only?.inside && others.length === 0 && wasReplaced)
+      facts.carried.push({
+        from: generalName(id),
+        to: only.path,
+        allocation: only.inside,
+        place: only.pointer.stored?.place ?? only.inside.place,
+      });
   }
 }
 
@@ -129,17 +151,24 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   if (covers(m.inputs, drop.location) || rangeOf(state.facts, 'aliased')) return false;
   const reached = reachableFrom(state, (visit) => {
     visit(state.read(RESULT));
-    for (const region of state.regions.values()) if (!isConcrete(region.id) && region.id !== drop.old) region.cells.forEach((value) => visit(value));
+    for (const region of state.regions.values())
+      if (!isConcrete(region.id) && region.id !== drop.old) region.cells.forEach((value) => visit(value));
   });
   if (drop.old === undefined) {
     const isElement = (name: string): boolean => isWithin(generalName(name), drop.location);
-    return ![...m.inputs.released.keys(), ...m.inputs.escaped.keys(), ...reached].some((name) => isElement(name) && name.endsWith(']') || isElement(name) && name.endsWith('.second'));
+    return ![...m.inputs.released.keys(), ...m.inputs.escaped.keys(), ...reached].some(
+      (name) => (isElement(name) && name.endsWith(']')) || (isElement(name) && name.endsWith('.second')),
+    );
   }
   const { replacement } = drop;
   const isUnlinked = replacement?.kind === 'ref' && replacement.region.startsWith(`${drop.old}.`);
   // A node that a method was called on may have freed itself.
   if (isUnlinked && m.inputs.contentsEscaped.has(generalName(drop.old))) return false;
-  const freedAnother = [...state.regions.values()].some(({ id, death }) => death && !isConcrete(id) && (isUnlinked || generalName(id) === drop.location));
+  const freedAnother = [...state.regions.values()].some(
+    ({ id, death }) => death && !isConcrete(id) && (isUnlinked || generalName(id) === drop.location),
+  );
   const freedInLoop = !isUnlinked && drop.location.includes('[') && m.inputs.released.has(drop.location);
-  return !reached.has(drop.old) && !state.regions.get(drop.old)?.death && !freedAnother && !freedInLoop && !isKnownZero(state, ref(drop.old));
+  return (
+    !reached.has(drop.old) && !state.regions.get(drop.old)?.death && !freedAnother && !freedInLoop && !isKnownZero(state, ref(drop.old))
+  );
 }

@@ -31,7 +31,11 @@ function isFollowed(m: Machine, value: Value): boolean {
 
 /** A destructor frees members through helpers, so what it hands them matters too. */
 function isFollowedMember(m: Machine, value: Value): boolean {
-  return (m.followsMembers || m.followed.has(MEMBERS) && isMemberItself(value)) && value.kind === 'ref' && (isInput(value.region) || value.candidates?.some(isInput) === true || isFollowedCell(m, value));
+  return (
+    (m.followsMembers || (m.followed.has(MEMBERS) && isMemberItself(value))) &&
+    value.kind === 'ref' &&
+    (isInput(value.region) || value.candidates?.some(isInput) === true || isFollowedCell(m, value))
+  );
 }
 
 function isMemberItself(value: Value): boolean {
@@ -46,64 +50,107 @@ function isFollowedCell(m: Machine, value: Ref): boolean {
 /** An `open` that deletes its object on failure and hands it out on success owns it meanwhile, whatever its methods do with `this`. */
 function isBuildingForCaller(m: Machine): boolean {
   const { fn } = m.graph;
-  return !m.isFindingFaults && m.followed.size === 0 && m.program.signatureOf(fn).parameters.some(isOutParameter) && m.services.traits.mentions(fn, DELETES);
+  return (
+    !m.isFindingFaults &&
+    m.followed.size === 0 &&
+    m.program.signatureOf(fn).parameters.some(isOutParameter) &&
+    m.services.traits.mentions(fn, DELETES)
+  );
 }
 
 export function holdsAllocation(m: Machine): boolean {
   for (const region of m.state.regions.values()) {
-    if (region.allocation && !region.death && !region.escaped && !region.adoption || region.death?.cause === 'release') return true;
+    if ((region.allocation && !region.death && !region.escaped && !region.adoption) || region.death?.cause === 'release') return true;
   }
   return false;
 }
 
 /** `targets` are the bodies that may run; a gap stands for one out of view. */
-export function interestIn(m: Machine, site: Call, receiver: Ref | undefined, definition: FunctionInfo | undefined, targets: () => (FunctionInfo | undefined)[]): Interest {
-  const { state, services: { traits } } = m;
+export function interestIn(
+  m: Machine,
+  site: Call,
+  receiver: Ref | undefined,
+  definition: FunctionInfo | undefined,
+  targets: () => (FunctionInfo | undefined)[],
+): Interest {
+  const {
+    state,
+    services: { traits },
+  } = m;
   const anyTarget = (trait: (fn: FunctionInfo) => boolean): boolean => targets().some((fn) => fn?.declaration.body && trait(fn));
   const followed = site.args.flatMap(({ type, register, passing }, index) => {
     const value = m.value(register);
-    return (type.kind !== 'scalar' || passing !== 'value') && (leadsToTracked(state, value) || isFollowed(m, value) || isFollowedMember(m, value)) ? [`$${index}`] : [];
+    return (type.kind !== 'scalar' || passing !== 'value') &&
+      (leadsToTracked(state, value) || isFollowed(m, value) || isFollowedMember(m, value))
+      ? [`$${index}`]
+      : [];
   });
   const object = receiver && state.regions.get(receiver.region);
-  const isOwnedHere = receiver !== undefined && (object?.allocation !== undefined && !object.escaped || receiver.candidates?.some(isHeap) === true || isFollowed(m, receiver) || isFollowedMember(m, receiver));
+  const isOwnedHere =
+    receiver !== undefined &&
+    ((object?.allocation !== undefined && !object.escaped) ||
+      receiver.candidates?.some(isHeap) === true ||
+      isFollowed(m, receiver) ||
+      isFollowedMember(m, receiver));
   const mayKeep = isOwnedHere ? !isBuildingForCaller(m) : receiver !== undefined && isStack(receiver.region) && definition !== undefined;
   // What a factory hands out behind an interface is the caller's, whichever implementation it is.
   const isBehindInterface = !definition && object?.allocation?.origin === 'call' && !givesItselfAway(site.fn.name);
-  const keepsReceiver = mayKeep && anyTarget(definition ? traits.usesThis : (fn) => traits.usesThisItself(fn) && (!isBehindInterface || traits.mentions(fn, DELETES)));
+  const keepsReceiver =
+    mayKeep &&
+    anyTarget(definition ? traits.usesThis : (fn) => traits.usesThisItself(fn) && (!isBehindInterface || traits.mentions(fn, DELETES)));
   const isConstructor = site.fn.name === site.fn.scope.owner?.name;
-  const followsContents = receiver !== undefined && (contentsLeadToTracked(state, receiver) || receiver.region === '$this' && m.followed.has(MEMBERS));
-  if (followsContents || isOwnedHere && keepsReceiver) followed.push('$this');
+  const followsContents =
+    receiver !== undefined && (contentsLeadToTracked(state, receiver) || (receiver.region === '$this' && m.followed.has(MEMBERS)));
+  if (followsContents || (isOwnedHere && keepsReceiver)) followed.push('$this');
   if (followsContents) followed.push(MEMBERS);
   const allocates = canHandOver(m.program, site.fn) && anyTarget(traits.allocates);
   const summary = followed.length > 0 || allocates ? followed : undefined;
   if (!definition) return { inlineUpTo: 0, followed: summary, keepsReceiver };
 
   const isNear = m.isFindingFaults && m.activation.depth < NEAR_DEPTH;
-  const setsUpPointers = isConstructor && site.fn.scope.owner !== undefined && hasPointerMembers(m.program, site.fn.scope.owner)
-    && (object?.local !== undefined || object?.allocation !== undefined || receiver?.region === '$this');
+  const setsUpPointers =
+    isConstructor &&
+    site.fn.scope.owner !== undefined &&
+    hasPointerMembers(m.program, site.fn.scope.owner) &&
+    (object?.local !== undefined || object?.allocation !== undefined || receiver?.region === '$this');
   const makesStatus = !receiver && site.returns.kind === 'class' && site.returns.info === site.fn.scope.owner && namesStatus(site.fn.name);
-  const matters = summary !== undefined || !makesStatus && (setsUpPointers || isNear && mayShowFault(m, site, receiver, definition));
+  const matters = summary !== undefined || (!makesStatus && (setsUpPointers || (isNear && mayShowFault(m, site, receiver, definition))));
   const isAccessor = site.result === undefined && site.returns.kind !== 'void' && m.activation.depth < NEAR_DEPTH;
   return { inlineUpTo: matters ? (isNear ? SMALL_BODY : SHORT_BODY) : isAccessor ? TINY_BODY : 0, followed: summary, keepsReceiver };
 }
 
 /** With nothing tracked going in, a callee can still free a member, move elements, return what dangles, or throw. */
 function mayShowFault(m: Machine, site: Call, receiver: Ref | undefined, definition: FunctionInfo): boolean {
-  const { state, services: { traits } } = m;
+  const {
+    state,
+    services: { traits },
+  } = m;
   const { kind } = site.returns;
-  const objects = [...receiver ? [receiver] : [], ...site.args.flatMap(({ register, type }) => (type.kind === 'scalar' ? [] : m.value(register)))]
-    .filter((value) => value.kind === 'ref');
+  const objects = [
+    ...(receiver ? [receiver] : []),
+    ...site.args.flatMap(({ register, type }) => (type.kind === 'scalar' ? [] : m.value(register))),
+  ].filter((value) => value.kind === 'ref');
   if (kind === 'smart' && traits.mentions(definition, MAKES)) return true;
-  if ((kind === 'pointer' || kind === 'view' || kind === 'reference') && (!site.fn.name.startsWith('operator') && objects.some(({ region }) => isStack(region)) || traits.mentions(definition, STATIC))) return true;
+  if (
+    (kind === 'pointer' || kind === 'view' || kind === 'reference') &&
+    ((!site.fn.name.startsWith('operator') && objects.some(({ region }) => isStack(region))) || traits.mentions(definition, STATIC))
+  )
+    return true;
   if (holdsAllocation(m) && traits.mentions(definition, THROWS)) return true;
   if (objects.length === 0) return false;
   if (traits.mentions(definition, LETS_GO)) return true;
   const isOwn = objects.some(({ region }) => state.regions.get(region)?.local !== undefined || isHeap(region));
   // Making something new may replace the owner of what we have borrowed.
-  return (isOwn || m.lent.size > 0) && traits.mentions(definition, MAKES) || traits.mentions(definition, RESHAPES) && hasElementInHand(m, objects);
+  return (
+    ((isOwn || m.lent.size > 0) && traits.mentions(definition, MAKES)) ||
+    (traits.mentions(definition, RESHAPES) && hasElementInHand(m, objects))
+  );
 }
 
 function hasElementInHand(m: Machine, objects: readonly Ref[]): boolean {
-  const isElement = (value: Value | undefined): boolean => value?.kind === 'ref' && value.path.includes('[') && objects.some(({ region }) => region === value.region);
-  return m.state.frames.some(({ slots }) => slots.some((slot) => isElement(slot) || slot?.kind === 'ref' && isElement(m.state.regions.get(slot.region)?.cells.get(''))));
+  const isElement = (value: Value | undefined): boolean =>
+    value?.kind === 'ref' && value.path.includes('[') && objects.some(({ region }) => region === value.region);
+  return m.state.frames.some(({ slots }) =>
+    slots.some((slot) => isElement(slot) || (slot?.kind === 'ref' && isElement(m.state.regions.get(slot.region)?.cells.get('')))),
+  );
 }

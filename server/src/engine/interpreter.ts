@@ -38,7 +38,10 @@ class Interpreter {
   private readonly loops = new Map<Loop, LoopRun>();
   private readonly outcome: Outcome = { returned: [], thrown: [] };
 
-  constructor(private readonly m: Machine, private readonly visits: Map<Located, number> | undefined) {}
+  constructor(
+    private readonly m: Machine,
+    private readonly visits: Map<Located, number> | undefined,
+  ) {}
 
   run(start: State): Outcome {
     this.waiting.set(this.m.activation.graph.entry, [start]);
@@ -118,7 +121,7 @@ class Interpreter {
     m.at = instruction;
     m.visit = visit;
     // A jump may enter a loop in the middle.
-    const run = phase === 'enter' ? enterLoop(m, states) : this.loops.get(loop) ?? enterLoop(m, states);
+    const run = phase === 'enter' ? enterLoop(m, states) : (this.loops.get(loop) ?? enterLoop(m, states));
     this.loops.set(loop, run);
     m.isRetestingLoop = phase === 'head' && run.turn >= 0 && loop.exit !== undefined;
     if (phase === 'head') return startTurn(m, loop, run, states);
@@ -139,13 +142,20 @@ class Interpreter {
     for (const state of states) {
       this.begin(exit, visit, state);
       switch (exit.op) {
-        case 'jump': this.send(exit.to, state); break;
-        case 'branch': this.branch(exit); break;
-        case 'return': this.outcome.returned.push({ state, site: exit.site }); break;
+        case 'jump':
+          this.send(exit.to, state);
+          break;
+        case 'branch':
+          this.branch(exit);
+          break;
+        case 'return':
+          this.outcome.returned.push({ state, site: exit.site });
+          break;
         case 'throw':
           if (exit.type ? !isOutOfMemory(exit.type) : state.hasCaught) this.unwind(exit.cleanup, exit.type, 0);
           break;
-        case 'stop': break;
+        case 'stop':
+          break;
       }
     }
   }
@@ -153,9 +163,18 @@ class Interpreter {
   private branch(exit: Exit & Located & { op: 'branch' }): void {
     const { m } = this;
     const { yes, no, forked } = branch(m, exit, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right));
-    for (const [state, block, holds] of [[yes, exit.whenTrue, !exit.negated], [no, exit.whenFalse, exit.negated]] as const) {
+    for (const [state, block, holds] of [
+      [yes, exit.whenTrue, !exit.negated],
+      [no, exit.whenFalse, exit.negated],
+    ] as const) {
       if (!state) continue;
-      if (exit.isWritten && !exit.isAssumed && m.activation.depth === 0 && !exit.inner && (forked || yes === undefined !== (no === undefined) && state.forks > 0 && isCall(exit.site))) {
+      if (
+        exit.isWritten &&
+        !exit.isAssumed &&
+        m.activation.depth === 0 &&
+        !exit.inner &&
+        (forked || ((yes === undefined) !== (no === undefined) && state.forks > 0 && isCall(exit.site)))
+      ) {
         state.trail = { decision: { condition: exit.site, holds }, parent: state.trail, length: (state.trail?.length ?? 0) + 1 };
       }
       this.send(block, state);
@@ -190,7 +209,7 @@ class Interpreter {
     if (!handled || !thrown || describeType(handled) === describeType(thrown)) return true;
     if (handled.kind === 'class' && thrown.kind === 'class') return lineageOf(this.m.program, thrown.info).includes(handled.info);
     if (handled.kind === 'unknown' && thrown.kind === 'class') return thrown.info.declaration.bases.length > 0;
-    return handled.kind === 'unknown' && thrown.kind === 'unknown' || thrown.kind === 'unknown' && thrown.name === undefined;
+    return (handled.kind === 'unknown' && thrown.kind === 'unknown') || (thrown.kind === 'unknown' && thrown.name === undefined);
   }
 }
 
@@ -200,5 +219,8 @@ function isOutOfMemory(type: Type): boolean {
 
 /** A test of a call's result is worth a line in a trace even when the callee's path has already settled it. */
 function isCall(condition: Span): boolean {
-  return 'callee' in condition || 'operand' in condition && typeof condition.operand === 'object' && condition.operand !== null && 'callee' in condition.operand;
+  return (
+    'callee' in condition ||
+    ('operand' in condition && typeof condition.operand === 'object' && condition.operand !== null && 'callee' in condition.operand)
+  );
 }

@@ -24,7 +24,8 @@ function isInHand(region: Region | undefined): boolean {
 
 function unsetCells(region: Region): string {
   let cells = '';
-  for (const [path, value] of region.cells) if (value.kind === 'wild' || value.kind === 'null' && value.emptying?.cause === 'never-set') cells += `${path},`;
+  for (const [path, value] of region.cells)
+    if (value.kind === 'wild' || (value.kind === 'null' && value.emptying?.cause === 'never-set')) cells += `${path},`;
   return cells && cells + region.cells.size;
 }
 
@@ -75,7 +76,8 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
       noteWrites(run, state);
       // In `while (!children.empty()) delete children.back();` the destructor takes each child out of its parent.
       for (const { id, death, type } of [...state.regions.values()]) {
-        if (death && !isConcrete(id) && id.includes('.') && type && hasWrittenDestructor(m.program, type)) state.edit(id).unsure = 'doubted';
+        if (death && !isConcrete(id) && id.includes('.') && type && hasWrittenDestructor(m.program, type))
+          state.edit(id).unsure = 'doubted';
       }
     }
     if (run.turn >= EXACT_TURNS) widenCounters(m, loop, state);
@@ -97,7 +99,9 @@ function widenCounters(m: Machine, loop: Loop, state: State): void {
       if (value.value > 0) state.learn(wide.region, { min: Math.min(value.value, 1), max: Infinity });
     } else if (value.kind === 'ref' && value.index !== undefined) {
       const index = `k${m.intern(wide.region)}`;
-      state.edit(address.region).cells.set(address.path, { ...value, index, path: `${value.path.slice(0, value.path.lastIndexOf('['))}[${index}]` });
+      state
+        .edit(address.region)
+        .cells.set(address.path, { ...value, index, path: `${value.path.slice(0, value.path.lastIndexOf('['))}[${index}]` });
     }
   }
 }

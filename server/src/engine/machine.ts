@@ -90,7 +90,13 @@ export interface InputUses {
 
 export function noInputUses(): InputUses {
   return {
-    released: new Map(), escaped: new Map(), contentsEscaped: new Set(), exposed: new Set(), written: new Set(), dereferenced: new Set(), indexed: new Map(),
+    released: new Map(),
+    escaped: new Map(),
+    contentsEscaped: new Set(),
+    exposed: new Set(),
+    written: new Set(),
+    dereferenced: new Set(),
+    indexed: new Map(),
   };
 }
 
@@ -150,7 +156,12 @@ export class Machine {
   private readonly names = new Map<string, number>();
 
   /** What callees do to the `followed` inputs is worked out too. */
-  constructor(readonly services: Services, readonly graph: FlowGraph, readonly summaryDepth: number, readonly followed: ReadonlySet<string>) {
+  constructor(
+    readonly services: Services,
+    readonly graph: FlowGraph,
+    readonly summaryDepth: number,
+    readonly followed: ReadonlySet<string>,
+  ) {
     this.isFindingFaults = summaryDepth === SUMMARY_DEPTH;
     this.followsMembers = graph.fn.name.startsWith('~') && followed.has(MEMBERS);
     this.program = services.program;
@@ -161,18 +172,18 @@ export class Machine {
 
   intern(text: string): number {
     let number = this.names.get(text);
-    if (number === undefined) this.names.set(text, number = this.names.size);
+    if (number === undefined) this.names.set(text, (number = this.names.size));
     return number;
   }
 
   /** A number for this moment of the program, the same on every path that reaches it together. */
   moment(): number {
-    return this.numbering().numbers[this.sequence++] ??= this.momentCount++;
+    return (this.numbering().numbers[this.sequence++] ??= this.momentCount++);
   }
 
   /** The moments of a callee that is about to run in place. */
   calleeMoments(): Moments {
-    return this.numbering().callees[this.sequence++] ??= new Map();
+    return (this.numbering().callees[this.sequence++] ??= new Map());
   }
 
   private numbering(): Numbering {
@@ -180,7 +191,7 @@ export class Machine {
     // Merges stand at negative positions, one for each block.
     const key = this.visit * 2 * (graph.instructionCount + 2) + this.at.id;
     let numbering = moments.get(key);
-    if (!numbering) moments.set(key, numbering = { numbers: [], callees: [] });
+    if (!numbering) moments.set(key, (numbering = { numbers: [], callees: [] }));
     return numbering;
   }
 
@@ -228,6 +239,9 @@ export class Machine {
 const MAX_SPELLING = 48;
 
 export const spell = cached((span: Span): string => {
-  const text = textOf(span).replace(/\/\*[^]*?\*\/|\/\/.*/g, '').replace(/\s+/g, ' ').trim();
+  const text = textOf(span)
+    .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
   return text.length > MAX_SPELLING ? `${text.slice(0, MAX_SPELLING - 3)}...` : text;
 });

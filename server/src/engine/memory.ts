@@ -4,9 +4,7 @@ import type { Loss } from './facts';
 import type { Machine } from './machine';
 import { fieldsAlong } from './paths';
 import type { Region, State } from './state';
-import {
-  forEachRef, generalName, isConcrete, isHeap, isInput, isStack, isWithin, NULL, ref, ZERO, type Ref, type Value,
-} from './values';
+import { forEachRef, generalName, isConcrete, isHeap, isInput, isStack, isWithin, NULL, ref, ZERO, type Ref, type Value } from './values';
 
 export const BACKING = '~';
 
@@ -15,7 +13,11 @@ function backingOf(state: State, address: Ref): { backing: Value; rest: string }
   const cells = state.regions.get(address.region)?.cells;
   const { path } = address;
   if (cells && cells.size > 0) {
-    for (let end = path.length; ; end = Math.max(0, path.lastIndexOf('.', end - 1), path.lastIndexOf('[', end - 1), path.lastIndexOf('#', end - 1))) {
+    for (
+      let end = path.length;
+      ;
+      end = Math.max(0, path.lastIndexOf('.', end - 1), path.lastIndexOf('[', end - 1), path.lastIndexOf('#', end - 1))
+    ) {
       const backing = cells.get(path.slice(0, end) + BACKING);
       if (backing) return { backing, rest: path.slice(end) };
       if (end === 0) break;
@@ -47,7 +49,7 @@ function candidatesAt(state: State, address: Ref): string[] | undefined {
   if (!isIndexed && !address.candidates) return undefined;
   const found = new Set<string>();
   const shape = generalName(address.path);
-  for (const id of [address.region, ...address.candidates ?? []]) {
+  for (const id of [address.region, ...(address.candidates ?? [])]) {
     if (id !== address.region && isInput(id)) found.add(id + (address.path === '' ? '*' : address.path));
     for (const [path, value] of state.regions.get(id)?.cells ?? []) {
       if (path.endsWith(BACKING) || generalName(path).replace(/^\[\]/, '') !== shape.replace(/^\[\]/, '')) continue;
@@ -70,7 +72,7 @@ export function load(m: Machine, address: Ref, type: Type): Value {
   const value = read(m, address, type);
   if (value.kind !== 'ref' || !m.state.regions.get(value.region)?.death || !address.path.includes('.')) return value;
   const { link, holder } = linkAt(address);
-  const writers = [...m.writtenThrough.get(link) ?? []];
+  const writers = [...(m.writtenThrough.get(link) ?? [])];
   // In a linked structure one node goes by several names: a link to a freed node may have been mended through another.
   const mayBeMended = writers.some((other) => other !== holder && (holder !== '$this' || other.startsWith('$this.')));
   return mayBeMended ? m.unknown() : value;
@@ -83,7 +85,8 @@ function read(m: Machine, address: Ref, type: Type): Value {
   const { backing } = backingOf(state, address);
   const isPlain = !address.path.includes('?');
   if (backing.kind === 'wild' && type.kind === 'pointer' && isPlain) return backing;
-  if (backing.kind === 'int' && isPlain && (type.kind === 'pointer' || type.kind === 'scalar')) return type.kind === 'pointer' ? NULL : ZERO;
+  if (backing.kind === 'int' && isPlain && (type.kind === 'pointer' || type.kind === 'scalar'))
+    return type.kind === 'pointer' ? NULL : ZERO;
   const value = derived(state, address);
   return type.kind === 'smart' ? asHeld(value, type) : value;
 }
@@ -118,11 +121,11 @@ export function write(m: Machine, address: Ref, value: Value): void {
   const { region: id, path } = address;
   for (const other of address.candidates ?? []) forget(m, ref(other, path.includes('[') ? '' : path));
   const isVariable = isStack(id) && path === '';
-  const isHidden = !isConcrete(id) && !isInput(id) || path.includes('?') || state.regions.get(id)?.escaped === true;
+  const isHidden = (!isConcrete(id) && !isInput(id)) || path.includes('?') || state.regions.get(id)?.escaped === true;
   let stored = value;
   if (value.kind === 'ref' || value.kind === 'closure') {
     // A table of addresses of pointers is read by index, and we cannot tell which of them is then freed or set.
-    if (isHidden || path.includes('[') && value.kind === 'ref' && isAddressOfPointer(m, value)) escape(m, value);
+    if (isHidden || (path.includes('[') && value.kind === 'ref' && isAddressOfPointer(m, value))) escape(m, value);
     if (!isVariable) forEachRef(value, (target) => target.candidates?.forEach((other) => escapeRegion(m, other)));
     if (!isVariable && value.kind === 'ref') stored = { ...value, stored: { place: m.place(), clock: m.steps } };
   }
@@ -156,7 +159,7 @@ export function shuffleElements(m: Machine, address: Ref): void {
   const tag = m.moment();
   for (const [path, value] of moved) {
     edited.delete(path);
-    const isWorthKeeping = value.kind === 'closure' || value.kind === 'ref' && !path.endsWith(BACKING);
+    const isWorthKeeping = value.kind === 'closure' || (value.kind === 'ref' && !path.endsWith(BACKING));
     if (isWorthKeeping) edited.set(address.path + path.slice(address.path.length).replace(/\[(?!_)/g, `[_${tag}_`), value);
   }
 }
@@ -193,9 +196,10 @@ export function escape(m: Machine, value: Value, to?: string): void {
   forEachRef(value, (target) => {
     // One element's address leads to the other elements, but not out of the container.
     const container = target.path.indexOf('[');
-    if (container > 0 || container === 0 && isStack(target.region)) forget(m, ref(target.region, target.path.slice(0, container), target.candidates));
+    if (container > 0 || (container === 0 && isStack(target.region)))
+      forget(m, ref(target.region, target.path.slice(0, container), target.candidates));
     else if (isInput(target.region) && target.path.startsWith('.')) expose(m, target);
-    else for (const id of [target.region, ...target.candidates ?? []]) escapeRegion(m, id, to);
+    else for (const id of [target.region, ...(target.candidates ?? [])]) escapeRegion(m, id, to);
     if (target.keeps) escapeRegion(m, target.keeps, to);
   });
 }
@@ -247,7 +251,8 @@ export function forget(m: Machine, address: Ref): void {
   region.cells.set(address.path + BACKING, backing);
   for (const [path, value] of cells) {
     if (path.endsWith(BACKING)) {
-      if (value.kind === 'ref' && isInput(value.region) && value.region.replace(/@\d+$/, '') !== name.replace(/@\d+$/, '')) m.inputs.contentsEscaped.add(generalName(value.region));
+      if (value.kind === 'ref' && isInput(value.region) && value.region.replace(/@\d+$/, '') !== name.replace(/@\d+$/, ''))
+        m.inputs.contentsEscaped.add(generalName(value.region));
       if (value.kind === 'ref') value.candidates?.forEach((id) => escapeRegion(m, id));
       continue;
     }
@@ -260,7 +265,8 @@ export function forget(m: Machine, address: Ref): void {
   // What was stored behind its old pointers can no longer be found by name.
   for (const other of [...state.regions.values()]) {
     if (other.id === address.region || !isWithin(other.id, name) || other.id.startsWith(backing.region)) continue;
-    for (const [path, value] of other.cells) if (!path.endsWith(BACKING)) forEachRef(value, (target) => isHeap(target.region) && escapeRegion(m, target.region));
+    for (const [path, value] of other.cells)
+      if (!path.endsWith(BACKING)) forEachRef(value, (target) => isHeap(target.region) && escapeRegion(m, target.region));
     if (!other.death && !other.type) state.regions.delete(other.id);
   }
 }
@@ -275,7 +281,7 @@ export function forgetScalars(m: Machine, address: Ref): void {
 /** Takes away the certainty that a pointer was never given a value. */
 export function forgetUnset(m: Machine, region: Region): void {
   for (const [path, value] of region.cells) {
-    if (value.kind === 'wild' || value.kind === 'null' && value.emptying) m.state.edit(region.id).cells.set(path, m.unknown());
+    if (value.kind === 'wild' || (value.kind === 'null' && value.emptying)) m.state.edit(region.id).cells.set(path, m.unknown());
   }
 }
 
@@ -292,11 +298,11 @@ export function doubt(m: Machine): void {
 
 /** Whether an object that this run follows can be reached from the value. */
 export function leadsToTracked(state: State, value: Value, seen: Set<string> = new Set()): boolean {
-  if (value.kind === 'wild' || value.kind === 'null' && value.emptying && value.emptying.cause !== 'never-set') return true;
+  if (value.kind === 'wild' || (value.kind === 'null' && value.emptying && value.emptying.cause !== 'never-set')) return true;
   if (value.kind === 'closure') return value.captures.some((capture) => leadsToTracked(state, capture.value, seen));
   if (value.kind !== 'ref') return false;
   const region = state.regions.get(value.region);
-  if (value.stale || value.candidates?.some(isHeap) || region?.death || region?.allocation && !region.escaped) return true;
+  if (value.stale || value.candidates?.some(isHeap) || region?.death || (region?.allocation && !region.escaped)) return true;
   return contentsLeadToTracked(state, value, seen);
 }
 

@@ -17,10 +17,16 @@ function dropDeadVariables(state: State, graph: FlowGraph, order: number): void 
     const slot = graph.slots[index];
     if (!slot || slot.exposed || slot.lastUse >= order || address?.kind !== 'ref' || !isStack(address.region)) return;
     const region = state.regions.get(address.region);
-    if (!region || region.local !== slot.local || region.cells.size === 0 || region.type?.kind !== 'pointer' && region.type?.kind !== 'scalar') return;
+    if (
+      !region ||
+      region.local !== slot.local ||
+      region.cells.size === 0 ||
+      (region.type?.kind !== 'pointer' && region.type?.kind !== 'scalar')
+    )
+      return;
     const value = region.cells.get('');
     const target = value?.kind === 'ref' ? state.regions.get(value.region) : undefined;
-    if (target?.allocation && !target.escaped && !target.death || value?.kind === 'ref' && value.candidates) return;
+    if ((target?.allocation && !target.escaped && !target.death) || (value?.kind === 'ref' && value.candidates)) return;
     state.edit(region.id).cells.clear();
     state.dirty ||= target !== undefined;
   });
@@ -48,7 +54,9 @@ export function merge(m: Machine, states: State[], order: number): State[] {
   }
   const fold = (folded: State[]): State => folded.reduce((a, b) => join(m, a, b, 'fold'));
   const isCrowded = [...groups.values()].reduce((count, group) => count + group.size, 0) > MAX_STATES;
-  const merged = [...groups.values()].flatMap((group) => (group.size > MAX_FLAG_VARIANTS || isCrowded ? [fold([...group.values()])] : [...group.values()]));
+  const merged = [...groups.values()].flatMap((group) =>
+    group.size > MAX_FLAG_VARIANTS || isCrowded ? [fold([...group.values()])] : [...group.values()],
+  );
   if (merged.length <= MAX_STATES) return merged;
   m.folded = true;
   // Leave room, so that the next few branches do not fold again.
@@ -81,12 +89,16 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
   const tentative = new Set<string>();
   const before = a.fork();
   const moment = m.moment();
-  const onlyIn = (own: State, other: State, value: Value): boolean => value.kind === 'ref' && isHeap(value.region)
-    && !other.regions.has(value.region) && own.regions.get(value.region)?.death === undefined;
+  const onlyIn = (own: State, other: State, value: Value): boolean =>
+    value.kind === 'ref' && isHeap(value.region) && !other.regions.has(value.region) && own.regions.get(value.region)?.death === undefined;
   const joinValues = (first: Value, second: Value, key: string, kind?: 'counter' | 'passing'): Value => {
     if (isSame(first, second)) {
       if (first.kind !== 'ref' || second.kind !== 'ref' || first === second) return first;
-      return { ...first, stale: second.stale && first.stale, candidates: first.candidates || second.candidates ? union(first.candidates ?? [], second.candidates ?? []) : undefined };
+      return {
+        ...first,
+        stale: second.stale && first.stale,
+        candidates: first.candidates || second.candidates ? union(first.candidates ?? [], second.candidates ?? []) : undefined,
+      };
     }
     const made = why !== 'call' ? undefined : onlyIn(before, b, first) ? first : onlyIn(b, before, second) ? second : undefined;
     const rest = made === first ? second : first;
@@ -99,7 +111,7 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
     for (const value of [first, second]) {
       forEachRef(value, (target) => {
         if (kind === 'passing' && isHeap(target.region) && target.path !== '') candidates.add(target.region);
-        else if (isHeap(target.region) || isStack(target.region) && why !== 'equal') lost.add(target.region);
+        else if (isHeap(target.region) || (isStack(target.region) && why !== 'equal')) lost.add(target.region);
         else if (isInput(target.region)) candidates.add(target.region);
         for (const id of target.candidates ?? []) candidates.add(id);
       });
@@ -109,7 +121,10 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       for (const id of candidates) lost.add(id);
       candidates.clear();
     }
-    const blurred = kind !== 'counter' && why === 'fold' && (isFlag(first) || isFlag(second)) && kind !== 'passing' || isBlurred(first) || isBlurred(second);
+    const blurred =
+      (kind !== 'counter' && why === 'fold' && (isFlag(first) || isFlag(second)) && kind !== 'passing') ||
+      isBlurred(first) ||
+      isBlurred(second);
     const name = `${blurred ? 'j%' : 'j'}${m.intern(`${moment}:${key}`)}`;
     return ref(name, '', candidates.size > 0 ? [...candidates] : undefined);
   };
@@ -124,11 +139,19 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       continue;
     }
     const region = a.edit(id);
-    for (const path of new Set([...first?.cells.keys() ?? [], ...second?.cells.keys() ?? []])) {
+    for (const path of new Set([...(first?.cells.keys() ?? []), ...(second?.cells.keys() ?? [])])) {
       const [one, other] = [first?.cells.get(path), second?.cells.get(path)];
       if (one && one === other) continue;
       if (!path.endsWith(BACKING)) {
-        region.cells.set(path, joinValues(one ?? unwritten(before, id, path), other ?? unwritten(b, id, path), id + path, region.isCounter ? 'counter' : undefined));
+        region.cells.set(
+          path,
+          joinValues(
+            one ?? unwritten(before, id, path),
+            other ?? unwritten(b, id, path),
+            id + path,
+            region.isCounter ? 'counter' : undefined,
+          ),
+        );
       } else if (!one || !other || !isSame(one, other)) {
         const [mine, theirs] = [one, other].map((backing) => (backing?.kind === 'ref' ? isSuccess(backing.region) : undefined));
         if (mine !== undefined && mine === theirs) continue;
@@ -138,8 +161,8 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
       }
     }
     const agree = Boolean(first?.death) === Boolean(second?.death) || isKnownZero(first?.death ? b : before, ref(id));
-    region.death = agree ? first?.death ?? second?.death : undefined;
-    region.unsure = why === 'equal' ? second?.unsure && first?.unsure : first?.unsure ?? second?.unsure;
+    region.death = agree ? (first?.death ?? second?.death) : undefined;
+    region.unsure = why === 'equal' ? second?.unsure && first?.unsure : (first?.unsure ?? second?.unsure);
     region.mayFail ||= second?.mayFail;
     if (Boolean(first?.adoption) !== Boolean(second?.adoption)) region.adoption = undefined;
     if (!agree || Boolean(first?.escaped) !== Boolean(second?.escaped) || Boolean(first?.adoption) !== Boolean(second?.adoption)) {
@@ -151,10 +174,17 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
   a.frames.forEach((frame, depth) => {
     const other = b.frames[depth];
     if (!other) return;
-    for (const [mark, own, theirs] of [['s', frame.slots, other.slots], ['v', frame.values, other.values]] as const) {
+    for (const [mark, own, theirs] of [
+      ['s', frame.slots, other.slots],
+      ['v', frame.values, other.values],
+    ] as const) {
       for (let index = 0; index < Math.max(own.length, theirs.length); index++) {
         const [one, two] = [own[index], theirs[index]];
-        if (one !== two) own[index] = one && two ? joinValues(one, two, `${depth}${mark}${index}`, mark === 'v' && why !== 'call' ? 'passing' : undefined) : one ?? two;
+        if (one !== two)
+          own[index] =
+            one && two
+              ? joinValues(one, two, `${depth}${mark}${index}`, mark === 'v' && why !== 'call' ? 'passing' : undefined)
+              : (one ?? two);
       }
     }
     const added = other.temporaries.filter(({ address }) => !frame.temporaries.some((known) => known.address.region === address.region));
@@ -163,7 +193,10 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
 
   a.facts = joinFacts(a.facts, b.facts);
   a.trail = commonTrail(a.trail, b.trail);
-  a.pending = why === 'call' ? a.pending.filter((item) => b.pending.some((other) => other.fault.place.inner === item.fault.place.inner)) : union(a.pending, b.pending);
+  a.pending =
+    why === 'call'
+      ? a.pending.filter((item) => b.pending.some((other) => other.fault.place.inner === item.fault.place.inner))
+      : union(a.pending, b.pending);
   a.drops = why === 'equal' ? union(a.drops, b.drops) : a.drops.filter((drop) => b.drops.includes(drop));
   if (a.staticEpoch !== b.staticEpoch) a.staticEpoch = `@${m.moment()}`;
   a.lastCall = Math.max(a.lastCall, b.lastCall);

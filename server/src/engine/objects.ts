@@ -8,7 +8,20 @@ import { spell, type InstructionOf, type Machine } from './machine';
 import { BACKING, cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, unsettleElements, write } from './memory';
 import { nameObject } from './pointers';
 import { destroy, dropOwner, hasWrittenDestructor, wrongRelease } from './release';
-import { CONCRETE_END, generalName, inside, isHeap, isInput, isStack, isZero, ref, ZERO, type Closure, type Ref, type Value } from './values';
+import {
+  CONCRETE_END,
+  generalName,
+  inside,
+  isHeap,
+  isInput,
+  isStack,
+  isZero,
+  ref,
+  ZERO,
+  type Closure,
+  type Ref,
+  type Value,
+} from './values';
 
 const DESTROYED = '#destroyed';
 /** Dead variables are swept up after about this many. */
@@ -24,7 +37,7 @@ export function declare(m: Machine, { to, type, local, isTemporary, isBlank }: I
   region.isCounter = m.activation.graph.slots[to]?.isCounter;
   region.isArray = type.kind === 'array';
   region.declared = m.place(local?.nameSpan);
-  if (isBlank && (type.kind === 'pointer' || type.kind === 'class' || type.kind === 'array' && type.of.kind === 'pointer')) {
+  if (isBlank && (type.kind === 'pointer' || type.kind === 'class' || (type.kind === 'array' && type.of.kind === 'pointer'))) {
     region.cells.set(BACKING, { kind: 'wild', declared: region.declared });
   }
   if (isTemporary) m.state.frame.temporaries = [...m.state.frame.temporaries, { address, type }];
@@ -38,7 +51,11 @@ export function endLife(m: Machine, address: Value | undefined, type: Type, caus
   const name = found.local?.name ?? '';
   const destroyed = found.cells.get(DESTROYED);
   if (destroyed?.kind === 'wild') {
-    m.report({ kind: 'double-free', death: { place: destroyed.declared, cause: 'release', by: 'destructor' }, viaDestructor: true }, name, destroyed.declared);
+    m.report(
+      { kind: 'double-free', death: { place: destroyed.declared, cause: 'release', by: 'destructor' }, viaDestructor: true },
+      name,
+      destroyed.declared,
+    );
     forget(m, address);
   } else if (isObjectType(type)) {
     destroy(m, address, type, cause, name);
@@ -64,8 +81,11 @@ export function endStatement(m: Machine, cause: Loss['cause']): void {
 
 /** `object.~T()`. */
 export function destroyByHand(m: Machine, address: Ref, type: Type): void {
-  const isVariable = isStack(address.region) && address.path === '' && m.state.regions.get(address.region)?.type?.kind === type.kind
-    && !m.state.regions.get(address.region)?.escaped;
+  const isVariable =
+    isStack(address.region) &&
+    address.path === '' &&
+    m.state.regions.get(address.region)?.type?.kind === type.kind &&
+    !m.state.regions.get(address.region)?.escaped;
   destroy(m, address, type, 'free');
   forget(m, address);
   if (isVariable && ownsMemory(m.program, type)) m.state.edit(address.region).cells.set(DESTROYED, { kind: 'wild', declared: m.place() });
@@ -82,7 +102,8 @@ function ownsMemory(program: Program, type: Type): boolean {
 }
 
 export function fill(m: Machine, address: Ref, content: InstructionOf<'fill'>['with'], type: Type): void {
-  if (content === 'empty' && type.kind === 'smart') return write(m, address, { kind: 'null', emptying: { place: m.place(), cause: 'never-set' } });
+  if (content === 'empty' && type.kind === 'smart')
+    return write(m, address, { kind: 'null', emptying: { place: m.place(), cause: 'never-set' } });
   const whole = type.kind === 'array' && address.index === 0 ? ref(address.region, address.path.slice(0, -3)) : address;
   for (const [path, value] of cellsUnder(m.state, whole)) {
     m.state.edit(whole.region).cells.delete(path);
@@ -95,7 +116,8 @@ export function fill(m: Machine, address: Ref, content: InstructionOf<'fill'>['w
 export function close(m: Machine, address: number, captures: InstructionOf<'close'>['captures'], onlyLooks: boolean): void {
   const stored = { place: m.place(), clock: m.steps };
   const closure: Closure = {
-    kind: 'closure', onlyLooks,
+    kind: 'closure',
+    onlyLooks,
     captures: captures.map(({ argument, byReference, name, onlyReads }) => {
       const { register, type, passing } = argument;
       const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);
@@ -138,8 +160,14 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
     const value = peek(m.state, from);
     if (moves) write(m, from, m.unknown());
     const stamp = (capture: Closure['captures'][number]): Closure['captures'][number] =>
-      (capture.value.kind === 'ref' ? { ...capture, value: { ...capture.value, stored: { place: m.place(), clock: m.steps } } } : capture);
-    return replaceOwner(m, to, type, value.kind === 'closure' ? { ...value, captures: value.captures.map(stamp) } : value, spell(instruction.target));
+      capture.value.kind === 'ref' ? { ...capture, value: { ...capture.value, stored: { place: m.place(), clock: m.steps } } } : capture;
+    return replaceOwner(
+      m,
+      to,
+      type,
+      value.kind === 'closure' ? { ...value, captures: value.captures.map(stamp) } : value,
+      spell(instruction.target),
+    );
   }
   if (assigns && type.kind === 'container') invalidate(m, to, 'assignment', spell(instruction.target), () => true);
   const isPlain = !hasWrittenCopy(m.program, type);
@@ -161,15 +189,20 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
   for (const other of from.candidates ?? []) forget(m, ref(other));
   if (from.path.includes('[') && holdsPointers(m.program, type)) escape(m, from);
   for (const [path, value] of cells) {
-    const isTracked = value.kind === 'closure' || value.kind === 'ref' && !path.endsWith(BACKING);
-    if (value.kind === 'wild' && path.endsWith(BACKING) || !isPlain && isTracked) continue;
+    const isTracked = value.kind === 'closure' || (value.kind === 'ref' && !path.endsWith(BACKING));
+    if ((value.kind === 'wild' && path.endsWith(BACKING)) || (!isPlain && isTracked)) continue;
     write(m, ref(to.region, to.path + path.slice(from.path.length), to.candidates), value);
-    if (moves && isTracked && (value.kind === 'closure' || value.holds || type.kind === 'container')) m.state.edit(from.region).cells.delete(path);
+    if (moves && isTracked && (value.kind === 'closure' || value.holds || type.kind === 'container'))
+      m.state.edit(from.region).cells.delete(path);
   }
   const holdsSomething = cells.some(([path, value]) => !path.endsWith(BACKING) && value.kind !== 'int' && value.kind !== 'null');
-  if (!isPlain && (holdsSomething || moves && !isStack(from.region))) forget(m, from);
+  if (!isPlain && (holdsSomething || (moves && !isStack(from.region)))) forget(m, from);
   if (moves && type.kind === 'container') {
-    m.state.replaceValues((value) => (value.kind === 'ref' && value.region === from.region && value.path.startsWith(`${from.path}[`) && type.family !== 'string' ? m.unknown() : value));
+    m.state.replaceValues((value) =>
+      value.kind === 'ref' && value.region === from.region && value.path.startsWith(`${from.path}[`) && type.family !== 'string'
+        ? m.unknown()
+        : value,
+    );
     m.state.edit(from.region).cells.set(from.path + SIZE, m.unknown());
     noteWritten(m, from);
   }
@@ -182,21 +215,34 @@ function hasWrittenCopy(program: Program, type: Type): boolean {
   return type.kind === 'class' && classHasWrittenCopy(program, type.info);
 }
 
-const classHasWrittenCopy = perClass((program, info) => hasWrittenDestructor(program, ownType(info)) || lineageOf(program, info).some((part) =>
-  (['copy-constructor', 'copy-assignment', 'move-constructor'] as const).some((kind) => {
-    const member = specialMemberOf(program, part, kind);
-    return member !== undefined && !member.declaration.special;
-  })));
+const classHasWrittenCopy = perClass(
+  (program, info) =>
+    hasWrittenDestructor(program, ownType(info)) ||
+    lineageOf(program, info).some((part) =>
+      (['copy-constructor', 'copy-assignment', 'move-constructor'] as const).some((kind) => {
+        const member = specialMemberOf(program, part, kind);
+        return member !== undefined && !member.declaration.special;
+      }),
+    ),
+);
 
 /** Whether the copy does harm is for the class's facts to say, later. */
 function noteCopy(m: Machine, from: Ref, { type, moves, assigns, elided, subject }: InstructionOf<'transfer'>): void {
   if (elided || m.activation.depth > 0 || type.kind !== 'class') return;
   const pointers = allFieldsOf(m.program, type.info).filter((field) => m.program.fieldType(field).kind === 'pointer');
-  const isEmpty = pointers.length > 0 && pointers.every((field) => isZero(load(m, inside(from, `.${field.name}`), m.program.fieldType(field))));
+  const isEmpty =
+    pointers.length > 0 && pointers.every((field) => isZero(load(m, inside(from, `.${field.name}`), m.program.fieldType(field))));
   if (!isEmpty) m.copies.push({ type, moves, assigns, place: m.place(), subject: spell(subject) });
 }
 
-function transferOwner(m: Machine, to: Ref, from: Ref, type: SmartType, fromType: SmartType, { moves, assigns, subject, target, elided }: InstructionOf<'transfer'>): void {
+function transferOwner(
+  m: Machine,
+  to: Ref,
+  from: Ref,
+  type: SmartType,
+  fromType: SmartType,
+  { moves, assigns, subject, target, elided }: InstructionOf<'transfer'>,
+): void {
   let value = load(m, from, fromType);
   const takes = type.family !== 'weak' && (moves || fromType.family === 'auto');
   if (takes) {
@@ -211,12 +257,19 @@ function transferOwner(m: Machine, to: Ref, from: Ref, type: SmartType, fromType
     if (!isTemporary && !elided && type.family !== 'weak') m.story?.note(id, { kind: takes ? 'moved' : 'shared' });
     if (region?.allocation && region.adoption && fromType.family !== 'shared' && fromType.family !== 'weak') {
       const as = type.family === 'shared' ? region.adoption.as : type.to;
-      const wrong = as !== region.adoption.as && !type.deleter && !region.unsure && wrongRelease(m.program, region.allocation, { deallocator: region.adoption.deallocator, smart: type }, as);
+      const wrong =
+        as !== region.adoption.as &&
+        !type.deleter &&
+        !region.unsure &&
+        wrongRelease(m.program, region.allocation, { deallocator: region.adoption.deallocator, smart: type }, as);
       if (wrong && wrong.kind === 'sliced-delete') m.reportLater(wrong, region.name ?? spell(subject), id);
       m.state.edit(id).adoption = { ...region.adoption, smart: type, as };
     }
     if (region?.allocation && m.state.regions.get(to.region)?.local) nameObject(m, id, spell(target));
-    value = fromType.family === 'weak' && type.family === 'shared' ? m.unknown() : { ...value, holds: type.family === 'auto' ? 'unique' : type.family };
+    value =
+      fromType.family === 'weak' && type.family === 'shared'
+        ? m.unknown()
+        : { ...value, holds: type.family === 'auto' ? 'unique' : type.family };
   }
   if (assigns) return replaceOwner(m, to, type, value, spell(target));
   m.story?.stored(to, value, undefined, spell(target));
@@ -224,7 +277,13 @@ function transferOwner(m: Machine, to: Ref, from: Ref, type: SmartType, fromType
 }
 
 /** Marks the pointers, references and iterators into a container that `affects` picks. */
-export function invalidate(m: Machine, container: Ref, operation: string, name: string, affects: (element: string, pointer: Ref) => boolean): void {
+export function invalidate(
+  m: Machine,
+  container: Ref,
+  operation: string,
+  name: string,
+  affects: (element: string, pointer: Ref) => boolean,
+): void {
   const stale = { by: m.place(), operation, container: name };
   const prefix = `${container.path}[`;
   m.state.replaceValues((value) => {
@@ -237,7 +296,10 @@ export function invalidate(m: Machine, container: Ref, operation: string, name: 
 export function swap(m: Machine, first: Ref, second: Ref, type: Type): void {
   if (!isObjectType(type) || type.kind === 'smart') {
     const [a, b] = [load(m, first, type), load(m, second, type)];
-    for (const [address, value] of [[first, b], [second, a]] as const) {
+    for (const [address, value] of [
+      [first, b],
+      [second, a],
+    ] as const) {
       noteWritten(m, address);
       unsettleElements(m, address);
       write(m, address, value);
@@ -245,7 +307,9 @@ export function swap(m: Machine, first: Ref, second: Ref, type: Type): void {
     return;
   }
   for (const address of [first, second]) {
-    m.state.replaceValues((value) => (value.kind === 'ref' && value.region === address.region && value.path.startsWith(`${address.path}[`) ? m.unknown() : value));
+    m.state.replaceValues((value) =>
+      value.kind === 'ref' && value.region === address.region && value.path.startsWith(`${address.path}[`) ? m.unknown() : value,
+    );
     forget(m, address);
   }
 }

@@ -25,7 +25,11 @@ export function handOver(m: Machine, argument: Argument, to: string, mayAssign: 
   }
   const value = valueOf(m, argument);
   // The address of a number or a pointer inside an object is there to be written, and is no handle on the object.
-  const isPlainMember = value.kind === 'ref' && /\.[^.[]+$/.test(value.path) && type.kind === 'pointer' && (type.to.kind === 'scalar' || type.to.kind === 'pointer');
+  const isPlainMember =
+    value.kind === 'ref' &&
+    /\.[^.[]+$/.test(value.path) &&
+    type.kind === 'pointer' &&
+    (type.to.kind === 'scalar' || type.to.kind === 'pointer');
   if (isPlainMember) forget(m, value);
   else if (type.kind !== 'scalar') escape(m, value, to);
   if (passing === 'value' || !mayAssign) return;
@@ -33,12 +37,14 @@ export function handOver(m: Machine, argument: Argument, to: string, mayAssign: 
   const isSettled = value.kind !== 'ref' || type.kind === 'unknown' || m.state.regions.get(value.region)?.death !== undefined;
   if (!isSettled) return;
   forget(m, address);
-  if (type.kind === 'scalar' && type.name === 'bool' && value.kind === 'int') m.state.edit(address.region).cells.set(address.path, m.unknown(true));
+  if (type.kind === 'scalar' && type.name === 'bool' && value.kind === 'int')
+    m.state.edit(address.region).cells.set(address.path, m.unknown(true));
 }
 
 /** Passing a pointer to what is gone is a fault even when we cannot see it read. */
 export function checkPassed(m: Machine, argument: Argument): void {
-  if (argument.type.kind === 'pointer' || argument.type.kind === 'view' || argument.type.kind === 'iterator') use(m, valueOf(m, argument), argument.span, 'pass');
+  if (argument.type.kind === 'pointer' || argument.type.kind === 'view' || argument.type.kind === 'iterator')
+    use(m, valueOf(m, argument), argument.span, 'pass');
 }
 
 /** Any call may change static memory, and through it the flags of the objects that we were given. */
@@ -54,14 +60,15 @@ export function unsettleWorld(m: Machine): void {
       continue;
     }
     for (const [path, value] of region.cells) {
-      if (value.kind === 'int' || value.kind === 'null' && !value.emptying && path !== '') state.edit(region.id).cells.set(path, m.unknown());
+      if (value.kind === 'int' || (value.kind === 'null' && !value.emptying && path !== ''))
+        state.edit(region.id).cells.set(path, m.unknown());
     }
   }
 }
 
 /** The result of a call that gives the same answer while its receiver and arguments stay the same. */
 export function repeatableResult(m: Machine, name: string, receiver: Ref | undefined, args: readonly Argument[]): Ref {
-  const terms = [...receiver ? [peek(m.state, receiver)] : [], ...args.map((argument) => valueOf(m, argument))].map(termOf);
+  const terms = [...(receiver ? [peek(m.state, receiver)] : []), ...args.map((argument) => valueOf(m, argument))].map(termOf);
   const term = `(${name} ${terms.join()})`;
   return term.length > MAX_TERM_LENGTH ? m.unknown() : ref(`${term}!${m.moment()}`);
 }

@@ -9,7 +9,7 @@ export function fieldsAlong(program: Program, start: Type | undefined, path: str
   let type = start ?? UNKNOWN;
   for (const [, name] of path.matchAll(/\.([^.[*#~]+)|\[[^\]]*\]/g)) {
     if (!name) {
-      type = type.kind === 'container' ? type.element : pointeeOf(type) ?? type;
+      type = type.kind === 'container' ? type.element : (pointeeOf(type) ?? type);
       continue;
     }
     type = pointeeOf(withoutReference(type)) ?? withoutReference(type);

@@ -7,11 +7,13 @@ import type { Allocation } from './facts';
 import { spell, type InstructionOf, type Machine } from './machine';
 import { doubt, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
 import type { Region } from './state';
-import {
-  CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value,
-} from './values';
+import { CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value } from './values';
 
-export function allocate(m: Machine, allocation: Allocation, how: { isArray?: boolean; isBlank?: boolean; mayFail?: Region['mayFail'] } = {}): Ref {
+export function allocate(
+  m: Machine,
+  allocation: Allocation,
+  how: { isArray?: boolean; isBlank?: boolean; mayFail?: Region['mayFail'] } = {},
+): Ref {
   const id = `#${m.moment()}${CONCRETE_END}`;
   m.state.regions.delete(id);
   const region = m.state.edit(id);
@@ -36,7 +38,8 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
     for (const region of [...state.regions.values()]) forgetUnset(m, region);
     return m.unknown();
   }
-  if (value.kind === 'null' && value.emptying && how === 'access') m.report({ kind: 'empty-dereference', emptying: value.emptying }, name());
+  if (value.kind === 'null' && value.emptying && how === 'access')
+    m.report({ kind: 'empty-dereference', emptying: value.emptying }, name());
   if (value.kind !== 'ref') return how === 'access' && value.kind === 'null' ? undefined : m.unknown();
   if (value.stale) {
     const { stale } = value;
@@ -69,14 +72,27 @@ export function offset(m: Machine, { base, by, sign, isArray, accesses, subject 
   const region = m.state.regions.get(start.region);
   if (accesses && step !== 0 && !isKnownZero(m.state, amount)) noteIndexed(m, start, subject, typeof step === 'number');
   const isAlongArray = !isArray && start.index !== undefined;
-  if (step === 0 && !isArray && (isAlongArray || isConcrete(start.region) && !region?.isArray)) return start;
-  const from = isAlongArray ? start.index ?? 0 : 0;
-  const index = typeof from === 'number' && typeof step === 'number' ? from + step
-    : from === 0 && sign === 1 ? step
-      : from === step && sign === -1 ? 0 : `k${m.intern(`${from}${sign}${step}`)}`;
+  if (step === 0 && !isArray && (isAlongArray || (isConcrete(start.region) && !region?.isArray))) return start;
+  const from = isAlongArray ? (start.index ?? 0) : 0;
+  const index =
+    typeof from === 'number' && typeof step === 'number'
+      ? from + step
+      : from === 0 && sign === 1
+        ? step
+        : from === step && sign === -1
+          ? 0
+          : `k${m.intern(`${from}${sign}${step}`)}`;
   const array = isAlongArray ? start.path.slice(0, start.path.lastIndexOf('[')) : start.path;
   const forward = sign === 1 && !(typeof step === 'number' && step < 0) && (from === 0 || start.forward === true);
-  return { kind: 'ref', region: start.region, path: `${array}[${index}]`, index, forward, candidates: start.candidates, stale: start.stale };
+  return {
+    kind: 'ref',
+    region: start.region,
+    path: `${array}[${index}]`,
+    index,
+    forward,
+    candidates: start.candidates,
+    stale: start.stale,
+  };
 }
 
 /** A single object is being used as an array. `certainly` means that the use reaches past its first element. */
@@ -87,7 +103,8 @@ export function noteIndexed(m: Machine, pointer: Ref, subject: Span, certainly: 
   }
   const region = m.state.regions.get(pointer.region);
   const { allocation } = region ?? {};
-  if (!region || allocation?.allocator !== 'new' || region.unsure || allocation.origin === 'release' || allocation.type.kind === 'unknown') return;
+  if (!region || allocation?.allocator !== 'new' || region.unsure || allocation.origin === 'release' || allocation.type.kind === 'unknown')
+    return;
   if (!region.argument && !(certainly && m.activation.depth === 0)) return;
   m.report({ kind: 'scalar-indexed', allocation }, region.name ?? spell(subject));
   m.state.edit(region.id).unsure = 'doubted';
@@ -118,14 +135,24 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   if (holder?.cells.has(address.path) && old.kind === 'ref') {
     part(m, old, holder, address.path, 'overwrite', spelled);
     const grown = value.kind === 'ref' ? state.regions.get(value.region) : undefined;
-    if (grown?.replaces?.id === old.region) state.edit(grown.id).parting = { place: m.place(), cause: 'overwrite', depth: m.activation.depth, holder, path: address.path, spelled };
+    if (grown?.replaces?.id === old.region)
+      state.edit(grown.id).parting = {
+        place: m.place(),
+        cause: 'overwrite',
+        depth: m.activation.depth,
+        holder,
+        path: address.path,
+        spelled,
+      };
   }
   if (isIndexed) unsettleElements(m, address);
   const made = value.kind === 'ref' && isHeap(value.region) ? state.regions.get(value.region) : undefined;
   if (made) nameObject(m, made.id, spelled);
-  if (made?.allocation?.type.kind === 'unknown' && type.kind === 'pointer' && isOwnedElsewhere(m.program, type.to, m.graph.fn)) escapeRegion(m, made.id);
+  if (made?.allocation?.type.kind === 'unknown' && type.kind === 'pointer' && isOwnedElsewhere(m.program, type.to, m.graph.fn))
+    escapeRegion(m, made.id);
   // Raw memory takes its type from the first pointer that holds it.
-  if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer') Object.assign(state.edit(made.id), { type: type.to, allocation: { ...made.allocation, type: type.to } });
+  if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer')
+    Object.assign(state.edit(made.id), { type: type.to, allocation: { ...made.allocation, type: type.to } });
   write(m, address, value);
 }
 
@@ -147,6 +174,7 @@ function scalarFor(m: Machine, address: Ref, value: Value): Value {
 function noteOverwrite(m: Machine, address: Ref, old: Value, replacement: Value, subject: string): void {
   const location = address.region + address.path;
   m.inputs.written.add(generalName(location));
-  if (old.kind !== 'ref' || old.region !== location || !location.startsWith('$this') || location.includes('@') || isKnownZero(m.state, old)) return;
+  if (old.kind !== 'ref' || old.region !== location || !location.startsWith('$this') || location.includes('@') || isKnownZero(m.state, old))
+    return;
   m.state.drops = [...m.state.drops, { place: m.place(), location: generalName(location), old: old.region, replacement, subject }];
 }

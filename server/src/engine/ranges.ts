@@ -65,7 +65,7 @@ export function settle({ min, max, not }: Range, { relation, bound }: Test): boo
 export function narrow(range: Range, { relation, bound }: Test, holds: boolean, by: string): Range {
   let { min, max, not } = range;
   if (relation === '==' && holds) return { min: bound, max: bound, not: undefined, by };
-  if (relation === '==') not = [...not?.slice(-MAX_EXCLUDED) ?? [], bound];
+  if (relation === '==') not = [...(not?.slice(-MAX_EXCLUDED) ?? []), bound];
   else if (relation === '<') [min, max] = holds ? [min, Math.min(max, bound - 1)] : [Math.max(min, bound), max];
   else [min, max] = holds ? [Math.max(min, bound + 1), max] : [min, Math.min(max, bound)];
   while (not?.includes(min)) min++;
@@ -76,7 +76,7 @@ export function narrow(range: Range, { relation, bound }: Test, holds: boolean, 
 function joinRanges(a: Range, b: Range): Range | undefined {
   if (a === b) return a;
   const excludes = (range: Range, bound: number): boolean => settle(range, { relation: '==', bound }) === false;
-  const not = [...new Set([0, ...a.not ?? [], ...b.not ?? []])].filter((bound) => excludes(a, bound) && excludes(b, bound));
+  const not = [...new Set([0, ...(a.not ?? []), ...(b.not ?? [])])].filter((bound) => excludes(a, bound) && excludes(b, bound));
   const [min, max] = [Math.min(a.min, b.min), Math.max(a.max, b.max)];
   return min === -Infinity && max === Infinity && not.length === 0 ? undefined : { min, max, not, by: a.by ?? b.by };
 }

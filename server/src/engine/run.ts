@@ -65,8 +65,12 @@ function finish(m: Machine, state: State, site: Span): void {
   m.at = { id: -1, site };
   const returned = 'value' in site && isSpan(site.value) ? site.value : site;
   const result = state.read(RESULT);
-  const held = result?.kind === 'ref' && result.region === RESULT_OBJECT
-    ? cellsUnder(state, result).filter(([path]) => !path.endsWith(BACKING)).map(([, value]) => value) : [result];
+  const held =
+    result?.kind === 'ref' && result.region === RESULT_OBJECT
+      ? cellsUnder(state, result)
+          .filter(([path]) => !path.endsWith(BACKING))
+          .map(([, value]) => value)
+      : [result];
   const returnsPointer = m.graph.returns.kind !== 'scalar' && m.graph.returns.kind !== 'void';
   for (const value of returnsPointer ? held : []) {
     forEachRef(value, (target) => {
@@ -76,24 +80,30 @@ function finish(m: Machine, state: State, site: Span): void {
     });
   }
   for (const region of state.regions.values()) {
-    if (region.id === RESULT_OBJECT || !isInput(region.id) && !region.id.startsWith(':') || region.death) continue;
-    for (const value of region.cells.values()) forEachRef(value, (target) => {
-      const { death, unsure } = state.regions.get(target.region) ?? {};
-      // With calls after the store, the pointer was probably meant for them alone.
-      if (!death || unsure || death.cause === 'release' || target.holds || !target.stored || target.stored.clock < state.lastCall) return;
-      // An object that registers itself takes itself out again in its destructor.
-      const type = state.regions.get(target.region)?.type;
-      if (target.stored.place.callees.length > 0 && type?.kind === 'class' && hasWrittenDestructor(m.program, type)) return;
-      if (death.cause !== 'owner' || state.regions.get(target.region)?.allocation) m.report({ kind: 'use-after-death', death, use: 'store' }, death.by, target.stored.place);
-    });
+    if (region.id === RESULT_OBJECT || (!isInput(region.id) && !region.id.startsWith(':')) || region.death) continue;
+    for (const value of region.cells.values())
+      forEachRef(value, (target) => {
+        const { death, unsure } = state.regions.get(target.region) ?? {};
+        // With calls after the store, the pointer was probably meant for them alone.
+        if (!death || unsure || death.cause === 'release' || target.holds || !target.stored || target.stored.clock < state.lastCall) return;
+        // An object that registers itself takes itself out again in its destructor.
+        const type = state.regions.get(target.region)?.type;
+        if (target.stored.place.callees.length > 0 && type?.kind === 'class' && hasWrittenDestructor(m.program, type)) return;
+        if (death.cause !== 'owner' || state.regions.get(target.region)?.allocation)
+          m.report({ kind: 'use-after-death', death, use: 'store' }, death.by, target.stored.place);
+      });
   }
   // References have no storage to end, and go with the frame.
   state.frame.slots.length = RESULT + 1;
   state.dirty = true;
   collect(m, 'scope');
   for (const { allocation } of state.regions.values()) if (allocation) m.disposed.add(allocation.place.site);
-  const ring = findRing(m, [...state.regions.values()].filter((region) => !region.unsure && !region.escaped));
-  if (ring?.every(({ field }) => field && !isEverEmptied(m.program, field))) m.report({ kind: 'cycle', ring }, ring.at(-1)?.memberName ?? '', ring.at(-1)?.place);
+  const ring = findRing(
+    m,
+    [...state.regions.values()].filter((region) => !region.unsure && !region.escaped),
+  );
+  if (ring?.every(({ field }) => field && !isEverEmptied(m.program, field)))
+    m.report({ kind: 'cycle', ring }, ring.at(-1)?.memberName ?? '', ring.at(-1)?.place);
   m.story?.noteLinks(state);
   m.commitPending(state);
 }
@@ -104,13 +114,20 @@ function findBypassed(m: Machine, { returned }: Outcome): void {
     const id = `$${index}`;
     const childOf = (state: State): string | undefined => {
       const result = state.read(RESULT);
-      return result?.kind === 'ref' && result.path === '' && result.region.startsWith(`${id}.`) && !/[.@]/.test(result.region.slice(id.length + 1)) ? result.region : undefined;
+      return result?.kind === 'ref' &&
+        result.path === '' &&
+        result.region.startsWith(`${id}.`) &&
+        !/[.@]/.test(result.region.slice(id.length + 1))
+        ? result.region
+        : undefined;
     };
     const exits = returned.filter(({ state }) => childOf(state));
     const release = exits.map(({ state }) => state.regions.get(id)?.death).find((death) => death?.cause === 'release')?.place;
     if (!release || m.inputs.escaped.has(id) || m.graph.returns.kind !== 'pointer') return;
     for (const { state, site } of exits) {
-      const isKept = state.regions.get(id)?.death ?? reachableFrom(state, (visit) => state.regions.forEach(({ cells }) => cells.forEach((value) => visit(value)))).has(id);
+      const isKept =
+        state.regions.get(id)?.death ??
+        reachableFrom(state, (visit) => state.regions.forEach(({ cells }) => cells.forEach((value) => visit(value)))).has(id);
       m.state = state;
       if (!isKept && site) m.faults.push({ fault: m.describe({ kind: 'bypassed', release }, name, m.place(site)), at: undefined });
     }
@@ -124,16 +141,28 @@ function isSpan(value: unknown): value is Span {
 /** The node that makes two faults of one kind the same mistake. */
 export function rootOf(fault: Fault): Span {
   switch (fault.kind) {
-    case 'leak': return fault.allocation.place.callees.length > 0 && fault.held === 'variable' ? fault.allocation.place.site : fault.allocation.place.inner;
-    case 'unreleased-member': return fault.field.variable;
-    case 'scalar-indexed': return fault.allocation.place.inner;
-    case 'sliced-delete': return fault.base.declaration;
-    case 'use-after-death': return fault.death.cause === 'release' ? fault.death.place.site : fault.death.place.inner;
-    case 'double-free': return fault.viaDestructor ? fault.place.inner : fault.death.place.site;
-    case 'invalidated': return fault.by.site;
-    case 'empty-dereference': return fault.emptying.place.site;
-    case 'wild': return fault.declared.inner;
-    default: return fault.place.inner;
+    case 'leak':
+      return fault.allocation.place.callees.length > 0 && fault.held === 'variable'
+        ? fault.allocation.place.site
+        : fault.allocation.place.inner;
+    case 'unreleased-member':
+      return fault.field.variable;
+    case 'scalar-indexed':
+      return fault.allocation.place.inner;
+    case 'sliced-delete':
+      return fault.base.declaration;
+    case 'use-after-death':
+      return fault.death.cause === 'release' ? fault.death.place.site : fault.death.place.inner;
+    case 'double-free':
+      return fault.viaDestructor ? fault.place.inner : fault.death.place.site;
+    case 'invalidated':
+      return fault.by.site;
+    case 'empty-dereference':
+      return fault.emptying.place.site;
+    case 'wild':
+      return fault.declared.inner;
+    default:
+      return fault.place.inner;
   }
 }
 
@@ -145,18 +174,27 @@ function settleFaults(m: Machine, visits: ReadonlyMap<Located, number>, isComple
   for (const { fault, at } of m.faults) {
     const always = isComplete && !m.folded && at !== undefined && counts.get(at) === visits.get(at);
     const isGone = (other: Fault): boolean => other.kind === 'use-after-death' || other.kind === 'double-free';
-    const index = settled.findIndex((other) => (other.kind === fault.kind || isGone(other) && isGone(fault))
-      && (rootOf(other) === rootOf(fault) || other.place.site === fault.place.site && fault.kind !== 'leak'));
+    const index = settled.findIndex(
+      (other) =>
+        (other.kind === fault.kind || (isGone(other) && isGone(fault))) &&
+        (rootOf(other) === rootOf(fault) || (other.place.site === fault.place.site && fault.kind !== 'leak')),
+    );
     const known = settled[index];
     if (!known) settled.push({ ...fault, always });
     else if (known.kind === 'leak' && fault.kind === 'leak') settled[index] = withLosses(known, fault);
   }
-  return settled.map((fault) => (fault.kind === 'leak' ? { ...fault, neverFreed: isComplete && !m.disposed.has(fault.allocation.place.site) } : fault));
+  return settled.map((fault) =>
+    fault.kind === 'leak' ? { ...fault, neverFreed: isComplete && !m.disposed.has(fault.allocation.place.site) } : fault,
+  );
 }
 
 function withLosses(known: Fault<'leak'>, other: Fault<'leak'>): Fault<'leak'> {
-  const added = other.losses.filter((loss) => !known.losses.some(({ place }) => place.site.start === loss.place.site.start && place.site.file === loss.place.site.file));
+  const added = other.losses.filter(
+    (loss) => !known.losses.some(({ place }) => place.site.start === loss.place.site.start && place.site.file === loss.place.site.file),
+  );
   // An exception is the lesser story when the same allocation also leaks without one.
-  const losses = [...known.losses, ...added].sort((a, b) => Number(a.cause === 'throw') - Number(b.cause === 'throw') || a.place.site.start - b.place.site.start);
-  return { ...losses[0] === added[0] && added.length > 0 ? other : known, losses };
+  const losses = [...known.losses, ...added].sort(
+    (a, b) => Number(a.cause === 'throw') - Number(b.cause === 'throw') || a.place.site.start - b.place.site.start,
+  );
+  return { ...(losses[0] === added[0] && added.length > 0 ? other : known), losses };
 }

@@ -148,10 +148,27 @@ export class State {
       return found;
     }
     const region: Region = {
-      id, cells: new Map(found?.cells), type: found?.type, local: found?.local, declared: found?.declared, allocation: found?.allocation,
-      isArray: found?.isArray, isCounter: found?.isCounter, argument: found?.argument, adoption: found?.adoption, death: found?.death, isDying: found?.isDying,
-      escaped: found?.escaped, unsure: found?.unsure, mayFail: found?.mayFail, replaces: found?.replaces, name: found?.name,
-      parting: found?.parting, born: found?.born, stamp: this.stamp, print: undefined,
+      id,
+      cells: new Map(found?.cells),
+      type: found?.type,
+      local: found?.local,
+      declared: found?.declared,
+      allocation: found?.allocation,
+      isArray: found?.isArray,
+      isCounter: found?.isCounter,
+      argument: found?.argument,
+      adoption: found?.adoption,
+      death: found?.death,
+      isDying: found?.isDying,
+      escaped: found?.escaped,
+      unsure: found?.unsure,
+      mayFail: found?.mayFail,
+      replaces: found?.replaces,
+      name: found?.name,
+      parting: found?.parting,
+      born: found?.born,
+      stamp: this.stamp,
+      print: undefined,
     };
     this.regions.set(id, region);
     return region;
@@ -172,7 +189,10 @@ export class State {
   /** Rewrites every value in registers and memory; `change` gives back the same object to leave one alone. */
   replaceValues(change: (value: Value) => Value): void {
     for (const { slots, values } of this.frames) {
-      for (const registers of [slots, values]) registers.forEach((value, index) => { registers[index] = value && change(value); });
+      for (const registers of [slots, values])
+        registers.forEach((value, index) => {
+          registers[index] = value && change(value);
+        });
     }
     for (const region of this.regions.values()) {
       for (const [path, value] of region.cells) {

@@ -20,10 +20,14 @@ function isPointer(type: Type): boolean {
 /** What tells two states of one kind apart. */
 function marksOf(state: PointerState): unknown[] {
   switch (state.kind) {
-    case 'live': return [state.life];
-    case 'dead': return [state.life, state.death.place.site];
-    case 'null': return [state.emptying?.cause, state.emptying?.place.site];
-    default: return [];
+    case 'live':
+      return [state.life];
+    case 'dead':
+      return [state.life, state.death.place.site];
+    case 'null':
+      return [state.emptying?.cause, state.emptying?.place.site];
+    default:
+      return [];
   }
 }
 
@@ -52,11 +56,16 @@ export class Storyteller {
   private isQuiet = false;
 
   /** `assignments` finds the expression behind an instruction's site. */
-  constructor(private readonly m: Machine, private readonly assignments: ReadonlyMap<Span, Expression>) {
+  constructor(
+    private readonly m: Machine,
+    private readonly assignments: ReadonlyMap<Span, Expression>,
+  ) {
     const { program, graph } = m;
     const owner = program.ownerOf(graph.fn);
     const words = program.bodyOf(graph.fn)?.words();
-    this.namedMembers = (owner ? allFieldsOf(program, owner) : []).filter((field) => words?.has(field.name) && isPointer(program.fieldType(field)));
+    this.namedMembers = (owner ? allFieldsOf(program, owner) : []).filter(
+      (field) => words?.has(field.name) && isPointer(program.fieldType(field)),
+    );
   }
 
   finish(complete: boolean): Story {
@@ -89,9 +98,13 @@ export class Storyteller {
       this.pointsAt(local, value);
       const assignment = m.activation.depth === 0 ? this.assignments.get(m.at.site) : undefined;
       if (assignment && old) addState(this.overwritten, assignment, this.stateOf(old));
-    } else if (value.kind === 'ref' && (!isStack(address.region) || address.path !== '' && this.isOwn(m.state.regions.get(address.region)?.local))) {
+    } else if (
+      value.kind === 'ref' &&
+      (!isStack(address.region) || (address.path !== '' && this.isOwn(m.state.regions.get(address.region)?.local)))
+    ) {
       const callee = m.activation.callees[0];
-      for (const id of value.candidates ?? [value.region]) this.note(id, callee ? { kind: 'kept', to: callee.name } : { kind: 'stored', to: spelled });
+      for (const id of value.candidates ?? [value.region])
+        this.note(id, callee ? { kind: 'kept', to: callee.name } : { kind: 'stored', to: spelled });
       this.noteLink(address.region, address.path, value);
     }
   }
@@ -109,7 +122,8 @@ export class Storyteller {
       addState(states, local, this.stateOf(value));
     });
     const members = this.membersBefore.get(statement) ?? new Map<FieldInfo, PointerState[]>();
-    for (const field of this.namedMembers) addState(members, field, this.stateOf(load(m, ref('$this', `.${field.name}`), m.program.fieldType(field))));
+    for (const field of this.namedMembers)
+      addState(members, field, this.stateOf(load(m, ref('$this', `.${field.name}`), m.program.fieldType(field))));
     if (members.size > 0) this.membersBefore.set(statement, members);
     this.noteLinks(m.state);
   }
@@ -121,8 +135,9 @@ export class Storyteller {
     m.state = state;
     for (const { register, type } of site.args) {
       const value = before.read(register);
-      if (value?.kind !== 'ref' || type.kind === 'scalar' || !before.regions.has(value.region) && !isInput(value.region)) continue;
-      if (!this.lifeOf(value.region).events.some(({ place }) => place.site === m.at.site)) this.note(value.region, { kind: 'lent', to: site.fn.name });
+      if (value?.kind !== 'ref' || type.kind === 'scalar' || (!before.regions.has(value.region) && !isInput(value.region))) continue;
+      if (!this.lifeOf(value.region).events.some(({ place }) => place.site === m.at.site))
+        this.note(value.region, { kind: 'lent', to: site.fn.name });
     }
   }
 
@@ -130,7 +145,7 @@ export class Storyteller {
     this.m.state = state;
     for (const region of state.regions.values()) {
       for (const [path, value] of region.cells) {
-        if (path === '' && isStack(region.id) || path.endsWith(BACKING) || isStack(region.id) && !region.local) continue;
+        if ((path === '' && isStack(region.id)) || path.endsWith(BACKING) || (isStack(region.id) && !region.local)) continue;
         this.noteLink(region.id, path, value);
       }
     }
@@ -164,18 +179,25 @@ export class Storyteller {
     const life = this.lifeOf(value.region);
     const { death, escaped, unsure } = this.m.state.regions.get(value.region) ?? {};
     if (death) return { kind: 'dead', life, death, unsure: unsure !== undefined };
-    return life.origin.kind === 'unknown' ? { kind: 'unknown' } : { kind: 'live', life, unsure: escaped && life.origin.kind === 'allocation' };
+    return life.origin.kind === 'unknown'
+      ? { kind: 'unknown' }
+      : { kind: 'live', life, unsure: escaped && life.origin.kind === 'allocation' };
   }
 
   private lifeOf(id: string): Life {
     const { allocation, local, declared } = this.m.state.regions.get(id) ?? {};
-    const key = allocation ? allocationKey(allocation.place) : declared?.inner ?? generalName(id);
+    const key = allocation ? allocationKey(allocation.place) : (declared?.inner ?? generalName(id));
     const known = this.lives.get(id) ?? this.lives.get(key);
-    const nameOf = (_: string, index: string): string => (index === 'this' ? index : this.m.parameterNames[Number(index)] ?? '');
-    const origin: Life['origin'] = allocation ? { kind: 'allocation', allocation }
-      : declared ? { kind: 'local', name: local?.name ?? '', site: declared.site }
-        : isInput(id) ? { kind: 'input', path: generalName(id).replace(/^\$(this|\d+)\*?/, nameOf) }
-          : isStatic(id) ? { kind: 'static', name: id.startsWith(':"') ? '' : id.replace(/.*:/, ''), site: this.m.place().site } : { kind: 'unknown' };
+    const nameOf = (_: string, index: string): string => (index === 'this' ? index : (this.m.parameterNames[Number(index)] ?? ''));
+    const origin: Life['origin'] = allocation
+      ? { kind: 'allocation', allocation }
+      : declared
+        ? { kind: 'local', name: local?.name ?? '', site: declared.site }
+        : isInput(id)
+          ? { kind: 'input', path: generalName(id).replace(/^\$(this|\d+)\*?/, nameOf) }
+          : isStatic(id)
+            ? { kind: 'static', name: id.startsWith(':"') ? '' : id.replace(/.*:/, ''), site: this.m.place().site }
+            : { kind: 'unknown' };
     const life = known ?? { origin, events: [] };
     this.lives.set(key, life).set(id, life);
     return life;

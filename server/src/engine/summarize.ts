@@ -49,7 +49,9 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     for (const id of reached) if (isInput(id)) kept.add(generalName(id));
   }
   // A reference to the object itself, as from `operator=`, keeps nothing.
-  const returnsItself = m.graph.returns.kind === 'reference' && !exits.some((state) => reachableFrom(state, outlasting(state, state.read(RESULT))).has('$this'));
+  const returnsItself =
+    m.graph.returns.kind === 'reference' &&
+    !exits.some((state) => reachableFrom(state, outlasting(state, state.read(RESULT))).has('$this'));
   if (returnsItself) kept.delete('$this');
 
   const effectOn = (name: string): Effect => {
@@ -57,7 +59,10 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     const frees = release && exits.length > 0 && exits.every((state) => state.regions.get(name)?.death || isKnownZero(state, ref(name)));
     const touched = new Set<string>(inputs.contentsEscaped.has(name) || inputs.written.has(name) ? [''] : []);
     const touchedBehind = new Set<string>();
-    for (const [names, isItself] of [[[...inputs.released.keys(), ...inputs.escaped.keys(), ...inputs.written, ...kept], true], [inputs.contentsEscaped, false]] as const) {
+    for (const [names, isItself] of [
+      [[...inputs.released.keys(), ...inputs.escaped.keys(), ...inputs.written, ...kept], true],
+      [inputs.contentsEscaped, false],
+    ] as const) {
       for (const other of names) {
         if (other === name || !isWithin(other, name)) continue;
         const [step = ''] = /^\.[^.[*#]+/.exec(other.slice(name.length)) ?? [];
@@ -67,18 +72,28 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     const stored = exits.flatMap((state) => {
       const value = state.regions.get(name)?.cells.get('');
       // Paths that were folded together say nothing either way.
-      return value && !isZero(value) && !(value.kind === 'ref' && value.region.startsWith('j') && !value.candidates) ? [soleAllocation(state, value)] : [];
+      return value && !isZero(value) && !(value.kind === 'ref' && value.region.startsWith('j') && !value.candidates)
+        ? [soleAllocation(state, value)]
+        : [];
     });
     const keeps = release !== undefined || kept.has(name) || inputs.escaped.has(name) || inputs.exposed.has(name);
     return {
-      fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows', unsure: !release && !kept.has(name) && inputs.escaped.get(name) !== false && keeps,
-      deallocator: release?.deallocator, dereferences: inputs.dereferenced.has(name), touched, touchedBehind,
-      touchesContents: touched.size + touchedBehind.size > 0, shownTo: release || inputs.escaped.has(name) || inputs.exposed.has(name) || !keeps ? undefined : observersOf(m, exits, name),
-      yields: commonAllocation(stored), overwrites: !keeps && ![inputs.released, inputs.escaped, kept].some((names) => names.has(`${name}*`)),
+      fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows',
+      unsure: !release && !kept.has(name) && inputs.escaped.get(name) !== false && keeps,
+      deallocator: release?.deallocator,
+      dereferences: inputs.dereferenced.has(name),
+      touched,
+      touchedBehind,
+      touchesContents: touched.size + touchedBehind.size > 0,
+      shownTo: release || inputs.escaped.has(name) || inputs.exposed.has(name) || !keeps ? undefined : observersOf(m, exits, name),
+      yields: commonAllocation(stored),
+      overwrites: !keeps && ![inputs.released, inputs.escaped, kept].some((names) => names.has(`${name}*`)),
     };
   };
 
-  const results = exits.map((state) => ({ state, value: state.read(RESULT) })).filter(({ value }) => !value || !isZero(value) && !isOwnResult(value));
+  const results = exits
+    .map((state) => ({ state, value: state.read(RESULT) }))
+    .filter(({ value }) => !value || (!isZero(value) && !isOwnResult(value)));
   return {
     parameters: m.graph.parameters.map((_, index) => effectOn(`$${index}`)),
     receiver: effectOn('$this'),
@@ -86,7 +101,9 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
     throws: thrown.length > 0,
     throwDistance: Math.min(...thrown.map(({ distance }) => distance)),
     returns: exits.length > 0,
-    mayReturnNull: results.length < exits.length || results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.mayFail),
+    mayReturnNull:
+      results.length < exits.length ||
+      results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.mayFail),
   };
 }
 
@@ -94,14 +111,19 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSu
 function observersOf(m: Machine, exits: readonly State[], name: string): number[] | undefined {
   const observers = m.program.signatureOf(m.graph.fn).parameters.flatMap((type, index) => {
     const target = type.kind === 'pointer' || type.kind === 'reference' ? type.to : undefined;
-    return target?.kind === 'view' || target?.kind === 'class' && !hasWrittenDestructor(m.program, target) && !isAggregate(target.info) ? [index] : [];
+    return target?.kind === 'view' || (target?.kind === 'class' && !hasWrittenDestructor(m.program, target) && !isAggregate(target.info))
+      ? [index]
+      : [];
   });
-  const isHeldElsewhere = exits.some((state) => reachableFrom(state, (visit) => {
-    visit(state.read(RESULT));
-    for (const { id, cells } of state.regions.values()) {
-      if (!isConcrete(id) && !observers.some((index) => id === `$${index}`)) for (const [path, value] of cells) if (!path.endsWith(BACKING)) visit(value);
-    }
-  }).has(name));
+  const isHeldElsewhere = exits.some((state) =>
+    reachableFrom(state, (visit) => {
+      visit(state.read(RESULT));
+      for (const { id, cells } of state.regions.values()) {
+        if (!isConcrete(id) && !observers.some((index) => id === `$${index}`))
+          for (const [path, value] of cells) if (!path.endsWith(BACKING)) visit(value);
+      }
+    }).has(name),
+  );
   return isHeldElsewhere || observers.length === 0 ? undefined : observers;
 }
 
@@ -112,18 +134,23 @@ function resultOf(results: readonly { state: State; value: Value | undefined }[]
   for (const { value } of results) forEachRef(value, (target) => sources.push(target.region));
   if (sources.length === 0 || sources.length < results.length) return { kind: 'unknown' };
   if (sources.every(isStatic)) return { kind: 'static' };
-  const isHeldElsewhere = results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.allocation && !soleAllocation(state, value));
-  return { kind: isHeldElsewhere || sources.some((id) => isInput(id) && id !== '$result' || id.startsWith(':')) ? 'borrowed' : 'unknown' };
+  const isHeldElsewhere = results.some(
+    ({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.allocation && !soleAllocation(state, value),
+  );
+  return {
+    kind: isHeldElsewhere || sources.some((id) => (isInput(id) && id !== '$result') || id.startsWith(':')) ? 'borrowed' : 'unknown',
+  };
 }
 
 /** Whether a caller would do the same with either. It takes no places from a summary. */
 export function isSameSummary(a: DetailedSummary | undefined, b: DetailedSummary | undefined): boolean {
   const classes: ClassInfo[] = [];
-  const spell = (summary: DetailedSummary | undefined): string => JSON.stringify(summary ?? null, (key, value: unknown) => {
-    if (key === 'place') return undefined;
-    if (value instanceof Set) return [...value];
-    return key === 'info' && isClassInfo(value) ? (classes.includes(value) ? classes.indexOf(value) : classes.push(value) - 1) : value;
-  });
+  const spell = (summary: DetailedSummary | undefined): string =>
+    JSON.stringify(summary ?? null, (key, value: unknown) => {
+      if (key === 'place') return undefined;
+      if (value instanceof Set) return [...value];
+      return key === 'info' && isClassInfo(value) ? (classes.includes(value) ? classes.indexOf(value) : classes.push(value) - 1) : value;
+    });
   return spell(a) === spell(b);
 }
 

@@ -41,7 +41,9 @@ export interface Traits {
 }
 
 export function isOutParameter(type: Type): boolean {
-  return (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst && (type.to.kind === 'pointer' || type.to.kind === 'smart');
+  return (
+    (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst && (type.to.kind === 'pointer' || type.to.kind === 'smart')
+  );
 }
 
 export function canHandOver(program: Program, fn: FunctionInfo): boolean {
@@ -50,58 +52,91 @@ export function canHandOver(program: Program, fn: FunctionInfo): boolean {
 }
 
 export function createTraits(program: Program): Traits {
-  const mentioning = cached((words: ReadonlySet<string>) => program.dependencies.memoize((fn: FunctionInfo) => {
-    const own = program.bodyOf(fn)?.words();
-    return [...words].some((word) => own?.has(word));
-  }));
+  const mentioning = cached((words: ReadonlySet<string>) =>
+    program.dependencies.memoize((fn: FunctionInfo) => {
+      const own = program.bodyOf(fn)?.words();
+      return [...words].some((word) => own?.has(word));
+    }),
+  );
   const mentions = (fn: FunctionInfo, words: ReadonlySet<string>): boolean => mentioning(words)(fn);
   const boundOf = (fn: FunctionInfo): BoundFunction | undefined => {
     const bound = program.bind(fn);
     return 'failure' in bound ? undefined : bound;
   };
   const callsIn = (fn: FunctionInfo): (Call & { kind: 'function' })[] =>
-    [...boundOf(fn)?.typed.values() ?? []].flatMap(({ call }) => (call?.kind === 'function' ? [call] : []));
+    [...(boundOf(fn)?.typed.values() ?? [])].flatMap(({ call }) => (call?.kind === 'function' ? [call] : []));
   /** `ask` gets a way to put the same question to a callee. */
-  const question = (depth: number, ask: (fn: FunctionInfo, askCallee?: (callee: FunctionInfo) => boolean) => boolean): ((fn: FunctionInfo) => boolean) => {
+  const question = (
+    depth: number,
+    ask: (fn: FunctionInfo, askCallee?: (callee: FunctionInfo) => boolean) => boolean,
+  ): ((fn: FunctionInfo) => boolean) => {
     const deeper = depth > 0 ? question(depth - 1, ask) : undefined;
-    return program.dependencies.memoize((fn: FunctionInfo) => ask(fn, deeper && ((callee) => {
-      const definition = program.definitionOf(callee, fn.scope.file);
-      return definition?.declaration.body !== undefined && deeper(definition);
-    })));
+    return program.dependencies.memoize((fn: FunctionInfo) =>
+      ask(
+        fn,
+        deeper &&
+          ((callee) => {
+            const definition = program.definitionOf(callee, fn.scope.file);
+            return definition?.declaration.body !== undefined && deeper(definition);
+          }),
+      ),
+    );
   };
   const throwsItself = (fn: FunctionInfo): boolean => mentions(fn, THROWS) && !mentions(fn, HIDES_THROW) && !fn.declaration.isNoexcept;
   const throws = question(0, throwsItself);
-  const throwsNearby = question(1, (fn, askCallee) => (askCallee ? callsIn(fn).some((call) => !call.isVirtual && askCallee(call.fn)) : throwsItself(fn)));
+  const throwsNearby = question(1, (fn, askCallee) =>
+    askCallee ? callsIn(fn).some((call) => !call.isVirtual && askCallee(call.fn)) : throwsItself(fn),
+  );
   const usesThis = (fn: FunctionInfo, askCallee?: (callee: FunctionInfo) => boolean): boolean => {
     const words = program.bodyOf(fn)?.words();
     const owner = program.ownerOf(fn);
-    if (!words || words.has('shared_from_this') || words.has('this') && passesThis(boundOf(fn))) return true;
+    if (!words || words.has('shared_from_this') || (words.has('this') && passesThis(boundOf(fn)))) return true;
     const isConstructor = fn.name === owner?.name;
-    return askCallee !== undefined && owner !== undefined && lineageOf(program, owner).some((part) => part.methods.some((method) =>
-      (method.name === part.name ? isConstructor && part !== owner : words.has(method.name)) && askCallee(method)));
+    return (
+      askCallee !== undefined &&
+      owner !== undefined &&
+      lineageOf(program, owner).some((part) =>
+        part.methods.some(
+          (method) => (method.name === part.name ? isConstructor && part !== owner : words.has(method.name)) && askCallee(method),
+        ),
+      )
+    );
   };
   return {
     allocates: question(ALLOCATION_DEPTH, (fn, askCallee) => {
       const allocators = program.vocabularyOf(fn.scope.file).functions.allocators.map(({ allocate }) => allocate.replace(/.*::/, ''));
-      return mentions(fn, ALLOCATES) || allocators.some((name) => program.bodyOf(fn)?.words().has(name)) || askCallee !== undefined && callsIn(fn).some((call) =>
-        canHandOver(program, call.fn) && (call.isVirtual ? overridersOf(program, call.fn, fn.scope.file) ?? [] : [call.fn]).some(askCallee));
+      return (
+        mentions(fn, ALLOCATES) ||
+        allocators.some((name) => program.bodyOf(fn)?.words().has(name)) ||
+        (askCallee !== undefined &&
+          callsIn(fn).some(
+            (call) =>
+              canHandOver(program, call.fn) &&
+              (call.isVirtual ? (overridersOf(program, call.fn, fn.scope.file) ?? []) : [call.fn]).some(askCallee),
+          ))
+      );
     }),
     throwDistance: program.dependencies.memoize((fn: FunctionInfo) => {
       if (fn.declaration.isNoexcept || mentions(fn, CATCHES)) return undefined;
       return throws(fn) ? 0 : throwsNearby(fn) ? 1 : undefined;
     }),
     neverReturns: question(EXIT_DEPTH, (fn, askCallee) => {
-      const bound = mentions(fn, RETURNS) || !askCallee && !mentions(fn, ENDS) ? undefined : boundOf(fn);
+      const bound = mentions(fn, RETURNS) || (!askCallee && !mentions(fn, ENDS)) ? undefined : boundOf(fn);
       const last = bound?.content.block.statements.at(-1);
       const call = last?.kind === 'expression' ? bound?.typed.get(last.expression)?.call : undefined;
-      return last?.kind === 'expression' && last.expression.kind === 'throw' || call?.kind === 'external' && ENDS.has(call.name)
-        || call?.kind === 'function' && !call.isVirtual && (call.fn.declaration.isNoreturn || askCallee?.(call.fn) === true);
+      return (
+        (last?.kind === 'expression' && last.expression.kind === 'throw') ||
+        (call?.kind === 'external' && ENDS.has(call.name)) ||
+        (call?.kind === 'function' && !call.isVirtual && (call.fn.declaration.isNoreturn || askCallee?.(call.fn) === true))
+      );
     }),
     usesThis: question(THIS_DEPTH, usesThis),
     usesThisItself: question(0, usesThis),
     mentions,
-    sizeOf: program.dependencies.memoize((fn: FunctionInfo) =>
-      [TINY_BODY, SHORT_BODY, SMALL_BODY].find((limit) => (program.bodyOf(fn)?.size ?? Infinity) <= limit) ?? Infinity),
+    sizeOf: program.dependencies.memoize(
+      (fn: FunctionInfo) =>
+        [TINY_BODY, SHORT_BODY, SMALL_BODY].find((limit) => (program.bodyOf(fn)?.size ?? Infinity) <= limit) ?? Infinity,
+    ),
   };
 }
 
@@ -113,7 +148,7 @@ function passesThis(bound: BoundFunction | undefined): boolean {
     walk(root, (node, parent) => {
       if (node.kind === 'return' && node.value?.kind === 'unary' && node.value.operand.kind === 'this') return false;
       const isHidden = (node.kind === 'opaque' || node.kind === 'unreadable') && node.mentions.includes('this');
-      passes ||= isHidden || node.kind === 'lambda' || node.kind === 'this' && parent?.kind !== 'member' && parent?.kind !== 'binary';
+      passes ||= isHidden || node.kind === 'lambda' || (node.kind === 'this' && parent?.kind !== 'member' && parent?.kind !== 'binary');
       return !passes;
     });
   }

@@ -44,10 +44,8 @@ export interface Closure {
   onlyLooks: boolean;
 }
 
-export type Value = Ref | Closure
-  | { kind: 'int'; value: number }
-  | { kind: 'null'; emptying?: Emptying }
-  | { kind: 'wild'; declared: Place };
+export type Value =
+  Ref | Closure | { kind: 'int'; value: number } | { kind: 'null'; emptying?: Emptying } | { kind: 'wild'; declared: Place };
 
 export const NULL: Value = { kind: 'null' };
 export const ZERO: Value = { kind: 'int', value: 0 };
@@ -97,7 +95,7 @@ export const CONCRETE_END = ';';
 export const RECURSIVE = 'again';
 
 export function isZero(value: Value): boolean {
-  return value.kind === 'null' || value.kind === 'int' && value.value === 0;
+  return value.kind === 'null' || (value.kind === 'int' && value.value === 0);
 }
 
 export function isWithin(path: string, prefix: string): boolean {
@@ -106,10 +104,14 @@ export function isWithin(path: string, prefix: string): boolean {
 
 export function termOf(value: Value): string {
   switch (value.kind) {
-    case 'int': return String(value.value);
-    case 'null': return '0';
-    case 'ref': return value.path === '' ? value.region : `${value.region}+${value.path}`;
-    default: return '?';
+    case 'int':
+      return String(value.value);
+    case 'null':
+      return '0';
+    case 'ref':
+      return value.path === '' ? value.region : `${value.region}+${value.path}`;
+    default:
+      return '?';
   }
 }
 

@@ -22,11 +22,13 @@ export function explainClass(context: Context, info: ClassInfo): Explanation | u
   return {
     headline: say`${subject(info.name)} ${clausesOf(clauses)}`,
     notes: [copyingWords(context, info, roles)],
-    story: storyFrom(roles.map((role) => ({
-      at: role.field.variable.nameSpan,
-      words: say`${code(role.field.name)} ${memberHeadline(role)}${role.leaks ? say`, and ${strong('leaks')}` : []}`,
-      minor: role.relation === undefined || role.relation === 'observes',
-    }))),
+    story: storyFrom(
+      roles.map((role) => ({
+        at: role.field.variable.nameSpan,
+        words: say`${code(role.field.name)} ${memberHeadline(role)}${role.leaks ? say`, and ${strong('leaks')}` : []}`,
+        minor: role.relation === undefined || role.relation === 'observes',
+      })),
+    ),
   };
 }
 
@@ -38,7 +40,11 @@ function copyingWords({ program, engine }: Context, info: ClassInfo, roles: read
   if (sole && !written) return say`It cannot be copied, because ${code(sole.field.name)} is an only owner.`;
   if (construct === 'forbidden' && assign === 'forbidden') return say`It cannot be copied, so no two objects free the same memory.`;
 
-  const inherited = written ? [] : lineageOf(program, info).slice(1).map((base) => engine.copyingOf(base).construct);
+  const inherited = written
+    ? []
+    : lineageOf(program, info)
+        .slice(1)
+        .map((base) => engine.copyingOf(base).construct);
   const shallow = [construct, assign, ...inherited].find((copying): copying is Exclude<Copying, string> => typeof copying !== 'string');
   if (shallow) {
     const onlyAssignment = shallow === assign && typeof construct === 'string';
@@ -49,9 +55,11 @@ function copyingWords({ program, engine }: Context, info: ClassInfo, roles: read
   if (thief && !written) return say`Copying it takes ${code(thief.field.name)} away from the original.`;
   if ([construct, assign, ...inherited].includes('unknown')) return say`ownlint cannot tell whether it is safe to copy.`;
   if (construct === 'forbidden') return say`It has no copy constructor.`;
-  if (written && roles.some(({ relation }) => relation === 'owns')) return say`It is safe to copy: its copy constructor takes care of what it owns.`;
+  if (written && roles.some(({ relation }) => relation === 'owns'))
+    return say`It is safe to copy: its copy constructor takes care of what it owns.`;
   if (written) return say`It is safe to copy.`;
   const raw = roles.filter(({ relation, holding }) => holding.pointer.kind === 'pointer' && relation !== 'observes');
-  if (raw.length > 0) return say`A copy points to the same memory as the original, through ${listOf(raw.map(({ field }) => code(field.name)))}.`;
+  if (raw.length > 0)
+    return say`A copy points to the same memory as the original, through ${listOf(raw.map(({ field }) => code(field.name)))}.`;
   return say`It is safe to copy: a copy ${roles.some(({ relation }) => relation === 'shares') ? 'shares' : 'observes'} the same objects.`;
 }

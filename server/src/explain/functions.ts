@@ -12,8 +12,18 @@ import { clausesOf, code, excerpt, listOf, say, subject, typeName, withArticle, 
 import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, withoutCasts, type Scene } from './scene';
 
 export interface ParameterUse {
-  verb: 'borrows' | 'frees' | 'keeps' | 'may keep' | 'may free' | 'passes back' | 'may change'
-    | 'takes over' | 'may take over' | 'shares' | 'allocates into';
+  verb:
+    | 'borrows'
+    | 'frees'
+    | 'keeps'
+    | 'may keep'
+    | 'may free'
+    | 'passes back'
+    | 'may change'
+    | 'takes over'
+    | 'may take over'
+    | 'shares'
+    | 'allocates into';
   /** Reads on from the parameter's name. */
   detail: Prose;
 }
@@ -21,13 +31,16 @@ export interface ParameterUse {
 function smartUse(type: SmartType, declared: Type): ParameterUse {
   if (type.family === 'weak') return { verb: 'borrows', detail: say`does not keep the object alive` };
   if (declared.kind !== 'reference') {
-    return type.family === 'shared' ? { verb: 'shares', detail: say`is passed by value, which makes the function an owner too` }
+    return type.family === 'shared'
+      ? { verb: 'shares', detail: say`is passed by value, which makes the function an owner too` }
       : { verb: 'takes over', detail: say`is passed by value, so the object moves in and the caller's pointer is left empty` };
   }
-  if (declared.rvalue) return { verb: 'may take over', detail: say`is passed by ${code('&&')}, so the function may move the object out of it` };
+  if (declared.rvalue)
+    return { verb: 'may take over', detail: say`is passed by ${code('&&')}, so the function may move the object out of it` };
   return {
     verb: 'borrows',
-    detail: declared.toConst ? say`is passed by reference, so its owners stay the same`
+    detail: declared.toConst
+      ? say`is passed by reference, so its owners stay the same`
       : say`is passed by reference, so the function may change the caller's pointer`,
   };
 }
@@ -36,33 +49,32 @@ function smartUse(type: SmartType, declared: Type): ParameterUse {
 function keeping({ program, engine }: Context, fn: FunctionInfo, index: number): ParameterUse | undefined {
   const definition = program.definitionOf(fn);
   const name = definition?.declaration.parameters[index]?.name;
-  const events = (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input'
-    && origin.path === name)?.events) ?? [];
+  const events =
+    (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input' && origin.path === name)?.events) ?? [];
   for (const event of events) {
-    if (event.kind === 'adopted') return {
-      verb: 'takes over',
-      detail: say`is handed to ${withArticle(event.by.name)}, so the caller must not free it`,
-    };
+    if (event.kind === 'adopted')
+      return { verb: 'takes over', detail: say`is handed to ${withArticle(event.by.name)}, so the caller must not free it` };
   }
-  const places = events.flatMap((event) => (event.kind === 'stored'
-    ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : []));
+  const places = events.flatMap((event) =>
+    event.kind === 'stored' ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : [],
+  );
   if (places[0]) return { verb: 'keeps', detail: say`is ${places[0]}, so it is still in use after the call` };
   return events.some(({ kind }) => kind === 'returned')
-    ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` } : undefined;
+    ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` }
+    : undefined;
 }
 
 function rawUse(effect: ParameterEffect, kept: () => ParameterUse | undefined): ParameterUse {
   const { fate, unsure, deallocator, yields } = effect;
-  if (yields) return {
-    verb: 'allocates into',
-    detail: say`receives a new allocation, which the caller must free with ${code(yields.deallocator)}`,
-  };
+  if (yields)
+    return { verb: 'allocates into', detail: say`receives a new allocation, which the caller must free with ${code(yields.deallocator)}` };
   const how = deallocator ? say` with ${code(deallocator)}` : [];
   if (fate === 'frees') return { verb: 'frees', detail: say`is freed${how}, so the caller must not use it afterwards` };
   if (fate === 'borrows') return { verb: 'borrows', detail: say`is neither freed nor kept: ownership stays with the caller` };
   if (deallocator) return { verb: 'may free', detail: say`is freed${how} on some paths only` };
-  return unsure ? { verb: 'may keep', detail: say`is passed on to code that ownlint cannot follow` }
-    : kept() ?? { verb: 'may keep', detail: say`may still be in use after the call` };
+  return unsure
+    ? { verb: 'may keep', detail: say`is passed on to code that ownlint cannot follow` }
+    : (kept() ?? { verb: 'may keep', detail: say`may still be in use after the call` });
 }
 
 function summaryFor({ program, engine }: Context, fn: FunctionInfo, dispatches?: boolean): Summary | undefined {
@@ -77,14 +89,15 @@ export function parameterUse(context: Context, fn: FunctionInfo, index: number, 
   if (type?.kind !== 'pointer') return undefined;
   if (type.isOwner) return { verb: 'takes over', detail: say`is a ${code('gsl::owner')}, so the caller must not free it` };
   const effect = summaryFor(context, fn, dispatches)?.parameters[index];
-  const reachesPointer = declared?.kind === 'reference' && !declared.toConst || type.to.kind === 'pointer';
+  const reachesPointer = (declared?.kind === 'reference' && !declared.toConst) || type.to.kind === 'pointer';
   if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && reachesPointer) {
     return { verb: 'may change', detail: say`leads to a pointer of the caller's, which may be replaced or freed` };
   }
   if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && holdsPointers(context.program, type.to)) {
     return { verb: 'borrows', detail: say`is neither freed nor kept, though the pointers inside it may be` };
   }
-  return effect ? rawUse(effect, () => (dispatches ? undefined : keeping(context, fn, index)))
+  return effect
+    ? rawUse(effect, () => (dispatches ? undefined : keeping(context, fn, index)))
     : { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
 }
 
@@ -94,7 +107,12 @@ function returnsAllocation({ program, engine }: Context, fn: FunctionInfo): bool
   return lives.some((life) => allocationOf(life) && life.events.some(({ kind }) => kind === 'returned'));
 }
 
-function resultWords(context: Context, fn: FunctionInfo, returns: Type, summary: Summary | undefined): { brief?: Prose; note: Prose } | undefined {
+function resultWords(
+  context: Context,
+  fn: FunctionInfo,
+  returns: Type,
+  summary: Summary | undefined,
+): { brief?: Prose; note: Prose } | undefined {
   const holding = returns.kind === 'pointer' || returns.kind === 'smart' ? holdingOf(returns) : undefined;
   if (!holding) return undefined;
   const { pointer } = holding;
@@ -116,16 +134,18 @@ function resultWords(context: Context, fn: FunctionInfo, returns: Type, summary:
         note: say`The caller must free the result with ${code(allocation.deallocator)}.`,
       };
     }
-    case 'static': return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
+    case 'static':
+      return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
     case 'borrowed':
       return returnsAllocation(context, fn)
-        ? { brief: say`may return a new object`, note: say`Other code may hold it too, so ownlint cannot tell whether the caller must free it.` }
+        ? {
+            brief: say`may return a new object`,
+            note: say`Other code may hold it too, so ownlint cannot tell whether the caller must free it.`,
+          }
         : { brief: say`returns a pointer to an existing object`, note: say`It allocates nothing for the caller to free.` };
     default:
-      if (pointer.isOwner) return {
-        brief: say`returns an owning pointer`,
-        note: say`The caller must free the result, as ${code('gsl::owner')} declares.`,
-      };
+      if (pointer.isOwner)
+        return { brief: say`returns an owning pointer`, note: say`The caller must free the result, as ${code('gsl::owner')} declares.` };
       return { note: say`ownlint cannot tell whether the caller must free the result.` };
   }
 }
@@ -133,7 +153,7 @@ function resultWords(context: Context, fn: FunctionInfo, returns: Type, summary:
 /** Nobody owns a literal, and nobody wonders who owns `x` after lending `&x`. */
 function isBesideThePoint(argument: Expression, { verb }: ParameterUse): boolean {
   const value = withoutCasts(argument);
-  return value.kind === 'literal' || verb === 'borrows' && value.kind === 'unary' && value.operator === '&';
+  return value.kind === 'literal' || (verb === 'borrows' && value.kind === 'unary' && value.operator === '&');
 }
 
 /** `p` for `std::move(p)` and for a cast of it. */
@@ -154,7 +174,7 @@ export function explainFunction(context: Context, fn: FunctionInfo, call?: Call 
     const use = parameterUse(context, fn, index, call?.isVirtual);
     const argument = call?.args[index];
     const isUnknown = !summary && use?.verb === 'may keep';
-    if (!use || isUnknown || call && (!argument || isBesideThePoint(argument, use))) continue;
+    if (!use || isUnknown || (call && (!argument || isBesideThePoint(argument, use)))) continue;
     const declared = fn.declaration.parameters[index]?.name;
     const name = argument && !argument.inMacro ? argumentName(argument) : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
     append(byVerb, use.verb, name);
@@ -166,35 +186,51 @@ export function explainFunction(context: Context, fn: FunctionInfo, call?: Call 
   if (result?.brief) clauses.push(result.brief);
   const definition = program.definitionOf(fn);
   const caveats = definition?.declaration.body && (clauses.length > 0 || !call) ? caveatsOn(context, definition) : [];
-  if (clauses.length === 0) return caveats.length > 0 ? { headline: say`${subject(fn.name)} was not analysed in full`, notes: caveats } : undefined;
-  return { headline: say`${subject(fn.name)} ${clausesOf(clauses)}`, notes: [...result ? [result.note] : [], ...caveats], story };
+  if (clauses.length === 0)
+    return caveats.length > 0 ? { headline: say`${subject(fn.name)} was not analysed in full`, notes: caveats } : undefined;
+  return { headline: say`${subject(fn.name)} ${clausesOf(clauses)}`, notes: [...(result ? [result.note] : []), ...caveats], story };
 }
 
 /** A call of a function whose body is out of view. */
 export function explainHiddenCall(scene: Scene, node: Expression, name: string, args: readonly Expression[]): Explanation | undefined {
-  const events = (scene.story?.lives ?? []).filter(allocationOf).flatMap((life) => life.events).filter(({ place }) => place.site === node);
+  const events = (scene.story?.lives ?? [])
+    .filter(allocationOf)
+    .flatMap((life) => life.events)
+    .filter(({ place }) => place.site === node);
   const pointers = args.filter((arg) => {
     const kind = scene.bound.typed.get(arg)?.type.kind;
     return kind === 'pointer' && withoutCasts(arg).kind !== 'literal';
   });
   const named = pointers.length === 0 || pointers.some(({ inMacro }) => inMacro) ? say`the pointer` : listOf(pointers.map(argumentName));
   const title = subject(name);
-  const [allocation] = livesAllocatedAt(scene, node).flatMap((life) => allocationOf(life) ?? []).filter(({ place }) => place.callees.length === 0);
+  const [allocation] = livesAllocatedAt(scene, node)
+    .flatMap((life) => allocationOf(life) ?? [])
+    .filter(({ place }) => place.callees.length === 0);
   if (allocation) {
     const replaced = events.some(({ kind }) => kind === 'died') ? [say`When it succeeds, ${named} is freed.`] : [];
-    return { headline: say`${title} allocates memory`, notes: [say`The caller must free it with ${code(allocation.deallocator)}.`, ...replaced] };
+    return {
+      headline: say`${title} allocates memory`,
+      notes: [say`The caller must free it with ${code(allocation.deallocator)}.`, ...replaced],
+    };
   }
   switch (pointers.length > 0 ? scene.engine.externalEffect(name, scene.fn) : undefined) {
-    case 'frees': return { headline: say`${title} frees ${named}`, notes: [say`The memory must not be used afterwards.`] };
-    case 'keeps': return { headline: say`${title} takes over ${named}`, notes: [say`The caller no longer has to free it.`] };
+    case 'frees':
+      return { headline: say`${title} frees ${named}`, notes: [say`The memory must not be used afterwards.`] };
+    case 'keeps':
+      return { headline: say`${title} takes over ${named}`, notes: [say`The caller no longer has to free it.`] };
     case 'borrows':
       // Every `printf` borrows; that is worth a hover only where someone has memory to free.
-      return events.length > 0 ? { headline: say`${title} borrows ${named}`, notes: [say`It neither frees nor keeps what it is given.`] } : undefined;
-    case 'allocates': case undefined:
+      return events.length > 0
+        ? { headline: say`${title} borrows ${named}`, notes: [say`It neither frees nor keeps what it is given.`] }
+        : undefined;
+    case 'allocates':
+    case undefined:
       if (pointers.length === 0 || !events.some(({ kind }) => kind === 'escaped')) return undefined;
       return {
         headline: say`${title} may keep or free ${named}`,
-        notes: [say`ownlint cannot see its body, so it reports no leak after this call. The ${code('functions')} setting can say what it does.`],
+        notes: [
+          say`ownlint cannot see its body, so it reports no leak after this call. The ${code('functions')} setting can say what it does.`,
+        ],
       };
   }
 }

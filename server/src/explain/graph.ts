@@ -47,18 +47,23 @@ function objectLabel(scene: Scene, life: Life): string {
   const [holder] = holdersOf(scene, life);
   const holding = holder && holdingOf(holder.type);
   switch (origin.kind) {
-    case 'allocation': return allocatedType(scene, origin.allocation, holding?.pointer.to).replace(/^void$/, 'memory');
-    case 'input': return origin.path === '$result' ? 'the result' : `*${spelledPath(origin.path)}`;
-    case 'local': return origin.name || 'a temporary';
-    case 'static': return origin.name || 'static memory';
-    case 'unknown': return (holding && pointeeName(holding)) ?? 'memory';
+    case 'allocation':
+      return allocatedType(scene, origin.allocation, holding?.pointer.to).replace(/^void$/, 'memory');
+    case 'input':
+      return origin.path === '$result' ? 'the result' : `*${spelledPath(origin.path)}`;
+    case 'local':
+      return origin.name || 'a temporary';
+    case 'static':
+      return origin.name || 'static memory';
+    case 'unknown':
+      return (holding && pointeeName(holding)) ?? 'memory';
   }
 }
 
 function objectSpan(scene: Scene, life: Life): Span {
   const { origin } = life;
   if (origin.kind === 'allocation') return origin.allocation.place.site;
-  return 'site' in origin ? origin.site : holdersOf(scene, life)[0]?.nameSpan ?? scene.fn.declaration.name;
+  return 'site' in origin ? origin.site : (holdersOf(scene, life)[0]?.nameSpan ?? scene.fn.declaration.name);
 }
 
 function reaches(links: readonly Link[], from: Life, to: Life): boolean {
@@ -71,16 +76,21 @@ function functionGraph(scene: Scene): OwnershipGraph | undefined {
   const { story, fn } = scene;
   if (!story) return undefined;
   // Links are gathered over the whole run, so a ring among them counts only if the engine saw it stay closed.
-  const ringMembers = new Set(ringsIn(scene, [fn]).flat().map(({ memberName }) => memberName));
+  const ringMembers = new Set(
+    ringsIn(scene, [fn])
+      .flat()
+      .map(({ memberName }) => memberName),
+  );
   const suspects = story.links.filter(({ holds, member }) => holds === 'shared' && ringMembers.has(member.replace(/\[\]$/, '')));
   const ring = suspects.filter((link) => reaches(suspects, link.to, link.from));
   const drawing = new Drawing();
-  const object = (life: Life): string => drawing.node(life.origin.kind === 'local' ? life.origin.site : life, {
-    label: objectLabel(scene, life),
-    kind: life.origin.kind === 'local' ? 'variable' : 'object',
-    span: objectSpan(scene, life),
-    leaks: life.events.some((event) => isRealLeak(scene, life, event)) || ring.some(({ to }) => to === life),
-  });
+  const object = (life: Life): string =>
+    drawing.node(life.origin.kind === 'local' ? life.origin.site : life, {
+      label: objectLabel(scene, life),
+      kind: life.origin.kind === 'local' ? 'variable' : 'object',
+      span: objectSpan(scene, life),
+      leaks: life.events.some((event) => isRealLeak(scene, life, event)) || ring.some(({ to }) => to === life),
+    });
   for (const [local, lives] of story.targets) {
     const type = withoutReference(local.type);
     for (const life of local.name === '' ? [] : lives) {
@@ -92,7 +102,13 @@ function functionGraph(scene: Scene): OwnershipGraph | undefined {
   for (const life of story.lives) if (allocationOf(life)) object(life);
   for (const link of story.links) {
     const label = link.member.replace(/^\[\]$/, 'element') || undefined;
-    drawing.edge({ from: object(link.from), to: object(link.to), relation: linkRelation(scene, link), label, inCycle: ring.includes(link) });
+    drawing.edge({
+      from: object(link.from),
+      to: object(link.to),
+      relation: linkRelation(scene, link),
+      label,
+      inCycle: ring.includes(link),
+    });
   }
   return drawing.finish(`${scene.program.qualifiedName(fn)}()`);
 }
@@ -100,7 +116,8 @@ function functionGraph(scene: Scene): OwnershipGraph | undefined {
 function linkRelation(scene: Scene, { holds, from, to, member }: Link): GraphEdge['relation'] {
   if (holds !== 'raw') return holds === 'unique' ? 'owns' : holds === 'shared' ? 'shares' : 'observes';
   const { origin } = from;
-  const type = origin.kind === 'local' ? scene.bound.locals.find(({ nameSpan }) => nameSpan === origin.site)?.type : allocationOf(from)?.type;
+  const type =
+    origin.kind === 'local' ? scene.bound.locals.find(({ nameSpan }) => nameSpan === origin.site)?.type : allocationOf(from)?.type;
   const info = type?.kind === 'class' ? type.info : origin.kind === 'input' && origin.path === 'this' ? scene.bound.owner : undefined;
   const field = info?.fields.find(({ name }) => name === member.replace(/\[\]$/, ''));
   // What the function allocates and no variable answers for is owned by whatever it is stored in.
@@ -112,7 +129,11 @@ function classGraph(context: Context, root: ClassInfo, file: ParsedFile): Owners
   if (memberRolesOf(context, root).length === 0) return undefined;
   // Types that could form a ring are fine; only one that some function closes is marked.
   const nearby = [file, ...program.implementationsOf(file)].flatMap((source) => program.symbolsOf(source).bodies);
-  const ring = new Set(ringsIn(context, [...nearby, ...definedMethodsOf(context, root)]).flat().map(({ field }) => field));
+  const ring = new Set(
+    ringsIn(context, [...nearby, ...definedMethodsOf(context, root)])
+      .flat()
+      .map(({ field }) => field),
+  );
   const drawing = new Drawing();
   const classNode = (info: ClassInfo): string =>
     drawing.node(info, { label: info.name, kind: 'class', span: info.declaration.name ?? info.declaration, leaks: false });
@@ -123,7 +144,8 @@ function classGraph(context: Context, root: ClassInfo, file: ParsedFile): Owners
       const type = program.names.completed(holding.pointer.to, file);
       const target = type.kind === 'class' && !leaks ? type.info : undefined;
       if (target && opened.size < MAX_CLASSES_OPENED && relation !== undefined && relation !== 'observes') opened.add(target);
-      const to = target ? classNode(target)
+      const to = target
+        ? classNode(target)
         : drawing.node(field, { label: pointee ?? pointeeName(holding) ?? 'memory', kind: 'member', span: field.variable.nameSpan, leaks });
       const label = `${field.name}${holding.within ? '[]' : ''}${relation ? '' : ' (owner unknown)'}`;
       drawing.edge({ from, to, relation: relation ?? 'observes', label, inCycle: ring.has(field) });

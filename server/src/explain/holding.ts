@@ -4,7 +4,7 @@ import type { GraphEdge } from './explanation';
 import { code, say, type Prose } from './prose';
 
 export interface Holding {
-  pointer: SmartType | Type & { kind: 'pointer' };
+  pointer: SmartType | (Type & { kind: 'pointer' });
   /** The container or array whose elements the pointers are. */
   within?: string;
 }
@@ -23,7 +23,7 @@ export function relationOf({ family }: SmartType): GraphEdge['relation'] {
 /** Absent for `void*` and where `auto` could not be deduced. */
 export function pointeeName({ pointer }: Holding): string | undefined {
   const { to } = pointer;
-  if (to.kind === 'void' || to.kind === 'unknown' && !to.name) return undefined;
+  if (to.kind === 'void' || (to.kind === 'unknown' && !to.name)) return undefined;
   return `${describeType(to)}${pointer.kind === 'smart' && pointer.isArray ? '[]' : ''}`;
 }
 
@@ -42,8 +42,13 @@ export function promiseOf({ pointer, within }: Holding): Prose[] {
   switch (pointer.family) {
     case 'unique':
       return [say`It is the only owner, and ${pointer.deleter ? `hands ${object} to its deleter` : `frees ${object}`} automatically.`];
-    case 'auto': return [say`It frees ${object} automatically. Copying it moves ${object} and leaves the original empty.`];
-    case 'shared': return [say`The last owner to let go frees ${object}.`];
-    case 'weak': return [say`It does not keep ${object} alive: ${code(pointer.origin === 'qt' ? 'toStrongRef()' : 'lock()')} tells whether it is still there.`];
+    case 'auto':
+      return [say`It frees ${object} automatically. Copying it moves ${object} and leaves the original empty.`];
+    case 'shared':
+      return [say`The last owner to let go frees ${object}.`];
+    case 'weak':
+      return [
+        say`It does not keep ${object} alive: ${code(pointer.origin === 'qt' ? 'toStrongRef()' : 'lock()')} tells whether it is still there.`,
+      ];
   }
 }

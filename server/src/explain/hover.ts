@@ -20,11 +20,16 @@ export function hoverAt(context: Context, file: ParsedFile, offset: number): Hov
 
 function explain(context: Context, target: Target): Explanation | undefined {
   switch (target.kind) {
-    case 'class': return explainClass(context, target.info);
-    case 'function': return explainFunction(context, target.fn);
-    case 'parameter': return explainParameter(context, target.fn, target.index);
-    case 'field': return explainMember(context, target.field, target.use);
-    case 'local': return explainLocal(context, target.fn, target.local, target.use);
+    case 'class':
+      return explainClass(context, target.info);
+    case 'function':
+      return explainFunction(context, target.fn);
+    case 'parameter':
+      return explainParameter(context, target.fn, target.index);
+    case 'field':
+      return explainMember(context, target.field, target.use);
+    case 'local':
+      return explainLocal(context, target.fn, target.local, target.use);
     case 'operation': {
       const scene = sceneOf(context, target.fn, target.lambda);
       return scene && explainOperation(scene, target.node);

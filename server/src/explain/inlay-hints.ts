@@ -6,11 +6,23 @@ import type { Context } from '../rules/rule';
 import type { Expression, ParsedFile, Span } from '../syntax/tree';
 import type { InlayHint } from './explanation';
 import { parameterUse } from './functions';
-import { allocationOf, encloses, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, withoutCasts, type Scene } from './scene';
+import {
+  allocationOf,
+  encloses,
+  livesAllocatedAt,
+  livesOf,
+  localIn,
+  ownsRaw,
+  sceneOf,
+  statementAt,
+  withoutCasts,
+  type Scene,
+} from './scene';
 
 export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
-  return context.program.symbolsOf(file).bodies
-    .filter(({ declaration }) => declaration.start <= end && start <= declaration.end)
+  return context.program
+    .symbolsOf(file)
+    .bodies.filter(({ declaration }) => declaration.start <= end && start <= declaration.end)
     .flatMap((fn) => {
       const scene = sceneOf(context, fn);
       if (!scene) return [];
@@ -54,16 +66,22 @@ function automaticReleases(scene: Scene): InlayHint[] {
 
 function argumentLabel(scene: Scene, call: Call & { kind: 'function' }, argument: Expression, index: number): string | undefined {
   switch (parameterUse(scene, call.fn, index, call.isVirtual)?.verb) {
-    case 'frees': case 'takes over': return 'takes ownership';
-    case 'shares': return scene.bound.typed.get(argument)?.category === 'lvalue' ? 'shares ownership' : undefined;
-    case 'allocates into': return 'receives ownership';
+    case 'frees':
+    case 'takes over':
+      return 'takes ownership';
+    case 'shares':
+      return scene.bound.typed.get(argument)?.category === 'lvalue' ? 'shares ownership' : undefined;
+    case 'allocates into':
+      return 'receives ownership';
     case 'keeps': {
       const local = localIn(scene.bound, argument);
-      const isOurs = local ? livesOf(scene, local).some((life) => allocationOf(life)
-        && ownsRaw(scene, local, life)) : withoutCasts(argument).kind === 'new';
+      const isOurs = local
+        ? livesOf(scene, local).some((life) => allocationOf(life) && ownsRaw(scene, local, life))
+        : withoutCasts(argument).kind === 'new';
       return isOurs ? 'keeps' : undefined;
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -75,8 +93,10 @@ function handovers(scene: Scene): InlayHint[] {
       const label = withoutCasts(argument).kind === 'literal' ? undefined : argumentLabel(scene, call, argument, index);
       if (label) hints.push({ offset: argument.start, label, side: 'before' });
     }
-    const isFresh = type.kind === 'pointer' && livesAllocatedAt(scene, node).length > 0
-      && scene.engine.summaryOf(call.fn, call.isVirtual)?.result.kind === 'fresh';
+    const isFresh =
+      type.kind === 'pointer' &&
+      livesAllocatedAt(scene, node).length > 0 &&
+      scene.engine.summaryOf(call.fn, call.isVirtual)?.result.kind === 'fresh';
     if (isFresh) hints.push({ offset: node.end, label: 'caller owns', side: 'after' });
   }
   return hints;

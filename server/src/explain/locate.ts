@@ -44,8 +44,9 @@ function isNameAt(word: Span, name: Name): boolean {
 
 export function targetAt(program: Program, file: ParsedFile, word: Span): Target | undefined {
   const info = classAround(program, file, word.start);
-  const declared = info?.methods
-    ?? [...program.symbolsOf(file).entries.values()].flat().flatMap(({ entity }) => (entity.kind === 'function' ? [entity] : []));
+  const declared =
+    info?.methods ??
+    [...program.symbolsOf(file).entries.values()].flat().flatMap(({ entity }) => (entity.kind === 'function' ? [entity] : []));
   const fn = functionAround(program, file, word.start) ?? declared.find(({ declaration }) => contains(declaration, word.start));
   return (fn && inFunction(program, fn, word)) ?? (info && inClass(program, info, word));
 }
@@ -71,17 +72,25 @@ function inFunction(program: Program, fn: FunctionInfo, word: Span): Target | un
   if (owner && isAt(word, name, owner.name)) return { kind: 'class', info: owner };
   const index = parameters.findIndex((parameter) => isAt(word, parameter.nameSpan, parameter.name));
   if (index >= 0) return { kind: 'parameter', fn, index };
-  return classNamed(program, [...parameters.map(({ type }) => type), ...returns ? [returns] : []].flatMap(namesIn), program.scopeOf(fn), word);
+  return classNamed(
+    program,
+    [...parameters.map(({ type }) => type), ...(returns ? [returns] : [])].flatMap(namesIn),
+    program.scopeOf(fn),
+    word,
+  );
 }
 
 function inBody(program: Program, bound: BoundFunction, word: Span): Target | undefined {
   const { fn } = bound;
-  const captured = [...bound.lambdas.values()].flatMap(({ captures }) => captures).find(({ syntax }) => syntax
-    && !syntax.value && isAt(word, syntax, syntax.name));
-  const local = captured?.local
-    ?? bound.locals.find(({ nameSpan, name }) => isAt(word, nameSpan, name) && (nameSpan.inMacro || nameSpan.start === word.start));
+  const captured = [...bound.lambdas.values()]
+    .flatMap(({ captures }) => captures)
+    .find(({ syntax }) => syntax && !syntax.value && isAt(word, syntax, syntax.name));
+  const local =
+    captured?.local ??
+    bound.locals.find(({ nameSpan, name }) => isAt(word, nameSpan, name) && (nameSpan.inMacro || nameSpan.start === word.start));
   if (local) return { kind: 'local', fn, local };
-  for (const [{ name }, target] of bound.initialized) if ('field' in target && isNameAt(word, name)) return { kind: 'field', field: target.field };
+  for (const [{ name }, target] of bound.initialized)
+    if ('field' in target && isNameAt(word, name)) return { kind: 'field', field: target.field };
 
   const around: Node[] = [];
   for (const root of rootsOf(bound)) walk(root, (node) => contains(node, word.start) && around.push(node) > 0);
@@ -96,18 +105,22 @@ function inBody(program: Program, bound: BoundFunction, word: Span): Target | un
 
 function inNode({ fn, typed }: BoundFunction, node: Node, lambda: Lambda | undefined, word: Span): Target | undefined {
   switch (node.kind) {
-    case 'new': case 'delete': return textOf(word) === node.kind ? { kind: 'operation', fn, lambda, node } : undefined;
+    case 'new':
+    case 'delete':
+      return textOf(word) === node.kind ? { kind: 'operation', fn, lambda, node } : undefined;
     case 'call': {
       const callee = withoutParentheses(node.callee);
       const isNamed = (callee.kind === 'name' || callee.kind === 'member') && isNameAt(word, callee.name);
       return isNamed && typed.get(node)?.call?.kind !== 'construct' ? { kind: 'operation', fn, lambda, node } : undefined;
     }
-    case 'name': case 'member': {
+    case 'name':
+    case 'member': {
       const meaning = isNameAt(word, node.name) ? typed.get(node)?.meaning : undefined;
       if (meaning?.kind === 'local') return { kind: 'local', fn, local: meaning.local, use: node };
       return meaning?.kind === 'field' && meaning.field ? { kind: 'field', field: meaning.field, use: { fn, lambda, node } } : undefined;
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -117,10 +130,15 @@ function withArguments(name: Name): Name[] {
 
 function namesIn(type: TypeSyntax): Name[] {
   switch (type.kind) {
-    case 'named': return withArguments(type.name);
-    case 'pointer': case 'reference': return namesIn(type.to);
-    case 'array': return namesIn(type.of);
-    default: return [];
+    case 'named':
+      return withArguments(type.name);
+    case 'pointer':
+    case 'reference':
+      return namesIn(type.to);
+    case 'array':
+      return namesIn(type.of);
+    default:
+      return [];
   }
 }
 

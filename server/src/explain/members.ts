@@ -64,7 +64,14 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   if (release?.deallocator === 'delete[]') pointees.add(`${describeType(pointer.to)}[]`);
   const [pointee] = pointees.size === 1 ? pointees : [];
   const leaks = engine.classFaultsOf(field.owner).some((fault) => fault.kind === 'unreleased-member' && fault.field === field);
-  const role = (relation: MemberRole['relation'], reason: Prose): MemberRole => ({ field, holding, relation, leaks, pointee, reason: [reason] });
+  const role = (relation: MemberRole['relation'], reason: Prose): MemberRole => ({
+    field,
+    holding,
+    relation,
+    leaks,
+    pointee,
+    reason: [reason],
+  });
   const [owner, it] = [code(field.owner.name), within ? 'them' : 'it'];
 
   if (release) {
@@ -77,18 +84,23 @@ export function roleOfMember(context: Context, field: FieldInfo): MemberRole | u
   if (pointer.isOwner) return role('owns', say`It is declared as ${code('gsl::owner')}.`);
   if (facts?.handedOn) return role(undefined, say`The destructor of ${owner} hands ${it} to code that ownlint cannot follow.`);
   const { methods, isAll } = methodsNaming(context, field);
-  if (methods[0] && isOwnedElsewhere(program, pointer.to, methods[0])) return role(undefined, say`A parent object or a framework may free ${it}.`);
-  const doing = (...kinds: LifeEvent['kind'][]): FunctionInfo | undefined => methods.find((method) =>
-    engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field, holding) && life.events.some(({ kind }) => kinds.includes(kind))));
+  if (methods[0] && isOwnedElsewhere(program, pointer.to, methods[0]))
+    return role(undefined, say`A parent object or a framework may free ${it}.`);
+  const doing = (...kinds: LifeEvent['kind'][]): FunctionInfo | undefined =>
+    methods.find((method) =>
+      engine.storyOf(method)?.lives.some((life) => isHeldBy(life, field, holding) && life.events.some(({ kind }) => kinds.includes(kind))),
+    );
   const freer = doing('died', 'adopted');
   if (freer) return role('owns', say`${code(freer.name)} frees ${it}${complete ? ', but no destructor does' : ''}.`);
   const giver = doing('escaped');
   if (giver) return role(undefined, say`ownlint cannot tell who frees ${it}: it loses track of ${it} in ${code(giver.name)}.`);
   if (!complete) return role(undefined, say`ownlint cannot see or follow every method of ${owner}, so it cannot tell who frees ${it}.`);
-  if (allocations.length > 0) return role(undefined, say`${owner} allocates ${it} and does not free ${it} in a destructor; other code may.`);
+  if (allocations.length > 0)
+    return role(undefined, say`${owner} allocates ${it} and does not free ${it} in a destructor; other code may.`);
   if (!isAll) return role(undefined, say`${owner} does not allocate ${it}, and no destructor frees ${it}.`);
   const isClosed = field.access === 'private' && !field.owner.hasFriends;
-  return isClosed ? role('observes', say`${owner} neither allocates nor frees ${it}.`)
+  return isClosed
+    ? role('observes', say`${owner} neither allocates nor frees ${it}.`)
     : role(undefined, say`${owner} neither allocates nor frees ${it}, but code outside the class may.`);
 }
 
@@ -104,23 +116,34 @@ function memberSteps(context: Context, { field, holding }: MemberRole): Step[] {
     const where = role === 'constructor' || role === 'destructor' ? `the ${role}` : code(method.name);
     const scene = sceneOf(context, method);
     if (!scene?.story) return [];
-    const lives = scene.story.lives.filter((life) => isHeldBy(life, field, holding) || allocationOf(life) && life.events.some(isStore));
+    const lives = scene.story.lives.filter((life) => isHeldBy(life, field, holding) || (allocationOf(life) && life.events.some(isStore)));
     const pointers = scene.bound.parameters.filter(({ type }) => holdingOf(type)).map(({ name }) => name);
-    const given = scene.story.lives.flatMap(({ origin, events }) => (origin.kind !== 'input'
-      || !pointers.includes(origin.path.replace(/\*$/, '')) ? []
-      : events.filter(isStore).map(({ place }): Step => ({ at: place.site, words: say`set from ${code(rootOfPath(origin.path))}`, minor: true }))));
+    const given = scene.story.lives.flatMap(({ origin, events }) =>
+      origin.kind !== 'input' || !pointers.includes(origin.path.replace(/\*$/, ''))
+        ? []
+        : events
+            .filter(isStore)
+            .map(({ place }): Step => ({ at: place.site, words: say`set from ${code(rootOfPath(origin.path))}`, minor: true })),
+    );
     const told = stepsOf(scene, lives, (event) => !isStore(event) && !['lent', 'escaped', 'adopted', 'returned'].includes(event.kind));
     return inTextOrder([...given, ...told]).map((step) => ({ ...step, words: say`${step.words}, in ${where}` }));
   });
 }
 
-export function explainMember(context: Context, field: FieldInfo, use?: { fn: FunctionInfo; lambda?: Lambda; node: Expression }): Explanation | undefined {
+export function explainMember(
+  context: Context,
+  field: FieldInfo,
+  use?: { fn: FunctionInfo; lambda?: Lambda; node: Expression },
+): Explanation | undefined {
   const role = roleOfMember(context, field);
   if (!role) return undefined;
   const scene = use && sceneOf(context, use.fn, use.lambda);
   return {
     headline: say`${subject(`${field.owner.name}::${field.name}`)} ${memberHeadline(role)}`,
-    notes: [...use && scene ? stateNotes(scene, use.node) : [], ...role.reason],
-    story: [...storyFrom(memberSteps(context, role)), ...methodsNaming(context, field).isAll ? [] : [say`its longest methods are left out`]],
+    notes: [...(use && scene ? stateNotes(scene, use.node) : []), ...role.reason],
+    story: [
+      ...storyFrom(memberSteps(context, role)),
+      ...(methodsNaming(context, field).isAll ? [] : [say`its longest methods are left out`]),
+    ],
   };
 }

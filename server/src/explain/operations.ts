@@ -6,9 +6,7 @@ import type { Expression } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
 import { explainFunction, explainHiddenCall } from './functions';
 import { code, excerpt, listOf, say, shortText, storyFrom, subject, type Explanation, type Prose } from './prose';
-import {
-  allocatedType, allocationOf, caveatsOn, livesAllocatedAt, ownersOf, statesAt, tendingOf, withoutCasts, type Scene,
-} from './scene';
+import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, ownersOf, statesAt, tendingOf, withoutCasts, type Scene } from './scene';
 import { calleeAt, stepsOf } from './steps';
 
 export function explainOperation(scene: Scene, node: Expression): Explanation | undefined {
@@ -20,11 +18,16 @@ export function explainOperation(scene: Scene, node: Expression): Explanation | 
       const isHidden = !scene.engine.summaryOf(call.fn, call.isVirtual);
       return (isHidden ? explainHiddenCall(scene, node, call.fn.name, call.args) : undefined) ?? explainFunction(scene, call.fn, call);
     }
-    case 'external': return explainHiddenCall(scene, node, call.name, call.args);
-    case 'make': return explainMake(scene, node, call.type);
-    case 'move': return explainMove(scene, node, call.args[0]);
-    case 'smart': return explainSmartMethod(scene, node, call);
-    default: return undefined;
+    case 'external':
+      return explainHiddenCall(scene, node, call.name, call.args);
+    case 'make':
+      return explainMake(scene, node, call.type);
+    case 'move':
+      return explainMove(scene, node, call.args[0]);
+    case 'smart':
+      return explainSmartMethod(scene, node, call);
+    default:
+      return undefined;
   }
 }
 
@@ -61,8 +64,9 @@ function explainNew(scene: Scene, node: Expression & { kind: 'new' }): Explanati
   }
   const release = code(node.isArray ? 'delete[]' : 'delete');
   const isAdopted = life?.events.some(({ kind }) => kind === 'adopted');
-  const duty = isAdopted ? say`A smart pointer takes it over, and frees it automatically.`
-    : (life && tendingOf(scene, life)) ?? say`It stays there until it is freed with ${release}.`;
+  const duty = isAdopted
+    ? say`A smart pointer takes it over, and frees it automatically.`
+    : ((life && tendingOf(scene, life)) ?? say`It stays there until it is freed with ${release}.`);
   return {
     headline: say`${title} allocates ${made} on the heap`,
     notes: [duty, ...caveatsOn(scene, scene.fn)],
@@ -74,10 +78,8 @@ function explainDelete(scene: Scene, node: Expression & { kind: 'delete' }): Exp
   const title = subject(node.isArray ? 'delete[]' : 'delete');
   const operand = nameOf(node.operand, 'the pointer');
   const lives = livesWith(scene, 'died', node);
-  if (withoutCasts(node.operand).kind === 'this') return {
-    headline: say`${title} frees the object itself`,
-    notes: [say`No member may be used afterwards.`],
-  };
+  if (withoutCasts(node.operand).kind === 'this')
+    return { headline: say`${title} frees the object itself`, notes: [say`No member may be used afterwards.`] };
   if (isAlwaysNull(scene, node.operand)) return { headline: say`${title} does nothing here: ${operand} is null` };
   return {
     headline: say`${title} frees the ${node.isArray ? 'array' : 'object'} that ${operand} points to`,
@@ -103,9 +105,11 @@ function explainMove(scene: Scene, node: Expression, argument: Expression | unde
   if (typed?.type.kind !== 'smart' || callee?.kind !== 'name' || !/move$/i.test(shortText(callee.name))) return undefined;
   const title = subject(shortText(callee.name));
   const source = nameOf(argument, 'the pointer');
-  const what = typed.type.family === 'shared' ? 'its share of the object' : typed.type.family === 'weak' ? 'what it observes' : 'its object';
+  const what =
+    typed.type.family === 'shared' ? 'its share of the object' : typed.type.family === 'weak' ? 'what it observes' : 'its object';
   const parent = scene.parents.get(node);
-  if (parent?.kind === 'expression') return { headline: say`${title} does nothing here`, notes: [say`It only allows a move, and nothing receives ${source}.`] };
+  if (parent?.kind === 'expression')
+    return { headline: say`${title} does nothing here`, notes: [say`It only allows a move, and nothing receives ${source}.`] };
   return {
     headline: say`${title} lets ${source} give up ${what}`,
     notes: [say`Once the receiver has taken it, ${source} is empty. ${code(shortText(callee.name))} by itself moves nothing.`],
@@ -124,24 +128,33 @@ function explainSmartMethod(scene: Scene, node: Expression, call: Call & { kind:
       };
     case 'release': {
       const lives = [...new Set([...livesWith(scene, 'released', node), ...livesAllocatedAt(scene, node)])];
-      const heirs = lives.flatMap((life) => ownersOf(scene, life)).filter(({ type }) => type.kind === 'pointer').map(({ name }) => code(name));
+      const heirs = lives
+        .flatMap((life) => ownersOf(scene, life))
+        .filter(({ type }) => type.kind === 'pointer')
+        .map(({ name }) => code(name));
       return {
         headline: say`${title} makes ${owner} give up its object without freeing it`,
-        notes: [say`Afterwards ${owner} is empty, and ${heirs.length > 0 ? listOf(heirs, 'or') : 'whoever takes the result'} must free the object.`],
+        notes: [
+          say`Afterwards ${owner} is empty, and ${heirs.length > 0 ? listOf(heirs, 'or') : 'whoever takes the result'} must free the object.`,
+        ],
         story: storyFrom(stepsOf(scene, lives)),
       };
     }
-    case 'reset': return explainReset(scene, node, call, owner);
+    case 'reset':
+      return explainReset(scene, node, call, owner);
     case 'lock':
       return {
         headline: say`${title} makes a new owner of what ${owner} observes`,
         notes: [say`The result keeps the object alive. It is empty if the object is already gone, so test it before use.`],
       };
-    case 'swap': return {
-      headline: say`${title} exchanges the objects of ${owner} and ${nameOf(call.args[0], 'the other pointer')}`,
-      notes: [say`Nothing is freed.`],
-    };
-    case 'expired': case 'query': return undefined;
+    case 'swap':
+      return {
+        headline: say`${title} exchanges the objects of ${owner} and ${nameOf(call.args[0], 'the other pointer')}`,
+        notes: [say`Nothing is freed.`],
+      };
+    case 'expired':
+    case 'query':
+      return undefined;
   }
 }
 
@@ -151,12 +164,12 @@ function explainReset(scene: Scene, node: Expression, call: Call & { kind: 'smar
   const replacement = first && withoutCasts(first).kind !== 'literal' ? first : undefined;
   const gained = replacement?.kind === 'name' ? say`what ${nameOf(replacement, 'the argument')} points to` : say`the new object`;
   const afterwards = say`Afterwards ${owner} ${replacement ? say`owns ${gained}` : 'is empty'}.`;
-  if (call.type.family === 'weak') return { headline: say`${title} makes ${owner} stop observing its object`, notes: [say`Nothing is freed.`] };
-  if (call.receiver.object && isAlwaysNull(scene, call.receiver.object)) return {
-    headline: say`${title} frees nothing here: ${owner} is empty`,
-    notes: [afterwards],
-  };
-  if (call.type.family !== 'shared') return { headline: say`${title} frees the object that ${owner} owns, if it has one`, notes: [afterwards] };
+  if (call.type.family === 'weak')
+    return { headline: say`${title} makes ${owner} stop observing its object`, notes: [say`Nothing is freed.`] };
+  if (call.receiver.object && isAlwaysNull(scene, call.receiver.object))
+    return { headline: say`${title} frees nothing here: ${owner} is empty`, notes: [afterwards] };
+  if (call.type.family !== 'shared')
+    return { headline: say`${title} frees the object that ${owner} owns, if it has one`, notes: [afterwards] };
   return {
     headline: say`${title} makes ${owner} give up its share of the object`,
     notes: [say`The object is freed if that was its last owner. ${afterwards}`],

@@ -71,10 +71,12 @@ export function clausesOf(clauses: readonly Prose[]): Prose {
 
 /** Equal for prose that reads the same. */
 export function keyOf(prose: Prose): string {
-  return prose.map((part) => {
-    if (typeof part === 'string') return part;
-    return 'lineOf' in part ? lineKey(part.lineOf) : 'code' in part ? part.code : part.strong;
-  }).join('');
+  return prose
+    .map((part) => {
+      if (typeof part === 'string') return part;
+      return 'lineOf' in part ? lineKey(part.lineOf) : 'code' in part ? part.code : part.strong;
+    })
+    .join('');
 }
 
 function lineKey({ file, start }: Span): string {

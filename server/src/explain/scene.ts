@@ -70,8 +70,28 @@ export function localIn(bound: BoundFunction, expression: Expression): Local | u
 }
 
 const STATEMENT_KINDS: ReadonlySet<Node['kind']> = new Set<Statement['kind']>([
-  'block', 'variables', 'class', 'alias', 'using', 'enum', 'expression', 'if', 'while', 'do', 'for', 'range-for', 'switch', 'case', 'label',
-  'goto', 'break', 'continue', 'return', 'try', 'empty', 'unreadable',
+  'block',
+  'variables',
+  'class',
+  'alias',
+  'using',
+  'enum',
+  'expression',
+  'if',
+  'while',
+  'do',
+  'for',
+  'range-for',
+  'switch',
+  'case',
+  'label',
+  'goto',
+  'break',
+  'continue',
+  'return',
+  'try',
+  'empty',
+  'unreadable',
 ]);
 
 function isExpression(node: Node): node is Expression {
@@ -98,7 +118,7 @@ export function receiverOf(call: Call | undefined): Expression | undefined {
 function operandsAt(scene: Scene, site: Span): Expression[] {
   const node = scene.nodes.get(site);
   const call = callAt(scene, site);
-  return node?.kind === 'delete' ? [node.operand] : [...call?.args ?? [], receiverOf(call) ?? []].flat();
+  return node?.kind === 'delete' ? [node.operand] : [...(call?.args ?? []), receiverOf(call) ?? []].flat();
 }
 
 /** A callee may have freed the object on just one of its paths. */
@@ -110,11 +130,11 @@ export function isCertain({ engine }: Scene, { place }: Death): boolean {
 }
 
 export function livesOf({ story }: Scene, local: Local): Life[] {
-  return [...story?.targets.get(local) ?? []];
+  return [...(story?.targets.get(local) ?? [])];
 }
 
 export function holdersOf({ story }: Scene, life: Life): Local[] {
-  return [...story?.targets ?? []].flatMap(([local, lives]) => (lives.has(life) ? [local] : []));
+  return [...(story?.targets ?? [])].flatMap(([local, lives]) => (lives.has(life) ? [local] : []));
 }
 
 export function allocationOf({ origin }: Life): Allocation | undefined {
@@ -129,22 +149,28 @@ export function livesAllocatedAt({ story }: Scene, site: Span): Life[] {
 export function tendingOf({ program, fn }: Scene, life: Life): Prose | undefined {
   const allocation = allocationOf(life);
   if (!allocation) return undefined;
-  if (isOwnedElsewhere(program, allocation.type, fn)) return say`A parent object or a framework may free it, so ownlint reports no leak for it.`;
+  if (isOwnedElsewhere(program, allocation.type, fn))
+    return say`A parent object or a framework may free it, so ownlint reports no leak for it.`;
   const isShared = life.events.some(({ kind, place }) => (kind === 'escaped' || kind === 'kept') && place.site === allocation.place.site);
   return isShared ? say`Other code may hold it from the start, so ownlint cannot tell who must free it.` : undefined;
 }
 
 function yields(source: Expression, site: Span): boolean {
   const value = withoutCasts(source);
-  return value === site || value.kind === 'conditional' && (yields(value.whenTrue, site) || yields(value.whenFalse, site));
+  return value === site || (value.kind === 'conditional' && (yields(value.whenTrue, site) || yields(value.whenFalse, site)));
 }
 
 /** Of the raw pointers to an object, the owners are the one that receives it from its allocation and those that it is freed through. */
 export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
   const isGiven = (site: Span, unwrap: (operand: Expression) => Expression): boolean =>
     operandsAt(scene, site).some((operand) => localIn(scene.bound, unwrap(operand)) === local);
-  const frees = life.events.some((event) => event.kind === 'died' && event.death.cause === 'release'
-    && isGiven(event.place.site, (operand) => operand) && isCertain(scene, event.death));
+  const frees = life.events.some(
+    (event) =>
+      event.kind === 'died' &&
+      event.death.cause === 'release' &&
+      isGiven(event.place.site, (operand) => operand) &&
+      isCertain(scene, event.death),
+  );
   const allocation = allocationOf(life);
   if (frees && life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocation?.origin !== 'make') return true;
   const receives = (site: Span): boolean => (scene.sources.get(local) ?? []).some((source) => yields(source, site));
@@ -164,9 +190,18 @@ export function ownersOf(scene: Scene, life: Life): Local[] {
 
 /** A story also runs down paths that end the program, where losing an object is no fault. */
 export function isRealLeak({ engine, fn }: Scene, life: Life, event: LifeEvent): boolean {
-  return event.kind === 'leaked' && engine.factsOf(fn).faults.some((fault) => fault.kind === 'leak'
-    && fault.losses.some(({ place }) => place.site.start === event.place.site.start)
-    && (fault.allocation.place.site === allocationOf(life)?.place.site || fault.allocation.place.inner === allocationOf(life)?.place.inner));
+  return (
+    event.kind === 'leaked' &&
+    engine
+      .factsOf(fn)
+      .faults.some(
+        (fault) =>
+          fault.kind === 'leak' &&
+          fault.losses.some(({ place }) => place.site.start === event.place.site.start) &&
+          (fault.allocation.place.site === allocationOf(life)?.place.site ||
+            fault.allocation.place.inner === allocationOf(life)?.place.inner),
+      )
+  );
 }
 
 export function ringsIn({ engine }: Context, functions: readonly FunctionInfo[]): RingEdge[][] {
@@ -182,15 +217,17 @@ export function statesAt(scene: Scene, use: Expression): PointerState[] {
   const named = withoutCasts(use);
   const meaning = bound.typed.get(named)?.meaning;
   if (meaning?.kind === 'local') return story?.before.get(statement)?.get(meaning.local) ?? [];
-  const isOurs = named.kind === 'name' || named.kind === 'member' && withoutParentheses(named.object).kind === 'this';
+  const isOurs = named.kind === 'name' || (named.kind === 'member' && withoutParentheses(named.object).kind === 'this');
   return (isOurs && meaning?.kind === 'field' && meaning.field && story?.membersBefore.get(statement)?.get(meaning.field)) || [];
 }
 
 /** `char[n]` or `Node`. `declared` stands in where the allocator knows no type, and for what another function makes, which may vary. */
 export function allocatedType(scene: Scene | undefined, allocation: Allocation, declared?: Type): string {
-  const isUntyped = (type: Type): boolean => type.kind === 'void' || type.kind === 'unknown' && !type.name;
+  const isUntyped = (type: Type): boolean => type.kind === 'void' || (type.kind === 'unknown' && !type.name);
   const isMadeHere = scene !== undefined && allocation.place.callees.length === 0;
-  const element = describeType(declared && (isUntyped(allocation.type) || !isMadeHere && !isUntyped(declared)) ? declared : allocation.type);
+  const element = describeType(
+    declared && (isUntyped(allocation.type) || (!isMadeHere && !isUntyped(declared))) ? declared : allocation.type,
+  );
   if (allocation.allocator !== 'new[]') return element === 'char' && allocation.allocator === 'malloc' ? 'char[]' : element;
   const node = scene?.nodes.get(allocation.place.inner);
   const size = node?.kind === 'new' ? node.size : node?.kind === 'call' && allocation.origin === 'make' ? node.args.items[0] : undefined;
@@ -204,17 +241,26 @@ export function rootOfPath(path: string): string {
 
 /** An input's path as C++ would spell it: `this.head.next` is `head->next`. */
 export function spelledPath(path: string): string {
-  return path.replace(/^this\./, '').replace(/^\$result/, 'result').replace(/\*(?=[.[])/g, '')
-    .replaceAll('.', '->').replace(/^(.*?)(\*+)$/, '$2$1');
+  return path
+    .replace(/^this\./, '')
+    .replace(/^\$result/, 'result')
+    .replace(/\*(?=[.[])/g, '')
+    .replaceAll('.', '->')
+    .replace(/^(.*?)(\*+)$/, '$2$1');
 }
 
 /** Says so when the function was not followed to its end. */
 export function caveatsOn({ engine }: Context, fn: FunctionInfo): Prose[] {
   const name = code(fn.name);
   switch (engine.factsOf(fn).skipped?.cause) {
-    case 'budget': return [say`${name} has too many paths for ownlint to follow them all, so something may be missing here.`];
-    case 'parse': case 'limit': return [say`ownlint could not read all of ${name}, so something may be missing here.`];
-    case 'internal': return [say`ownlint failed to analyse ${name}; its log has the details.`];
-    case undefined: return [];
+    case 'budget':
+      return [say`${name} has too many paths for ownlint to follow them all, so something may be missing here.`];
+    case 'parse':
+    case 'limit':
+      return [say`ownlint could not read all of ${name}, so something may be missing here.`];
+    case 'internal':
+      return [say`ownlint failed to analyse ${name}; its log has the details.`];
+    case undefined:
+      return [];
   }
 }

@@ -3,7 +3,19 @@ import type { Allocation, Death, Decision, Emptying, Life, LifeEvent, Loss, Poin
 import type { Expression, Span } from '../syntax/tree';
 import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArticle, type Prose, type Step } from './prose';
 import {
-  allocationOf, callAt, encloses, isCertain, isRealLeak, livesOf, localIn, receiverOf, ringsIn, spelledPath, statesAt, type Node, type Scene,
+  allocationOf,
+  callAt,
+  encloses,
+  isCertain,
+  isRealLeak,
+  livesOf,
+  localIn,
+  receiverOf,
+  ringsIn,
+  spelledPath,
+  statesAt,
+  type Node,
+  type Scene,
 } from './scene';
 
 /** The function that the call at this place names. */
@@ -19,8 +31,10 @@ function allocationWords(scene: Scene, { place, origin, allocator }: Allocation)
   const [through] = place.callees;
   if (origin === 'release') return say`taken over from ${excerpt(place.site)}`;
   const maker = through?.name ?? (origin === 'call' && callee !== allocator ? callee : undefined);
-  if (maker) return origin === 'make' || allocator === 'malloc'
-    ? say`allocated by ${code(maker)}` : say`allocated by ${code(maker)}, with ${code(allocator)}`;
+  if (maker)
+    return origin === 'make' || allocator === 'malloc'
+      ? say`allocated by ${code(maker)}`
+      : say`allocated by ${code(maker)}, with ${code(allocator)}`;
   return say`allocated with ${code(callee && (origin === 'make' || allocator === 'malloc') ? callee : allocator)}`;
 }
 
@@ -44,18 +58,27 @@ function lossWords(scene: Scene, life: Life, { cause, place, holder, decisions }
   // Where every path leaks, no condition is to blame.
   const condition = life.events.some(({ kind }) => !['allocated', 'lent', 'leaked'].includes(kind)) ? provided(decisions) : [];
   switch (cause) {
-    case 'return': case 'throw': case 'break': case 'continue': case 'goto': {
+    case 'return':
+    case 'throw':
+    case 'break':
+    case 'continue':
+    case 'goto': {
       const thrower = cause === 'throw' ? calleeAt(scene, place.site) : undefined;
       if (thrower) return say`${leaks} if ${code(thrower)} throws`;
       const statement = scene.nodes.get(place.site)?.kind === 'throw' ? scene.parents.get(place.site) : place.site;
       const guard = statement && guardOf(scene, statement);
       return guard ? say`${leaks} when ${excerpt(guard)} ${JUMPS[cause]}` : say`${leaks} when this ${JUMPS[cause]}${condition}`;
     }
-    case 'scope': return say`${leaks} when ${holder ? code(holder) : 'its last pointer'} goes out of scope${condition}`;
-    case 'overwrite': return say`${leaks} when ${holder ? code(holder) : 'its last pointer'} is overwritten`;
-    case 'discard': return say`${leaks}, as nothing keeps the pointer`;
-    case 'free': return say`${leaks} when the object that holds it is freed`;
-    case 'clear': return say`${leaks} when ${holder ? code(holder) : 'its container'} drops it`;
+    case 'scope':
+      return say`${leaks} when ${holder ? code(holder) : 'its last pointer'} goes out of scope${condition}`;
+    case 'overwrite':
+      return say`${leaks} when ${holder ? code(holder) : 'its last pointer'} is overwritten`;
+    case 'discard':
+      return say`${leaks}, as nothing keeps the pointer`;
+    case 'free':
+      return say`${leaks} when the object that holds it is freed`;
+    case 'clear':
+      return say`${leaks} when ${holder ? code(holder) : 'its container'} drops it`;
   }
 }
 
@@ -64,7 +87,9 @@ function deathWords(scene: Scene, death: Death): Prose {
   const [through] = place.callees;
   switch (cause) {
     case 'release':
-      return through ? say`${isCertain(scene, death) ? '' : 'may be '}freed by ${code(through.name)}, with ${code(by)}` : say`freed with ${code(by)}`;
+      return through
+        ? say`${isCertain(scene, death) ? '' : 'may be '}freed by ${code(through.name)}, with ${code(by)}`
+        : say`freed with ${code(by)}`;
     case 'owner': {
       if (through) return say`freed inside ${code(through.name)}`;
       const node = scene.nodes.get(place.site);
@@ -75,8 +100,10 @@ function deathWords(scene: Scene, death: Death): Prose {
       if (node?.kind === 'return') return say`freed by ${code(by)} when this returns`;
       return node?.kind === 'delete' ? say`freed with the object that owns it` : say`freed when ${code(by)} goes out of scope`;
     }
-    case 'scope': return say`destroyed when ${code(by)} goes out of scope`;
-    case 'temporary': return say`destroyed at the end of the statement, with the temporary that held it`;
+    case 'scope':
+      return say`destroyed when ${code(by)} goes out of scope`;
+    case 'temporary':
+      return say`destroyed at the end of the statement, with the temporary that held it`;
   }
 }
 
@@ -94,30 +121,41 @@ function heirAt(scene: Scene, site: Span): string | undefined {
 function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefined {
   const through = event.place.callees[0]?.name;
   switch (event.kind) {
-    case 'allocated': return undefined;
-    case 'lent': return say`lent to ${code(through ?? event.to)}, which only reads and writes it`;
-    case 'kept': return say`given to ${code(through ?? event.to)}, which keeps it`;
-    case 'stored': return say`stored in ${code(event.to)}`;
+    case 'allocated':
+      return undefined;
+    case 'lent':
+      return say`lent to ${code(through ?? event.to)}, which only reads and writes it`;
+    case 'kept':
+      return say`given to ${code(through ?? event.to)}, which keeps it`;
+    case 'stored':
+      return say`stored in ${code(event.to)}`;
     case 'escaped': {
       if (event.place.site === allocationOf(life)?.place.site) return undefined;
       if (event.to === 'a lambda') return say`captured by a lambda, where ownlint loses track of it`;
       const to = through ?? calleeAt(scene, event.place.site);
       if (!to) return say`ownlint loses track of it here`;
-      return through || isReceiver(scene, life, event) ? say`ownlint loses track of it in ${code(to)}`
+      return through || isReceiver(scene, life, event)
+        ? say`ownlint loses track of it in ${code(to)}`
         : say`passed to ${code(to)}; ownlint cannot see whether that keeps or frees it`;
     }
     case 'adopted':
       if (encloses(event.place.site, allocationOf(life)?.place.site ?? scene.fn.declaration)) return undefined;
-      return through ? say`handed to ${code(through)}, which puts it in ${withArticle(event.by.name)}`
+      return through
+        ? say`handed to ${code(through)}, which puts it in ${withArticle(event.by.name)}`
         : say`handed to ${withArticle(event.by.name)}, which now owns it`;
-    case 'moved': case 'shared': {
+    case 'moved':
+    case 'shared': {
       const to = through ?? heirAt(scene, event.place.site);
       return event.kind === 'moved' ? say`moved to ${to ? code(to) : 'a new owner'}` : say`shared with ${to ? code(to) : 'one more owner'}`;
     }
-    case 'released': return through ? say`released by ${code(through)}` : say`released: the smart pointer no longer frees it`;
-    case 'returned': return say`returned to the caller`;
-    case 'died': return deathWords(scene, event.death);
-    case 'leaked': return isRealLeak(scene, life, event) ? lossWords(scene, life, event.loss) : undefined;
+    case 'released':
+      return through ? say`released by ${code(through)}` : say`released: the smart pointer no longer frees it`;
+    case 'returned':
+      return say`returned to the caller`;
+    case 'died':
+      return deathWords(scene, event.death);
+    case 'leaked':
+      return isRealLeak(scene, life, event) ? lossWords(scene, life, event.loss) : undefined;
   }
 }
 
@@ -145,12 +183,18 @@ function isWorthTelling(scene: Scene, life: Life, event: LifeEvent): boolean {
   if (event.kind === 'escaped' && !allocationOf(life) && isIndirect) return false;
   if (event.kind === 'kept' && !allocationOf(life) && isReceiver(scene, life, event)) return false;
   // How a factory put its result together is its own story.
-  if (event.place.callees.length > 0 && event.place.site === allocationOf(life)?.place.site
-    && event.kind !== 'died' && event.kind !== 'leaked') return false;
+  if (
+    event.place.callees.length > 0 &&
+    event.place.site === allocationOf(life)?.place.site &&
+    event.kind !== 'died' &&
+    event.kind !== 'leaked'
+  )
+    return false;
   const { site } = event.place;
   const isHandover = event.kind === 'moved' || event.kind === 'shared' || event.kind === 'adopted';
-  return !life.events.some(({ kind, place }) => OUTSPOKEN_BY[event.kind]?.includes(kind)
-    && (place.site === site || isHandover && encloses(place.site, site)));
+  return !life.events.some(
+    ({ kind, place }) => OUTSPOKEN_BY[event.kind]?.includes(kind) && (place.site === site || (isHandover && encloses(place.site, site))),
+  );
 }
 
 function ringText(ring: readonly RingEdge[]): string {
@@ -159,10 +203,13 @@ function ringText(ring: readonly RingEdge[]): string {
 
 function ringSteps(scene: Scene, life: Life): Step[] {
   return ringsIn(scene, [scene.fn]).flatMap((ring) => {
-    const isPart = scene.story?.links.some(({ from, holds, member }) => from === life
-      && holds === 'shared' && ring.some(({ memberName }) => member.startsWith(memberName)));
+    const isPart = scene.story?.links.some(
+      ({ from, holds, member }) => from === life && holds === 'shared' && ring.some(({ memberName }) => member.startsWith(memberName)),
+    );
     const closing = ring.at(-1);
-    return isPart && closing ? [{ at: closing.place.site, words: say`${strong('leaks')}: the ring ${code(ringText(ring))} keeps it alive` }] : [];
+    return isPart && closing
+      ? [{ at: closing.place.site, words: say`${strong('leaks')}: the ring ${code(ringText(ring))} keeps it alive` }]
+      : [];
   });
 }
 
@@ -170,54 +217,74 @@ function ringSteps(scene: Scene, life: Life): Step[] {
 export function stepsOf(scene: Scene, lives: readonly Life[], wanted: (event: LifeEvent) => boolean = () => true): Step[] {
   const steps = lives.flatMap((life): Step[] => {
     const allocation = allocationOf(life);
-    const later = life.events.filter((event) => wanted(event) && isWorthTelling(scene, life, event)).flatMap((event) => {
-      const words = eventWords(scene, life, event);
-      return words ? [{ at: event.place.site, words, minor: ['lent', 'shared', 'escaped'].includes(event.kind) }] : [];
-    });
-    return [...allocation ? [{ at: allocation.place.site, words: allocationWords(scene, allocation) }] : [], ...later, ...ringSteps(scene, life)];
+    const later = life.events
+      .filter((event) => wanted(event) && isWorthTelling(scene, life, event))
+      .flatMap((event) => {
+        const words = eventWords(scene, life, event);
+        return words ? [{ at: event.place.site, words, minor: ['lent', 'shared', 'escaped'].includes(event.kind) }] : [];
+      });
+    return [
+      ...(allocation ? [{ at: allocation.place.site, words: allocationWords(scene, allocation) }] : []),
+      ...later,
+      ...ringSteps(scene, life),
+    ];
   });
   return inTextOrder(steps);
 }
 
 /** An operand comes before the expression around it, as it does when they run. */
 export function inTextOrder(steps: readonly Step[]): Step[] {
-  return steps.toSorted((a, b) => (encloses(a.at, b.at) || encloses(b.at, a.at)
-    ? a.at.end - b.at.end || b.at.start - a.at.start : a.at.start - b.at.start));
+  return steps.toSorted((a, b) =>
+    encloses(a.at, b.at) || encloses(b.at, a.at) ? a.at.end - b.at.end || b.at.start - a.at.start : a.at.start - b.at.start,
+  );
 }
 
 function emptyingWords({ cause, place }: Emptying): Prose {
   const at = line(place.site);
   switch (cause) {
-    case 'moved': case 'released': case 'reset': return say`${strong('empty')} (${cause} at ${at})`;
-    case 'copied': return say`${strong('empty')} (the copy at ${at} took its object)`;
-    case 'expired': return say`${strong('empty')} (its object was already gone at ${at})`;
-    case 'never-set': return say`empty`;
+    case 'moved':
+    case 'released':
+    case 'reset':
+      return say`${strong('empty')} (${cause} at ${at})`;
+    case 'copied':
+      return say`${strong('empty')} (the copy at ${at} took its object)`;
+    case 'expired':
+      return say`${strong('empty')} (its object was already gone at ${at})`;
+    case 'never-set':
+      return say`empty`;
   }
 }
 
 function stateWords(state: PointerState, isSmart: boolean): Prose {
   switch (state.kind) {
-    case 'live': return state.unsure ? say`live (as far as ownlint can see)` : say`live`;
+    case 'live':
+      return state.unsure ? say`live (as far as ownlint can see)` : say`live`;
     case 'dead': {
       const at = line(state.death.place.site);
       if (state.unsure) return say`possibly freed at ${at}`;
       return state.life.origin.kind === 'local' ? say`${strong('dangling')} since ${at}` : say`${strong('freed')} at ${at}`;
     }
-    case 'null': return state.emptying ? emptyingWords(state.emptying) : [isSmart ? 'empty' : 'null'];
-    case 'wild': return say`${strong('not set')} to anything`;
-    case 'invalidated': return say`${strong('invalid')} since ${code(shortText(state.by.site))} at ${line(state.by.site)}`;
-    case 'unknown': return say`unknown to ownlint`;
+    case 'null':
+      return state.emptying ? emptyingWords(state.emptying) : [isSmart ? 'empty' : 'null'];
+    case 'wild':
+      return say`${strong('not set')} to anything`;
+    case 'invalidated':
+      return say`${strong('invalid')} since ${code(shortText(state.by.site))} at ${line(state.by.site)}`;
+    case 'unknown':
+      return say`unknown to ownlint`;
   }
 }
 
 /** What a pointer holds at this use; nothing when no more is known than that the caller supplied it. */
 export function stateNotes(scene: Scene, use: Expression): Prose[] {
   const states = statesAt(scene, use);
-  if (states.every((state) => state.kind === 'unknown' || state.kind === 'live' && state.life.origin.kind === 'input')) return [];
+  if (states.every((state) => state.kind === 'unknown' || (state.kind === 'live' && state.life.origin.kind === 'input'))) return [];
   const isSmart = scene.bound.typed.get(use)?.type.kind === 'smart';
   const parent = scene.parents.get(use);
   const when = parent?.kind === 'assign' && parent.target === use ? 'Before this assignment' : 'On this line';
   const order = ['live', 'null', 'dead', 'invalidated', 'wild', 'unknown'];
-  const words = distinct(states.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind)).map((state) => stateWords(state, isSmart)));
+  const words = distinct(
+    states.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind)).map((state) => stateWords(state, isSmart)),
+  );
   return [say`${when}${words.length > 1 ? ', depending on the path' : ''}: ${listOf(words, 'or')}.`];
 }

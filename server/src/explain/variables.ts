@@ -8,7 +8,17 @@ import { parameterUse } from './functions';
 import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
 import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type Step } from './prose';
 import {
-  allocatedType, allocationOf, caveatsOn, livesOf, ownersOf, ownsRaw, rootOfPath, sceneOf, spelledPath, tendingOf, withoutCasts,
+  allocatedType,
+  allocationOf,
+  caveatsOn,
+  livesOf,
+  ownersOf,
+  ownsRaw,
+  rootOfPath,
+  sceneOf,
+  spelledPath,
+  tendingOf,
+  withoutCasts,
   type Scene,
 } from './scene';
 import { calleeAt, stateNotes, stepsOf } from './steps';
@@ -32,21 +42,29 @@ export function explainParameter(context: Context, fn: FunctionInfo, index: numb
   const role = parameterRole(context, fn, index, holding);
   return {
     headline: say`${subject(name)} ${role.verb} ${heldWords(holding)}`,
-    notes: [...role.notes, ...definition ? caveatsOn(context, definition) : []],
+    notes: [...role.notes, ...(definition ? caveatsOn(context, definition) : [])],
   };
 }
 
-export function explainLocal(context: Context, fn: FunctionInfo, local: Local, use?: Expression, name = local.name): Explanation | undefined {
+export function explainLocal(
+  context: Context,
+  fn: FunctionInfo,
+  local: Local,
+  use?: Expression,
+  name = local.name,
+): Explanation | undefined {
   const holding = holdingOf(local.type);
   const scene = holding && sceneOf(context, fn, local.lambda);
   if (!holding || !scene) return undefined;
   const lives = holding.within ? elementsOf(scene, local) : livesOf(scene, local);
   const role = roleOf(scene, local, holding, lives);
   if (!role) return undefined;
-  const pointees = new Set((role.verb === 'owns' && holding.pointer.kind === 'pointer' ? lives.filter(allocationOf) : lives).map((life) => {
-    const allocation = allocationOf(life);
-    return allocation && allocatedType(scene, allocation, holding.pointer.to);
-  }));
+  const pointees = new Set(
+    (role.verb === 'owns' && holding.pointer.kind === 'pointer' ? lives.filter(allocationOf) : lives).map((life) => {
+      const allocation = allocationOf(life);
+      return allocation && allocatedType(scene, allocation, holding.pointer.to);
+    }),
+  );
   const [pointee] = pointees.size === 1 && !holding.within ? pointees : [];
   const state = use && !holding.within ? stateNotes(scene, use) : [];
   return {
@@ -57,12 +75,18 @@ export function explainLocal(context: Context, fn: FunctionInfo, local: Local, u
 }
 
 function elementsOf({ story }: Scene, local: Local): Life[] {
-  return story?.lives.filter((life) => allocationOf(life) && life.events.some((event) => event.kind === 'stored' && event.to === local.name)) ?? [];
+  return (
+    story?.lives.filter((life) => allocationOf(life) && life.events.some((event) => event.kind === 'stored' && event.to === local.name)) ??
+    []
+  );
 }
 
 function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): Step[] {
-  return stepsOf(scene, lives.filter(({ origin }) => origin.kind !== 'static'), (event) => event.kind !== 'stored'
-    || event.to !== local.name || local.type.kind !== 'smart');
+  return stepsOf(
+    scene,
+    lives.filter(({ origin }) => origin.kind !== 'static'),
+    (event) => event.kind !== 'stored' || event.to !== local.name || local.type.kind !== 'smart',
+  );
 }
 
 function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Life[]): Role | undefined {
@@ -70,7 +94,8 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
   const index = scene.bound.parameters.indexOf(local);
   if (index >= 0 && !within) return parameterRole(scene, scene.fn, index, holding);
   if (pointer.kind === 'smart') {
-    return local.type.kind === 'reference' ? { verb: 'refers to', notes: [say`It is a reference: the original holds the ownership.`] }
+    return local.type.kind === 'reference'
+      ? { verb: 'refers to', notes: [say`It is a reference: the original holds the ownership.`] }
       : { verb: relationOf(pointer), notes: promiseOf(holding) };
   }
   if (within) return lives.length > 0 ? { verb: 'holds', notes: [say`It does not free what its elements point to.`] } : undefined;
@@ -112,7 +137,8 @@ function observedWords(scene: Scene, life: Life): Prose | undefined {
 function parameterRole(context: Context, fn: FunctionInfo, index: number, { pointer }: Holding): Role {
   const use = parameterUse(context, fn, index);
   const isReference = context.program.signatureOf(fn).parameters[index]?.kind === 'reference';
-  const smartVerb = pointer.kind === 'smart' ? isReference ? 'refers to' : relationOf(pointer) : undefined;
-  const verb = smartVerb ?? (use?.verb === 'borrows' ? 'observes' : use?.verb === 'frees' || use?.verb === 'takes over' ? 'owns' : 'points to');
+  const smartVerb = pointer.kind === 'smart' ? (isReference ? 'refers to' : relationOf(pointer)) : undefined;
+  const verb =
+    smartVerb ?? (use?.verb === 'borrows' ? 'observes' : use?.verb === 'frees' || use?.verb === 'takes over' ? 'owns' : 'points to');
   return { verb, notes: use ? [say`It ${use.detail}.`] : [] };
 }

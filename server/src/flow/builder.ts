@@ -15,7 +15,10 @@ export interface Target {
 /** Collects the blocks of one function, and knows which scopes and loops are open. */
 export class Builder {
   readonly entry: Block = { order: 0, instructions: [] };
-  readonly slots: Slot[] = [{ lastUse: Infinity, exposed: true }, { lastUse: Infinity, exposed: true }];
+  readonly slots: Slot[] = [
+    { lastUse: Infinity, exposed: true },
+    { lastUse: Infinity, exposed: true },
+  ];
   readonly openLoops: { loop: Loop; used: Set<Register>; firstSlot: Register }[] = [];
   /** The first arguments of the constructors whose arguments are being lowered. */
   readonly converting: (Expression | undefined)[] = [];
@@ -32,7 +35,11 @@ export class Builder {
   private blockCount = 1;
   private lastTemporary = 0;
 
-  constructor(readonly program: Program, readonly bound: BoundFunction, readonly returns: Type) {}
+  constructor(
+    readonly program: Program,
+    readonly bound: BoundFunction,
+    readonly returns: Type,
+  ) {}
 
   typed(expression: Expression): Typed {
     return this.bound.typed.get(expression) ?? UNTYPED;
@@ -160,10 +167,18 @@ export class Builder {
 /** A node's last character, which follows the node when an edit moves it. */
 class LastCharacter implements Span {
   constructor(private readonly whole: Span) {}
-  get file(): Span['file'] { return this.whole.file; }
-  get start(): number { return this.whole.end - 1; }
-  get end(): number { return this.whole.end; }
-  get inMacro(): boolean { return this.whole.inMacro; }
+  get file(): Span['file'] {
+    return this.whole.file;
+  }
+  get start(): number {
+    return this.whole.end - 1;
+  }
+  get end(): number {
+    return this.whole.end;
+  }
+  get inMacro(): boolean {
+    return this.whole.inMacro;
+  }
 }
 
 export function endOf(whole: Span): Span {

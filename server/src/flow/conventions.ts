@@ -20,7 +20,8 @@ export function isAssertion(name: string): boolean {
 
 /** A `return` inside a test framework's assertion: the test has failed, and nobody minds what it leaks. */
 export function abandonsTest(statement: Statement): boolean {
-  const reportsFailure = statement.kind === 'return' && statement.value?.kind !== 'literal' && statement.value?.kind !== 'name' && statement.value !== undefined;
+  const reportsFailure =
+    statement.kind === 'return' && statement.value?.kind !== 'literal' && statement.value?.kind !== 'name' && statement.value !== undefined;
   return statement.inMacro && FAILS_A_TEST.test(headOf(statement)) && (reportsFailure || headOf(statement).startsWith('Q'));
 }
 
@@ -44,5 +45,9 @@ export function isFatalType(name: string): boolean {
 
 export function soundsFinal(expression: Expression): boolean {
   const call = withoutParentheses(expression);
-  return call.kind === 'call' && (call.callee.kind === 'name' || call.callee.kind === 'member') && MAY_NOT_RETURN.test(lastPart(call.callee.name).text);
+  return (
+    call.kind === 'call' &&
+    (call.callee.kind === 'name' || call.callee.kind === 'member') &&
+    MAY_NOT_RETURN.test(lastPart(call.callee.name).text)
+  );
 }

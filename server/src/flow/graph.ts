@@ -60,19 +60,73 @@ export type Operation =
   /** Sets an object's content: unknown, all zero, or an empty smart pointer or container. */
   | { op: 'fill'; address: Register; with: 'unknown' | 'zero' | 'empty'; type: Type }
   /** Copies or moves one object to another. `elided` is the return of a local, where no copy is made. */
-  | { op: 'transfer'; to: Register; from: Register; type: Type; fromType: Type; moves: boolean; assigns: boolean; elided: boolean; subject: Span; target: Span }
-  | { op: 'destroy'; address: Register; type: Type }
-  | { op: 'close'; address: Register; captures: { argument: Argument; byReference: boolean; name: string; onlyReads: boolean }[]; onlyLooks: boolean }
-  /** `result` is the address for an object that is returned by value. */
-  | { op: 'call'; to: Register; fn: FunctionInfo; receiver?: Register; args: Argument[]; result?: Register; returns: Type; isVirtual: boolean; cleanup?: Cleanup }
   | {
-    op: 'external'; to: Register; name: string; qualifier: string; receiver?: Argument; callee?: Argument; args: Argument[];
-    result?: Register; returns: Type; constructs: boolean; isUsed: boolean;
-  }
+      op: 'transfer';
+      to: Register;
+      from: Register;
+      type: Type;
+      fromType: Type;
+      moves: boolean;
+      assigns: boolean;
+      elided: boolean;
+      subject: Span;
+      target: Span;
+    }
+  | { op: 'destroy'; address: Register; type: Type }
+  | {
+      op: 'close';
+      address: Register;
+      captures: { argument: Argument; byReference: boolean; name: string; onlyReads: boolean }[];
+      onlyLooks: boolean;
+    }
+  /** `result` is the address for an object that is returned by value. */
+  | {
+      op: 'call';
+      to: Register;
+      fn: FunctionInfo;
+      receiver?: Register;
+      args: Argument[];
+      result?: Register;
+      returns: Type;
+      isVirtual: boolean;
+      cleanup?: Cleanup;
+    }
+  | {
+      op: 'external';
+      to: Register;
+      name: string;
+      qualifier: string;
+      receiver?: Argument;
+      callee?: Argument;
+      args: Argument[];
+      result?: Register;
+      returns: Type;
+      constructs: boolean;
+      isUsed: boolean;
+    }
   /** `adopt` takes a raw pointer, and frees it with `deallocator` unless the deleter is beyond us. `alias` is the aliasing constructor. */
-  | { op: 'smart'; to: Register; role: SmartRole | 'adopt' | 'alias'; type: SmartType; address: Register; args: Argument[]; result?: Register; deallocator?: string; subject: Span }
+  | {
+      op: 'smart';
+      to: Register;
+      role: SmartRole | 'adopt' | 'alias';
+      type: SmartType;
+      address: Register;
+      args: Argument[];
+      result?: Register;
+      deallocator?: string;
+      subject: Span;
+    }
   /** `more` asks whether a range-for has another element. */
-  | { op: 'container'; to: Register; role: ContainerRole | 'more'; name: string; type: ContainerType; address: Register; args: Argument[]; subject: Span }
+  | {
+      op: 'container';
+      to: Register;
+      role: ContainerRole | 'more';
+      name: string;
+      type: ContainerType;
+      address: Register;
+      args: Argument[];
+      subject: Span;
+    }
   | { op: 'statement' }
   | { op: 'end-statement' }
   | { op: 'end-life'; slot: Register; type: Type; cause: ExitCause }
@@ -92,7 +146,19 @@ export type Instruction = Operation & Located;
 export type Exit =
   | { op: 'jump'; to: Block }
   /** Without `right`, it tests `left` against zero. `isAssumed` marks an assertion's test, and `isValue` one that only makes a `bool`. */
-  | { op: 'branch'; operator: '==' | '<'; left: Register; right?: Register; whenTrue: Block; whenFalse: Block; negated: boolean; isWritten: boolean; onPointers?: boolean; isAssumed?: boolean; isValue?: boolean }
+  | {
+      op: 'branch';
+      operator: '==' | '<';
+      left: Register;
+      right?: Register;
+      whenTrue: Block;
+      whenFalse: Block;
+      negated: boolean;
+      isWritten: boolean;
+      onPointers?: boolean;
+      isAssumed?: boolean;
+      isValue?: boolean;
+    }
   | { op: 'return' }
   | { op: 'throw'; type?: Type; cleanup?: Cleanup }
   | { op: 'stop' };

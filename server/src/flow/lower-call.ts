@@ -5,7 +5,17 @@ import { asMemberOf } from '../program/names';
 import { chooseOverload } from '../program/overloads';
 import type { FunctionInfo, Scope } from '../program/symbols';
 import {
-  decayed, isObjectType, mappedType, pointeeOf, pointerTo, UNKNOWN, VOID, type ClassType, type ContainerType, type SmartType, type Type,
+  decayed,
+  isObjectType,
+  mappedType,
+  pointeeOf,
+  pointerTo,
+  UNKNOWN,
+  VOID,
+  type ClassType,
+  type ContainerType,
+  type SmartType,
+  type Type,
 } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import { lastPart, withoutParentheses } from '../syntax/walk';
@@ -41,23 +51,28 @@ export function lowerCall(b: Builder, site: Expression, call: Call, use: CallUse
     }
     case 'construct': {
       const [only] = call.args;
-      if (use.result === undefined && call.args.length <= 1) return only ? converted(b, only, type) : type.kind === 'unknown' ? b.unknown(site) : b.constant(site, 0);
+      if (use.result === undefined && call.args.length <= 1)
+        return only ? converted(b, only, type) : type.kind === 'unknown' ? b.unknown(site) : b.constant(site, 0);
       const target = use.result ?? b.temporary(site, type);
       construct(b, target, type, call.args, { site, target: site, braced: call.braced, zeroes: true });
       return use.result ?? b.load(site, target, type);
     }
-    case 'make': return make(b, site, call, use.result ?? b.temporary(site, type));
+    case 'make':
+      return make(b, site, call, use.result ?? b.temporary(site, type));
     case 'move': {
       const [moved = site] = call.args;
       if (use.result !== undefined) initialize(b, use.result, type, moved, site);
       return use.result ?? (b.typed(moved).category === 'value' ? value(b, moved) : address(b, moved));
     }
-    case 'smart': return smartMethod(b, site, call, use);
-    case 'container': return containerMethod(b, site, call, use);
+    case 'smart':
+      return smartMethod(b, site, call, use);
+    case 'container':
+      return containerMethod(b, site, call, use);
     case 'destructor':
       b.emit(site, { op: 'destroy', address: receiverAddress(b, site, call.receiver), type: call.type });
       return b.unknown(site);
-    case 'external': return external(b, site, call, use);
+    case 'external':
+      return external(b, site, call, use);
   }
 }
 
@@ -79,7 +94,14 @@ function receiverAddress(b: Builder, site: Span, { object, arrow }: Receiver): R
 }
 
 /** Lowers, in place, an expression that another declaration holds. Gives false where that nests too deep. */
-export function borrow(b: Builder, site: Span, expressions: readonly Expression[], scope: Scope, object: Register | undefined, work: () => void): boolean {
+export function borrow(
+  b: Builder,
+  site: Span,
+  expressions: readonly Expression[],
+  scope: Scope,
+  object: Register | undefined,
+  work: () => void,
+): boolean {
   const outer = b.borrowed;
   const depth = (outer?.depth ?? 0) + 1;
   if (depth > MAX_BORROWED_DEPTH) return false;
@@ -104,14 +126,17 @@ export function passArguments(b: Builder, site: Span, fn: FunctionInfo, given: r
   parameters.slice(given.length).forEach((type, offset) => {
     const initializer = fn.declaration.parameters[given.length + offset]?.initializer;
     const fallback = initializer?.style === 'equals' ? initializer.value : undefined;
-    const lowered = fallback && borrow(b, site, [fallback], b.program.scopeOf(fn), undefined, () => args.push({ ...pass(b, fallback, type), span: site }));
+    const lowered =
+      fallback &&
+      borrow(b, site, [fallback], b.program.scopeOf(fn), undefined, () => args.push({ ...pass(b, fallback, type), span: site }));
     if (!lowered) args.push({ register: b.unknown(site), type, span: site, passing: 'value' });
   });
   return args;
 }
 
 function pass(b: Builder, span: Expression, parameter: Type): Argument {
-  if (parameter.kind === 'reference') return { register: referenceTo(b, span, parameter.to), type: parameter.to, span, passing: parameter.rvalue ? 'expiring' : 'lvalue' };
+  if (parameter.kind === 'reference')
+    return { register: referenceTo(b, span, parameter.to), type: parameter.to, span, passing: parameter.rvalue ? 'expiring' : 'lvalue' };
   if (!isObjectType(parameter)) return { register: converted(b, span, parameter), type: parameter, span, passing: 'value' };
   const register = b.temporary(span, parameter);
   initialize(b, register, parameter, span, span);
@@ -121,7 +146,8 @@ function pass(b: Builder, span: Expression, parameter: Type): Argument {
 /** An argument for a callee whose parameters we cannot see. */
 export function passAsIs(b: Builder, span: Expression): Argument {
   const { type, category } = b.typed(span);
-  if (type.kind === 'array' || category === 'value' && !isObjectType(type)) return { register: value(b, span), type: decayed(type), span, passing: 'value' };
+  if (type.kind === 'array' || (category === 'value' && !isObjectType(type)))
+    return { register: value(b, span), type: decayed(type), span, passing: 'value' };
   return { register: address(b, span), type, span, passing: category === 'lvalue' ? 'lvalue' : 'expiring' };
 }
 
@@ -129,7 +155,12 @@ function external(b: Builder, site: Expression, call: Of<'external'>, use: CallU
   const [first] = call.args;
   if (first && isAssertion(call.name) && !call.receiver?.object) {
     b.isAsserting = true;
-    either(b, first, () => undefined, () => b.leave(site, { op: 'stop' }));
+    either(
+      b,
+      first,
+      () => undefined,
+      () => b.leave(site, { op: 'stop' }),
+    );
     b.isAsserting = false;
     return b.unknown(site);
   }
@@ -141,23 +172,48 @@ function external(b: Builder, site: Expression, call: Of<'external'>, use: CallU
   const object = call.receiver?.object;
   const given = object ? b.typed(object).type : UNKNOWN;
   const receiver: Argument | undefined = call.receiver && {
-    register: receiverAddress(b, site, call.receiver), type: call.receiver.arrow ? pointeeOf(given) ?? UNKNOWN : given, span: object ?? site, passing: 'lvalue',
+    register: receiverAddress(b, site, call.receiver),
+    type: call.receiver.arrow ? (pointeeOf(given) ?? UNKNOWN) : given,
+    span: object ?? site,
+    passing: 'lvalue',
   };
   const callee = call.callee && passAsIs(b, call.callee);
   const args = call.args.map((arg) => passAsIs(b, arg));
   const { name, qualifier } = call;
-  return b.produce(site, (to) => ({ op: 'external', to, name, qualifier, receiver, callee, args, result: use.result, returns, constructs: false, isUsed: use.isUsed }));
+  return b.produce(site, (to) => ({
+    op: 'external',
+    to,
+    name,
+    qualifier,
+    receiver,
+    callee,
+    args,
+    result: use.result,
+    returns,
+    constructs: false,
+    isUsed: use.isUsed,
+  }));
 }
 
-function allocate(b: Builder, site: Expression, type: Type, args: readonly Expression[], how: { origin: 'new' | 'make'; isArray: boolean; braced: boolean; zeroes: boolean; mayFail: boolean }): Register {
+function allocate(
+  b: Builder,
+  site: Expression,
+  type: Type,
+  args: readonly Expression[],
+  how: { origin: 'new' | 'make'; isArray: boolean; braced: boolean; zeroes: boolean; mayFail: boolean },
+): Register {
   const { origin, isArray, mayFail } = how;
   const [only] = args;
   const argument = type.kind === 'scalar' && !isArray && only && args.length === 1 ? value(b, only) : undefined;
   const pointer = b.produce(site, (to) => ({ op: 'allocate', to, type, isArray, origin, mayFail, argument }));
-  const hasArena = type.kind === 'class' && hasOwnOperatorNew(b.program, type.info) && !lineageOf(b.program, type.info).some((part) => part.members.has('operator delete'));
+  const hasArena =
+    type.kind === 'class' &&
+    hasOwnOperatorNew(b.program, type.info) &&
+    !lineageOf(b.program, type.info).some((part) => part.members.has('operator delete'));
   if (isArray) {
     for (const item of args) converted(b, item, UNKNOWN);
-    if (how.zeroes || type.kind !== 'pointer') b.emit(site, { op: 'fill', address: pointer, with: 'unknown', type: { kind: 'array', of: type } });
+    if (how.zeroes || type.kind !== 'pointer')
+      b.emit(site, { op: 'fill', address: pointer, with: 'unknown', type: { kind: 'array', of: type } });
   } else if (argument === undefined) {
     construct(b, pointer, type, args, { site, target: site, braced: how.braced, zeroes: how.zeroes });
   } else {
@@ -175,7 +231,13 @@ export function lowerNew(b: Builder, expression: Expression & { kind: 'new' }): 
   const mayFail = place?.kind === 'name' && lastPart(place.name).text === 'nothrow';
   if (expression.size) value(b, expression.size);
   if (!place || mayFail) {
-    return allocate(b, expression, type, args, { origin: 'new', isArray, braced: expression.args?.braced ?? false, zeroes: expression.args !== undefined, mayFail });
+    return allocate(b, expression, type, args, {
+      origin: 'new',
+      isArray,
+      braced: expression.args?.braced ?? false,
+      zeroes: expression.args !== undefined,
+      mayFail,
+    });
   }
   for (const part of [...expression.placement, ...args]) converted(b, part, UNKNOWN);
   return b.unknown(expression);
@@ -183,9 +245,24 @@ export function lowerNew(b: Builder, expression: Expression & { kind: 'new' }): 
 
 function make(b: Builder, site: Expression, { type, args }: Of<'make'>, result: Register): Register {
   if (type.isArray) for (const size of args) value(b, size);
-  const pointer = allocate(b, site, type.to, type.isArray ? [] : args, { origin: 'make', isArray: type.isArray, braced: false, zeroes: true, mayFail: false });
+  const pointer = allocate(b, site, type.to, type.isArray ? [] : args, {
+    origin: 'make',
+    isArray: type.isArray,
+    braced: false,
+    zeroes: true,
+    mayFail: false,
+  });
   const raw: Argument = { register: pointer, type: pointerTo(type.to), span: site, passing: 'value' };
-  b.produce(site, (to) => ({ op: 'smart', to, role: 'adopt', type, address: result, args: [raw], deallocator: type.isArray ? 'delete[]' : 'delete', subject: site }));
+  b.produce(site, (to) => ({
+    op: 'smart',
+    to,
+    role: 'adopt',
+    type,
+    address: result,
+    args: [raw],
+    deallocator: type.isArray ? 'delete[]' : 'delete',
+    subject: site,
+  }));
   return result;
 }
 
@@ -211,7 +288,16 @@ function smartMethod(b: Builder, site: Expression, call: Of<'smart'>, use: CallU
   if (role === 'reset' && call.args.length > 0) {
     const from = b.temporary(site, type);
     construct(b, from, type, call.args, { site, target: subject, braced: false, zeroes: true });
-    transfer(b, site, { to: receiverAddress(b, site, call.receiver), from, type, fromType: type, moves: true, assigns: true, subject: site, target: subject });
+    transfer(b, site, {
+      to: receiverAddress(b, site, call.receiver),
+      from,
+      type,
+      fromType: type,
+      moves: true,
+      assigns: true,
+      subject: site,
+      target: subject,
+    });
     return b.unknown(site);
   }
   const object = receiverAddress(b, site, call.receiver);
@@ -232,17 +318,26 @@ function containerMethod(b: Builder, site: Expression, call: Of<'container'>, us
   const last = call.args.at(-1);
   const isKeyed = type.family === 'tree' || type.family === 'hash' || type.isMap || type.name === 'QSet';
   const isRange = call.args.length > 1 && last !== undefined && (call.args.length > 2 || b.typed(last).type.kind === 'iterator');
-  const spreads = type.family === 'qt' && last !== undefined && b.typed(last).type.kind === 'container' && mappedType(type).kind !== 'container';
+  const spreads =
+    type.family === 'qt' && last !== undefined && b.typed(last).type.kind === 'container' && mappedType(type).kind !== 'container';
   const role = (call.role === 'insert' || call.role === 'append') && (isRange || spreads || !last) ? 'other' : call.role;
-  const built = (parts: readonly Expression[]): Argument => newElement(b, site, type, (element) =>
-    construct(b, element, type.element, parts, { site, target: site, braced: false, zeroes: true }));
+  const built = (parts: readonly Expression[]): Argument =>
+    newElement(b, site, type, (element) => construct(b, element, type.element, parts, { site, target: site, braced: false, zeroes: true }));
   let args: Argument[];
-  if (role === 'emplace-append' || (role === 'emplace' && isKeyed) || (role === 'insert' && type.isMap && call.args.length === 2 && name !== 'insert' || role === 'insert' && type.isMap && type.family === 'qt')) {
+  if (
+    role === 'emplace-append' ||
+    (role === 'emplace' && isKeyed) ||
+    (role === 'insert' && type.isMap && call.args.length === 2 && name !== 'insert') ||
+    (role === 'insert' && type.isMap && type.family === 'qt')
+  ) {
     args = [built(call.args)];
   } else if (role === 'emplace') {
     args = [...call.args.slice(0, 1).map((arg) => passAsIs(b, arg)), built(call.args.slice(1))];
   } else if (last && (role === 'append' || role === 'insert')) {
-    args = [...call.args.slice(0, -1).map((arg) => passAsIs(b, arg)), newElement(b, last, type, (element) => initialize(b, element, type.element, last, site))];
+    args = [
+      ...call.args.slice(0, -1).map((arg) => passAsIs(b, arg)),
+      newElement(b, last, type, (element) => initialize(b, element, type.element, last, site)),
+    ];
   } else {
     args = call.args.map((arg) => passAsIs(b, arg));
   }

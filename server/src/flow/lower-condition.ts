@@ -7,7 +7,9 @@ import { value } from './lower-expression';
 
 export function isCondition(expression: Expression): boolean {
   if (expression.kind === 'unary') return expression.operator === '!';
-  return expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||' || COMPARISONS.has(expression.operator));
+  return (
+    expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||' || COMPARISONS.has(expression.operator))
+  );
 }
 
 export function test(b: Builder, site: Span, left: Register, whenTrue: Block, whenFalse: Block): void {
@@ -20,7 +22,15 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
   if (expression.kind === 'unary' && expression.operator === '!') {
     const operand = withoutParentheses(expression.operand);
     if (isCondition(operand)) return branchOn(b, operand, whenFalse, whenTrue);
-    return b.finish(expression, { op: 'branch', operator: '==', left: value(b, operand), whenTrue, whenFalse, negated: false, isWritten: true });
+    return b.finish(expression, {
+      op: 'branch',
+      operator: '==',
+      left: value(b, operand),
+      whenTrue,
+      whenFalse,
+      negated: false,
+      isWritten: true,
+    });
   }
   if (expression.kind !== 'binary' || !isCondition(expression)) return test(b, expression, value(b, expression), whenTrue, whenFalse);
   const { operator } = expression;
@@ -40,16 +50,23 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
   const [left, right] = operator === '>' || operator === '<=' ? [second, first] : [first, second];
   const negated = operator === '!=' || operator === '<=' || operator === '>=';
   b.finish(expression, {
-    op: 'branch', operator: operator === '==' || operator === '!=' ? '==' : '<', left, right, negated, isWritten: true,
+    op: 'branch',
+    operator: operator === '==' || operator === '!=' ? '==' : '<',
+    left,
+    right,
+    negated,
+    isWritten: true,
     onPointers: b.typed(expression.left).type.kind !== 'scalar' && b.typed(expression.right).type.kind !== 'scalar',
-    whenTrue: negated ? whenFalse : whenTrue, whenFalse: negated ? whenTrue : whenFalse,
+    whenTrue: negated ? whenFalse : whenTrue,
+    whenFalse: negated ? whenTrue : whenFalse,
   });
 }
 
 /** `likely(x)` and its kin mean `x`. */
 function withoutHint(b: Builder, expression: Expression): Expression {
   const { call } = b.typed(expression);
-  const [operand] = call?.kind === 'external' && /^(\w+_)?((un)?likely|builtin_expect|PREDICT_(TRUE|FALSE))$/i.test(call.name) ? call.args : [];
+  const [operand] =
+    call?.kind === 'external' && /^(\w+_)?((un)?likely|builtin_expect|PREDICT_(TRUE|FALSE))$/i.test(call.name) ? call.args : [];
   return operand ? withoutParentheses(operand) : expression;
 }
 

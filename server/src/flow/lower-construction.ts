@@ -4,7 +4,17 @@ import { constructorsOf, holdsPointers, isAggregate, specialMemberOf } from '../
 import { asMemberOf } from '../program/names';
 import { chooseOverload } from '../program/overloads';
 import type { FieldInfo } from '../program/symbols';
-import { decayed, isObjectType, UNKNOWN, VOID, withoutReference, type ClassType, type ContainerType, type SmartType, type Type } from '../program/types';
+import {
+  decayed,
+  isObjectType,
+  UNKNOWN,
+  VOID,
+  withoutReference,
+  type ClassType,
+  type ContainerType,
+  type SmartType,
+  type Type,
+} from '../program/types';
 import type { Expression, MemberInitializer, Span } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
@@ -28,16 +38,36 @@ export interface Construction {
   designators?: (string | undefined)[];
 }
 
-type Transfer = Omit<Operation & { op: 'transfer' }, 'op' | 'moves' | 'assigns' | 'elided'> & { moves?: boolean; assigns?: boolean; elided?: boolean };
+type Transfer = Omit<Operation & { op: 'transfer' }, 'op' | 'moves' | 'assigns' | 'elided'> & {
+  moves?: boolean;
+  assigns?: boolean;
+  elided?: boolean;
+};
 
 export function transfer(b: Builder, site: Span, details: Transfer): void {
   b.emit(site, { op: 'transfer', moves: false, assigns: false, elided: false, ...details });
 }
 
-function transferFrom(b: Builder, to: Register, type: Type, source: Expression, how: Pick<Construction, 'site' | 'target'>, assigns = false): void {
+function transferFrom(
+  b: Builder,
+  to: Register,
+  type: Type,
+  source: Expression,
+  how: Pick<Construction, 'site' | 'target'>,
+  assigns = false,
+): void {
   const { type: fromType, category, call } = b.typed(source);
-  const subject = call?.kind === 'move' ? call.args[0] ?? source : source;
-  transfer(b, how.site, { to, from: address(b, source), type, fromType, moves: category !== 'lvalue', assigns, subject, target: how.target });
+  const subject = call?.kind === 'move' ? (call.args[0] ?? source) : source;
+  transfer(b, how.site, {
+    to,
+    from: address(b, source),
+    type,
+    fromType,
+    moves: category !== 'lvalue',
+    assigns,
+    subject,
+    target: how.target,
+  });
 }
 
 function fill(b: Builder, site: Span, object: Register, content: 'unknown' | 'zero' | 'empty', type: Type): void {
@@ -58,20 +88,30 @@ export function initialize(b: Builder, object: Register, type: Type, source: Exp
     const stored = type.kind === 'reference' ? referenceTo(b, source, type.to) : converted(b, source, type);
     return b.emit(source, { op: 'store', address: object, value: stored, type, target });
   }
-  if (expression.kind === 'list') return construct(b, object, type, expression.items, { ...how, braced: true, designators: expression.designators });
-  if (type.kind === 'pair' && call?.kind === 'external' && given.kind === 'pair' && call.args.length === 2) return construct(b, object, type, call.args, how);
+  if (expression.kind === 'list')
+    return construct(b, object, type, expression.items, { ...how, braced: true, designators: expression.designators });
+  if (type.kind === 'pair' && call?.kind === 'external' && given.kind === 'pair' && call.args.length === 2)
+    return construct(b, object, type, call.args, how);
   const isSame = given.kind !== 'unknown' && bindsDirectly(b, given, type) && bindsDirectly(b, type, given);
   if (category !== 'value' || !isSame) return construct(b, object, type, [expression], how);
   if (call) return void lowerCall(b, expression, call, { isUsed: true, result: object });
   switch (expression.kind) {
-    case 'lambda': return close(b, object, expression);
-    case 'cast': return construct(b, object, type, [expression.operand], how);
+    case 'lambda':
+      return close(b, object, expression);
+    case 'cast':
+      return construct(b, object, type, [expression.operand], how);
     case 'conditional':
-      return either(b, expression.condition, () => initialize(b, object, type, expression.whenTrue, target), () => initialize(b, object, type, expression.whenFalse, target));
+      return either(
+        b,
+        expression.condition,
+        () => initialize(b, object, type, expression.whenTrue, target),
+        () => initialize(b, object, type, expression.whenFalse, target),
+      );
     case 'binary':
       discard(b, expression.left);
       return initialize(b, object, type, expression.right, target);
-    default: return fill(b, expression, object, 'unknown', type);
+    default:
+      return fill(b, expression, object, 'unknown', type);
   }
 }
 
@@ -84,23 +124,35 @@ export function construct(b: Builder, object: Register, type: Type, args: readon
     return inPlace ? initialize(b, object, type, only, how.target) : transferFrom(b, object, type, only, how);
   }
   switch (type.kind) {
-    case 'class': return constructClass(b, object, type, args, how);
-    case 'smart': return constructSmart(b, object, type, args, how);
-    case 'container': return constructContainer(b, object, type, args, how);
+    case 'class':
+      return constructClass(b, object, type, args, how);
+    case 'smart':
+      return constructSmart(b, object, type, args, how);
+    case 'container':
+      return constructContainer(b, object, type, args, how);
     case 'pair':
       if (args.length !== 2) return giveUp(b, object, type, args, how.site);
       construct(b, b.field(how.site, object, 'first'), type.first, args.slice(0, 1), { ...how, braced: false });
       return construct(b, b.field(how.site, object, 'second'), type.second, args.slice(1), { ...how, braced: false });
-    case 'callable': return giveUp(b, object, type, args, how.site);
+    case 'callable':
+      return giveUp(b, object, type, args, how.site);
     case 'array':
       if (args.length === 0 && !how.zeroes && type.of.kind === 'pointer') return;
-      if (!how.braced || args.length > MAX_LISTED_ELEMENTS || !holdsPointers(b.program, type.of)) return giveUp(b, object, type, args, how.site);
+      if (!how.braced || args.length > MAX_LISTED_ELEMENTS || !holdsPointers(b.program, type.of))
+        return giveUp(b, object, type, args, how.site);
       fill(b, how.site, object, 'unknown', type);
       return args.forEach((item, index) => {
         const by = b.constant(item, index);
-        initialize(b, b.produce(item, (to) => ({ op: 'offset', to, base: object, by, sign: 1, isArray: true, accesses: false, subject: item })), type.of, item, how.target);
+        initialize(
+          b,
+          b.produce(item, (to) => ({ op: 'offset', to, base: object, by, sign: 1, isArray: true, accesses: false, subject: item })),
+          type.of,
+          item,
+          how.target,
+        );
       });
-    case 'unknown': return constructUnseen(b, object, type, args, how.site);
+    case 'unknown':
+      return constructUnseen(b, object, type, args, how.site);
     default:
       if (only) return initialize(b, object, type, only, how.target);
       if (args.length > 0) return giveUp(b, object, type, args, how.site);
@@ -111,7 +163,7 @@ export function construct(b: Builder, object: Register, type: Type, args: readon
 function constructUnseen(b: Builder, object: Register, type: Type, given: readonly Expression[], site: Span): void {
   const args = given.map((arg) => passAsIs(b, arg));
   const receiver: Argument = { register: object, type, span: site, passing: 'lvalue' };
-  const name = type.kind === 'class' ? type.info.name : type.kind === 'unknown' ? type.name ?? '' : '';
+  const name = type.kind === 'class' ? type.info.name : type.kind === 'unknown' ? (type.name ?? '') : '';
   b.produce(site, (to) => ({ op: 'external', to, name, qualifier: '', receiver, args, returns: VOID, constructs: true, isUsed: false }));
 }
 
@@ -123,20 +175,30 @@ function constructSmart(b: Builder, object: Register, type: SmartType, args: rea
   if (given?.kind !== 'pointer' && given?.kind !== 'smart') return giveUp(b, object, type, args, how.site);
   const role = given.kind === 'smart' ? 'alias' : 'adopt';
   const deallocator = deallocatorOf(b, type, second);
-  const passed: Argument[] = role === 'alias' ? args.map((arg) => passAsIs(b, arg)) : [{ register: value(b, first), type: given, span: first, passing: 'value' }];
+  const passed: Argument[] =
+    role === 'alias' ? args.map((arg) => passAsIs(b, arg)) : [{ register: value(b, first), type: given, span: first, passing: 'value' }];
   if (role === 'adopt' && second && !deallocator) converted(b, second, UNKNOWN);
   b.produce(how.site, (to) => ({ op: 'smart', to, role, type, address: object, args: passed, deallocator, subject: how.target }));
 }
 
-function constructContainer(b: Builder, object: Register, type: ContainerType, args: readonly Expression[], { site, target, braced }: Construction): void {
+function constructContainer(
+  b: Builder,
+  object: Register,
+  type: ContainerType,
+  args: readonly Expression[],
+  { site, target, braced }: Construction,
+): void {
   const emit = (role: 'append' | 'query', passed: Argument[]): void =>
     void b.produce(site, (to) => ({ op: 'container', to, role, name: 'push_back', type, address: object, args: passed, subject: target }));
   if (type.family === 'string') {
-    emit('query', args.map((arg) => passAsIs(b, arg)));
+    emit(
+      'query',
+      args.map((arg) => passAsIs(b, arg)),
+    );
     return fill(b, site, object, 'unknown', type);
   }
   const isListed = braced && args.length <= MAX_LISTED_ELEMENTS && args.every((arg) => b.typed(arg).type.kind !== 'iterator');
-  if (type.family === 'array' || args.length > 0 && !isListed) return giveUp(b, object, type, args, site);
+  if (type.family === 'array' || (args.length > 0 && !isListed)) return giveUp(b, object, type, args, site);
   fill(b, site, object, 'empty', type);
   for (const item of args) emit('append', [newElement(b, item, type, (element) => initialize(b, element, type.element, item, target))]);
 }
@@ -150,14 +212,31 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
   const copiers = [specialMemberOf(program, info, 'copy-constructor'), specialMemberOf(program, info, 'move-constructor')];
   const [only] = args;
   if (only && b.converting.filter((other) => other === only).length > 1) return giveUp(b, object, type, args, site);
-  const fn = chooseOverload(program, constructorsOf(info).filter((other) => !copiers.includes(other)), args.map((arg) => b.typed(arg)), type);
+  const fn = chooseOverload(
+    program,
+    constructorsOf(info).filter((other) => !copiers.includes(other)),
+    args.map((arg) => b.typed(arg)),
+    type,
+  );
   if (fn && fn.declaration.special !== 'default') {
     b.converting.push(only);
     const passed = passArguments(b, site, fn, args, type);
     b.converting.pop();
-    return void b.produce(site, (to) => ({ op: 'call', to, fn, receiver: object, args: passed, returns: VOID, isVirtual: false, cleanup: b.cleanup }));
+    return void b.produce(site, (to) => ({
+      op: 'call',
+      to,
+      fn,
+      receiver: object,
+      args: passed,
+      returns: VOID,
+      isVirtual: false,
+      cleanup: b.cleanup,
+    }));
   }
-  const isPlain = args.length === 0 ? fn !== undefined || constructorsOf(info).length === 0 : how.braced && isAggregate(info) && info.declaration.bases.length === 0;
+  const isPlain =
+    args.length === 0
+      ? fn !== undefined || constructorsOf(info).length === 0
+      : how.braced && isAggregate(info) && info.declaration.bases.length === 0;
   // An argument whose type is out of view may be another object of the class, to be copied.
   if (!isPlain || !info.declaration.definition || info.isPartial || info.overlaps) return constructUnseen(b, object, type, args, site);
   if (args.length > info.fields.length) return giveUp(b, object, type, args, site);
@@ -166,7 +245,8 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
     const name = how.designators?.[index];
     const field = name ? info.fields.find((other) => other.name === name) : info.fields[index];
     // Braces may be left out around an inner array, and then the items no longer line up with the fields.
-    if (!field || program.fieldType(field).kind === 'array' && arg.kind !== 'list' && arg.kind !== 'literal') return giveUp(b, object, type, args, site);
+    if (!field || (program.fieldType(field).kind === 'array' && arg.kind !== 'list' && arg.kind !== 'literal'))
+      return giveUp(b, object, type, args, site);
     listed.set(field, arg);
   }
   if (how.zeroes) fill(b, site, object, 'zero', type);
@@ -189,15 +269,29 @@ function defaultField(b: Builder, object: Register, owner: ClassType, field: Fie
   if (!initializer && !isObjectType(type)) return;
   const place = b.field(site, object, field.name);
   const values = !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items;
-  const followed = (initializer !== undefined || type.kind === 'container' || holdsPointers(b.program, type)) && borrow(b, site, values, field.owner.scope, object, () => {
-    if (initializer?.style === 'equals') initialize(b, place, type, initializer.value, nameSpan);
-    else construct(b, place, type, values, { site: field.variable, target: nameSpan, braced: initializer?.args.braced ?? false, zeroes: initializer !== undefined });
-  });
+  const followed =
+    (initializer !== undefined || type.kind === 'container' || holdsPointers(b.program, type)) &&
+    borrow(b, site, values, field.owner.scope, object, () => {
+      if (initializer?.style === 'equals') initialize(b, place, type, initializer.value, nameSpan);
+      else
+        construct(b, place, type, values, {
+          site: field.variable,
+          target: nameSpan,
+          braced: initializer?.args.braced ?? false,
+          zeroes: initializer !== undefined,
+        });
+    });
   if (!followed) fill(b, site, place, 'unknown', type);
 }
 
 /** A constructor's bases and members, in order. Gives true when it delegates to another constructor instead. */
-export function constructParts(b: Builder, object: Register, type: ClassType, site: Span, initializers: readonly MemberInitializer[]): boolean {
+export function constructParts(
+  b: Builder,
+  object: Register,
+  type: ClassType,
+  site: Span,
+  initializers: readonly MemberInitializer[],
+): boolean {
   const { info } = type;
   const named = initializers.map((syntax) => ({ syntax, target: b.bound.initialized.get(syntax) }));
   const constructed = new Set<string>();
@@ -218,8 +312,10 @@ export function constructParts(b: Builder, object: Register, type: ClassType, si
       const place = b.field(syntax, object, info.overlaps ? `?${field.name}` : field.name);
       const fieldType = b.program.fieldType(field);
       const [only] = syntax.args.items;
-      if (only && fieldType.kind === 'unknown' && syntax.args.items.length === 1 && b.typed(only).type.kind !== 'pointer') initialize(b, place, fieldType, only, syntax.name);
-      else construct(b, place, fieldType, syntax.args.items, { site: syntax, target: syntax.name, braced: syntax.args.braced, zeroes: true });
+      if (only && fieldType.kind === 'unknown' && syntax.args.items.length === 1 && b.typed(only).type.kind !== 'pointer')
+        initialize(b, place, fieldType, only, syntax.name);
+      else
+        construct(b, place, fieldType, syntax.args.items, { site: syntax, target: syntax.name, braced: syntax.args.braced, zeroes: true });
     } else {
       defaultField(b, object, type, field, site);
     }
@@ -237,12 +333,21 @@ export function assignObject(b: Builder, expression: Expression & { kind: 'assig
     b.produce(expression, (to) => ({ op: 'smart', to, role: 'reset', type, address: object, args: [], subject: target }));
     return object;
   }
-  const isDirect = given.kind !== 'unknown' && (bindsDirectly(b, given, type) || given.kind === 'smart' && type.kind === 'smart');
+  const isDirect = given.kind !== 'unknown' && (bindsDirectly(b, given, type) || (given.kind === 'smart' && type.kind === 'smart'));
   const from = isDirect ? address(b, source) : b.temporary(source, type);
   if (!isDirect) initialize(b, from, type, source, target);
   const to = address(b, target);
-  const subject = call?.kind === 'move' ? call.args[0] ?? source : source;
-  transfer(b, expression, { to, from, type, fromType: isDirect ? given : type, moves: !isDirect || category !== 'lvalue', assigns: true, subject, target });
+  const subject = call?.kind === 'move' ? (call.args[0] ?? source) : source;
+  transfer(b, expression, {
+    to,
+    from,
+    type,
+    fromType: isDirect ? given : type,
+    moves: !isDirect || category !== 'lvalue',
+    assigns: true,
+    subject,
+    target,
+  });
   return to;
 }
 
@@ -250,11 +355,18 @@ function close(b: Builder, object: Register, lambda: Lambda): void {
   const bound = b.bound.lambdas.get(lambda);
   const captures = (bound?.captures ?? []).map(({ local, byReference, syntax }) => {
     const type = withoutReference(local.type);
-    const argument: Argument = syntax?.value ? passAsIs(b, syntax.value) : { register: localAddress(b, lambda, local, true), type, span: syntax ?? lambda, passing: 'lvalue' };
+    const argument: Argument = syntax?.value
+      ? passAsIs(b, syntax.value)
+      : { register: localAddress(b, lambda, local, true), type, span: syntax ?? lambda, passing: 'lvalue' };
     return { argument, byReference, name: local.name, onlyReads: onlyReads(b.bound, lambda, local) };
   });
   if (bound?.capturesThis && b.bound.owner) {
-    captures.push({ argument: { register: THIS, type: UNKNOWN, span: lambda, passing: 'value' }, byReference: false, name: 'this', onlyReads: false });
+    captures.push({
+      argument: { register: THIS, type: UNKNOWN, span: lambda, passing: 'value' },
+      byReference: false,
+      name: 'this',
+      onlyReads: false,
+    });
   }
   b.emit(lambda, { op: 'close', address: object, captures, onlyLooks: onlyLooks(lambda) });
 }

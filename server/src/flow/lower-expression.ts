@@ -25,40 +25,69 @@ export function value(b: Builder, expression: Expression): Register {
   const { type, category, meaning, call } = b.typed(expression);
   if (type.kind === 'array') {
     const base = address(b, expression);
-    return b.produce(expression, (to) => ({ op: 'offset', to, base, by: b.constant(expression, 0), sign: 1, isArray: true, accesses: false, subject: expression }));
+    return b.produce(expression, (to) => ({
+      op: 'offset',
+      to,
+      base,
+      by: b.constant(expression, 0),
+      sign: 1,
+      isArray: true,
+      accesses: false,
+      subject: expression,
+    }));
   }
   if (category !== 'value' || isObjectType(type)) return b.load(expression, address(b, expression, false), type);
   if (expression.kind === 'binary' && isLongChain(expression)) return longChain(b, expression);
   if (call) return lowerCall(b, expression, call, { isUsed: true });
-  if (meaning?.kind === 'constant') return meaning.value === undefined ? b.unknown(expression, `=${meaning.id}`) : b.constant(expression, meaning.value);
+  if (meaning?.kind === 'constant')
+    return meaning.value === undefined ? b.unknown(expression, `=${meaning.id}`) : b.constant(expression, meaning.value);
   if (meaning?.kind === 'function') return b.unknown(expression);
   if (isCondition(expression)) return truthOf(b, expression);
   switch (expression.kind) {
-    case 'this': return b.borrowed?.self ?? THIS;
+    case 'this':
+      return b.borrowed?.self ?? THIS;
     case 'literal':
-      if (expression.of === 'string') return b.produce(expression, (to) => ({ op: 'static', to, name: `"${expression.start}`, isLiteral: true }));
+      if (expression.of === 'string')
+        return b.produce(expression, (to) => ({ op: 'static', to, name: `"${expression.start}`, isLiteral: true }));
       if (expression.of === 'null') return b.produce(expression, (to) => ({ op: 'null', to }));
       return expression.value === undefined ? b.unknown(expression) : b.constant(expression, expression.value);
-    case 'parenthesized': return value(b, expression.inner);
+    case 'parenthesized':
+      return value(b, expression.inner);
     case 'unary':
       if (expression.operator === '&') return addressOf(b, expression.operand);
-      return compute(b, expression, expression.operator === '~' ? '^' : expression.operator, b.constant(expression, expression.operator === '~' ? -1 : 0), value(b, expression.operand));
-    case 'update': return update(b, expression, expression.operand, expression.operator.charAt(0), undefined, expression.prefix);
-    case 'binary': return binary(b, expression);
+      return compute(
+        b,
+        expression,
+        expression.operator === '~' ? '^' : expression.operator,
+        b.constant(expression, expression.operator === '~' ? -1 : 0),
+        value(b, expression.operand),
+      );
+    case 'update':
+      return update(b, expression, expression.operand, expression.operator.charAt(0), undefined, expression.prefix);
+    case 'binary':
+      return binary(b, expression);
     case 'conditional': {
       const to = b.register();
       const arm = (chosen: Expression) => (): void => b.emit(chosen, { op: 'alias', to, from: converted(b, chosen, type) });
       either(b, expression.condition, arm(expression.whenTrue), arm(expression.whenFalse));
       return to;
     }
-    case 'cast': return cast(b, expression, type);
-    case 'new': return lowerNew(b, expression);
+    case 'cast':
+      return cast(b, expression, type);
+    case 'new':
+      return lowerNew(b, expression);
     case 'delete': {
       const { operand } = expression;
       const pointee = pointeeOf(b.typed(operand).type) ?? UNKNOWN;
       const pointer = b.typed(operand).type.kind === 'class' ? converted(b, operand, UNKNOWN) : value(b, operand);
       const deallocator = expression.isArray ? 'delete[]' : 'delete';
-      b.emit(expression, { op: 'release', pointer, deallocator, type: b.program.names.completed(pointee, b.bound.fn.scope.file), subject: operand });
+      b.emit(expression, {
+        op: 'release',
+        pointer,
+        deallocator,
+        type: b.program.names.completed(pointee, b.bound.fn.scope.file),
+        subject: operand,
+      });
       break;
     }
     case 'list':
@@ -68,11 +97,13 @@ export function value(b: Builder, expression: Expression): Register {
       if (expression.operand) converted(b, expression.operand, UNKNOWN);
       b.leave(expression, { op: 'throw', type: expression.operand && thrownType(b, expression.operand), cleanup: b.cleanup });
       break;
-    case 'unevaluated': return b.unknown(expression, '=sizeof');
+    case 'unevaluated':
+      return b.unknown(expression, '=sizeof');
     case 'opaque':
       loseSightOf(b, expression);
       break;
-    default: break;
+    default:
+      break;
   }
   return b.unknown(expression);
 }
@@ -80,7 +111,12 @@ export function value(b: Builder, expression: Expression): Register {
 function truthOf(b: Builder, condition: Expression): Register {
   const to = b.register();
   const first = b.current;
-  either(b, condition, () => b.emit(condition, { op: 'constant', to, value: 1 }), () => b.emit(condition, { op: 'constant', to, value: 0 }));
+  either(
+    b,
+    condition,
+    () => b.emit(condition, { op: 'constant', to, value: 1 }),
+    () => b.emit(condition, { op: 'constant', to, value: 0 }),
+  );
   if (first.exit?.op === 'branch') first.exit.isValue = true;
   return to;
 }
@@ -96,23 +132,33 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
   if (category === 'value') return materialized(b, expression, type);
   if (call) return lowerCall(b, expression, call, { isUsed: true });
   switch (meaning?.kind) {
-    case 'local': return localAddress(b, expression, meaning.local, exposes);
-    case 'global': return b.produce(expression, (to) => ({ op: 'static', to, name: meaning.id, isLiteral: false }));
-    case 'unresolved': return b.unknown(expression, `:${meaning.name}`);
+    case 'local':
+      return localAddress(b, expression, meaning.local, exposes);
+    case 'global':
+      return b.produce(expression, (to) => ({ op: 'static', to, name: meaning.id, isLiteral: false }));
+    case 'unresolved':
+      return b.unknown(expression, `:${meaning.name}`);
     case 'field': {
-      const base = expression.kind !== 'member' ? self(b, expression)
-        : expression.arrow ? b.dereference(expression, pointerBehind(b, expression.object), expression.object) : address(b, expression.object);
+      const base =
+        expression.kind !== 'member'
+          ? self(b, expression)
+          : expression.arrow
+            ? b.dereference(expression, pointerBehind(b, expression.object), expression.object)
+            : address(b, expression.object);
       const owner = expression.kind === 'member' ? b.typed(expression.object).type : UNKNOWN;
       const isKnown = meaning.field ? !meaning.field.owner.overlaps : (pointeeOf(owner) ?? owner).kind === 'pair';
       const field = b.field(expression, base, isKnown ? meaning.name : `?${meaning.name}`);
       const stored = meaning.field && b.program.fieldType(meaning.field);
       return stored?.kind === 'reference' ? b.dereference(expression, b.load(expression, field, stored), expression) : field;
     }
-    default: break;
+    default:
+      break;
   }
   switch (expression.kind) {
-    case 'parenthesized': return address(b, expression.inner, exposes);
-    case 'unary': return b.dereference(expression, value(b, expression.operand), expression.operand);
+    case 'parenthesized':
+      return address(b, expression.inner, exposes);
+    case 'unary':
+      return b.dereference(expression, value(b, expression.operand), expression.operand);
     case 'index': {
       const { object } = expression;
       const isOpaque = pointeeOf(b.typed(object).type) === undefined && b.typed(object).type.kind !== 'view';
@@ -120,23 +166,27 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
       const by = isOpaque ? converted(b, expression.index, UNKNOWN) : value(b, expression.index);
       return b.produce(expression, (to) => ({ op: 'offset', to, base, by, sign: 1, isArray: false, accesses: true, subject: object }));
     }
-    case 'assign': return assign(b, expression);
+    case 'assign':
+      return assign(b, expression);
     case 'conditional': {
       const to = b.register();
       const arm = (chosen: Expression) => (): void => b.emit(chosen, { op: 'alias', to, from: address(b, chosen, exposes) });
       either(b, expression.condition, arm(expression.whenTrue), arm(expression.whenFalse));
       return to;
     }
-    case 'cast': return address(b, expression.operand);
+    case 'cast':
+      return address(b, expression.operand);
     case 'binary':
       discard(b, expression.left);
       return address(b, expression.right, exposes);
-    default: return b.unknown(expression);
+    default:
+      return b.unknown(expression);
   }
 }
 
 export function localAddress(b: Builder, site: Span, local: Local, exposes: boolean): Register {
-  if (local.role === 'static') return b.produce(site, (to) => ({ op: 'static', to, name: `${b.bound.fn.name}::${local.name}`, isLiteral: false }));
+  if (local.role === 'static')
+    return b.produce(site, (to) => ({ op: 'static', to, name: `${b.bound.fn.name}::${local.name}`, isLiteral: false }));
   const slot = b.useSlot(local, exposes) ?? b.unknown(site, `:${local.name}`);
   return local.type.kind === 'reference' || local.role === 'binding' ? b.dereference(site, slot, site) : slot;
 }
@@ -167,12 +217,15 @@ function addressOf(b: Builder, operand: Expression): Register {
 /** What we cannot type may be a function, or a call that returns a reference: it has an address that outlives the statement. */
 function mayBeReference(b: Builder, expression: Expression): boolean {
   const { type, category } = b.typed(expression);
-  return category === 'value' && (type.kind === 'unknown' && expression.kind !== 'list' || expression.kind === 'unevaluated');
+  return category === 'value' && ((type.kind === 'unknown' && expression.kind !== 'list') || expression.kind === 'unevaluated');
 }
 
 /** Whether it has a conversion operator, or a base that we cannot see, and so may give a reference to something that lasts. */
 function convertsItself(b: Builder, info: ClassInfo): boolean {
-  return !isFullyInView(b.program, info) || lineageOf(b.program, info).some(({ methods }) => methods.some(({ name }) => /^operator (?!bool|new|delete)/.test(name)));
+  return (
+    !isFullyInView(b.program, info) ||
+    lineageOf(b.program, info).some(({ methods }) => methods.some(({ name }) => /^operator (?!bool|new|delete)/.test(name)))
+  );
 }
 
 /** The address that a reference to `wanted` binds to. */
@@ -199,15 +252,31 @@ export function converted(b: Builder, expression: Expression, wanted: Type): Reg
     const object = address(b, expression);
     if (wanted.kind === 'scalar' || wanted.kind === 'void') return b.load(expression, object, given);
     if (wanted.kind === 'view' && given.kind === 'container') {
-      return b.produce(expression, (to) => ({ op: 'container', to, role: 'data', name: 'data', type: given, address: object, args: [], subject: expression }));
+      return b.produce(expression, (to) => ({
+        op: 'container',
+        to,
+        role: 'data',
+        name: 'data',
+        type: given,
+        address: object,
+        args: [],
+        subject: expression,
+      }));
     }
     b.emit(expression, { op: 'escape', value: object, contents: true });
     if (category === 'expiring') b.emit(expression, { op: 'fill', address: object, with: 'unknown', type: given });
     return b.unknown(expression);
   }
   const result = value(b, expression);
-  const hides = wanted.kind === 'unknown' || wanted.kind === 'scalar' && wanted.name !== 'bool';
-  if (!hides || given.kind !== 'pointer' && given.kind !== 'iterator' && given.kind !== 'view' && (given.kind !== 'unknown' || wanted.kind === 'scalar')) return result;
+  const hides = wanted.kind === 'unknown' || (wanted.kind === 'scalar' && wanted.name !== 'bool');
+  if (
+    !hides ||
+    (given.kind !== 'pointer' &&
+      given.kind !== 'iterator' &&
+      given.kind !== 'view' &&
+      (given.kind !== 'unknown' || wanted.kind === 'scalar'))
+  )
+    return result;
   b.emit(expression, { op: 'escape', value: result, contents: false });
   return given.kind === 'unknown' ? result : b.unknown(expression);
 }
@@ -250,7 +319,16 @@ function compute(b: Builder, site: Span, operator: string, left: Register, right
 function arithmetic(b: Builder, site: Span, subject: Span, type: Type, operator: string, left: Register, right: Register): Register {
   if (type.kind === 'iterator') return b.produce(site, (to) => ({ op: 'step-iterator', to, iterator: left, subject }));
   if (type.kind !== 'pointer') return compute(b, site, operator, left, right);
-  return b.produce(site, (to) => ({ op: 'offset', to, base: left, by: right, sign: operator === '-' ? -1 : 1, isArray: false, accesses: false, subject }));
+  return b.produce(site, (to) => ({
+    op: 'offset',
+    to,
+    base: left,
+    by: right,
+    sign: operator === '-' ? -1 : 1,
+    isArray: false,
+    accesses: false,
+    subject,
+  }));
 }
 
 function binary(b: Builder, expression: Of<'binary'>): Register {
@@ -265,7 +343,14 @@ function binary(b: Builder, expression: Of<'binary'>): Register {
   return arithmetic(b, expression, left, type, operator, value(b, left), value(b, right));
 }
 
-function update(b: Builder, site: Span, target: Expression, operator: string, operand: Expression | undefined, givesNew: boolean): Register {
+function update(
+  b: Builder,
+  site: Span,
+  target: Expression,
+  operator: string,
+  operand: Expression | undefined,
+  givesNew: boolean,
+): Register {
   const { type, meaning } = b.typed(withoutParentheses(target));
   const amount = operand ? converted(b, operand, type.kind === 'unknown' ? UNKNOWN : b.typed(operand).type) : b.constant(site, 1);
   const place = address(b, target, false);
@@ -278,7 +363,7 @@ function update(b: Builder, site: Span, target: Expression, operator: string, op
 
 function countsWith(b: Builder, local: Local): void {
   const slot = b.useSlot(local, false);
-  if (slot === undefined || local.type.kind === 'scalar' && local.type.name === 'bool') return;
+  if (slot === undefined || (local.type.kind === 'scalar' && local.type.name === 'bool')) return;
   for (const { loop, firstSlot } of b.openLoops) if (slot < firstSlot && !loop.counters.includes(slot)) loop.counters.push(slot);
   const counter = b.slots[slot];
   if (counter && b.openLoops.length > 0 && local.type.kind === 'scalar') counter.isCounter = true;
@@ -312,6 +397,7 @@ function cast(b: Builder, expression: Of<'cast'>, type: Type): Register {
   if (type.kind === 'scalar' && type.name === 'bool') return truthOf(b, operand);
   const pointer = converted(b, operand, type);
   if (type.kind !== 'pointer' || style === 'const') return pointer;
-  const changesClass = given.kind === 'pointer' && type.to.kind !== 'void' && type.to.kind !== 'scalar' && describeType(given.to) !== describeType(type.to);
+  const changesClass =
+    given.kind === 'pointer' && type.to.kind !== 'void' && type.to.kind !== 'scalar' && describeType(given.to) !== describeType(type.to);
   return changesClass ? b.produce(expression, (to) => ({ op: 'reinterpret', to, pointer, mayFail: style === 'dynamic' })) : pointer;
 }

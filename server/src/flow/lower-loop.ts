@@ -8,7 +8,10 @@ import { address } from './lower-expression';
 import type { Of, StatementLowering } from './lower-statement';
 
 export class LoopLowering {
-  constructor(private readonly builder: Builder, private readonly statements: StatementLowering) {}
+  constructor(
+    private readonly builder: Builder,
+    private readonly statements: StatementLowering,
+  ) {}
 
   private inLoop(site: Span, ends: boolean, work: (loop: Loop, head: Block, next: Block, exit: Block) => void): void {
     const b = this.builder;
@@ -33,10 +36,13 @@ export class LoopLowering {
     }
   }
 
-  loop(site: Span, parts: { condition?: Condition | ((whenTrue: Block, whenFalse: Block) => void); body: () => void; step?: () => void }): void {
+  loop(
+    site: Span,
+    parts: { condition?: Condition | ((whenTrue: Block, whenFalse: Block) => void); body: () => void; step?: () => void },
+  ): void {
     const b = this.builder;
     const { condition } = parts;
-    const isEndless = !condition || typeof condition !== 'function' && condition.kind === 'literal' && Boolean(condition.value);
+    const isEndless = !condition || (typeof condition !== 'function' && condition.kind === 'literal' && Boolean(condition.value));
     this.inLoop(site, !isEndless, (loop, head, next, exit) => {
       const [body, done] = [b.newBlock(), b.newBlock()];
       const outer = b.cleanup;
@@ -96,23 +102,46 @@ export class LoopLowering {
     const cursor = b.declare(range, cursorType);
     const current = (): Register => b.load(range, cursor, cursorType);
     const moveTo = (next: Register): void => b.emit(range, { op: 'store', address: cursor, value: next, type: cursorType, target: range });
-    const anyElement = (): Register => (type.kind === 'array'
-      ? b.produce(range, (to) => ({ op: 'offset', to, base: whole, by: b.unknown(range), sign: 1, isArray: true, accesses: false, subject: range }))
-      : b.unknown(range));
-    const ask = (role: 'begin' | 'more', container: Type & { kind: 'container' }): Register => b.produce(range, (to) => ({
-      op: 'container', to, role, name: role, type: container, address: whole, subject: range,
-      args: role === 'more' ? [{ register: current(), type: cursorType, span: range, passing: 'value' }] : [],
-    }));
+    const anyElement = (): Register =>
+      type.kind === 'array'
+        ? b.produce(range, (to) => ({
+            op: 'offset',
+            to,
+            base: whole,
+            by: b.unknown(range),
+            sign: 1,
+            isArray: true,
+            accesses: false,
+            subject: range,
+          }))
+        : b.unknown(range);
+    const ask = (role: 'begin' | 'more', container: Type & { kind: 'container' }): Register =>
+      b.produce(range, (to) => ({
+        op: 'container',
+        to,
+        role,
+        name: role,
+        type: container,
+        address: whole,
+        subject: range,
+        args: role === 'more' ? [{ register: current(), type: cursorType, span: range, passing: 'value' }] : [],
+      }));
     if (type.kind === 'view') b.dereference(range, b.load(range, whole, type), range);
     else if (type.kind !== 'container' && type.kind !== 'array') b.emit(range, { op: 'escape', value: whole, contents: true });
     moveTo(type.kind === 'container' ? ask('begin', type) : anyElement());
     b.destroyAtScopeEnd(cursor, cursorType);
     b.endStatement(range);
     this.loop(statement, {
-      condition: (whenTrue, whenFalse) => b.finish(range, {
-        op: 'branch', operator: '==', left: type.kind === 'container' ? ask('more', type) : b.unknown(range),
-        whenTrue: whenFalse, whenFalse: whenTrue, negated: true, isWritten: false,
-      }),
+      condition: (whenTrue, whenFalse) =>
+        b.finish(range, {
+          op: 'branch',
+          operator: '==',
+          left: type.kind === 'container' ? ask('more', type) : b.unknown(range),
+          whenTrue: whenFalse,
+          whenFalse: whenTrue,
+          negated: true,
+          isWritten: false,
+        }),
       body: () => {
         const element = b.dereference(range, current(), range, true);
         const isQtMap = type.kind === 'container' && type.family === 'qt' && type.isMap;
@@ -121,7 +150,11 @@ export class LoopLowering {
         this.statements.nested(statement.body);
       },
       step: () => {
-        moveTo(type.kind === 'container' ? b.produce(range, (to) => ({ op: 'step-iterator', to, iterator: current(), subject: range })) : anyElement());
+        moveTo(
+          type.kind === 'container'
+            ? b.produce(range, (to) => ({ op: 'step-iterator', to, iterator: current(), subject: range }))
+            : anyElement(),
+        );
         b.endStatement(range);
       },
     });
@@ -136,7 +169,8 @@ export class LoopLowering {
       b.emit(variable, { op: 'alias', to: b.newSlot(local), from: element });
     } else {
       const slot = b.declare(variable, type, local);
-      if (isObjectType(type)) transfer(b, variable, { to: slot, from: element, type, fromType: elementType ?? type, subject: nameSpan, target: nameSpan });
+      if (isObjectType(type))
+        transfer(b, variable, { to: slot, from: element, type, fromType: elementType ?? type, subject: nameSpan, target: nameSpan });
       else b.emit(variable, { op: 'store', address: slot, value: b.load(variable, element, type), type, target: nameSpan });
       b.destroyAtScopeEnd(slot, type);
     }

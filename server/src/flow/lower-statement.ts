@@ -53,42 +53,63 @@ export class StatementLowering {
     const b = this.builder;
     if (statement.kind !== 'case' && statement.kind !== 'label') b.emit(statement, { op: 'statement' });
     switch (statement.kind) {
-      case 'block': return b.inScope(statement, () => this.lowerAll(statement.statements));
-      case 'variables': return statement.variables.forEach((variable) => this.fullExpression(variable, () => this.variable(variable)));
+      case 'block':
+        return b.inScope(statement, () => this.lowerAll(statement.statements));
+      case 'variables':
+        return statement.variables.forEach((variable) => this.fullExpression(variable, () => this.variable(variable)));
       case 'expression':
         this.fullExpression(statement.expression, () => discard(b, statement.expression));
         if (isDebugFatalLog(statement)) b.emit(statement, { op: 'doubt' });
         if (isFatalLog(statement)) b.leave(statement, { op: 'stop' });
         return;
-      case 'if': return b.inScope(statement, () => this.conditional(statement));
-      case 'while': return this.loops.loop(statement, { condition: statement.condition, body: () => this.nested(statement.body) });
-      case 'do': return this.loops.doLoop(statement);
-      case 'for': return b.inScope(statement, () => {
-        const { init, condition, step } = statement;
-        if (init) this.lower(init);
-        this.loops.loop(statement, { condition, body: () => this.nested(statement.body), step: step && (() => this.fullExpression(step, () => discard(b, step))) });
-      });
-      case 'range-for': return b.inScope(statement, () => this.loops.rangeLoop(statement));
-      case 'switch': return b.inScope(statement, () => this.select(statement));
-      case 'case': return b.start(this.cases.get(statement) ?? b.newBlock(), statement);
+      case 'if':
+        return b.inScope(statement, () => this.conditional(statement));
+      case 'while':
+        return this.loops.loop(statement, { condition: statement.condition, body: () => this.nested(statement.body) });
+      case 'do':
+        return this.loops.doLoop(statement);
+      case 'for':
+        return b.inScope(statement, () => {
+          const { init, condition, step } = statement;
+          if (init) this.lower(init);
+          this.loops.loop(statement, {
+            condition,
+            body: () => this.nested(statement.body),
+            step: step && (() => this.fullExpression(step, () => discard(b, step))),
+          });
+        });
+      case 'range-for':
+        return b.inScope(statement, () => this.loops.rangeLoop(statement));
+      case 'switch':
+        return b.inScope(statement, () => this.select(statement));
+      case 'case':
+        return b.start(this.cases.get(statement) ?? b.newBlock(), statement);
       case 'label':
         b.start(b.newBlock(), statement);
         return void this.labels.set(statement.name, { block: b.current, cleanup: b.cleanup });
       case 'goto':
         this.gotos.push({ block: b.current, cleanup: b.cleanup, statement });
         return b.leave(statement, { op: 'stop' });
-      case 'break': case 'continue': {
+      case 'break':
+      case 'continue': {
         const target = statement.kind === 'break' ? b.breakTo : b.continueTo;
         if (target) b.unwindTo(target.cleanup, statement, statement.kind);
         return b.leave(statement, target ? { op: 'jump', to: target.block } : { op: 'stop' });
       }
-      case 'return': return this.leaveFunction(statement);
-      case 'try': return this.attempt(statement);
+      case 'return':
+        return this.leaveFunction(statement);
+      case 'try':
+        return this.attempt(statement);
       case 'unreadable':
         loseSightOf(b, statement);
         b.emit(statement, { op: 'doubt' });
         return b.endStatement(statement);
-      case 'class': case 'alias': case 'using': case 'enum': case 'empty': return;
+      case 'class':
+      case 'alias':
+      case 'using':
+      case 'enum':
+      case 'empty':
+        return;
     }
   }
 
@@ -125,7 +146,13 @@ export class StatementLowering {
       const stored = withoutReference(type);
       const slot = b.declare(variable, stored, local, true);
       if (initializer?.style === 'equals') initialize(b, slot, stored, initializer.value, variable.nameSpan);
-      else construct(b, slot, stored, values, { site: variable, target: variable.nameSpan, braced: initializer?.args.braced ?? false, zeroes: initializer !== undefined });
+      else
+        construct(b, slot, stored, values, {
+          site: variable,
+          target: variable.nameSpan,
+          braced: initializer?.args.braced ?? false,
+          zeroes: initializer !== undefined,
+        });
       b.destroyAtScopeEnd(slot, stored);
       if (stored.kind === 'pointer' && hasCleanupAttribute(variable)) b.emit(variable, { op: 'escape', value: slot, contents: false });
     }
@@ -190,7 +217,11 @@ export class StatementLowering {
     if (statement.init) this.lower(statement.init);
     if (condition.kind === 'variables') this.lower(condition);
     const subject = b.newSlot();
-    b.emit(condition, { op: 'alias', to: subject, from: condition.kind === 'variables' ? this.declaredValue(condition) : value(b, condition) });
+    b.emit(condition, {
+      op: 'alias',
+      to: subject,
+      from: condition.kind === 'variables' ? this.declaredValue(condition) : value(b, condition),
+    });
     b.endStatement(condition);
     const end = b.newBlock();
     let fallback: Block | undefined;
@@ -202,7 +233,16 @@ export class StatementLowering {
         fallback = block;
         return false;
       }
-      b.finish(node, { op: 'branch', operator: '==', left: subject, right: value(b, node.value), whenTrue: block, whenFalse: next, negated: false, isWritten: false });
+      b.finish(node, {
+        op: 'branch',
+        operator: '==',
+        left: subject,
+        right: value(b, node.value),
+        whenTrue: block,
+        whenFalse: next,
+        negated: false,
+        isWritten: false,
+      });
       b.startAfter(node, next);
       return false;
     });
@@ -240,8 +280,18 @@ export class StatementLowering {
     }
     const { meaning, type: fromType } = b.typed(withoutParentheses(returned));
     const isOwn = meaning?.kind === 'local' && meaning.local.role !== 'static' && meaning.local.type.kind === type.kind;
-    if (!isOwn || type.kind === 'class' && fromType.kind === 'class' && type.info !== fromType.info) return initialize(b, RESULT, type, returned, returned);
-    transfer(b, returned, { to: RESULT, from: address(b, returned), type, fromType, moves: true, elided: true, subject: returned, target: returned });
+    if (!isOwn || (type.kind === 'class' && fromType.kind === 'class' && type.info !== fromType.info))
+      return initialize(b, RESULT, type, returned, returned);
+    transfer(b, returned, {
+      to: RESULT,
+      from: address(b, returned),
+      type,
+      fromType,
+      moves: true,
+      elided: true,
+      subject: returned,
+      target: returned,
+    });
   }
 
   private attempt(statement: Of<'try'>): void {
@@ -255,7 +305,15 @@ export class StatementLowering {
     // Code out of view may throw too, at a moment that we cannot know: enter each handler once with nothing assumed.
     for (const { handler, block } of handlers) {
       const [unseen, next] = [b.newBlock(), b.newBlock()];
-      b.finish(handler, { op: 'branch', operator: '==', left: b.unknown(handler), whenTrue: unseen, whenFalse: next, negated: false, isWritten: false });
+      b.finish(handler, {
+        op: 'branch',
+        operator: '==',
+        left: b.unknown(handler),
+        whenTrue: unseen,
+        whenFalse: next,
+        negated: false,
+        isWritten: false,
+      });
       b.startAfter(handler, unseen);
       b.emit(handler, { op: 'doubt', isUnseenThrow: true });
       b.finish(handler, { op: 'jump', to: block });

@@ -21,14 +21,21 @@ export function lower(program: Program, bound: BoundFunction, lambda?: Lambda): 
       const type = ownType(bound.owner);
       const delegates = constructParts(builder, THIS, type, bound.fn.declaration.name, bound.content.initializers);
       // An initialiser that could not be read may be the one that delegates.
-      const mayDelegate = delegates || bound.content.damage !== undefined && bound.content.damage.start < body.start;
+      const mayDelegate = delegates || (bound.content.damage !== undefined && bound.content.damage.start < body.start);
       builder.cleanup = { kind: 'construction', type, whole: mayDelegate, parent: builder.cleanup };
     }
     statements.lowerAll(body.statements);
   });
   builder.finish(endOf(body), { op: 'return' });
   statements.resolveGotos();
-  return { fn: bound.fn, entry: builder.entry, parameters: registers, slots: builder.slots, returns, instructionCount: builder.instructionCount };
+  return {
+    fn: bound.fn,
+    entry: builder.entry,
+    parameters: registers,
+    slots: builder.slots,
+    returns,
+    instructionCount: builder.instructionCount,
+  };
 }
 
 /** A reference or an object arrives as an address; a plain value gets storage of its own. */

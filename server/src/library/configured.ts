@@ -20,7 +20,13 @@ export function configuredAs({ functions }: Vocabulary, name: string): Configure
     if (isIt(allocator)) return { kind: 'allocates', allocator, deallocator };
     if (isIt(deallocator)) return { kind: 'frees', deallocator };
   }
-  const kind = functions.noReturn.some(isIt) ? 'ends' : functions.takeOwnership.some(isIt) ? 'keeps' : functions.borrow.some(isIt) ? 'borrows' : undefined;
+  const kind = functions.noReturn.some(isIt)
+    ? 'ends'
+    : functions.takeOwnership.some(isIt)
+      ? 'keeps'
+      : functions.borrow.some(isIt)
+        ? 'borrows'
+        : undefined;
   return kind && { kind };
 }
 
@@ -29,12 +35,17 @@ export function hasConfiguredFunctions({ functions }: Vocabulary): boolean {
 }
 
 /** Gives whether the path goes on, or nothing when the configuration does not speak of the function. */
-export function applyConfigured(m: Machine, name: string, call: { to: number; args: Argument[]; result?: number; returns: Type }): boolean | undefined {
+export function applyConfigured(
+  m: Machine,
+  name: string,
+  call: { to: number; args: Argument[]; result?: number; returns: Type },
+): boolean | undefined {
   const vocabulary = m.program.vocabularyOf(m.activation.graph.fn.scope.file);
   const configured = hasConfiguredFunctions(vocabulary) ? configuredAs(vocabulary, name) : undefined;
   if (!configured || configured.kind === 'ends') return configured && false;
   // A pool or a context tends to come first, so the last pointer is the one that is freed.
-  const freed = configured.kind === 'frees' ? call.args.findLast(({ type }) => type.kind === 'pointer' || type.kind === 'unknown') : undefined;
+  const freed =
+    configured.kind === 'frees' ? call.args.findLast(({ type }) => type.kind === 'pointer' || type.kind === 'unknown') : undefined;
   for (const argument of call.args) {
     if (configured.kind === 'frees' && argument === freed) release(m, valueOf(m, argument), configured, UNKNOWN, spell(argument.span));
     else if (configured.kind === 'keeps') handOver(m, argument, name, true);
@@ -43,7 +54,14 @@ export function applyConfigured(m: Machine, name: string, call: { to: number; ar
   deliver(m, call, m.unknown());
   if (configured.kind === 'allocates') {
     const { allocator, deallocator } = configured;
-    m.set(call.to, allocate(m, { place: m.place(), allocator, deallocator, type: pointeeOf(call.returns) ?? UNKNOWN, origin: 'call' }, { mayFail: 'memory' }));
+    m.set(
+      call.to,
+      allocate(
+        m,
+        { place: m.place(), allocator, deallocator, type: pointeeOf(call.returns) ?? UNKNOWN, origin: 'call' },
+        { mayFail: 'memory' },
+      ),
+    );
   }
   return true;
 }

@@ -2,7 +2,18 @@
 import type { Argument } from '../flow/graph';
 import { spell, type InstructionOf, type Machine } from '../engine/machine';
 import {
-  aged, BACKING, cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, shuffleElements, write,
+  aged,
+  BACKING,
+  cellsUnder,
+  clear,
+  contentName,
+  escape,
+  forget,
+  load,
+  peek,
+  setBacking,
+  shuffleElements,
+  write,
 } from '../engine/memory';
 import { invalidate, noteWritten, SIZE, swap } from '../engine/objects';
 import { checkPassed, handOver, valueOf } from '../engine/opaque';
@@ -21,7 +32,8 @@ const RESERVES = wordSet('reserve');
 export function container(m: Machine, operation: Operation): void {
   const address = m.address(operation.address);
   // The container may be one that we know under another name.
-  if (operation.role !== 'more' && !leavesElements(operation.role)) for (const other of address.candidates ?? []) forget(m, ref(other, address.path));
+  if (operation.role !== 'more' && !leavesElements(operation.role))
+    for (const other of address.candidates ?? []) forget(m, ref(other, address.path));
   m.set(operation.to, perform(m, operation, address) ?? m.unknown());
 }
 
@@ -39,9 +51,12 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
   const size = (): Value => load(m, inside(address, SIZE), { kind: 'unknown' });
   const anyElement = (): Ref => element(address, `k${m.moment()}`);
   switch (role) {
-    case 'append': case 'emplace-append': case 'insert': case 'emplace': {
+    case 'append':
+    case 'emplace-append':
+    case 'insert':
+    case 'emplace': {
       const added = add(m, operation, address);
-      return role === 'emplace-append' || type.family !== 'tree' && type.family !== 'hash' ? added : undefined;
+      return role === 'emplace-append' || (type.family !== 'tree' && type.family !== 'hash') ? added : undefined;
     }
     case 'at': {
       if (!first) return undefined;
@@ -54,13 +69,20 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
       }
       return inside(found, '.second');
     }
-    case 'end-element': return type.isMap ? undefined : endElement(m, address, name);
-    case 'begin': return { ...element(address, '^'), size: size() };
-    case 'end': return element(address, '$');
-    case 'find': return anyElement();
-    case 'data': return { ...element(address, '0'), index: 0 };
-    case 'size': return size();
-    case 'empty': return isEmpty(size());
+    case 'end-element':
+      return type.isMap ? undefined : endElement(m, address, name);
+    case 'begin':
+      return { ...element(address, '^'), size: size() };
+    case 'end':
+      return element(address, '$');
+    case 'find':
+      return anyElement();
+    case 'data':
+      return { ...element(address, '0'), index: 0 };
+    case 'size':
+      return size();
+    case 'empty':
+      return isEmpty(size());
     case 'more': {
       const cursor = first && m.value(first.register);
       return cursor?.kind === 'ref' && cursor.size ? cursor.size : undefined;
@@ -68,7 +90,9 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
     case 'query':
       for (const argument of args) if (type.family === 'string') borrowText(m, argument);
       return ref(`(${name} ${contentName(m.state, address)} ${args.map((argument) => termOf(valueOf(m, argument))).join()})`);
-    case 'erase': case 'pop': return remove(m, operation, address);
+    case 'erase':
+    case 'pop':
+      return remove(m, operation, address);
     case 'take': {
       const taken = load(m, anyElement(), mappedType(type));
       forget(m, address);
@@ -146,10 +170,13 @@ function grow(m: Machine, { type, name, subject, role }: Operation, address: Ref
 function mayBeReservedElsewhere(m: Machine, address: Ref): boolean {
   const owner = m.program.ownerOf(m.activation.graph.fn);
   const member = /[^.]+$/.exec(address.path)?.[0];
-  return member !== undefined && (owner?.methods ?? []).some((method) => {
-    const definition = m.program.definitionOf(method);
-    return definition && m.services.traits.mentions(definition, RESERVES) && m.program.bodyOf(definition)?.words().has(member);
-  });
+  return (
+    member !== undefined &&
+    (owner?.methods ?? []).some((method) => {
+      const definition = m.program.definitionOf(method);
+      return definition && m.services.traits.mentions(definition, RESERVES) && m.program.bodyOf(definition)?.words().has(member);
+    })
+  );
 }
 
 function add(m: Machine, operation: Operation, address: Ref): Ref {
@@ -163,13 +190,19 @@ function add(m: Machine, operation: Operation, address: Ref): Ref {
   changed(m, address, someSize(m));
   for (const [path, value] of moved) {
     if (item) m.state.edit(m.address(item.register).region).cells.delete(path);
-    if (path.endsWith(BACKING) || value.kind !== 'ref' && value.kind !== 'closure') continue;
+    if (path.endsWith(BACKING) || (value.kind !== 'ref' && value.kind !== 'closure')) continue;
     const target = inside(slot, path);
     m.story?.stored(target, value, undefined, spell(subject));
-    if (value.kind === 'ref' && isHeap(value.region) && !m.state.regions.get(value.region)?.name) m.state.edit(value.region).name = spell(subject);
+    if (value.kind === 'ref' && isHeap(value.region) && !m.state.regions.get(value.region)?.name)
+      m.state.edit(value.region).name = spell(subject);
     write(m, target, value);
     // A map or a set may turn the element down, so its being there proves nothing.
-    if ((type.family === 'tree' || type.family === 'hash') && value.kind === 'ref' && !value.holds && m.state.regions.get(target.region)?.cells.has(target.path)) {
+    if (
+      (type.family === 'tree' || type.family === 'hash') &&
+      value.kind === 'ref' &&
+      !value.holds &&
+      m.state.regions.get(target.region)?.cells.has(target.path)
+    ) {
       m.state.edit(target.region).cells.set(target.path, { ...value, stored: undefined });
     }
   }
@@ -177,14 +210,20 @@ function add(m: Machine, operation: Operation, address: Ref): Ref {
 }
 
 function remove(m: Machine, operation: Operation, address: Ref): Value | undefined {
-  const { type, args: [first, last], name, subject, role } = operation;
+  const {
+    type,
+    args: [first, last],
+    name,
+    subject,
+    role,
+  } = operation;
   const position = first?.type.kind === 'iterator' ? valueOf(m, first) : undefined;
   if (first && position) checkPassed(m, first);
   noteRemoval(m, operation, address);
   if (position?.kind === 'ref' && !last && type.family !== 'qt') {
     const erased = position.path;
     // In a vector, what lies before the erased element stays; we know only that the element itself and the end do not.
-    invalidate(m, address, name, spell(subject), (key) => key === erased || type.family === 'vector' && key.endsWith('[$]'));
+    invalidate(m, address, name, spell(subject), (key) => key === erased || (type.family === 'vector' && key.endsWith('[$]')));
   }
   if (first && !position && role === 'erase' && (type.family === 'tree' || type.family === 'hash')) {
     // A key that was read from an element names that very element.
@@ -196,7 +235,7 @@ function remove(m: Machine, operation: Operation, address: Ref): Value | undefin
     // A vector keeps the storage, so only an element with a destructor is surely spoilt.
     if (type.family === 'list' || isObjectType(type.element)) invalidate(m, address, name, spell(subject), (step) => step === popped);
   }
-  const owners = cellsUnder(m.state, address).filter(([, value]) => value.kind === 'closure' || value.kind === 'ref' && value.holds);
+  const owners = cellsUnder(m.state, address).filter(([, value]) => value.kind === 'closure' || (value.kind === 'ref' && value.holds));
   for (const [, value] of owners) escape(m, value);
   shuffleElements(m, address);
   changed(m, address, m.unknown());
@@ -207,6 +246,12 @@ function noteRemoval(m: Machine, { type, subject }: Operation, address: Ref): vo
   const location = address.region + address.path;
   noteWritten(m, address);
   const size = peek(m.state, inside(address, SIZE));
-  if (!location.startsWith('$this.') || mappedType(type).kind !== 'pointer' || contentName(m.state, address) !== location || termOf(size) === '0') return;
+  if (
+    !location.startsWith('$this.') ||
+    mappedType(type).kind !== 'pointer' ||
+    contentName(m.state, address) !== location ||
+    termOf(size) === '0'
+  )
+    return;
   m.state.drops = [...m.state.drops, { place: m.place(), location: generalName(location), subject: spell(subject) }];
 }

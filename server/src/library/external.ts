@@ -26,24 +26,33 @@ export function external(m: Machine, call: External): boolean {
   const configured = applyConfigured(m, qualifier ? `${qualifier}::${name}` : name, call);
   if (configured !== undefined) return configured;
   const isLibrary = !call.constructs && !call.callee && (qualifier === '' || isLibraryNamespace(qualifier));
-  const behaviour = isLibrary && (isOwnCall || name.endsWith('_from_this')) ? BEHAVIOURS.get(name) ?? (SYNCHRONISES.test(name) ? 'synchronises' : undefined) : undefined;
+  const behaviour =
+    isLibrary && (isOwnCall || name.endsWith('_from_this'))
+      ? (BEHAVIOURS.get(name) ?? (SYNCHRONISES.test(name) ? 'synchronises' : undefined))
+      : undefined;
   if (behaviour === 'ends') return false;
   m.set(call.to, m.unknown());
   if (call.result !== undefined) setBacking(m, m.address(call.result), m.unknown());
   if (behaviour) perform(m, behaviour, call);
-  else if (isLibrary && isOwnCall && (TEST_CHECK.test(name) || COPIES_ELEMENTS.test(name) && copiesPlainData(m, call))) call.args.forEach((argument) => borrow(m, argument, name, !TEST_CHECK.test(name), 'none'));
+  else if (isLibrary && isOwnCall && (TEST_CHECK.test(name) || (COPIES_ELEMENTS.test(name) && copiesPlainData(m, call))))
+    call.args.forEach((argument) => borrow(m, argument, name, !TEST_CHECK.test(name), 'none'));
   else if (name === 'operator<<' || name === 'operator>>') stream(m, call);
   else unknownCall(m, call);
   return true;
 }
 
 function copiesPlainData(m: Machine, { args }: External): boolean {
-  return args.every(({ type }) => (pointeeOf(type) ?? type).kind === 'scalar') || args.every(({ type }) => type.kind !== 'unknown' && !holdsPointers(m.program, pointeeOf(type) ?? type) && type.kind !== 'callable');
+  return (
+    args.every(({ type }) => (pointeeOf(type) ?? type).kind === 'scalar') ||
+    args.every(({ type }) => type.kind !== 'unknown' && !holdsPointers(m.program, pointeeOf(type) ?? type) && type.kind !== 'callable')
+  );
 }
 
 /** The array that a pointer or an iterator moves along. */
 function wholeOf(pointer: Ref): Ref {
-  return pointer.path.endsWith(']') ? ref(pointer.region, pointer.path.slice(0, pointer.path.lastIndexOf('[')), pointer.candidates) : pointer;
+  return pointer.path.endsWith(']')
+    ? ref(pointer.region, pointer.path.slice(0, pointer.path.lastIndexOf('[')), pointer.candidates)
+    : pointer;
 }
 
 export function borrow(m: Machine, argument: Argument, callee: string, writes: boolean, check: 'text' | 'all' | 'none' = 'all'): void {
@@ -51,18 +60,20 @@ export function borrow(m: Machine, argument: Argument, callee: string, writes: b
   if (isObjectType(type) || type.kind === 'unknown') {
     const address = m.address(argument.register);
     if (type.kind === 'callable') handOver(m, argument, callee, false);
-    else if (writes && passing === 'lvalue' && (type.kind === 'container' || type.kind === 'unknown') && !leadsToTracked(m.state, address)) forget(m, address);
+    else if (writes && passing === 'lvalue' && (type.kind === 'container' || type.kind === 'unknown') && !leadsToTracked(m.state, address))
+      forget(m, address);
     return;
   }
   const value = valueOf(m, argument);
   if (value.kind !== 'ref' || type.kind === 'scalar') return;
   const pointee = pointeeOf(type);
-  if (check === 'all' || check === 'text' && (type.kind === 'view' || pointee?.kind === 'scalar' && pointee.name.includes('char'))) use(m, value, span, 'pass');
+  if (check === 'all' || (check === 'text' && (type.kind === 'view' || (pointee?.kind === 'scalar' && pointee.name.includes('char')))))
+    use(m, value, span, 'pass');
   if (check !== 'none') confirm(m.state, value.region);
   m.story?.note(value.region, { kind: 'lent', to: callee });
   // Bytes that are copied or sent may be a pointer's.
   const copiesPointers = /cpy|move|write|send/.test(callee) && contentsLeadToTracked(m.state, wholeOf(value));
-  if (copiesPointers || writes && type.kind === 'pointer' && !type.toConst) forget(m, wholeOf(value));
+  if (copiesPointers || (writes && type.kind === 'pointer' && !type.toConst)) forget(m, wholeOf(value));
 }
 
 function heapAllocation(m: Machine, type: Type): Allocation {
@@ -76,15 +87,21 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
   switch (behaviour) {
     case 'allocates': {
       const sizes = args.map((argument) => termOf(valueOf(m, argument)));
-      const pointer = allocate(m, heapAllocation(m, VOID), { isArray: !sizes.every((size) => size === '=sizeof' || size === '1'), isBlank: name === 'malloc', mayFail: 'memory' });
+      const pointer = allocate(m, heapAllocation(m, VOID), {
+        isArray: !sizes.every((size) => size === '=sizeof' || size === '1'),
+        isBlank: name === 'malloc',
+        mayFail: 'memory',
+      });
       if (name === 'calloc') setBacking(m, ref(pointer.region), ZERO);
       return m.set(to, pointer);
     }
     case 'duplicates':
       if (first) borrow(m, first, name, false);
       return m.set(to, allocate(m, heapAllocation(m, CHAR), { isArray: true, mayFail: 'memory' }));
-    case 'reallocates': return m.set(to, reallocate(m, value, first));
-    case 'frees': return first && args.length === 1 ? release(m, value, { deallocator: 'free' }, UNKNOWN, spell(first.span)) : unknownCall(m, call);
+    case 'reallocates':
+      return m.set(to, reallocate(m, value, first));
+    case 'frees':
+      return first && args.length === 1 ? release(m, value, { deallocator: 'free' }, UNKNOWN, spell(first.span)) : unknownCall(m, call);
     case 'prints-into-new': {
       for (const argument of args.slice(1)) borrow(m, argument, name, false, 'text');
       if (value.kind !== 'ref' || !first) return;
@@ -97,10 +114,20 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
       return deliver(m, call, repeatableResult(m, name, undefined, args));
     case 'borrows':
       if (name === 'getline' && first?.type.kind === 'pointer') return unknownCall(m, call);
-      return args.forEach((argument) => borrow(m, argument, name, !/printf|put|write|send/.test(name), name.includes('printf') ? 'text' : 'all'));
+      return args.forEach((argument) =>
+        borrow(m, argument, name, !/printf|put|write|send/.test(name), name.includes('printf') ? 'text' : 'all'),
+      );
     case 'fills':
       if (first && value.kind === 'ref') noteFilled(m, value, first, name, args);
-      args.forEach((argument, index) => borrow(m, argument, name, index === 0 || /^mem(cpy|move)/.test(name) && holdsPointers(m.program, pointeeOf(argument.type) ?? VOID), name.includes('printf') ? 'text' : 'all'));
+      args.forEach((argument, index) =>
+        borrow(
+          m,
+          argument,
+          name,
+          index === 0 || (/^mem(cpy|move)/.test(name) && holdsPointers(m.program, pointeeOf(argument.type) ?? VOID)),
+          name.includes('printf') ? 'text' : 'all',
+        ),
+      );
       if (/^(mem|str|wcs)(n?cpy|n?cat|set|move)$/.test(name)) m.set(to, value);
       return;
     case 'searches':
@@ -108,28 +135,51 @@ function perform(m: Machine, behaviour: Exclude<Behaviour, 'ends'>, call: Extern
       return;
     case 'synchronises':
       if (first) borrow(m, first, name, true);
-      for (const argument of args.slice(1)) if (/mutex|cond/.test(name)) borrow(m, argument, name, true); else handOver(m, argument, name, false);
+      for (const argument of args.slice(1))
+        if (/mutex|cond/.test(name)) borrow(m, argument, name, true);
+        else handOver(m, argument, name, false);
       return unsettleWorld(m);
     case 'filters':
-      return args.every((argument) => argument.type.kind !== 'callable' ? argument.type.kind === 'iterator' : isObserver(valueOf(m, argument))) ? perform(m, 'traverses', call) : unknownCall(m, call);
+      return args.every((argument) =>
+        argument.type.kind !== 'callable' ? argument.type.kind === 'iterator' : isObserver(valueOf(m, argument)),
+      )
+        ? perform(m, 'traverses', call)
+        : unknownCall(m, call);
     case 'traverses':
-      for (const argument of args) if (argument.type.kind === 'callable') handOver(m, argument, name, false); else borrow(m, argument, name, false, argument === first ? 'all' : 'none');
+      for (const argument of args)
+        if (argument.type.kind === 'callable') handOver(m, argument, name, false);
+        else borrow(m, argument, name, false, argument === first ? 'all' : 'none');
       if (value.kind !== 'ref') return;
       shuffleElements(m, wholeOf(value));
-      if (call.returns.kind === 'iterator' || call.returns.kind === 'pointer') m.set(to, ref(value.region, `${wholeOf(value).path}[k${m.moment()}]`, value.candidates));
+      if (call.returns.kind === 'iterator' || call.returns.kind === 'pointer')
+        m.set(to, ref(value.region, `${wholeOf(value).path}[k${m.moment()}]`, value.candidates));
       return;
-    case 'swaps': return first && second && first.type.kind !== 'unknown' ? swap(m, m.address(first.register), m.address(second.register), first.type) : unknownCall(m, call);
+    case 'swaps':
+      return first && second && first.type.kind !== 'unknown'
+        ? swap(m, m.address(first.register), m.address(second.register), first.type)
+        : unknownCall(m, call);
     case 'exchanges':
       if (!first || !second || first.type.kind !== 'pointer') return unknownCall(m, call);
       m.set(to, value);
       return store(m, m.address(first.register), valueOf(m, second), first.type, first.span);
-    case 'casts-owner': return pointerCast(m, call);
-    case 'shares-this': return sharedFromThis(m, call);
-    case 'deletes-all': return args.forEach((argument) => handOver(m, argument, name, true));
+    case 'casts-owner':
+      return pointerCast(m, call);
+    case 'shares-this':
+      return sharedFromThis(m, call);
+    case 'deletes-all':
+      return args.forEach((argument) => handOver(m, argument, name, true));
     case 'binds':
       if (call.result === undefined || args.length < 2 || first?.type.kind === 'scalar') return unknownCall(m, call);
-      return close(m, call.result, args.slice(1).map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })), false);
-    case 'passes-through': return m.set(to, first && name === 'addressof' ? m.address(first.register) : value);
+      return close(
+        m,
+        call.result,
+        args
+          .slice(1)
+          .map((argument) => ({ argument, byReference: false, name: spell(argument.span), onlyReads: argument.type.kind === 'smart' })),
+        false,
+      );
+    case 'passes-through':
+      return m.set(to, first && name === 'addressof' ? m.address(first.register) : value);
   }
 }
 
@@ -141,8 +191,12 @@ function isObserver(callable: Value): boolean {
 function noteFilled(m: Machine, target: Ref, first: Argument, name: string, args: readonly Argument[]): void {
   const count = m.state.regions.get(target.region)?.argument;
   const isText = !name.includes('mem') && name !== 'bzero';
-  const isSized = count !== undefined && termOf(count) !== '1' && termOf(count) !== '0' && args.slice(-1).some((argument) => termOf(valueOf(m, argument)).includes(termOf(count)));
-  if (isText && (count || !isHeap(target.region)) || isSized) noteIndexed(m, target, first.span, false);
+  const isSized =
+    count !== undefined &&
+    termOf(count) !== '1' &&
+    termOf(count) !== '0' &&
+    args.slice(-1).some((argument) => termOf(valueOf(m, argument)).includes(termOf(count)));
+  if ((isText && (count || !isHeap(target.region))) || isSized) noteIndexed(m, target, first.span, false);
 }
 
 function reallocate(m: Machine, old: Value, argument: Argument | undefined): Ref {
@@ -162,17 +216,28 @@ function stream(m: Machine, call: External): void {
   const [sink, item] = call.receiver ? [call.receiver, call.args[0]] : call.args;
   if (!sink || !item) return unknownCall(m, call);
   const pointee = pointeeOf(item.type);
-  const isStream = /^\(?(std::)?(w?c(out|err|log)|qDebug|qWarning|LOG|\w*(os|out|stream|ss|log))\b/i.test(spell(sink.span)) || sink.type.kind === 'unknown' && /stream/i.test(sink.type.name ?? '');
-  if (item.type.kind === 'pointer' && pointee?.kind !== 'scalar' && !isStream || call.name === 'operator>>' && item.type.kind === 'pointer' && pointee?.kind !== 'scalar') return unknownCall(m, call);
+  const isStream =
+    /^\(?(std::)?(w?c(out|err|log)|qDebug|qWarning|LOG|\w*(os|out|stream|ss|log))\b/i.test(spell(sink.span)) ||
+    (sink.type.kind === 'unknown' && /stream/i.test(sink.type.name ?? ''));
+  if (
+    (item.type.kind === 'pointer' && pointee?.kind !== 'scalar' && !isStream) ||
+    (call.name === 'operator>>' && item.type.kind === 'pointer' && pointee?.kind !== 'scalar')
+  )
+    return unknownCall(m, call);
   if (call.name === 'operator>>' && item.passing === 'lvalue' && item.type.kind !== 'pointer') forget(m, m.address(item.register));
-  else if (isStream || item.type.kind !== 'smart' && item.type.kind !== 'class') borrow(m, item, 'a stream', false, 'text');
+  else if (isStream || (item.type.kind !== 'smart' && item.type.kind !== 'class')) borrow(m, item, 'a stream', false, 'text');
   else handOver(m, item, call.name, false);
 }
 
 function unknownCall(m: Machine, call: External): void {
   const { name, receiver, callee, args, constructs } = call;
   const self = receiver && m.address(receiver.register);
-  const isQuery = call.isUsed && !constructs && !callee && args.every(({ type }) => type.kind === 'scalar') && (self !== undefined && receiver?.span !== call.site || args.length > 0);
+  const isQuery =
+    call.isUsed &&
+    !constructs &&
+    !callee &&
+    args.every(({ type }) => type.kind === 'scalar') &&
+    ((self !== undefined && receiver?.span !== call.site) || args.length > 0);
   // `Result::failure(...)` makes a fixed value, which later tests will read.
   const isFactory = !self && /(^|::)[A-Z]\w*$/.test(call.qualifier) && namesStatus(name);
   const result = isQuery && !isFactory ? repeatableResult(m, name, self, args) : isFactory ? madeStatus(m, name) : m.unknown();
@@ -181,10 +246,18 @@ function unknownCall(m: Machine, call: External): void {
   if (verdict !== undefined) return m.set(call.to, int(Number(verdict)));
   if (receiver?.type.kind === 'view') return viewMethod(m, call, receiver);
   if (callee) invoke(m, callee);
-  const typeName = receiver?.type.kind === 'unknown' ? receiver.type.name ?? '' : '';
-  const copiesText = constructs ? TEXT_CLASS.test(name) : TEXT_CLASS.test(typeName) && COPIES_TEXT.test(name) || TEXT_CLASS.test(name) || TEXT_CLASS.test(call.qualifier) && COPIES_TEXT.test(name);
+  const typeName = receiver?.type.kind === 'unknown' ? (receiver.type.name ?? '') : '';
+  const copiesText = constructs
+    ? TEXT_CLASS.test(name)
+    : (TEXT_CLASS.test(typeName) && COPIES_TEXT.test(name)) ||
+      TEXT_CLASS.test(name) ||
+      (TEXT_CLASS.test(call.qualifier) && COPIES_TEXT.test(name));
   const isMacro = /^[A-Z][A-Z0-9_]+$/.test(name);
-  if (constructs && self && isHeap(self.region) && self.path === '' && takesOwner(m, args) || constructs && self?.region === '$this' && takesOwner(m, args)) escape(m, self, name);
+  if (
+    (constructs && self && isHeap(self.region) && self.path === '' && takesOwner(m, args)) ||
+    (constructs && self?.region === '$this' && takesOwner(m, args))
+  )
+    escape(m, self, name);
   for (const argument of args) {
     if (copiesText && (pointeeOf(argument.type)?.kind === 'scalar' || argument.type.kind !== 'pointer')) {
       borrow(m, argument, name, !constructs && /read|get/.test(name));
@@ -197,7 +270,8 @@ function unknownCall(m: Machine, call: External): void {
     // The part of the class that could not be read may hold this method, and a `delete this` in it.
     const mayBeUnread = receiver.type.kind === 'class' && receiver.type.info.isPartial && isHeap(self.region);
     if (constructs && receiver.type.kind === 'unknown' && receiver.type.name === undefined) return;
-    else if (!constructs && (givesItselfAway(name) || mayBeUnread) && !isStack(self.region)) escape(m, ref(self.region, '', self.candidates), name);
+    else if (!constructs && (givesItselfAway(name) || mayBeUnread) && !isStack(self.region))
+      escape(m, ref(self.region, '', self.candidates), name);
     else if (!isQuery || receiver.type.kind === 'class') forget(m, self);
     if (constructs && /status|result|error|optional|expected/i.test(name)) write(m, self, m.unknown(true));
   }

@@ -7,8 +7,15 @@ import { BEHAVIOURS, type Behaviour } from './functions';
 import { smart } from './smart-pointers';
 
 const EFFECTS: Partial<Record<Behaviour, 'borrows' | 'frees' | 'allocates'>> = {
-  allocates: 'allocates', duplicates: 'allocates', reallocates: 'frees', frees: 'frees',
-  inspects: 'borrows', borrows: 'borrows', fills: 'borrows', searches: 'borrows', traverses: 'borrows',
+  allocates: 'allocates',
+  duplicates: 'allocates',
+  reallocates: 'frees',
+  frees: 'frees',
+  inspects: 'borrows',
+  borrows: 'borrows',
+  fills: 'borrows',
+  searches: 'borrows',
+  traverses: 'borrows',
 };
 
 export const library: Library = {

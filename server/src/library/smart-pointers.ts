@@ -15,13 +15,18 @@ import { pointeeOf, UNKNOWN, type SmartType, type Type } from '../program/types'
 type Smart = InstructionOf<'smart'>;
 
 export function smart(m: Machine, instruction: Smart): void {
-  const { type, role, args: [first, second] } = instruction;
+  const {
+    type,
+    role,
+    args: [first, second],
+  } = instruction;
   const address = m.address(instruction.address);
   const held = (): Value => load(m, address, type);
   let result: Value | undefined;
   switch (role) {
     case 'adopt':
-      if (first) place(m, address, adopt(m, m.value(first.register), pointeeOf(first.type) ?? UNKNOWN, instruction, spell(first.span)), instruction);
+      if (first)
+        place(m, address, adopt(m, m.value(first.register), pointeeOf(first.type) ?? UNKNOWN, instruction, spell(first.span)), instruction);
       break;
     case 'alias': {
       const [owner, target] = [first && valueOf(m, first), second && valueOf(m, second)];
@@ -33,7 +38,10 @@ export function smart(m: Machine, instruction: Smart): void {
     case 'get': {
       const value = held();
       if (value.kind === 'ref') m.lent.add(value.region);
-      result = value.kind === 'ref' && value.holds ? { ...value, holds: undefined, keeps: undefined, lentBy: value.keeps ? undefined : m.place() } : value;
+      result =
+        value.kind === 'ref' && value.holds
+          ? { ...value, holds: undefined, keeps: undefined, lentBy: value.keeps ? undefined : m.place() }
+          : value;
       break;
     }
     case 'release':
@@ -105,7 +113,7 @@ function adopt(m: Machine, pointer: Value, given: Type, { type, deallocator }: S
     giveUp();
     return m.unknown();
   }
-  if (pointer.candidates || pointer.path !== '' && pointer.index !== 0 || isStack(id)) return giveUp();
+  if (pointer.candidates || (pointer.path !== '' && pointer.index !== 0) || isStack(id)) return giveUp();
   const as = type.family === 'shared' ? given : type.to;
   const wrong = region?.allocation && !region.unsure && wrongRelease(m.program, region.allocation, releaser, as);
   if (wrong) m.reportLater(wrong, subject, id);
@@ -118,10 +126,13 @@ function adopt(m: Machine, pointer: Value, given: Type, { type, deallocator }: S
 function mayOwnItself(m: Machine): boolean {
   const owner = m.program.ownerOf(m.graph.fn);
   if (!owner) return true;
-  return !sharedFromThisBase(m.program, owner) && allFieldsOf(m.program, owner).some((field) => {
-    const type = m.program.fieldType(field);
-    return type.kind === 'smart' && /self|this|^me_?$/i.test(field.name);
-  });
+  return (
+    !sharedFromThisBase(m.program, owner) &&
+    allFieldsOf(m.program, owner).some((field) => {
+      const type = m.program.fieldType(field);
+      return type.kind === 'smart' && /self|this|^me_?$/i.test(field.name);
+    })
+  );
 }
 
 function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): Value {
@@ -130,7 +141,11 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   const { region: id } = value;
   const wasHandedOn = state.pending.some(({ region }) => region === id);
   state.pending = state.pending.filter(({ region }) => region !== id);
-  state.replaceValues((other) => (other.kind === 'ref' && other.lentBy && (other.region === id || other.candidates?.includes(id)) ? { ...other, lentBy: undefined } : other));
+  state.replaceValues((other) =>
+    other.kind === 'ref' && other.lentBy && (other.region === id || other.candidates?.includes(id))
+      ? { ...other, lentBy: undefined }
+      : other,
+  );
   m.story?.note(id, { kind: 'released' });
   const region = state.regions.get(id);
   if (region?.adoption) Object.assign(state.edit(id), { adoption: undefined, parting: undefined, name: region.name ?? owner });
@@ -142,13 +157,19 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   if (wasHandedOn || isSomeoneElses || region?.adoption || region?.unsure || value.candidates) return unowned(value);
   // From here on the object is ours to free, though we did not see it made.
   const isArray = type.isArray;
-  const allocation = { place: m.place(), allocator: isArray ? 'new[]' : 'new', deallocator: isArray ? 'delete[]' : 'delete', type: type.to, origin: 'release' } as const;
+  const allocation = {
+    place: m.place(),
+    allocator: isArray ? 'new[]' : 'new',
+    deallocator: isArray ? 'delete[]' : 'delete',
+    type: type.to,
+    origin: 'release',
+  } as const;
   const pointer = allocate(m, allocation, { mayFail: 'result' });
   const made = state.edit(pointer.region);
   made.name = owner;
   setBacking(m, ref(pointer.region), ref(id));
   // A pointer from an earlier `get()` may have found the object a new owner.
-  if (m.lent.has(id) || isInput(id) && covers(m.inputs, generalName(id))) escapeRegion(m, pointer.region);
+  if (m.lent.has(id) || (isInput(id) && covers(m.inputs, generalName(id)))) escapeRegion(m, pointer.region);
   if (isInput(id)) m.inputs.escaped.set(generalName(id), false);
   return pointer;
 }
@@ -174,7 +195,8 @@ export function sharedFromThis(m: Machine, { name, receiver, result }: Instructi
   const owner = receiver.type.kind === 'class' ? receiver.type.info : m.program.ownerOf(m.activation.graph.fn);
   const fault = !isWeak && owner && sharedFromThisBase(m.program, owner) ? whyUnshared(m, self, owner) : undefined;
   if (fault) m.report(fault, m.state.regions.get(self.region)?.local?.name ?? m.state.regions.get(self.region)?.name ?? 'this');
-  const isFollowed = !fault && self.path === '' && (isInput(self.region) || m.state.regions.get(self.region)?.adoption?.smart.family === 'shared');
+  const isFollowed =
+    !fault && self.path === '' && (isInput(self.region) || m.state.regions.get(self.region)?.adoption?.smart.family === 'shared');
   if (!isFollowed) escape(m, self);
   write(m, m.address(result), isFollowed ? { ...ref(self.region), holds: isWeak ? 'weak' : 'shared' } : m.unknown());
 }
@@ -187,7 +209,8 @@ function whyUnshared(m: Machine, self: Ref, owner: ClassInfo): FaultDetail | und
   for (let frame: typeof m.activation | undefined = m.activation; frame; frame = frame.parent) {
     const role = frame.depth === 0 && m.isLambda ? 'method' : roleOf(m.program, frame.graph.fn);
     const isSame = frame.self?.kind === 'ref' && frame.self.region === self.region && frame.self.path === self.path;
-    if (isSame && (role === 'constructor' || role === 'destructor') && !region?.adoption?.place.callees.includes(frame.graph.fn)) return { kind: 'unshared-this', why: role, owner };
+    if (isSame && (role === 'constructor' || role === 'destructor') && !region?.adoption?.place.callees.includes(frame.graph.fn))
+      return { kind: 'unshared-this', why: role, owner };
   }
   if (isStack(self.region)) return { kind: 'unshared-this', why: 'stack', owner, origin: region?.declared };
   if (!region?.allocation || region.allocation.origin === 'release' || self.path !== '') return undefined;

@@ -11,7 +11,10 @@ type Progress = (step: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDone
 export class WorkspaceCheck {
   private running: { abort: AbortController; changedSince: Set<string> } | undefined;
 
-  constructor(private readonly context: Context, private readonly checker: Checker) {}
+  constructor(
+    private readonly context: Context,
+    private readonly checker: Checker,
+  ) {}
 
   /** The workers may have read an older text of these. */
   changed(paths: readonly string[]): void {
@@ -27,7 +30,7 @@ export class WorkspaceCheck {
     const { workspace, documents, settings, connection } = this.context;
     this.cancel();
     if (token.isCancellationRequested) throw cancelled();
-    const run = this.running = { abort: new AbortController(), changedSince: new Set(documents.open.keys()) };
+    const run = (this.running = { abort: new AbortController(), changedSince: new Set(documents.open.keys()) });
     const listener = token.onCancellationRequested(() => run.abort.abort(cancelled()));
     progress({ kind: 'begin', title: 'ownlint: checking the workspace', percentage: 0, cancellable: true });
     try {
@@ -45,7 +48,7 @@ export class WorkspaceCheck {
         signal: run.abort.signal,
         onResult: (result, done, total) => {
           this.show(result, run.changedSince.has(result.path));
-          progress({ kind: 'report', percentage: Math.floor(100 * done / total), message: `${done} of ${total} files` });
+          progress({ kind: 'report', percentage: Math.floor((100 * done) / total), message: `${done} of ${total} files` });
         },
       });
       return { files: results.length, findings: results.reduce((sum, { findings }) => sum + findings.length, 0) };
@@ -62,6 +65,11 @@ export class WorkspaceCheck {
     this.checker.surveyed.add(path);
     if (documents.open.has(path)) return;
     if (mayBeStale) this.checker.checkLater([path]);
-    else this.checker.publish(path, findings.map((finding) => placePlainFinding(finding, documents)), undefined);
+    else
+      this.checker.publish(
+        path,
+        findings.map((finding) => placePlainFinding(finding, documents)),
+        undefined,
+      );
   }
 }

@@ -14,7 +14,10 @@ export const cancelled = (): ResponseError => new ResponseError(LSPErrorCodes.Re
 export class Checker {
   /** The files of the last Check Workspace. Unlike others, they keep their diagnostics while closed. */
   readonly surveyed = new Set<string>();
-  private readonly scheduler = new Scheduler((path) => this.check(path), () => this.notices.showConfigProblems());
+  private readonly scheduler = new Scheduler(
+    (path) => this.check(path),
+    () => this.notices.showConfigProblems(),
+  );
   private readonly notices: Notices;
   /** What the client shows, for the files that have any findings. */
   private readonly published = new Map<string, { uri: string; version: number | undefined; findings: PlacedFinding[] }>();
@@ -98,7 +101,12 @@ export class Checker {
     const document = documents.open.get(path);
     const isWanted = settings.for(path).enable && (document !== undefined || this.surveyed.has(path));
     const report = isWanted ? yield* this.analyse(path, document !== undefined) : NOTHING;
-    if (this.outOfDate.delete(path)) this.publish(path, report.findings.map((finding) => placeFinding(finding, documents)), document?.version);
+    if (this.outOfDate.delete(path))
+      this.publish(
+        path,
+        report.findings.map((finding) => placeFinding(finding, documents)),
+        document?.version,
+      );
     if (document) {
       this.live.set(path, report);
       this.notices.logGaps(path, report);

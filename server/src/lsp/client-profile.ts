@@ -16,7 +16,15 @@ export interface ClientProfile extends InitializationOptions {
   refreshesInlayHints: boolean;
 }
 
-const optionsSchema = z.object({ settings: z.unknown().optional(), showRuleCommand: z.string().regex(/^[\w.]+$/).optional() }).catch({});
+const optionsSchema = z
+  .object({
+    settings: z.unknown().optional(),
+    showRuleCommand: z
+      .string()
+      .regex(/^[\w.]+$/)
+      .optional(),
+  })
+  .catch({});
 
 export function profileOf({ capabilities, initializationOptions }: InitializeParams): ClientProfile {
   const { textDocument, workspace } = capabilities;

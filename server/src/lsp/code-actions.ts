@@ -1,5 +1,11 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind, type Command, type WorkspaceEdit }
-  from 'vscode-languageserver';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+  type Command,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
 import { describeError } from '../workspace/plain-result';
@@ -18,7 +24,8 @@ const MOST_FINDINGS_UNASKED = 5;
 /** The safe fixes of a whole file as one edit. */
 export function fixFile({ workspace, documents, client }: Context, checker: Checker, path: string, hints: boolean): WorkspaceEdit | null {
   try {
-    const files = workspace.fixAll(path, { hints, review: false })
+    const files = workspace
+      .fixAll(path, { hints, review: false })
       .map((change) => ({ file: { path: change.path, text: change.before }, edits: change.edits }));
     return files.length > 0 ? documents.workspaceEdit(files, client.versionedEdits) : null;
   } finally {
@@ -44,12 +51,17 @@ function byFile({ edits }: Fix): FileEdits[] {
 
 /** Fixes first, then suppressions, then fix-all. */
 export function codeActions(
-  context: Context, checker: Checker, path: string, findings: Finding[], { range, context: { only, triggerKind } }: CodeActionParams,
+  context: Context,
+  checker: Checker,
+  path: string,
+  findings: Finding[],
+  { range, context: { only, triggerKind } }: CodeActionParams,
 ): (CodeAction | Command)[] {
   const { workspace, documents, client } = context;
   const isAsked = (kind: string): boolean => !only || only.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`));
   const isAutomatic = triggerKind === CodeActionTriggerKind.Automatic;
-  const here = findings.filter(({ span }) => touches(documents.rangeOf(span), range))
+  const here = findings
+    .filter(({ span }) => touches(documents.rangeOf(span), range))
     .sort((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'))
     .slice(0, isAutomatic ? MOST_FINDINGS_UNASKED : undefined);
   const actions: CodeAction[] = [];
@@ -61,7 +73,7 @@ export function codeActions(
     const edit = documents.workspaceEdit(files, client.versionedEdits);
     const twin = actions.find((action) => action.title === title && JSON.stringify(action.edit) === JSON.stringify(edit));
     if (twin) twin.diagnostics?.push(diagnostic);
-    else actions.push({ title, kind, diagnostics: [diagnostic], edit, ...isPreferred && { isPreferred } });
+    else actions.push({ title, kind, diagnostics: [diagnostic], edit, ...(isPreferred && { isPreferred }) });
   }
 
   for (const finding of here) {
@@ -82,5 +94,7 @@ export function codeActions(
   const edit = wantsFixAll && fixFile(context, checker, path, false);
   if (edit) actions.push({ title: 'Fix all safely fixable ownlint problems', kind: FIX_ALL, edit });
 
-  return client.actionsAsCommands ? actions.map((action) => ({ title: action.title, command: APPLY_EDIT, arguments: [action.edit] })) : actions;
+  return client.actionsAsCommands
+    ? actions.map((action) => ({ title: action.title, command: APPLY_EDIT, arguments: [action.edit] }))
+    : actions;
 }

@@ -23,17 +23,27 @@ export function placeFinding({ span, trace, ...texts }: Finding, documents: Docu
 }
 
 export function placePlainFinding(finding: PlainFinding, documents: Documents): PlacedFinding {
-  const rangeOf = ({ range: { start, end } }: Place): Range =>
-    ({ start: { line: start.line - 1, character: start.column - 1 }, end: { line: end.line - 1, character: end.column - 1 } });
-  const trace = finding.trace.map((step) => ({ location: { uri: documents.uriOf(step.file), range: rangeOf(step) }, message: step.message }));
+  const rangeOf = ({ range: { start, end } }: Place): Range => ({
+    start: { line: start.line - 1, character: start.column - 1 },
+    end: { line: end.line - 1, character: end.column - 1 },
+  });
+  const trace = finding.trace.map((step) => ({
+    location: { uri: documents.uriOf(step.file), range: rangeOf(step) },
+    message: step.message,
+  }));
   return { ...finding, range: rangeOf(finding), trace };
 }
 
 export function toDiagnostic({ rule, severity, message, range, trace }: PlacedFinding, client: ClientProfile): Diagnostic {
   const href = ruleLink(client, rule);
   return {
-    range, message, severity: SEVERITIES[severity], source: 'ownlint', code: rule, relatedInformation: trace,
-    ...href && { codeDescription: { href } },
+    range,
+    message,
+    severity: SEVERITIES[severity],
+    source: 'ownlint',
+    code: rule,
+    relatedInformation: trace,
+    ...(href && { codeDescription: { href } }),
   };
 }
 

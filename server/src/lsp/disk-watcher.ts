@@ -20,7 +20,10 @@ export class DiskWatcher {
   private readonly pending = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly clientWatches: (folder: string) => boolean, private readonly warn: (message: string) => void) {}
+  constructor(
+    private readonly clientWatches: (folder: string) => boolean,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   get isFull(): boolean {
     return this.wanted.size > MOST_FOLDERS;
@@ -62,7 +65,10 @@ export class DiskWatcher {
     if (this.watchers.has(folder) || this.clientWatches(folder) || !statsOf(folder)?.isDirectory()) return;
     try {
       const watcher = watch(folder, { persistent: false }, (_kind, name) => name && this.heard(folder, childOf(folder, name)));
-      this.watchers.set(folder, watcher.on('error', () => this.stop(folder)));
+      this.watchers.set(
+        folder,
+        watcher.on('error', () => this.stop(folder)),
+      );
     } catch (error) {
       if (this.wanted.get(folder) === 'sources') this.warn(`Changes in ${folder} will not be noticed: ${String(error)}`);
     }

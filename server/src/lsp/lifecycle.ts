@@ -1,5 +1,12 @@
 import {
-  ErrorCodes, ExitNotification, InitializeRequest, Message, type MessageStrategy, type MessageWriter, type ResponseMessage, ShutdownRequest,
+  ErrorCodes,
+  ExitNotification,
+  InitializeRequest,
+  Message,
+  type MessageStrategy,
+  type MessageWriter,
+  type ResponseMessage,
+  ShutdownRequest,
 } from 'vscode-languageserver/node';
 
 /** Holds the protocol's order, which the library does not: nothing before `initialize`, and only `exit` after `shutdown`. */
@@ -16,7 +23,8 @@ export class Lifecycle implements MessageStrategy {
   handleMessage(message: Message, next: (message: Message) => void | Promise<void>): void | Promise<void> {
     // A client that does not wait for the answer to `initialize` loses nothing.
     if (this.initializing) return this.initializing.then(() => this.handleMessage(message, next));
-    if (Message.isNotification(message)) return this.phase === 'running' || message.method === ExitNotification.method ? next(message) : undefined;
+    if (Message.isNotification(message))
+      return this.phase === 'running' || message.method === ExitNotification.method ? next(message) : undefined;
     if (!Message.isRequest(message)) return next(message);
 
     const refuse = (code: number, why: string): Promise<void> => {
@@ -26,7 +34,7 @@ export class Lifecycle implements MessageStrategy {
     if (this.phase === 'shut down') return refuse(ErrorCodes.InvalidRequest, 'The server has been shut down.');
     if (message.method === InitializeRequest.method) {
       if (this.phase === 'running') return refuse(ErrorCodes.InvalidRequest, 'The server is already initialized.');
-      this.initializing = Promise.resolve(next(message)).finally(() => this.initializing = undefined);
+      this.initializing = Promise.resolve(next(message)).finally(() => (this.initializing = undefined));
       return this.initializing;
     }
     if (this.phase === 'new') return refuse(ErrorCodes.ServerNotInitialized, 'The server has not been initialized.');

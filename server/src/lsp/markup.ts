@@ -28,7 +28,7 @@ const MARKDOWN: Style = {
     return fence.length > 1 ? `${fence} ${content} ${fence}` : `${fence}${content}${fence}`;
   },
   strong: (written) => written && `**${written}**`,
-  link: (written, target) => target ? `[${written}](${target})` : written,
+  link: (written, target) => (target ? `[${written}](${target})` : written),
   divider: '\n\n---\n\n',
 };
 
@@ -42,7 +42,7 @@ const PLAIN_TEXT: Style = {
 
 /** A finding's texts have the user's names between single quotes; an apostrophe follows a letter. */
 function withNamesAsCode(text: string): Inline[] {
-  return text.split(/(?<![\p{L}\p{N}'])'([^']+)'(?![\p{L}\p{N}])/u).map((part, index) => index % 2 === 1 ? { code: part } : part);
+  return text.split(/(?<![\p{L}\p{N}'])'([^']+)'(?![\p{L}\p{N}])/u).map((part, index) => (index % 2 === 1 ? { code: part } : part));
 }
 
 export interface HoverParts {

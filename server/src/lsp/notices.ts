@@ -36,7 +36,8 @@ export class Notices {
       gaps.add(message);
     };
     for (const { name, cause, reason } of skipped) {
-      if (cause !== 'parse') log(cause === 'internal' ? 'error' : 'info', `${name ? `'${name}'` : 'the file'} was not analysed in full: ${reason}`);
+      if (cause !== 'parse')
+        log(cause === 'internal' ? 'error' : 'info', `${name ? `'${name}'` : 'the file'} was not analysed in full: ${reason}`);
     }
     for (const { target } of missingIncludes) log('info', `"${target}" was not found`);
     this.gaps.set(path, gaps);

@@ -1,5 +1,11 @@
-import type { Location, Range, TextDocumentIdentifier, TextDocumentPositionParams, WorkDoneProgressParams, WorkspaceEdit }
-  from 'vscode-languageserver';
+import type {
+  Location,
+  Range,
+  TextDocumentIdentifier,
+  TextDocumentPositionParams,
+  WorkDoneProgressParams,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { GraphNode, OwnershipGraph } from '../explain/explanation';
 
 /** What ownlint adds to the protocol. Types only, so that the extension and its webview can share them. */

@@ -1,6 +1,15 @@
 import {
-  type CancellationToken, ErrorCodes, type Hover, type HoverParams, type InlayHint, type InlayHintParams, LSPErrorCodes, ResponseError,
-  type TextDocumentIdentifier, WorkDoneProgress, WorkspaceEdit,
+  type CancellationToken,
+  ErrorCodes,
+  type Hover,
+  type HoverParams,
+  type InlayHint,
+  type InlayHintParams,
+  LSPErrorCodes,
+  ResponseError,
+  type TextDocumentIdentifier,
+  WorkDoneProgress,
+  WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { rulePage } from '../rules/catalogue';
@@ -27,7 +36,8 @@ export function answerRequests(session: Session): void {
   const { connection, client, workspace, documents, settings, disk } = context;
 
   function on<Method extends keyof Requests>(
-    method: Method, answer: (params: Requests[Method]['params'], token: CancellationToken) => Answer<Requests[Method]['result']>,
+    method: Method,
+    answer: (params: Requests[Method]['params'], token: CancellationToken) => Answer<Requests[Method]['result']>,
   ): void {
     connection.onRequest<unknown, void>(method, answer);
   }
@@ -42,7 +52,8 @@ export function answerRequests(session: Session): void {
       if (!document) return null;
       const { version } = document;
       const assertUnchanged = (): void => {
-        if (documents.open.get(path)?.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+        if (documents.open.get(path)?.version !== version)
+          throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
       };
       await session.configured;
       if (token.isCancellationRequested) throw cancelled();
@@ -51,43 +62,66 @@ export function answerRequests(session: Session): void {
     };
   }
 
-  connection.onHover(aboutDocument(({ path, document }, { position }: HoverParams): Hover | null => {
-    const findings = checker.shown(path).filter(({ range }) => touches(range, { start: position, end: position }));
-    const hover = workspace.hover(path, document.offsetAt(position));
-    const range = hover ? documents.rangeOf(hover.span) : findings[0]?.range;
-    return range ? { range, contents: { kind: client.hoverFormat, value: renderHover({ path, findings, hover }, documents, client) } } : null;
-  }));
+  connection.onHover(
+    aboutDocument(({ path, document }, { position }: HoverParams): Hover | null => {
+      const findings = checker.shown(path).filter(({ range }) => touches(range, { start: position, end: position }));
+      const hover = workspace.hover(path, document.offsetAt(position));
+      const range = hover ? documents.rangeOf(hover.span) : findings[0]?.range;
+      return range
+        ? { range, contents: { kind: client.hoverFormat, value: renderHover({ path, findings, hover }, documents, client) } }
+        : null;
+    }),
+  );
 
-  connection.languages.inlayHint.on(aboutDocument(({ path, document }, { range }: InlayHintParams): InlayHint[] => {
-    if (!settings.for(path).inlayHints) return [];
-    return workspace.inlayHints(path, document.offsetAt(range.start), document.offsetAt(range.end)).map(({ offset, label, side }) =>
-      ({ position: document.positionAt(offset), label, paddingLeft: side === 'after', paddingRight: side === 'before' }));
-  }));
+  connection.languages.inlayHint.on(
+    aboutDocument(({ path, document }, { range }: InlayHintParams): InlayHint[] => {
+      if (!settings.for(path).inlayHints) return [];
+      return workspace
+        .inlayHints(path, document.offsetAt(range.start), document.offsetAt(range.end))
+        .map(({ offset, label, side }) => ({
+          position: document.positionAt(offset),
+          label,
+          paddingLeft: side === 'after',
+          paddingRight: side === 'before',
+        }));
+    }),
+  );
 
-  connection.onCodeAction(aboutDocument(({ path, assertUnchanged }, params, token) => {
-    // An edit of a closed file carries no version, so it must be made from what the disk holds now.
-    disk.flush();
-    return checker.withReport(path, token, ({ findings }) => {
-      assertUnchanged();
-      return codeActions(context, checker, path, findings, params);
-    });
-  }));
+  connection.onCodeAction(
+    aboutDocument(({ path, assertUnchanged }, params, token) => {
+      // An edit of a closed file carries no version, so it must be made from what the disk holds now.
+      disk.flush();
+      return checker.withReport(path, token, ({ findings }) => {
+        assertUnchanged();
+        return codeActions(context, checker, path, findings, params);
+      });
+    }),
+  );
 
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
-    if (command !== APPLY_EDIT || !WorkspaceEdit.is(edit)) throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${APPLY_EDIT} with an edit.`);
+    if (command !== APPLY_EDIT || !WorkspaceEdit.is(edit))
+      throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${APPLY_EDIT} with an edit.`);
     await connection.workspace.applyEdit(edit);
     return null;
   });
 
-  on('ownlint/graph', aboutDocument(({ path, document }, { position }) => {
-    const graph = workspace.graph(path, document.offsetAt(position));
-    return graph ? { ...graph, nodes: graph.nodes.map(({ span, ...node }) => ({ ...node, location: documents.locationOf(span) })) } : null;
-  }));
+  on(
+    'ownlint/graph',
+    aboutDocument(({ path, document }, { position }) => {
+      const graph = workspace.graph(path, document.offsetAt(position));
+      return graph
+        ? { ...graph, nodes: graph.nodes.map(({ span, ...node }) => ({ ...node, location: documents.locationOf(span) })) }
+        : null;
+    }),
+  );
 
-  on('ownlint/moderniseFile', aboutDocument(({ path }) => {
-    disk.flush();
-    return fixFile(context, checker, path, true);
-  }));
+  on(
+    'ownlint/moderniseFile',
+    aboutDocument(({ path }) => {
+      disk.flush();
+      return fixFile(context, checker, path, true);
+    }),
+  );
 
   on('ownlint/status', ({ textDocument }, token) => {
     const path = pathOf(textDocument.uri);

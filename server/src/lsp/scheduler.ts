@@ -12,7 +12,10 @@ export class Scheduler {
   private holds = 0;
 
   /** A job must not throw. It must not call the scheduler either. `onIdle` is called whenever the last one has finished. */
-  constructor(private readonly jobFor: (path: string) => Generator<void, void>, private readonly onIdle: () => void) {}
+  constructor(
+    private readonly jobFor: (path: string) => Generator<void, void>,
+    private readonly onIdle: () => void,
+  ) {}
 
   /** Puts these ahead of all others, in this order. The job in hand is stale, and will start again. */
   runFirst(paths: readonly string[]): void {
@@ -57,10 +60,11 @@ export class Scheduler {
   private runSlice(): void {
     const path = this.queue.at(-1);
     if (path === undefined) return this.onIdle();
-    const steps = this.current ??= this.jobFor(path);
+    const steps = (this.current ??= this.jobFor(path));
     const deadline = performance.now() + SLICE_MS;
     let done: boolean | undefined;
-    do done = steps.next().done; while (!done && performance.now() < deadline);
+    do done = steps.next().done;
+    while (!done && performance.now() < deadline);
     if (done) {
       this.queue.pop();
       this.current = undefined;

@@ -1,5 +1,10 @@
 import {
-  createConnection, PositionEncodingKind, type ServerCapabilities, StreamMessageReader, StreamMessageWriter, TextDocumentSyncKind,
+  createConnection,
+  PositionEncodingKind,
+  type ServerCapabilities,
+  StreamMessageReader,
+  StreamMessageWriter,
+  TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { openWorkspace } from '../workspace/open';
@@ -21,7 +26,7 @@ function capabilitiesFor(client: ClientProfile): ServerCapabilities {
     inlayHintProvider: true,
     codeActionProvider: client.takesActionLiterals ? { codeActionKinds: ACTION_KINDS } : true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-    ...client.actionsAsCommands && { executeCommandProvider: { commands: [APPLY_EDIT] } },
+    ...(client.actionsAsCommands && { executeCommandProvider: { commands: [APPLY_EDIT] } }),
   };
 }
 
@@ -38,7 +43,10 @@ export function startServer(): void {
   connection.onInitialize(async (params) => {
     const client = profileOf(params);
     const settings = new Settings(connection, client, params);
-    const disk = new DiskWatcher((folder) => client.watchesFiles && settings.isInFolders(folder), (message) => connection.console.warn(message));
+    const disk = new DiskWatcher(
+      (folder) => client.watchesFiles && settings.isInFolders(folder),
+      (message) => connection.console.warn(message),
+    );
     const workspace = await openWorkspace(settings.setup, {
       beforeRead: (path) => disk.cover(path),
       onFixFailure: (message, details) => connection.console.error(`${message}: ${details}`),

@@ -1,5 +1,9 @@
 import {
-  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, type DidChangeTextDocumentParams, FileChangeType, type TextDocumentItem,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type DidChangeTextDocumentParams,
+  FileChangeType,
+  type TextDocumentItem,
   WatchKind,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -38,7 +42,8 @@ export class Session {
     connection.onDidChangeTextDocument((params) => this.change(params));
     connection.onDidCloseTextDocument(({ textDocument }) => this.close(pathOf(textDocument.uri)));
     connection.onDidChangeWatchedFiles(({ changes }) =>
-      this.diskChanged(changes.map(({ uri, type }) => ({ path: pathOf(uri), kind: EVENT_KINDS[type] }))));
+      this.diskChanged(changes.map(({ uri, type }) => ({ path: pathOf(uri), kind: EVENT_KINDS[type] }))),
+    );
     connection.onDidChangeConfiguration((params) => {
       settings.push(params?.settings);
       this.reconfigure();
@@ -55,7 +60,10 @@ export class Session {
     const refused = (error: unknown): void => connection.console.warn(`The editor refused a registration: ${String(error)}`);
     if (client.changesFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        settings.changeFolders(added.map(({ uri }) => uri), removed.map(({ uri }) => uri));
+        settings.changeFolders(
+          added.map(({ uri }) => uri),
+          removed.map(({ uri }) => uri),
+        );
         this.reconfigure();
       });
     }
@@ -114,18 +122,21 @@ export class Session {
     const { settings, workspace, connection } = this.context;
     // No squiggle may flash up under settings that are about to be replaced.
     const release = this.checker.hold();
-    this.configured = this.configured.then(async () => {
-      const before = JSON.stringify(settings.setup);
-      await settings.load();
-      if (JSON.stringify(settings.setup) === before) return;
-      this.workspaceCheck.cancel();
-      this.checker.changed(workspace.configure(settings.setup));
-      for (const path of this.checker.surveyed) {
-        if (!settings.isInFolders(path)) this.checker.surveyed.delete(path);
-      }
-      this.checker.revisit(() => true);
-      this.refreshInlayHints();
-    }).catch((error: unknown) => connection.console.error(`The settings could not be applied: ${String(error)}`)).finally(release);
+    this.configured = this.configured
+      .then(async () => {
+        const before = JSON.stringify(settings.setup);
+        await settings.load();
+        if (JSON.stringify(settings.setup) === before) return;
+        this.workspaceCheck.cancel();
+        this.checker.changed(workspace.configure(settings.setup));
+        for (const path of this.checker.surveyed) {
+          if (!settings.isInFolders(path)) this.checker.surveyed.delete(path);
+        }
+        this.checker.revisit(() => true);
+        this.refreshInlayHints();
+      })
+      .catch((error: unknown) => connection.console.error(`The settings could not be applied: ${String(error)}`))
+      .finally(release);
   }
 
   private recheck(paths: string[]): void {

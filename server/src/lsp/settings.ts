@@ -10,7 +10,9 @@ export const SECTION = 'ownlint';
 /** The settings that only an editor has. The rest are the keys of `.ownlint.json`. */
 export const editorSettingsSchema = z.object({
   enable: z.boolean().default(true).describe('Check C++ files and explain their ownership.'),
-  inlayHints: z.boolean().default(false)
+  inlayHints: z
+    .boolean()
+    .default(false)
     .describe('Show where ownership changes unseen, such as "frees buf" at a closing brace and "takes ownership" at an argument.'),
 });
 
@@ -33,7 +35,11 @@ export class Settings {
   private general = DEFAULTS;
   private byFolder: { path: string; settings: EditorSettings }[] = [];
 
-  constructor(private readonly connection: Connection, private readonly client: ClientProfile, params: InitializeParams) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: ClientProfile,
+    params: InitializeParams,
+  ) {
     const root = params.rootUri ?? (params.rootPath ? fileUri(params.rootPath) : undefined);
     this.folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : []);
     this.pushed = client.settings;
@@ -60,8 +66,11 @@ export class Settings {
   async load(): Promise<void> {
     const { folders } = this;
     const items = [{ section: SECTION }, ...folders.map((scopeUri) => ({ section: SECTION, scopeUri }))];
-    const answers: unknown = this.client.answersSettings && await this.connection.workspace.getConfiguration(items).catch((error: unknown) =>
-      this.connection.console.warn(`The editor did not give its settings: ${String(error)}`));
+    const answers: unknown =
+      this.client.answersSettings &&
+      (await this.connection.workspace
+        .getConfiguration(items)
+        .catch((error: unknown) => this.connection.console.warn(`The editor did not give its settings: ${String(error)}`)));
     this.adopt(folders, Array.isArray(answers) ? answers : []);
   }
 
@@ -74,7 +83,9 @@ export class Settings {
     this.setup = { roots, settings: general };
     this.problems = [];
     this.general = this.parse(general);
-    this.byFolder = roots.map(({ path, settings }) => ({ path, settings: this.parse(settings) })).sort((a, b) => b.path.length - a.path.length);
+    this.byFolder = roots
+      .map(({ path, settings }) => ({ path, settings: this.parse(settings) }))
+      .sort((a, b) => b.path.length - a.path.length);
   }
 
   private parse(section: Record<string, unknown>): EditorSettings {

@@ -28,7 +28,7 @@ export function bindOperator(binder: Binder, operator: string, object: Expressio
   const { type } = binder.expression(object);
   const name = `operator${operator}`;
   const receiver = { object, arrow: false };
-  if (type.kind === 'class' || type.kind === 'container' && operator !== '<<') return bindMethod(binder, type, name, receiver, args, []);
+  if (type.kind === 'class' || (type.kind === 'container' && operator !== '<<')) return bindMethod(binder, type, name, receiver, args, []);
   if (type.kind !== 'container') return undefined;
   return { type, category: 'lvalue', call: { kind: 'container', role: 'append', name, type, receiver, args } };
 }
@@ -38,9 +38,24 @@ export function bindFreeOperator(binder: Binder, operator: string, left: Express
   const { program, scope } = binder;
   const name = `operator${operator}`;
   const types = [binder.expression(left).type, binder.expression(right).type];
-  if (!types.some(({ kind }) => kind === 'class') || types[0]?.kind === 'class' && program.names.member(types[0], name).entities.length > 0) return undefined;
-  const entities = program.viewOf(scope.file).named(name).map(({ entity }) => entity).filter((entity) => entity.kind === 'function'
-    && program.signatureOf(entity).parameters.some((parameter, index) => parameter.kind === 'class' && describeType(parameter) === describeType(types[index] ?? UNKNOWN)));
+  if (
+    !types.some(({ kind }) => kind === 'class') ||
+    (types[0]?.kind === 'class' && program.names.member(types[0], name).entities.length > 0)
+  )
+    return undefined;
+  const entities = program
+    .viewOf(scope.file)
+    .named(name)
+    .map(({ entity }) => entity)
+    .filter(
+      (entity) =>
+        entity.kind === 'function' &&
+        program
+          .signatureOf(entity)
+          .parameters.some(
+            (parameter, index) => parameter.kind === 'class' && describeType(parameter) === describeType(types[index] ?? UNKNOWN),
+          ),
+    );
   return bindFunction(binder, { entities }, name, { arrow: false }, [left, right], [], false);
 }
 
@@ -49,21 +64,32 @@ export function bindCall(binder: Binder, expression: Expression & { kind: 'call'
   const callee = withoutParentheses(expression.callee);
   if (callee.kind === 'member') binder.expression(callee.object);
   for (const arg of args) binder.expression(arg);
-  const typeArgs = callee.kind === 'name' || callee.kind === 'member' ? (lastPart(callee.name).args ?? []).map((arg) => binder.typeOf(arg)) : [];
+  const typeArgs =
+    callee.kind === 'name' || callee.kind === 'member' ? (lastPart(callee.name).args ?? []).map((arg) => binder.typeOf(arg)) : [];
   if (callee.kind === 'member') {
     const owner = receiverType(binder, callee.object, callee.arrow);
     const name = lastPart(callee.name).text;
-    const isData = owner.kind === 'pair' || owner.kind === 'class' && binder.program.names.member(owner, name).entities[0]?.kind === 'field';
+    const isData =
+      owner.kind === 'pair' || (owner.kind === 'class' && binder.program.names.member(owner, name).entities[0]?.kind === 'field');
     const base = callee.name.parts.length > 1 && !name.startsWith('~');
     const receiver = { object: callee.object, arrow: callee.arrow };
-    if (base) return bindFunction(binder, binder.program.names.resolve(callee.name, binder.scope), name, receiver, args, typeArgs, false) ?? external(name, args, receiver);
+    if (base)
+      return (
+        bindFunction(binder, binder.program.names.resolve(callee.name, binder.scope), name, receiver, args, typeArgs, false) ??
+        external(name, args, receiver)
+      );
     if (!isData) return bindMethod(binder, owner, name, receiver, args, typeArgs);
   } else if (callee.kind === 'name' && !(callee.name.parts.length === 1 && binder.useLocal(nameText(callee.name)))) {
     const named = bindNamedCall(binder, callee.name, args, typeArgs, expression.args.braced);
     if (named) return named;
   }
-  if (binder.expression(expression.callee).type.kind === 'class') return bindOperator(binder, '()', expression.callee, args) ?? external('operator()', args);
-  return { type: UNKNOWN, category: 'value', call: { kind: 'external', name: 'operator()', qualifier: '', callee: expression.callee, args } };
+  if (binder.expression(expression.callee).type.kind === 'class')
+    return bindOperator(binder, '()', expression.callee, args) ?? external('operator()', args);
+  return {
+    type: UNKNOWN,
+    category: 'value',
+    call: { kind: 'external', name: 'operator()', qualifier: '', callee: expression.callee, args },
+  };
 }
 
 function external(name: string, args: Expression[], receiver?: Receiver): Typed {
@@ -73,18 +99,25 @@ function external(name: string, args: Expression[], receiver?: Receiver): Typed 
 function bindNamedCall(binder: Binder, name: Name, args: Expression[], typeArgs: Type[], braced: boolean): Typed | undefined {
   const { program, scope, bound } = binder;
   const part = lastPart(name);
-  const qualifier = name.parts.slice(0, -1).map(({ text }) => text).join('::');
+  const qualifier = name.parts
+    .slice(0, -1)
+    .map(({ text }) => text)
+    .join('::');
   const found = program.names.resolve(name, scope);
   const made = madeType(part.text, qualifier, typeArgs);
   if (made) return typedAs(binder, made, { kind: 'make', type: { ...made, to: binder.completed(made.to) }, args });
   if (found.entities.some(({ kind }) => kind === 'field' || kind === 'global')) return undefined;
   const isFunction = found.entities.some(({ kind }) => kind === 'function');
-  const type = isFunction ? undefined : program.names.asType(found, part, scope) ?? (braced || /^(un)?signed /.test(part.text) ? program.names.namedType(name, scope) : undefined);
+  const type = isFunction
+    ? undefined
+    : (program.names.asType(found, part, scope) ??
+      (braced || /^(un)?signed /.test(part.text) ? program.names.namedType(name, scope) : undefined));
   if (type) return typedAs(binder, type, { kind: 'construct', type, braced, args });
-  if (part.text.startsWith('~') && bound.owner) return typedAs(binder, VOID, { kind: 'destructor', type: ownType(bound.owner), receiver: { arrow: true }, args });
+  if (part.text.startsWith('~') && bound.owner)
+    return typedAs(binder, VOID, { kind: 'destructor', type: ownType(bound.owner), receiver: { arrow: true }, args });
 
   const [first] = args;
-  const fromLibrary = !isFunction && qualifier === '' || isLibraryNamespace(qualifier);
+  const fromLibrary = (!isFunction && qualifier === '') || isLibraryNamespace(qualifier);
   if (fromLibrary && first && args.length === 1 && /^(move|forward|qMove|qAsConst|as_const)$/.test(part.text)) {
     const moved = binder.expression(first);
     const keeps = /const/i.test(part.text) || moved.category === 'value';
@@ -95,27 +128,68 @@ function bindNamedCall(binder: Binder, name: Name, args: Expression[], typeArgs:
   if (visible) return visible;
   const qtShared = name.parts.at(-2);
   if (qtShared?.text === 'QSharedPointer' && part.text === 'create') {
-    const type = smartType('shared', 'QSharedPointer', 'qt', (qtShared.args ?? []).map((arg) => binder.typeOf(arg)));
+    const type = smartType(
+      'shared',
+      'QSharedPointer',
+      'qt',
+      (qtShared.args ?? []).map((arg) => binder.typeOf(arg)),
+    );
     return typedAs(binder, type, { kind: 'make', type, args });
   }
-  if (bound.owner && /^(shared|weak)_from_this$/.test(part.text)) return bindMethod(binder, ownType(bound.owner), part.text, self, args, []);
-  const result = fromLibrary ? libraryResult(part.text, typeArgs, args.map((arg) => binder.expression(arg).type)) : UNKNOWN;
+  if (bound.owner && /^(shared|weak)_from_this$/.test(part.text))
+    return bindMethod(binder, ownType(bound.owner), part.text, self, args, []);
+  const result = fromLibrary
+    ? libraryResult(
+        part.text,
+        typeArgs,
+        args.map((arg) => binder.expression(arg).type),
+      )
+    : UNKNOWN;
   // Inside a class, a name that we cannot settle may be one of its methods.
-  const mayBeMethod = !isLibraryNamespace(qualifier) && !name.global && roleOf(program, bound.fn) !== 'function'
-    && (found.through !== undefined || !isFunction && (!bound.owner || bound.owner.isPartial || bound.owner.declaration.bases.length > 0));
+  const mayBeMethod =
+    !isLibraryNamespace(qualifier) &&
+    !name.global &&
+    roleOf(program, bound.fn) !== 'function' &&
+    (found.through !== undefined || (!isFunction && (!bound.owner || bound.owner.isPartial || bound.owner.declaration.bases.length > 0)));
   if (mayBeMethod) binder.useThis();
-  return typedAs(binder, result, { kind: 'external', name: part.text, qualifier: isFunction && qualifier === '' ? scope.path || '::' : qualifier, receiver: mayBeMethod ? self : undefined, args });
+  return typedAs(binder, result, {
+    kind: 'external',
+    name: part.text,
+    qualifier: isFunction && qualifier === '' ? scope.path || '::' : qualifier,
+    receiver: mayBeMethod ? self : undefined,
+    args,
+  });
 }
 
-function bindFunction(binder: Binder, found: Resolution, name: string, receiver: Receiver, args: Expression[], typeArgs: Type[], dispatches: boolean): Typed | undefined {
+function bindFunction(
+  binder: Binder,
+  found: Resolution,
+  name: string,
+  receiver: Receiver,
+  args: Expression[],
+  typeArgs: Type[],
+  dispatches: boolean,
+): Typed | undefined {
   const { program } = binder;
   const typedArgs = args.map((arg) => binder.expression(arg));
-  const fn = chooseOverload(program, found.entities.filter((entity) => entity.kind === 'function'), typedArgs, found.through);
+  const fn = chooseOverload(
+    program,
+    found.entities.filter((entity) => entity.kind === 'function'),
+    typedArgs,
+    found.through,
+  );
   if (!fn || fn.name !== name) return undefined;
   const isMethod = fn.scope.owner !== undefined && !fn.declaration.isStatic;
   if (isMethod && !receiver.object) binder.useThis();
   const returns = resultOf(program, fn, typeArgs, typedArgs, found.through);
-  return typedAs(binder, returns, { kind: 'function', fn, receiver: isMethod ? receiver : undefined, isVirtual: isMethod && dispatches && isVirtual(program, fn), returns, args });
+  return typedAs(binder, returns, {
+    kind: 'function',
+    fn,
+    receiver: isMethod ? receiver : undefined,
+    isVirtual: isMethod && dispatches && isVirtual(program, fn),
+    returns,
+    args,
+  });
 }
 
 function bindMethod(binder: Binder, owner: Type, name: string, receiver: Receiver, args: Expression[], typeArgs: Type[]): Typed {

@@ -22,7 +22,9 @@ export function bindFunction(program: Program, fn: FunctionInfo): BoundFunction 
 function bindContent(program: Program, fn: FunctionInfo, content: BodyContent): BoundFunction {
   const binder = new Binder(program, fn, content);
   const { bound } = binder;
-  bound.parameters = fn.declaration.parameters.map((parameter) => binder.declareParameter(parameter)).filter(({ type }) => type.kind !== 'void');
+  bound.parameters = fn.declaration.parameters
+    .map((parameter) => binder.declareParameter(parameter))
+    .filter(({ type }) => type.kind !== 'void');
   for (const initializer of content.initializers) {
     for (const item of initializer.args.items) binder.expression(item);
     const field = bound.owner?.fields.find(({ name }) => name === lastPart(initializer.name).text);
@@ -50,17 +52,33 @@ export class Binder {
   private readonly openLambdas: { syntax: Lambda; bound: BoundLambda }[] = [];
   private depth = 0;
 
-  constructor(readonly program: Program, fn: FunctionInfo, content: BodyContent, detached?: { bound: BoundFunction; scope: Scope }) {
+  constructor(
+    readonly program: Program,
+    fn: FunctionInfo,
+    content: BodyContent,
+    detached?: { bound: BoundFunction; scope: Scope },
+  ) {
     const outer = detached?.scope ?? program.scopeOf(fn);
     this.scope = { file: outer.file, path: outer.path, parent: outer, localTypes: this.localTypes };
     this.bound = detached?.bound ?? {
-      fn, owner: program.ownerOf(fn), content, parameters: [], returns: this.completed(program.signatureOf(fn).returns), locals: [],
-      declared: new Map(), typed: new Map(), lambdas: new Map(), initialized: new Map(), mentioned: new Map(), loopsOverRange: false,
+      fn,
+      owner: program.ownerOf(fn),
+      content,
+      parameters: [],
+      returns: this.completed(program.signatureOf(fn).returns),
+      locals: [],
+      declared: new Map(),
+      typed: new Map(),
+      lambdas: new Map(),
+      initialized: new Map(),
+      mentioned: new Map(),
+      loopsOverRange: false,
     };
   }
 
   expression(expression: Expression): Typed {
-    if (++this.depth > MAX_EXPRESSION_DEPTH) throw new LimitExceeded(`an expression in it is more than ${MAX_EXPRESSION_DEPTH} levels deep`);
+    if (++this.depth > MAX_EXPRESSION_DEPTH)
+      throw new LimitExceeded(`an expression in it is more than ${MAX_EXPRESSION_DEPTH} levels deep`);
     // Long `<<` and `+` chains lean left: bind them from the bottom, so that they need no deep stack.
     const chain: Expression[] = [];
     let innermost = expression;
@@ -86,7 +104,8 @@ export class Binder {
     if (!local || local.role === 'static') return local;
     for (const { syntax, bound } of this.openLambdas.toReversed()) {
       if (syntax === local.lambda) break;
-      if (!bound.captures.some((capture) => capture.local === local)) bound.captures.push({ local, byReference: syntax.captureDefault === '&' });
+      if (!bound.captures.some((capture) => capture.local === local))
+        bound.captures.push({ local, byReference: syntax.captureDefault === '&' });
     }
     return local;
   }
@@ -97,7 +116,10 @@ export class Binder {
 
   mention(place: Span, names: readonly string[]): void {
     this.useThis();
-    this.bound.mentioned.set(place, names.flatMap((name) => this.useLocal(name) ?? []));
+    this.bound.mentioned.set(
+      place,
+      names.flatMap((name) => this.useLocal(name) ?? []),
+    );
   }
 
   declareParameter(parameter: Variable): Local {
@@ -105,8 +127,15 @@ export class Binder {
   }
 
   lambda(syntax: Lambda): void {
-    const bound: BoundLambda = { parameters: [], captures: [], capturesThis: false, returns: syntax.returns ? this.typeOf(syntax.returns) : UNKNOWN };
-    const initialised = syntax.captures.flatMap((capture) => (capture.value ? [{ capture, type: decayed(this.expression(capture.value).type) }] : []));
+    const bound: BoundLambda = {
+      parameters: [],
+      captures: [],
+      capturesThis: false,
+      returns: syntax.returns ? this.typeOf(syntax.returns) : UNKNOWN,
+    };
+    const initialised = syntax.captures.flatMap((capture) =>
+      capture.value ? [{ capture, type: decayed(this.expression(capture.value).type) }] : [],
+    );
     for (const capture of syntax.captures) {
       const local = capture.value ? undefined : this.useLocal(capture.name);
       if (local) bound.captures.push({ local, byReference: capture.byReference, syntax: capture });
@@ -115,7 +144,11 @@ export class Binder {
     this.openLambdas.push({ syntax, bound });
     this.inBlock(() => {
       for (const { capture, type } of initialised) {
-        bound.captures.push({ local: this.declareLocal(capture, capture.name, capture, type, 'variable'), byReference: capture.byReference, syntax: capture });
+        bound.captures.push({
+          local: this.declareLocal(capture, capture.name, capture, type, 'variable'),
+          byReference: capture.byReference,
+          syntax: capture,
+        });
       }
       bound.parameters = syntax.parameters.map((parameter) => this.declareParameter(parameter));
       this.statement(syntax.body);
@@ -126,50 +159,71 @@ export class Binder {
 
   statement(statement: Statement): void {
     switch (statement.kind) {
-      case 'block': return this.inBlock(() => statement.statements.forEach((inner) => this.statement(inner)));
-      case 'variables': return statement.variables.forEach((variable) => this.variable(variable));
-      case 'expression': return void this.expression(statement.expression);
-      case 'if': return this.inBlock(() => {
-        let arm: Statement | undefined = statement;
-        for (; arm?.kind === 'if'; arm = arm.otherwise) this.parts(arm.init, arm.condition, arm.then);
-        if (arm) this.statement(arm);
-      });
-      case 'while': return this.inBlock(() => this.parts(undefined, statement.condition, statement.body));
-      case 'switch': return this.inBlock(() => this.parts(statement.init, statement.condition, statement.body));
+      case 'block':
+        return this.inBlock(() => statement.statements.forEach((inner) => this.statement(inner)));
+      case 'variables':
+        return statement.variables.forEach((variable) => this.variable(variable));
+      case 'expression':
+        return void this.expression(statement.expression);
+      case 'if':
+        return this.inBlock(() => {
+          let arm: Statement | undefined = statement;
+          for (; arm?.kind === 'if'; arm = arm.otherwise) this.parts(arm.init, arm.condition, arm.then);
+          if (arm) this.statement(arm);
+        });
+      case 'while':
+        return this.inBlock(() => this.parts(undefined, statement.condition, statement.body));
+      case 'switch':
+        return this.inBlock(() => this.parts(statement.init, statement.condition, statement.body));
       case 'do':
         this.statement(statement.body);
         return void this.expression(statement.condition);
-      case 'for': return this.inBlock(() => {
-        this.parts(statement.init, statement.condition, statement.body);
-        if (statement.step) this.expression(statement.step);
-      });
-      case 'range-for': return this.inBlock(() => {
-        this.bound.loopsOverRange = true;
-        this.variable(statement.variable, elementOf(this.expression(statement.range).type));
-        this.statement(statement.body);
-      });
-      case 'case': return void (statement.value && this.expression(statement.value));
-      case 'return': return this.noteReturn(statement.value ? decayed(this.expression(statement.value).type) : VOID);
+      case 'for':
+        return this.inBlock(() => {
+          this.parts(statement.init, statement.condition, statement.body);
+          if (statement.step) this.expression(statement.step);
+        });
+      case 'range-for':
+        return this.inBlock(() => {
+          this.bound.loopsOverRange = true;
+          this.variable(statement.variable, elementOf(this.expression(statement.range).type));
+          this.statement(statement.body);
+        });
+      case 'case':
+        return void (statement.value && this.expression(statement.value));
+      case 'return':
+        return this.noteReturn(statement.value ? decayed(this.expression(statement.value).type) : VOID);
       case 'try':
         this.statement(statement.body);
-        return statement.handlers.forEach((handler) => this.inBlock(() => {
-          if (handler.parameter) this.declareParameter(handler.parameter);
-          this.statement(handler.body);
-        }));
-      case 'class': case 'alias': case 'using': case 'enum': {
+        return statement.handlers.forEach((handler) =>
+          this.inBlock(() => {
+            if (handler.parameter) this.declareParameter(handler.parameter);
+            this.statement(handler.body);
+          }),
+        );
+      case 'class':
+      case 'alias':
+      case 'using':
+      case 'enum': {
         const table = emptyTable();
         declare(statement, this.scope, 'public', table);
         for (const [name, [entry]] of table.entries) if (entry) this.localTypes.set(name, entry.entity);
         return;
       }
-      case 'unreadable': return this.mention(statement, statement.mentions);
-      case 'label': case 'goto': case 'break': case 'continue': case 'empty': return;
+      case 'unreadable':
+        return this.mention(statement, statement.mentions);
+      case 'label':
+      case 'goto':
+      case 'break':
+      case 'continue':
+      case 'empty':
+        return;
     }
   }
 
   private single(expression: Expression): Typed {
     let typed = this.bound.typed.get(expression);
-    if (!typed) this.bound.typed.set(expression, typed = bindExpression(this, expression));
+    if (!typed) this.bound.typed.set(expression, (typed = bindExpression(this, expression)));
     return typed;
   }
 
@@ -199,7 +253,8 @@ export class Binder {
     const role = variable.isStatic ? 'static' : 'variable';
     // No block declares a name twice: this is a statement after a macro, misread as a declaration.
     if (variable.name !== '' && this.blocks.at(-1)?.has(variable.name)) return this.mention(variable, [variable.name]);
-    const deduces = (syntax: TypeSyntax): boolean => syntax.kind === 'auto' || (syntax.kind === 'pointer' || syntax.kind === 'reference') && deduces(syntax.to);
+    const deduces = (syntax: TypeSyntax): boolean =>
+      syntax.kind === 'auto' || ((syntax.kind === 'pointer' || syntax.kind === 'reference') && deduces(syntax.to));
     if (!deduces(variable.type)) {
       this.declareLocal(variable, variable.name, variable.nameSpan, this.typeOf(variable.type), role, variable);
       return values.forEach((value) => this.expression(value));
@@ -208,8 +263,15 @@ export class Binder {
     const type = this.deduce(variable.type, given);
     this.declareLocal(variable, variable.name, variable.nameSpan, type, role, variable);
     const whole = withoutReference(type);
-    const parts = whole.kind === 'pair' ? [whole.first, whole.second] : whole.kind === 'class' ? whole.info.fields.map((field) => this.program.fieldType(field)) : [];
-    variable.bindings?.forEach(({ name, nameSpan }, index) => this.declareLocal(nameSpan, name, nameSpan, parts[index] ?? UNKNOWN, 'binding'));
+    const parts =
+      whole.kind === 'pair'
+        ? [whole.first, whole.second]
+        : whole.kind === 'class'
+          ? whole.info.fields.map((field) => this.program.fieldType(field))
+          : [];
+    variable.bindings?.forEach(({ name, nameSpan }, index) =>
+      this.declareLocal(nameSpan, name, nameSpan, parts[index] ?? UNKNOWN, 'binding'),
+    );
   }
 
   private deduce(syntax: TypeSyntax, given: Type): Type {

@@ -53,30 +53,44 @@ export function specialMemberOf(program: Program, info: ClassInfo, wanted: Speci
     const [parameter] = program.signatureOf(method).parameters;
     const target = parameter?.kind === 'reference' ? parameter.to : parameter;
     const moves = parameter?.kind === 'reference' && parameter.rvalue;
-    return target?.kind === 'class' && target.info.scope.path === info.scope.path && moves === wanted.startsWith('move') && !method.declaration.templateParameters;
+    return (
+      target?.kind === 'class' &&
+      target.info.scope.path === info.scope.path &&
+      moves === wanted.startsWith('move') &&
+      !method.declaration.templateParameters
+    );
   });
 }
 
 /** The class and its bases in view, most derived first. */
-export const lineageOf: ClassQuestion<readonly ClassInfo[]> = perClass((program, info) =>
-  [...new Set([info, ...program.names.basesOf(info).flatMap(({ type }) => (type.kind === 'class' ? lineageOf(program, type.info) : []))])]);
+export const lineageOf: ClassQuestion<readonly ClassInfo[]> = perClass((program, info) => [
+  ...new Set([info, ...program.names.basesOf(info).flatMap(({ type }) => (type.kind === 'class' ? lineageOf(program, type.info) : []))]),
+]);
 
 export const allFieldsOf = perClass((program, info): readonly FieldInfo[] => lineageOf(program, info).flatMap((part) => part.fields));
 
 /** Whether it has a raw or smart pointer, or a container of them, among its own or its bases' members. */
-export const hasPointerMembers = perClass((program, info) => allFieldsOf(program, info).some((field) => {
-  const type = program.fieldType(field);
-  return type.kind !== 'class' && holdsPointers(program, type);
-}));
+export const hasPointerMembers = perClass((program, info) =>
+  allFieldsOf(program, info).some((field) => {
+    const type = program.fieldType(field);
+    return type.kind !== 'class' && holdsPointers(program, type);
+  }),
+);
 
 /** The bases, at any depth, whose definition we cannot see. */
 export function hiddenBasesOf(program: Program, info: ClassInfo): Type[] {
-  return lineageOf(program, info).flatMap((part) => program.names.basesOf(part)).map(({ type }) => type)
-    .filter((type) => (type.kind === 'class' ? !type.info.declaration.definition : type.kind !== 'unknown' || !HARMLESS_BASE.test(type.name ?? '')));
+  return lineageOf(program, info)
+    .flatMap((part) => program.names.basesOf(part))
+    .map(({ type }) => type)
+    .filter((type) =>
+      type.kind === 'class' ? !type.info.declaration.definition : type.kind !== 'unknown' || !HARMLESS_BASE.test(type.name ?? ''),
+    );
 }
 
 export function isFullyInView(program: Program, info: ClassInfo): boolean {
-  return hiddenBasesOf(program, info).length === 0 && lineageOf(program, info).every((part) => part.declaration.definition && !part.isPartial);
+  return (
+    hiddenBasesOf(program, info).length === 0 && lineageOf(program, info).every((part) => part.declaration.definition && !part.isPartial)
+  );
 }
 
 export function lacksVirtualDestructor(program: Program, info: ClassInfo): boolean {
@@ -84,10 +98,17 @@ export function lacksVirtualDestructor(program: Program, info: ClassInfo): boole
 }
 
 /** How the class inherits `enable_shared_from_this`, if it does; `through` is the base clause that hides it. */
-export function sharedFromThisBase(program: Program, info: ClassInfo): { hiddenBy?: ClassInfo['declaration']['bases'][number] } | undefined {
+export function sharedFromThisBase(
+  program: Program,
+  info: ClassInfo,
+): { hiddenBy?: ClassInfo['declaration']['bases'][number] } | undefined {
   for (const { syntax, type } of program.names.basesOf(info)) {
-    const found = type.kind === 'class' ? sharedFromThisBase(program, type.info)
-      : type.kind === 'unknown' && /enable_shared_from_this$|QEnableSharedFromThis/.test(type.name ?? '') ? {} : undefined;
+    const found =
+      type.kind === 'class'
+        ? sharedFromThisBase(program, type.info)
+        : type.kind === 'unknown' && /enable_shared_from_this$|QEnableSharedFromThis/.test(type.name ?? '')
+          ? {}
+          : undefined;
     if (found) return syntax.access === 'public' ? found : { hiddenBy: syntax };
   }
   return undefined;
@@ -96,10 +117,15 @@ export function sharedFromThisBase(program: Program, info: ClassInfo): { hiddenB
 const REFERENCE_COUNT = /^(m_?|_)?(n|num)?_?(ref(erence)?s|ref(erence)?_?(count(er)?|cnt)|(use|retain)_?count)_?$/i;
 
 /** An object with a count of its own belongs to whoever holds one, and we would have to see them all to say more. */
-const isCounted = perClass((program, info) => allFieldsOf(program, info).some((field) => {
-  const { kind } = program.fieldType(field);
-  return REFERENCE_COUNT.test(field.name) && kind !== 'pointer' && kind !== 'container' || /^(m_?)?ref_?$/i.test(field.name) && kind === 'scalar';
-}));
+const isCounted = perClass((program, info) =>
+  allFieldsOf(program, info).some((field) => {
+    const { kind } = program.fieldType(field);
+    return (
+      (REFERENCE_COUNT.test(field.name) && kind !== 'pointer' && kind !== 'container') ||
+      (/^(m_?)?ref_?$/i.test(field.name) && kind === 'scalar')
+    );
+  }),
+);
 
 /** Whether a framework, a parent or a count frees objects of this type. */
 export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInfo): boolean {
@@ -107,13 +133,21 @@ export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInf
   if (type.kind === 'unknown') return !type.isParameter && isSelfOwningFamily(type.name ?? '', vocabulary);
   if (type.kind !== 'class') return false;
   if (!type.info.declaration.definition) return isSelfOwningFamily(type.info.name, vocabulary);
-  return isCounted(program, type.info) || hiddenBasesOf(program, type.info).some((base) => isOwnedElsewhere(program, base, from))
-    || lineageOf(program, type.info).some((part) => /^(QObject|ObjectWrap)$/.test(part.name)
-      || vocabulary.types.ownedElsewhere.some((name) => namesMatch(name, part.scope.path)));
+  return (
+    isCounted(program, type.info) ||
+    hiddenBasesOf(program, type.info).some((base) => isOwnedElsewhere(program, base, from)) ||
+    lineageOf(program, type.info).some(
+      (part) =>
+        /^(QObject|ObjectWrap)$/.test(part.name) || vocabulary.types.ownedElsewhere.some((name) => namesMatch(name, part.scope.path)),
+    )
+  );
 }
 
 export function isAggregate(info: ClassInfo): boolean {
-  return constructorsOf(info).every((constructor) => constructor.declaration.special === 'default') && info.fields.every((field) => field.access === 'public');
+  return (
+    constructorsOf(info).every((constructor) => constructor.declaration.special === 'default') &&
+    info.fields.every((field) => field.access === 'public')
+  );
 }
 
 export function hasOwnOperatorNew(program: Program, info: ClassInfo): boolean {
@@ -122,13 +156,20 @@ export function hasOwnOperatorNew(program: Program, info: ClassInfo): boolean {
 
 export function isVirtual(program: Program, method: FunctionInfo): boolean {
   const owner = program.ownerOf(method);
-  return owner !== undefined && lineageOf(program, owner).some((part) => part.methods.some((other) => other.name === method.name && other.declaration.isVirtual));
+  return (
+    owner !== undefined &&
+    lineageOf(program, owner).some((part) => part.methods.some((other) => other.name === method.name && other.declaration.isVirtual))
+  );
 }
 
 /** The method that runs when `method` is called on an object whose class is `dynamic`. */
 export function overriderIn(program: Program, dynamic: ClassInfo, method: FunctionInfo): FunctionInfo | undefined {
   const { entities } = program.names.member(ownType(dynamic), method.name);
-  return program.sameSignature(method, entities.filter((entity) => entity.kind === 'function'), true);
+  return program.sameSignature(
+    method,
+    entities.filter((entity) => entity.kind === 'function'),
+    true,
+  );
 }
 
 /** Every implementation that a virtual call can reach in the workspace; `undefined` when they cannot all be found. */
@@ -136,8 +177,9 @@ export function overridersOf(program: Program, method: FunctionInfo, from?: Pars
   return overriders(program)(from && isTestSource(from.source.path) ? from : method.scope.file)(method);
 }
 
-const overriders = cached((program: Program) => cached((from: ParsedFile) =>
-  program.dependencies.memoize((method: FunctionInfo) => findOverriders(program, method, from), isSameList)));
+const overriders = cached((program: Program) =>
+  cached((from: ParsedFile) => program.dependencies.memoize((method: FunctionInfo) => findOverriders(program, method, from), isSameList)),
+);
 
 function findOverriders(program: Program, method: FunctionInfo, from: ParsedFile): FunctionInfo[] | undefined {
   const owner = program.ownerOf(method);
@@ -157,16 +199,26 @@ function findOverriders(program: Program, method: FunctionInfo, from: ParsedFile
 /** Whether an object of the type can hold a pointer that the engine follows. */
 export function holdsPointers(program: Program, type: Type, seen?: Set<ClassInfo>): boolean {
   switch (type.kind) {
-    case 'pointer': case 'reference': case 'smart': case 'callable': case 'view': case 'iterator': return true;
-    case 'array': return holdsPointers(program, type.of, seen);
-    case 'container': return holdsPointers(program, type.element, seen);
-    case 'pair': return holdsPointers(program, type.first, seen) || holdsPointers(program, type.second, seen);
+    case 'pointer':
+    case 'reference':
+    case 'smart':
+    case 'callable':
+    case 'view':
+    case 'iterator':
+      return true;
+    case 'array':
+      return holdsPointers(program, type.of, seen);
+    case 'container':
+      return holdsPointers(program, type.element, seen);
+    case 'pair':
+      return holdsPointers(program, type.first, seen) || holdsPointers(program, type.second, seen);
     case 'class':
       if (seen === undefined) return classHoldsPointers(program, type.info);
       if (seen.has(type.info)) return false;
       seen.add(type.info);
       return allFieldsOf(program, type.info).some((field) => holdsPointers(program, program.fieldType(field), seen));
-    default: return false;
+    default:
+      return false;
   }
 }
 

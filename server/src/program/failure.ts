@@ -10,5 +10,5 @@ export interface Failure {
 export function failureOf(error: unknown): Failure {
   if (error instanceof LimitExceeded) return { cause: 'limit', reason: error.message };
   if (error instanceof RangeError && error.message.includes('call stack')) return { cause: 'limit', reason: 'it is nested too deeply' };
-  return { cause: 'internal', reason: error instanceof Error ? error.stack ?? error.message : String(error) };
+  return { cause: 'internal', reason: error instanceof Error ? (error.stack ?? error.message) : String(error) };
 }

@@ -50,31 +50,46 @@ function usesIn(bound: BoundFunction, field: FieldInfo): FieldUse['kind'][] {
 function classify(bound: BoundFunction, node: Node, parents: ReadonlyMap<Node, Node | undefined>): FieldUse['kind'] {
   const parent = parents.get(node);
   switch (parent?.kind) {
-    case 'parenthesized': return classify(bound, parent, parents);
+    case 'parenthesized':
+      return classify(bound, parent, parents);
     case 'member': {
       if (parent.arrow) return 'read';
-      return EMPTYING_METHODS.test(parent.name.parts.at(-1)?.text ?? '') ? 'emptied' : /^(size|empty|push_back|count)$/.test(parent.name.parts.at(-1)?.text ?? '') ? 'read' : 'given';
+      return EMPTYING_METHODS.test(parent.name.parts.at(-1)?.text ?? '')
+        ? 'emptied'
+        : /^(size|empty|push_back|count)$/.test(parent.name.parts.at(-1)?.text ?? '')
+          ? 'read'
+          : 'given';
     }
-    case 'index': return bound.typed.get(parent)?.type.kind === 'scalar' ? 'read' : classify(bound, parent, parents);
+    case 'index':
+      return bound.typed.get(parent)?.type.kind === 'scalar' ? 'read' : classify(bound, parent, parents);
     case 'assign': {
       if (parent.target !== node) return 'given';
       const { kind } = parent.value;
       const { call } = bound.typed.get(parent.value) ?? {};
-      return kind === 'literal' || kind === 'list' || call?.kind === 'construct' && call.args.length === 0 ? 'emptied' : 'assigned';
+      return kind === 'literal' || kind === 'list' || (call?.kind === 'construct' && call.args.length === 0) ? 'emptied' : 'assigned';
     }
-    case 'unary': return parent.operator === '&' ? 'given' : 'read';
+    case 'unary':
+      return parent.operator === '&' ? 'given' : 'read';
     case 'call': {
       const { call } = bound.typed.get(parent) ?? {};
-      const takes = call?.kind === 'move' || call !== undefined && 'name' in call && /^(swap|exchange)$/.test(call.name);
+      const takes = call?.kind === 'move' || (call !== undefined && 'name' in call && /^(swap|exchange)$/.test(call.name));
       return parent.callee === node ? 'read' : takes ? 'emptied' : 'given';
     }
-    case 'binary': return /^([=!<>]=|<|>|&&|\|\|)$/.test(parent.operator) ? 'read' : 'given';
-    case 'if': case 'while': case 'unevaluated': return 'read';
-    default: return 'given';
+    case 'binary':
+      return /^([=!<>]=|<|>|&&|\|\|)$/.test(parent.operator) ? 'read' : 'given';
+    case 'if':
+    case 'while':
+    case 'unevaluated':
+      return 'read';
+    default:
+      return 'given';
   }
 }
 
 /** Whether any code but its own destructor makes the member let go of what it holds. */
 export function isEverEmptied(program: Program, field: FieldInfo): boolean {
-  return usesOfField(program, field)?.some(({ fn, kind }) => kind === 'hidden' || kind === 'emptied' && fn.name !== `~${field.owner.name}`) ?? true;
+  return (
+    usesOfField(program, field)?.some(({ fn, kind }) => kind === 'hidden' || (kind === 'emptied' && fn.name !== `~${field.owner.name}`)) ??
+    true
+  );
 }

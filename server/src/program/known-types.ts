@@ -17,7 +17,8 @@ export function isLibraryNamespace(qualifier: string): boolean {
   return LIBRARY_NAMESPACE.test(qualifier);
 }
 
-const SCALAR = /^((un)?signed|short|long|int|char|bool|float|double|wchar_t|char(8|16|32)_t)( |$)|^(u?int(_fast|_least)?\d+_t|s?size_t|ptrdiff_t|u?intptr_t|off_t|time_t|byte|qu?int\d+|qreal|uchar|uint|ulong|ushort)$/;
+const SCALAR =
+  /^((un)?signed|short|long|int|char|bool|float|double|wchar_t|char(8|16|32)_t)( |$)|^(u?int(_fast|_least)?\d+_t|s?size_t|ptrdiff_t|u?intptr_t|off_t|time_t|byte|qu?int\d+|qreal|uchar|uint|ulong|ushort)$/;
 
 const SMART_POINTERS = wordTable<SmartFamily>([
   ['unique', 'unique_ptr scoped_ptr scoped_array QScopedPointer QScopedArrayPointer'],
@@ -63,7 +64,7 @@ export function libraryType(qualifier: string, name: string, args: Type[] | unde
   const [first = UNKNOWN, second = UNKNOWN] = args;
   const smart = SMART_POINTERS.get(name);
   if (smart) {
-    const origin = name.startsWith('Q') ? 'qt' : qualifier === 'std' || qualifier === '' && !/scoped|array/.test(name) ? 'std' : 'boost';
+    const origin = name.startsWith('Q') ? 'qt' : qualifier === 'std' || (qualifier === '' && !/scoped|array/.test(name)) ? 'std' : 'boost';
     return smartType(smart, name, origin, args);
   }
   const family = CONTAINERS.get(name);
@@ -84,8 +85,11 @@ export function namesMatch(configured: string, qualified: string): boolean {
 
 export function projectSmartType(vocabulary: Vocabulary, qualified: string, args: Type[] | undefined): Type | undefined {
   const { uniquePointers, sharedPointers } = vocabulary.types;
-  const family = uniquePointers.some((name) => namesMatch(name, qualified)) ? 'unique'
-    : sharedPointers.some((name) => namesMatch(name, qualified)) ? 'shared' : undefined;
+  const family = uniquePointers.some((name) => namesMatch(name, qualified))
+    ? 'unique'
+    : sharedPointers.some((name) => namesMatch(name, qualified))
+      ? 'shared'
+      : undefined;
   return family && args && smartType(family, qualified.replace(/.*::/, ''), 'project', args);
 }
 
@@ -98,13 +102,17 @@ export function memberType(type: Type, name: string): Type {
   return name === 'size_type' || name === 'difference_type' ? { kind: 'scalar', name: 'size_t' } : UNKNOWN;
 }
 
-const QT_VALUE_TYPES = wordSet(`QString QStringList QByteArray QChar QImage QPixmap QBitmap QIcon QColor QFont QPen QBrush QPoint QPointF QRect
+const QT_VALUE_TYPES =
+  wordSet(`QString QStringList QByteArray QChar QImage QPixmap QBitmap QIcon QColor QFont QPen QBrush QPoint QPointF QRect
   QRectF QSize QSizeF QLine QLineF QPolygon QPolygonF QPainter QPainterPath QRegion QTransform QMatrix4x4 QVector2D QVector3D QVector4D
   QVariant QUrl QDate QTime QDateTime QDir QFileInfo QRegExp QRegularExpression QTextStream QDataStream QMutex QJsonObject QJsonArray`);
 
-const SELF_OWNING_FAMILY = /^(Q[A-Z]|K[A-Z][a-z]|wx[A-Z]|Fl_|vtk[A-Z]|T(H[123]|Canvas|Tree|Graph)|G4[A-Z])|ObjectWrap$|AsyncWorker$|^(CWnd|CFrameWnd|CView|Referenced|RefCounted\w*|IUnknown)$/;
+const SELF_OWNING_FAMILY =
+  /^(Q[A-Z]|K[A-Z][a-z]|wx[A-Z]|Fl_|vtk[A-Z]|T(H[123]|Canvas|Tree|Graph)|G4[A-Z])|ObjectWrap$|AsyncWorker$|^(CWnd|CFrameWnd|CView|Referenced|RefCounted\w*|IUnknown)$/;
 
 /** Classes out of view whose objects have a parent, a count or a framework that frees them. */
 export function isSelfOwningFamily(name: string, vocabulary: Vocabulary): boolean {
-  return SELF_OWNING_FAMILY.test(name) && !QT_VALUE_TYPES.has(name) || vocabulary.types.ownedElsewhere.some((base) => namesMatch(base, name));
+  return (
+    (SELF_OWNING_FAMILY.test(name) && !QT_VALUE_TYPES.has(name)) || vocabulary.types.ownedElsewhere.some((base) => namesMatch(base, name))
+  );
 }

@@ -14,7 +14,7 @@ interface Cell<Result = unknown> {
 }
 
 export function isSameList<Item>(a: readonly Item[] | undefined, b: readonly Item[] | undefined): boolean {
-  return a === b || a !== undefined && a.length === b?.length && a.every((item, index) => item === b[index]);
+  return a === b || (a !== undefined && a.length === b?.length && a.every((item, index) => item === b[index]));
 }
 
 /**
@@ -33,12 +33,28 @@ export class Dependencies {
 
   /** `compute` must be a pure function of its key, of what its key's file includes, and of the remembered results that it asks for. */
   memoize<Key extends object, Result>(
-    compute: (key: Key) => Result, isSame: (before: Result, after: Result) => boolean = Object.is, input?: Cell['input'],
+    compute: (key: Key) => Result,
+    isSame: (before: Result, after: Result) => boolean = Object.is,
+    input?: Cell['input'],
   ): (key: Key) => Result {
     const cells = new WeakMap<Key, Cell<Result>>();
     return (key) => {
       let cell = cells.get(key);
-      if (!cell) cells.set(key, cell = { compute: () => compute(key), isSame, input, result: undefined, reads: new Set(), isTextual: true, changedAt: 0, checkedAt: -1, isBusy: false });
+      if (!cell)
+        cells.set(
+          key,
+          (cell = {
+            compute: () => compute(key),
+            isSame,
+            input,
+            result: undefined,
+            reads: new Set(),
+            isTextual: true,
+            changedAt: 0,
+            checkedAt: -1,
+            isBusy: false,
+          }),
+        );
       this.current?.reads.add(cell);
       // Only broken code makes a result ask for itself.
       return cell.isBusy ? cell.compute() : this.refresh(cell);
@@ -46,7 +62,10 @@ export class Dependencies {
   }
 
   /** An input that is asked for by a string, and for which `read` is the same question each time. */
-  input<Result>(changesWith: NonNullable<Cell['input']>, isSame: (before: Result, after: Result) => boolean = Object.is): (key: string, read: () => Result) => Result {
+  input<Result>(
+    changesWith: NonNullable<Cell['input']>,
+    isSame: (before: Result, after: Result) => boolean = Object.is,
+  ): (key: string, read: () => Result) => Result {
     const questions = new Map<string, () => Result>();
     const answer = this.memoize((read: () => Result) => read(), isSame, changesWith);
     return (key, read) => {
@@ -107,7 +126,7 @@ export function cached<Key extends object, Result>(compute: (key: Key) => Result
   const results = new WeakMap<Key, { value: Result }>();
   return (key) => {
     let result = results.get(key);
-    if (!result) results.set(key, result = { value: compute(key) });
+    if (!result) results.set(key, (result = { value: compute(key) }));
     return result.value;
   };
 }

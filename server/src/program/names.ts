@@ -75,14 +75,17 @@ export class Names {
 
   /** Whether `info` is `base` or derives from it. */
   inherits(info: ClassInfo, base: ClassInfo): boolean {
-    return info.scope.path === base.scope.path || this.basesOf(info).some(({ type }) => type.kind === 'class' && this.inherits(type.info, base));
+    return (
+      info.scope.path === base.scope.path || this.basesOf(info).some(({ type }) => type.kind === 'class' && this.inherits(type.info, base))
+    );
   }
 
   /** Swaps a forward declaration for the definition that this file sees. */
   completed(type: Type, file: ParsedFile): Type {
     if (type.kind !== 'class' || type.info.declaration.definition) return type;
     for (const { entity } of this.context.viewOf(file).named(type.info.name)) {
-      if (entity.kind === 'class' && entity.declaration.definition && entity.scope.path === type.info.scope.path) return { ...type, info: entity };
+      if (entity.kind === 'class' && entity.declaration.definition && entity.scope.path === type.info.scope.path)
+        return { ...type, info: entity };
     }
     return type;
   }
@@ -107,7 +110,10 @@ export class Names {
     for (const [index, part] of parts.entries()) {
       let found = isLibraryNamespace(qualifier) ? this.library(qualifier, part, scope) : NOTHING;
       if (found === NOTHING) {
-        found = index === 0 && !name.global ? this.unqualified(part.text, scope, view) : this.inNamespace(qualifier, part.text, name.global ? undefined : scope, view);
+        found =
+          index === 0 && !name.global
+            ? this.unqualified(part.text, scope, view)
+            : this.inNamespace(qualifier, part.text, name.global ? undefined : scope, view);
       }
       const [first] = found.entities;
       if (first?.kind === 'using' && found.entities.length === 1) {
@@ -131,17 +137,23 @@ export class Names {
     const defined = classes.filter((info) => info.declaration.definition);
     const info = defined[0] ?? classes[0];
     if (info) {
-      const standIn = projectSmartType(this.context.vocabularyOf(scope.file), info.scope.path, args)
-        ?? (/^(std|boost)\b|^absl::string_view/.test(info.scope.path) ? libraryType('boost', info.name, args) : undefined);
+      const standIn =
+        projectSmartType(this.context.vocabularyOf(scope.file), info.scope.path, args) ??
+        (/^(std|boost)\b|^absl::string_view/.test(info.scope.path) ? libraryType('boost', info.name, args) : undefined);
       if (standIn) return standIn;
       // Which specialisation applies is beyond us.
-      if (classes.some((other) => other.declaration.name && lastPart(other.declaration.name).args)) return { kind: 'unknown', name: info.name, args };
+      if (classes.some((other) => other.declaration.name && lastPart(other.declaration.name).args))
+        return { kind: 'unknown', name: info.name, args };
       return this.completed({ kind: 'class', info, args: args ?? ownType(info).args }, scope.file);
     }
     for (const entity of found.entities) {
       if (entity.kind === 'enum') return { kind: 'scalar', name: entity.name };
       if (entity.kind !== 'alias') continue;
-      const aliased = substitute(this.typeOf(entity.declaration.type, entity.scope), entity.declaration.templateParameters ?? [], args ?? []);
+      const aliased = substitute(
+        this.typeOf(entity.declaration.type, entity.scope),
+        entity.declaration.templateParameters ?? [],
+        args ?? [],
+      );
       return this.completed(asMemberOf(aliased, found.through), scope.file);
     }
     return undefined;
@@ -159,11 +171,18 @@ export class Names {
 
   private resolveType(syntax: TypeSyntax, scope: Scope): Type {
     switch (syntax.kind) {
-      case 'named': return this.namedType(syntax.name, scope);
-      case 'pointer': return syntax.to.kind === 'function' ? UNKNOWN : { kind: 'pointer', to: this.typeOf(syntax.to, scope), toConst: isConstSyntax(syntax.to) };
-      case 'reference': return { kind: 'reference', to: this.typeOf(syntax.to, scope), toConst: isConstSyntax(syntax.to), rvalue: syntax.rvalue };
-      case 'array': return { kind: 'array', of: this.typeOf(syntax.of, scope) };
-      default: return UNKNOWN;
+      case 'named':
+        return this.namedType(syntax.name, scope);
+      case 'pointer':
+        return syntax.to.kind === 'function'
+          ? UNKNOWN
+          : { kind: 'pointer', to: this.typeOf(syntax.to, scope), toConst: isConstSyntax(syntax.to) };
+      case 'reference':
+        return { kind: 'reference', to: this.typeOf(syntax.to, scope), toConst: isConstSyntax(syntax.to), rvalue: syntax.rvalue };
+      case 'array':
+        return { kind: 'array', of: this.typeOf(syntax.of, scope) };
+      default:
+        return UNKNOWN;
     }
   }
 
@@ -171,13 +190,20 @@ export class Names {
     const part = lastPart(name);
     const builtin = name.parts.length === 1 ? builtinType(part.text) : undefined;
     if (builtin) return builtin;
-    return this.asType(this.resolve(name, scope), part, scope)
-      ?? { kind: 'unknown', name: isLibraryNamespace(nameText(name)) ? nameText(name) : part.text, args: part.args?.map((arg) => this.typeOf(arg, scope)) };
+    return (
+      this.asType(this.resolve(name, scope), part, scope) ?? {
+        kind: 'unknown',
+        name: isLibraryNamespace(nameText(name)) ? nameText(name) : part.text,
+        args: part.args?.map((arg) => this.typeOf(arg, scope)),
+      }
+    );
   }
 
   private library(qualifier: string, part: NamePart, scope: Scope): Resolution {
     const args = part.args?.map((arg) => this.typeOf(arg, scope));
-    const type = projectSmartType(this.context.vocabularyOf(scope.file), joinPath(qualifier, part.text), args) ?? libraryType(qualifier, part.text, args);
+    const type =
+      projectSmartType(this.context.vocabularyOf(scope.file), joinPath(qualifier, part.text), args) ??
+      libraryType(qualifier, part.text, args);
     return type ? { entities: [], type } : NOTHING;
   }
 

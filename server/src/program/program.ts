@@ -46,7 +46,10 @@ export class Program {
   private readonly searches = this.dependencies.input<readonly string[]>('structure', isSameList);
   private readonly mentions = this.dependencies.input<readonly string[] | undefined>('text', isSameList);
 
-  constructor(readonly host: ProgramHost, readonly store: SyntaxStore) {}
+  constructor(
+    readonly host: ProgramHost,
+    readonly store: SyntaxStore,
+  ) {}
 
   readonly bind: (fn: FunctionInfo) => BoundFunction | { failure: Failure } = this.dependencies.memoize((fn) => bindFunction(this, fn));
 
@@ -63,8 +66,10 @@ export class Program {
   readonly vocabularyOf: (file: ParsedFile) => Vocabulary = cached((file) => this.host.vocabularyFor(file.source.path));
 
   /** The source files that go with a header. */
-  readonly implementationsOf: (header: ParsedFile) => ParsedFile[] = this.dependencies.memoize((header) =>
-    (isHeader(header.source.path) ? this.includers(this.host.implementationsOf(header.source.path), header) : []), isSameList<ParsedFile>);
+  readonly implementationsOf: (header: ParsedFile) => ParsedFile[] = this.dependencies.memoize(
+    (header) => (isHeader(header.source.path) ? this.includers(this.host.implementationsOf(header.source.path), header) : []),
+    isSameList<ParsedFile>,
+  );
 
   /** The class of a method, wherever the method is written. */
   readonly ownerOf: (fn: FunctionInfo) => ClassInfo | undefined = cached((fn) => {
@@ -83,7 +88,9 @@ export class Program {
     const owner = fn.scope.owner ? undefined : this.ownerOf(fn);
     const reopen = (scope: Scope): Scope => ({ ...scope, file, parent: scope.parent && reopen(scope.parent) });
     const parent = owner ? reopen(owner.scope) : fn.scope;
-    const path = owner ? parent.path : fn.declaration.name.parts.slice(0, -1).reduce((outer, part) => joinPath(outer, part.text), parent.path);
+    const path = owner
+      ? parent.path
+      : fn.declaration.name.parts.slice(0, -1).reduce((outer, part) => joinPath(outer, part.text), parent.path);
     return { file, path, parent, templateParameters: fn.declaration.templateParameters };
   });
 
@@ -99,26 +106,37 @@ export class Program {
   /** For a method defined outside its class, the declaration inside; otherwise the function itself. */
   readonly declarationOf: (fn: FunctionInfo) => FunctionInfo = cached((fn) => {
     const owner = fn.scope.owner ? undefined : this.ownerOf(fn);
-    return (owner && this.sameSignature(fn, owner.methods.filter((method) => method.name === fn.name), true)) ?? fn;
+    return (
+      (owner &&
+        this.sameSignature(
+          fn,
+          owner.methods.filter((method) => method.name === fn.name),
+          true,
+        )) ??
+      fn
+    );
   });
 
   private readonly distantDefinition: (fn: FunctionInfo) => FunctionInfo | undefined = this.dependencies.memoize((fn) => {
     const { file } = fn.scope;
     const near = this.definitionIn(fn, [...this.viewOf(file).tables, ...this.implementationsOf(file).map(tableOf)]);
     if (near || !isHeader(file.source.path)) return near;
-    const found = this.includers(this.search('filesDefining', fn.name.replace(/^~/, ''), file), file)
-      .flatMap((other) => this.definitionIn(fn, [tableOf(other)]) ?? []);
+    const found = this.includers(this.search('filesDefining', fn.name.replace(/^~/, ''), file), file).flatMap(
+      (other) => this.definitionIn(fn, [tableOf(other)]) ?? [],
+    );
     // Several definitions are alternatives for different platforms or programs.
     return found.length === 1 ? found[0] : undefined;
   });
 
-  private readonly definitions = cached((file: ParsedFile) =>
-    cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)])));
+  private readonly definitions = cached((file: ParsedFile) => cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)])));
 
   /** The classes in the workspace that derive directly from this one; `undefined` when there are too many to read. */
   readonly subclassesOf = this.dependencies.memoize((info: ClassInfo) => this.findSubclasses(info, () => true), isSameList);
 
-  readonly subclassesOutsideTests = this.dependencies.memoize((info: ClassInfo) => this.findSubclasses(info, (path) => !isTestSource(path)), isSameList);
+  readonly subclassesOutsideTests = this.dependencies.memoize(
+    (info: ClassInfo) => this.findSubclasses(info, (path) => !isTestSource(path)),
+    isSameList,
+  );
 
   parsed(path: string): ParsedFile | undefined {
     this.filesRead.add(path);
@@ -126,8 +144,11 @@ export class Program {
   }
 
   subclassesIn(file: ParsedFile, base: ClassInfo): ClassInfo[] {
-    return tableOf(file).classes.filter((other) => other.declaration.bases.length > 0
-      && this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === base.scope.path));
+    return tableOf(file).classes.filter(
+      (other) =>
+        other.declaration.bases.length > 0 &&
+        this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === base.scope.path),
+    );
   }
 
   symbolsOf(file: ParsedFile): SymbolTable {
@@ -140,7 +161,7 @@ export class Program {
   /** The declaration that has the function's body, or says `= default`. */
   definitionOf(fn: FunctionInfo, from: ParsedFile = fn.scope.file): FunctionInfo | undefined {
     if (fn.declaration.body || fn.declaration.special === 'default') return fn;
-    return fn.declaration.special ? undefined : this.definitions(from)(fn) ?? this.distantDefinition(fn);
+    return fn.declaration.special ? undefined : (this.definitions(from)(fn) ?? this.distantDefinition(fn));
   }
 
   qualifiedName(fn: FunctionInfo): string {
@@ -154,15 +175,21 @@ export class Program {
   /** The files that can name something declared in `home` and mention this identifier; `undefined` when that cannot be told. */
   filesUsing(identifier: string, home: ParsedFile): ParsedFile[] | undefined {
     if (!isHeader(home.source.path)) return [home];
-    const paths = this.mentions(`${identifier} ${home.source.path}`, () => this.host.filesMentioning(identifier, home.source.path))?.filter((path) => this.includes(path, home));
-    return paths && paths.length <= MAX_CANDIDATE_FILES ? [...new Set([home, ...this.implementationsOf(home), ...this.includers(paths, home)])] : undefined;
+    const paths = this.mentions(`${identifier} ${home.source.path}`, () => this.host.filesMentioning(identifier, home.source.path))?.filter(
+      (path) => this.includes(path, home),
+    );
+    return paths && paths.length <= MAX_CANDIDATE_FILES
+      ? [...new Set([home, ...this.implementationsOf(home), ...this.includers(paths, home)])]
+      : undefined;
   }
 
   /** Among same-named functions, the one with these parameters. `loosely` accepts the only one of that arity. */
   sameSignature(fn: FunctionInfo, candidates: readonly FunctionInfo[], loosely: boolean): FunctionInfo | undefined {
     const spelled = (other: FunctionInfo): string[] => this.signatureOf(other).parameters.map(describeType);
     const wanted = spelled(fn);
-    const similar = candidates.filter((other) => other.declaration.isConst === fn.declaration.isConst && spelled(other).length === wanted.length);
+    const similar = candidates.filter(
+      (other) => other.declaration.isConst === fn.declaration.isConst && spelled(other).length === wanted.length,
+    );
     return similar.find((other) => spelled(other).join() === wanted.join()) ?? (loosely && similar.length === 1 ? similar[0] : undefined);
   }
 
@@ -186,18 +213,31 @@ export class Program {
 
   private includers(paths: readonly string[], header: ParsedFile): ParsedFile[] {
     if (paths.length > MAX_CANDIDATE_FILES) return [];
-    return paths.flatMap((path) => (this.includes(path, header) ? this.parsed(path) ?? [] : []));
+    return paths.flatMap((path) => (this.includes(path, header) ? (this.parsed(path) ?? []) : []));
   }
 
   private definitionIn(fn: FunctionInfo, tables: readonly SymbolTable[]): FunctionInfo | undefined {
     const owner = fn.scope.owner;
     const candidates = tables.flatMap((table) => table.definitions.get(fn.name) ?? []);
-    if (!owner) return this.sameSignature(fn, candidates.filter((other) => this.qualifiedName(other) === this.qualifiedName(fn)), false);
+    if (!owner)
+      return this.sameSignature(
+        fn,
+        candidates.filter((other) => this.qualifiedName(other) === this.qualifiedName(fn)),
+        false,
+      );
     return candidates.find((other) => {
       const { parts } = other.declaration.name;
       const isSpecialisation = other.declaration.templateParameters?.length === 0 || lastPart(other.declaration.name).args;
-      return parts.length > 1 && !isSpecialisation && this.ownerOf(other)?.scope.path === owner.scope.path
-        && this.sameSignature(other, owner.methods.filter((method) => method.name === fn.name), true) === fn;
+      return (
+        parts.length > 1 &&
+        !isSpecialisation &&
+        this.ownerOf(other)?.scope.path === owner.scope.path &&
+        this.sameSignature(
+          other,
+          owner.methods.filter((method) => method.name === fn.name),
+          true,
+        ) === fn
+      );
     });
   }
 }

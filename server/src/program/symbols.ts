@@ -1,5 +1,12 @@
 import type {
-  Access, AliasDeclaration, ClassDeclaration, Declaration, FunctionDeclaration, Name, ParsedFile, Variable,
+  Access,
+  AliasDeclaration,
+  ClassDeclaration,
+  Declaration,
+  FunctionDeclaration,
+  Name,
+  ParsedFile,
+  Variable,
 } from '../syntax/tree';
 import { lastPart, nameText } from '../syntax/walk';
 
@@ -49,7 +56,10 @@ export interface ClassInfo {
   overlaps: boolean;
 }
 
-export type Entity = FieldInfo | FunctionInfo | ClassInfo
+export type Entity =
+  | FieldInfo
+  | FunctionInfo
+  | ClassInfo
   | { kind: 'alias'; declaration: AliasDeclaration; scope: Scope }
   | { kind: 'enum'; name: string; enumerators: ReadonlyMap<string, number | undefined> }
   | { kind: 'enumerator'; name: string; value?: number }
@@ -104,12 +114,17 @@ export function declare(declaration: Declaration, scope: Scope, access: Access, 
   };
   switch (declaration.kind) {
     case 'namespace': {
-      const inner = declaration.names.reduce((parent: Scope, name) => ({ file: scope.file, path: joinPath(parent.path, name), parent }), scope);
+      const inner = declaration.names.reduce(
+        (parent: Scope, name) => ({ file: scope.file, path: joinPath(parent.path, name), parent }),
+        scope,
+      );
       for (const child of declaration.declarations) declare(child, inner, access, table);
       return;
     }
-    case 'class': return declareClass(declaration, scope, access, table);
-    case 'function': return declareFunction(declaration, scope, access, table);
+    case 'class':
+      return declareClass(declaration, scope, access, table);
+    case 'function':
+      return declareFunction(declaration, scope, access, table);
     case 'variables':
       for (const variable of declaration.variables) {
         if (variable.qualifier) continue;
@@ -172,11 +187,21 @@ function declareClass(declaration: ClassDeclaration, scope: Scope, access: Acces
     return;
   }
   const name = parts.at(-1)?.text ?? '';
-  const parent = parts.slice(0, -1).reduce((outer: Scope, part) => ({ file: scope.file, path: joinPath(outer.path, part.text), parent: outer }), scope);
+  const parent = parts
+    .slice(0, -1)
+    .reduce((outer: Scope, part) => ({ file: scope.file, path: joinPath(outer.path, part.text), parent: outer }), scope);
   const inner: Scope = { file: scope.file, path: joinPath(parent.path, name), parent, templateParameters: declaration.templateParameters };
   const info: ClassInfo = {
-    kind: 'class', name, declaration, scope: inner, fields: [], methods: [], members: new Map(),
-    hasFriends: false, isPartial: false, overlaps: declaration.keyword === 'union',
+    kind: 'class',
+    name,
+    declaration,
+    scope: inner,
+    fields: [],
+    methods: [],
+    members: new Map(),
+    hasFriends: false,
+    isPartial: false,
+    overlaps: declaration.keyword === 'union',
   };
   inner.owner = info;
   append(table.entries, name, { parent: parent.path, entity: info });

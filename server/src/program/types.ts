@@ -31,7 +31,10 @@ export interface ClassType {
   args: Type[];
 }
 
-export type Type = SmartType | ContainerType | ClassType
+export type Type =
+  | SmartType
+  | ContainerType
+  | ClassType
   /** Out of view. `isParameter` marks a template parameter. */
   | { kind: 'unknown'; name?: string; args?: Type[]; isParameter?: boolean }
   | { kind: 'void' }
@@ -72,10 +75,15 @@ export function decayed(type: Type): Type {
 /** What `*value` gives for the pointer-like types. */
 export function pointeeOf(type: Type): Type | undefined {
   switch (type.kind) {
-    case 'pointer': case 'smart': return type.to;
-    case 'array': return type.of;
-    case 'iterator': return type.container.element;
-    default: return undefined;
+    case 'pointer':
+    case 'smart':
+      return type.to;
+    case 'array':
+      return type.of;
+    case 'iterator':
+      return type.container.element;
+    default:
+      return undefined;
   }
 }
 
@@ -87,8 +95,15 @@ export function mappedType(container: ContainerType): Type {
 /** Whether values of the type are constructed, copied and destroyed in memory, where the others are plain values. */
 export function isObjectType(type: Type): boolean {
   switch (type.kind) {
-    case 'class': case 'smart': case 'container': case 'pair': case 'callable': case 'array': return true;
-    default: return false;
+    case 'class':
+    case 'smart':
+    case 'container':
+    case 'pair':
+    case 'callable':
+    case 'array':
+      return true;
+    default:
+      return false;
   }
 }
 
@@ -96,39 +111,62 @@ export function substitute(type: Type, names: readonly string[], args: readonly 
   if (names.length === 0) return type;
   const inner = (part: Type): Type => substitute(part, names, args);
   switch (type.kind) {
-    case 'unknown': return type.isParameter && type.name ? args[names.indexOf(type.name)] ?? type : type;
-    case 'pointer': case 'reference': return { ...type, to: inner(type.to) };
+    case 'unknown':
+      return type.isParameter && type.name ? (args[names.indexOf(type.name)] ?? type) : type;
+    case 'pointer':
+    case 'reference':
+      return { ...type, to: inner(type.to) };
     case 'smart': {
       const to = inner(type.to);
       return to.kind === 'array' ? { ...type, to: to.of, isArray: true } : { ...type, to };
     }
-    case 'array': return { ...type, of: inner(type.of) };
-    case 'container': return { ...type, element: inner(type.element) };
-    case 'iterator': return { ...type, container: { ...type.container, element: inner(type.container.element) } };
-    case 'pair': return { ...type, first: inner(type.first), second: inner(type.second) };
-    case 'class': return type.args.length === 0 ? type : { ...type, args: type.args.map(inner) };
-    default: return type;
+    case 'array':
+      return { ...type, of: inner(type.of) };
+    case 'container':
+      return { ...type, element: inner(type.element) };
+    case 'iterator':
+      return { ...type, container: { ...type.container, element: inner(type.container.element) } };
+    case 'pair':
+      return { ...type, first: inner(type.first), second: inner(type.second) };
+    case 'class':
+      return type.args.length === 0 ? type : { ...type, args: type.args.map(inner) };
+    default:
+      return type;
   }
 }
 
 /** A short spelling for people and for comparing signatures. It drops `const` and namespaces, so no fix may paste it. */
 export function describeType(type: Type): string {
-  const applied = (name: string, args: readonly Type[] = []): string => (args.length > 0 ? `${name}<${args.map(describeType).join(', ')}>` : name);
+  const applied = (name: string, args: readonly Type[] = []): string =>
+    args.length > 0 ? `${name}<${args.map(describeType).join(', ')}>` : name;
   switch (type.kind) {
-    case 'unknown': return applied(type.name ?? 'auto', type.args);
-    case 'void': return 'void';
-    case 'null': return 'nullptr_t';
-    case 'scalar': case 'view': return type.name;
-    case 'pointer': return `${describeType(type.to)}*`;
-    case 'reference': return `${describeType(type.to)}${type.rvalue ? '&&' : '&'}`;
-    case 'array': return `${describeType(type.of)}[]`;
-    case 'class': return applied(type.info.name, type.args);
-    case 'smart': return `${type.name}<${describeType(type.to)}${type.isArray && type.origin === 'std' ? '[]' : ''}>`;
+    case 'unknown':
+      return applied(type.name ?? 'auto', type.args);
+    case 'void':
+      return 'void';
+    case 'null':
+      return 'nullptr_t';
+    case 'scalar':
+    case 'view':
+      return type.name;
+    case 'pointer':
+      return `${describeType(type.to)}*`;
+    case 'reference':
+      return `${describeType(type.to)}${type.rvalue ? '&&' : '&'}`;
+    case 'array':
+      return `${describeType(type.of)}[]`;
+    case 'class':
+      return applied(type.info.name, type.args);
+    case 'smart':
+      return `${type.name}<${describeType(type.to)}${type.isArray && type.origin === 'std' ? '[]' : ''}>`;
     case 'container':
       if (type.family === 'string') return type.name;
       return applied(type.name, type.isMap && type.element.kind === 'pair' ? [type.element.first, type.element.second] : [type.element]);
-    case 'iterator': return `${describeType(type.container)}::iterator`;
-    case 'pair': return applied('pair', [type.first, type.second]);
-    case 'callable': return 'function';
+    case 'iterator':
+      return `${describeType(type.container)}::iterator`;
+    case 'pair':
+      return applied('pair', [type.first, type.second]);
+    case 'callable':
+      return 'function';
   }
 }

@@ -6,7 +6,10 @@ export class View {
   readonly usedNamespaces: readonly string[];
   private readonly byName = new Map<string, Entry[]>();
 
-  constructor(readonly files: readonly ParsedFile[], readonly tables: readonly SymbolTable[]) {
+  constructor(
+    readonly files: readonly ParsedFile[],
+    readonly tables: readonly SymbolTable[],
+  ) {
     this.usedNamespaces = [...new Set(tables.flatMap((table) => table.usedNamespaces))];
   }
 

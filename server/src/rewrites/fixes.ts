@@ -60,8 +60,9 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
 };
 
 function parsesAsWell(fix: Fix, { program: { store } }: Context): boolean {
-  return [...new Set(fix.edits.map(({ file }) => file))].every((file) =>
-    store.countSyntaxErrors(file.path, editedText(file, fix.edits)) <= store.countSyntaxErrors(file.path, file.text));
+  return [...new Set(fix.edits.map(({ file }) => file))].every(
+    (file) => store.countSyntaxErrors(file.path, editedText(file, fix.edits)) <= store.countSyntaxErrors(file.path, file.text),
+  );
 }
 
 /** The preferred fix comes first. A repair that fails costs only its own fixes, and is passed to `onFailure`. */

@@ -26,10 +26,10 @@ export function isAlarmed(span: Span, alarms: readonly Finding[]): boolean {
 /** Whether it is `std::unique_ptr` or `std::shared_ptr` with the default deleter, and no namesake of Boost's. */
 export function isPlainOwner(program: Program, file: ParsedFile, type: Type): type is SmartType {
   return (
-    type.kind === 'smart'
-    && type.origin === 'std'
-    && !type.deleter
-    && (type.family === 'unique' || type.family === 'shared')
-    && !program.viewOf(file).usedNamespaces.some((namespace) => /^boost$|tr1$/.test(namespace))
+    type.kind === 'smart' &&
+    type.origin === 'std' &&
+    !type.deleter &&
+    (type.family === 'unique' || type.family === 'shared') &&
+    !program.viewOf(file).usedNamespaces.some((namespace) => /^boost$|tr1$/.test(namespace))
   );
 }

@@ -26,8 +26,8 @@ export const autoPtr: Rule = {
   group: 'Advice',
   summary: '`std::auto_ptr` is used.',
   rationale:
-    'Copying an `auto_ptr` silently empties the original. It was deprecated in C++11 and removed in C++17. `unique_ptr` does the same job, '
-    + 'and makes each transfer visible as a `std::move`.',
+    'Copying an `auto_ptr` silently empties the original. It was deprecated in C++11 and removed in C++17. `unique_ptr` does the same job, ' +
+    'and makes each transfer visible as a `std::move`.',
   wrong: `#include <memory>
 
 int handOver() {
@@ -46,11 +46,11 @@ int handOver() {
 }
 `,
   fixNotes:
-    'One fix converts every `auto_ptr` in the file, and in the files that share a header with it, and adds `std::move` at each transfer. '
-    + 'It is safe within one source file, and needs review when a header changes.',
+    'One fix converts every `auto_ptr` in the file, and in the files that share a header with it, and adds `std::move` at each transfer. ' +
+    'It is safe within one source file, and needs review when a header changes.',
   limits:
-    'No fix is offered when an `auto_ptr` is passed to code that is out of view, is used in a macro or in an inactive `#if` branch, '
-    + 'or is a member of a class that is copied.',
+    'No fix is offered when an `auto_ptr` is passed to code that is out of view, is used in a macro or in an inactive `#if` branch, ' +
+    'or is a member of a class that is copied.',
   clangTidy: ['modernize-replace-auto-ptr'],
   repairs: ['unique-for-auto'],
   advise: (file, { program }, alarms) =>

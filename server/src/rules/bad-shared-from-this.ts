@@ -5,9 +5,10 @@ export const badSharedFromThis: Rule = {
   id: 'bad-shared-from-this',
   group: 'Using what is gone',
   summary: '`shared_from_this()` is called on an object that no `shared_ptr` is known to own.',
-  rationale: '`shared_from_this()` joins the object\'s existing owners. They are recorded when a `shared_ptr` takes the object and can '
-    + 'see its public `enable_shared_from_this` base. Before that, after the last owner has gone, or without one, it throws '
-    + '`bad_weak_ptr`.',
+  rationale:
+    "`shared_from_this()` joins the object's existing owners. They are recorded when a `shared_ptr` takes the object and can " +
+    'see its public `enable_shared_from_this` base. Before that, after the last owner has gone, or without one, it throws ' +
+    '`bad_weak_ptr`.',
   wrong: `#include <memory>
 struct Timer : std::enable_shared_from_this<Timer> {
   std::shared_ptr<Timer> handle() { return shared_from_this(); }
@@ -26,9 +27,10 @@ void schedule() {
   timer->handle();
 }
 `,
-  fixNotes: 'Inherits publicly, or creates a local object with `make_shared`, which needs review. A call in a constructor or a '
-    + 'destructor has no fix.',
-  limits: 'The object\'s creation must be in view, unless the call is in its constructor or destructor.',
+  fixNotes:
+    'Inherits publicly, or creates a local object with `make_shared`, which needs review. A call in a constructor or a ' +
+    'destructor has no fix.',
+  limits: "The object's creation must be in view, unless the call is in its constructor or destructor.",
   clangTidy: [],
   repairs: ['share-properly'],
   describe(fault) {
@@ -47,8 +49,8 @@ void schedule() {
       message: `'shared_from_this()' fails here: ${reasons[why]}`,
       explanation: `'shared_from_this()' can only join owners that already exist and know of it, and ${reasons[why]}. It throws 'bad_weak_ptr'.`,
       trace: [
-        ...origin ? at(origin, why === 'base' ? 'adopted here' : 'made here') : [],
-        ...base ? [{ span: base, message: 'this base is not public' }] : [],
+        ...(origin ? at(origin, why === 'base' ? 'adopted here' : 'made here') : []),
+        ...(base ? [{ span: base, message: 'this base is not public' }] : []),
         ...within(fault.place, 'called here'),
       ],
     };

@@ -60,10 +60,16 @@ export function rulePage(id: RuleId): string {
   const example = (code: string): string => `\`\`\`cpp\n${code.trim()}\n\`\`\``;
   const checks = clangTidy.map((check) => `\`${check}\``).join(', ');
   return `${[
-    `# ${id}`, summary, rationale,
-    '## Wrong', example(wrong), '## Right', example(right),
-    ...fixNotes ? ['## Fix', fixNotes] : [],
-    '## Limits', limits,
-    ...checks ? [`A \`NOLINT\` comment that names ${checks} silences this rule too.`] : [],
+    `# ${id}`,
+    summary,
+    rationale,
+    '## Wrong',
+    example(wrong),
+    '## Right',
+    example(right),
+    ...(fixNotes ? ['## Fix', fixNotes] : []),
+    '## Limits',
+    limits,
+    ...(checks ? [`A \`NOLINT\` comment that names ${checks} silences this rule too.`] : []),
   ].join('\n\n')}\n`;
 }

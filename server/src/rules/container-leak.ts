@@ -5,8 +5,9 @@ export const containerLeak: Rule = {
   id: 'container-leak',
   group: 'Leaks',
   summary: 'A container or array lets go of the only pointers to its allocations.',
-  rationale: 'A container of raw pointers frees its own storage and never what the pointers point to. When it is destroyed, cleared, '
-    + 'erased from or overwritten, each allocation that only it knew is lost.',
+  rationale:
+    'A container of raw pointers frees its own storage and never what the pointers point to. When it is destroyed, cleared, ' +
+    'erased from or overwritten, each allocation that only it knew is lost.',
   wrong: `#include <vector>
 int first(int count) {
   std::vector<int*> laps;
@@ -22,8 +23,9 @@ int first(int count) {
   return laps.empty() ? 0 : *laps[0];
 }
 `,
-  fixNotes: 'Makes the elements `unique_ptr`s, or frees them before they are lost. Freeing them needs review, and is not offered when '
-    + 'the container may also hold pointers that it does not own.',
+  fixNotes:
+    'Makes the elements `unique_ptr`s, or frees them before they are lost. Freeing them needs review, and is not offered when ' +
+    'the container may also hold pointers that it does not own.',
   limits: 'Elements are not told apart by index: code that frees any element of a container counts as freeing them all.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
   repairs: ['own-elements', 'delete-elements'],
@@ -31,16 +33,20 @@ int first(int count) {
     if (fault.kind === 'dropped' && fault.how === 'erased') {
       return {
         message: `What is removed from '${fault.subject}' here is not freed`,
-        explanation: `'${fault.field.name}' owns its elements: the destructor frees them. Removing a raw pointer from a container does not free what it points to, `
-          + 'so free it first.',
+        explanation:
+          `'${fault.field.name}' owns its elements: the destructor frees them. Removing a raw pointer from a container does not free what it points to, ` +
+          'so free it first.',
         trace: [],
       };
     }
     if (fault.kind !== 'leak' || isExceptional(fault) || fault.held !== 'element') return undefined;
     const [loss] = fault.losses;
     const name = loss?.holder ?? fault.subject;
-    return describeLeak(fault, loss?.cause === 'overwrite' ? `'${name}'` : `The elements of '${name}'`,
-      `'${name}' holds raw pointers, and letting go of a raw pointer does not free what it points to. `
-      + 'Free the elements first, or hold them in smart pointers.');
+    return describeLeak(
+      fault,
+      loss?.cause === 'overwrite' ? `'${name}'` : `The elements of '${name}'`,
+      `'${name}' holds raw pointers, and letting go of a raw pointer does not free what it points to. ` +
+        'Free the elements first, or hold them in smart pointers.',
+    );
   },
 };

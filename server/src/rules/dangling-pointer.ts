@@ -5,8 +5,9 @@ export const danglingPointer: Rule = {
   id: 'dangling-pointer',
   group: 'Using what is gone',
   summary: 'A pointer, reference, view or capture outlives what it refers to.',
-  rationale: 'A local ends with its scope, a temporary with its statement, and an owned object with its smart pointer. An observer does '
-    + 'not keep any of them alive.',
+  rationale:
+    'A local ends with its scope, a temporary with its statement, and an owned object with its smart pointer. An observer does ' +
+    'not keep any of them alive.',
   wrong: `#include <memory>
 int* total(int hours) {
   auto sum = std::make_unique<int>(hours * 45);
@@ -18,27 +19,41 @@ std::unique_ptr<int> total(int hours) {
   return std::make_unique<int>(hours * 45);
 }
 `,
-  fixNotes: 'Gives a temporary a name, returns the smart pointer itself, captures by value, or declares the local in the outer block. '
-    + 'Each changes a lifetime, so each needs review.',
-  limits: 'A local\'s address that is stored in a member is not reported when calls follow the store, as it is then usually meant for '
-    + 'them alone.',
+  fixNotes:
+    'Gives a temporary a name, returns the smart pointer itself, captures by value, or declares the local in the outer block. ' +
+    'Each changes a lifetime, so each needs review.',
+  limits:
+    "A local's address that is stored in a member is not reported when calls follow the store, as it is then usually meant for " +
+    'them alone.',
   clangTidy: ['clang-analyzer-core.StackAddressEscape', 'clang-analyzer-cplusplus.InnerPointer', 'bugprone-dangling-handle'],
   repairs: ['keep-owner'],
   describe(fault) {
     if (fault.kind !== 'use-after-death' || fault.death.cause === 'release') return undefined;
-    const { subject, death: { cause, by }, use } = fault;
+    const {
+      subject,
+      death: { cause, by },
+      use,
+    } = fault;
     const target = cause === 'temporary' || by === '' ? 'a temporary' : cause === 'owner' ? `what '${by}' owns` : `the local '${by}'`;
     const messages = {
-      return: subject === by ? `This returns a reference to ${target}, which ends with the function` : `'${subject}' refers to ${target}, which ends with the function`,
+      return:
+        subject === by
+          ? `This returns a reference to ${target}, which ends with the function`
+          : `'${subject}' refers to ${target}, which ends with the function`,
       store: `This keeps a pointer to ${target}, which ends with the function`,
       access: `'${subject}' refers to ${target}, which is gone`,
       pass: `'${subject}' refers to ${target}, which is gone`,
     };
     return {
       message: messages[use],
-      explanation: `A pointer or reference to ${target} does not keep it alive. By the time it is used, the memory may hold something else: `
-        + 'keep the owner for as long as it is needed, or take a copy.',
-      trace: [...died(fault.death).filter(({ span }) => span.start > fault.place.site.start || span.end < fault.place.site.end), ...conditions(fault.decisions), ...within(fault.place, 'used here')],
+      explanation:
+        `A pointer or reference to ${target} does not keep it alive. By the time it is used, the memory may hold something else: ` +
+        'keep the owner for as long as it is needed, or take a copy.',
+      trace: [
+        ...died(fault.death).filter(({ span }) => span.start > fault.place.site.start || span.end < fault.place.site.end),
+        ...conditions(fault.decisions),
+        ...within(fault.place, 'used here'),
+      ],
     };
   },
 };

@@ -5,8 +5,9 @@ export const doubleFree: Rule = {
   id: 'double-free',
   group: 'Freeing wrongly',
   summary: 'An object is freed twice.',
-  rationale: 'After the first release the memory may already belong to another object. Freeing it again corrupts the heap, and the crash '
-    + 'tends to come much later. Two pointers to one object share one fate.',
+  rationale:
+    'After the first release the memory may already belong to another object. Freeing it again corrupts the heap, and the crash ' +
+    'tends to come much later. Two pointers to one object share one fate.',
   wrong: `void submit(int bytes, int quota) {
   int* upload = new int(bytes);
   if (bytes > quota) delete upload;

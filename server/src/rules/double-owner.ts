@@ -5,8 +5,9 @@ export const doubleOwner: Rule = {
   id: 'double-owner',
   group: 'Freeing wrongly',
   summary: 'An object has two owners that do not know of each other.',
-  rationale: 'A smart pointer that is made from a raw pointer believes that it is the only owner. If the object already has one, both '
-    + 'will free it. Ownership is shared by copying a `shared_ptr`, and passed on by moving.',
+  rationale:
+    'A smart pointer that is made from a raw pointer believes that it is the only owner. If the object already has one, both ' +
+    'will free it. Ownership is shared by copying a `shared_ptr`, and passed on by moving.',
   wrong: `#include <memory>
 int both() {
   int* value = new int(1);
@@ -22,8 +23,9 @@ int both() {
   return *first + *second;
 }
 `,
-  fixNotes: 'Copies or moves the first owner, or uses `static_pointer_cast`, `shared_from_this()` or `reset()`. A `delete` after '
-    + 'adoption is removed, or the pointer is set to null.',
+  fixNotes:
+    'Copies or moves the first owner, or uses `static_pointer_cast`, `shared_from_this()` or `reset()`. A `delete` after ' +
+    'adoption is removed, or the pointer is set to null.',
   limits: 'The aliasing constructor, a deleter of your own, and a later `release()` of the first owner all make it correct.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc'],
   repairs: ['single-owner', 'remove-release'],
@@ -43,7 +45,11 @@ int both() {
     return {
       message: messages[how],
       explanation: explanations[how],
-      trace: [...first ? at(first, 'the first owner has it here') : [], ...conditions(fault.decisions), ...within(fault.place, how === 'released' ? 'freed here' : 'adopted again here')],
+      trace: [
+        ...(first ? at(first, 'the first owner has it here') : []),
+        ...conditions(fault.decisions),
+        ...within(fault.place, how === 'released' ? 'freed here' : 'adopted again here'),
+      ],
     };
   },
 };

@@ -3,14 +3,34 @@ import type { Advice } from './advice';
 import type { Span } from '../syntax/tree';
 
 export const RULE_IDS = [
-  'memory-leak', 'container-leak', 'member-leak', 'exception-leak', 'shared-cycle',
-  'mismatched-free', 'array-owner-mismatch', 'scalar-as-array', 'double-free', 'double-owner', 'invalid-free',
-  'shallow-copy', 'non-virtual-destructor',
-  'use-after-free', 'dangling-pointer', 'invalidated-reference', 'empty-smart-pointer', 'wild-pointer', 'bad-shared-from-this',
-  'raw-owner', 'prefer-make', 'auto-ptr', 'smart-pointer-parameter', 'ineffective-reset', 'recursive-destructor',
+  'memory-leak',
+  'container-leak',
+  'member-leak',
+  'exception-leak',
+  'shared-cycle',
+  'mismatched-free',
+  'array-owner-mismatch',
+  'scalar-as-array',
+  'double-free',
+  'double-owner',
+  'invalid-free',
+  'shallow-copy',
+  'non-virtual-destructor',
+  'use-after-free',
+  'dangling-pointer',
+  'invalidated-reference',
+  'empty-smart-pointer',
+  'wild-pointer',
+  'bad-shared-from-this',
+  'raw-owner',
+  'prefer-make',
+  'auto-ptr',
+  'smart-pointer-parameter',
+  'ineffective-reset',
+  'recursive-destructor',
 ] as const;
 
-export type RuleId = typeof RULE_IDS[number];
+export type RuleId = (typeof RULE_IDS)[number];
 export type Severity = 'error' | 'warning' | 'hint';
 
 export interface TraceStep {

@@ -14,9 +14,18 @@ export function findingFor(fault: Fault): Finding | undefined {
     const wording = rule.describe?.(fault);
     if (!wording) continue;
     const span = wording.span ?? fault.place.site;
-    const isSameStep = (a: { span: Span; message: string }, b: { span: Span; message: string }): boolean => a.span === b.span && a.message === b.message;
+    const isSameStep = (a: { span: Span; message: string }, b: { span: Span; message: string }): boolean =>
+      a.span === b.span && a.message === b.message;
     const trace = wording.trace.filter((step, index) => wording.trace.findIndex((other) => isSameStep(step, other)) === index);
-    return { rule: rule.id, severity: severityOf(fault), span, message: wording.message, explanation: wording.explanation, trace, cause: fault };
+    return {
+      rule: rule.id,
+      severity: severityOf(fault),
+      span,
+      message: wording.message,
+      explanation: wording.explanation,
+      trace,
+      cause: fault,
+    };
   }
   return undefined;
 }

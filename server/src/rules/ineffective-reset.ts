@@ -18,10 +18,10 @@ function hintFor(bound: BoundFunction, loop: Statement & { kind: 'range-for' }):
   let repeats = false;
   walk(loop.body, (node) => {
     repeats ||=
-      ['for', 'while', 'do', 'range-for', 'lambda'].includes(node.kind)
-      && reset !== undefined
-      && node.start <= reset.start
-      && reset.end <= node.end;
+      ['for', 'while', 'do', 'range-for', 'lambda'].includes(node.kind) &&
+      reset !== undefined &&
+      node.start <= reset.start &&
+      reset.end <= node.end;
   });
   if (!reset || repeats) return [];
   return [
@@ -60,8 +60,8 @@ void dropAll(std::vector<std::shared_ptr<int>>& cells) {
 }
 `,
   fixNotes:
-    'The fix makes the variable an `auto&`. It needs review, because the elements are then really emptied. '
-    + 'It is not offered when they cannot be changed, or when the function goes on to read them.',
+    'The fix makes the variable an `auto&`. It needs review, because the elements are then really emptied. ' +
+    'It is not offered when they cannot be changed, or when the function goes on to read them.',
   limits: 'Silent when the copy is used again after the reset.',
   clangTidy: [],
   repairs: ['loop-by-reference'],

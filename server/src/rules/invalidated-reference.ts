@@ -5,8 +5,9 @@ export const invalidatedReference: Rule = {
   id: 'invalidated-reference',
   group: 'Using what is gone',
   summary: 'A pointer, reference or iterator into a container is used after the container has changed.',
-  rationale: 'A `vector` or `string` moves its elements when it grows, and erasing an element ends every iterator to it. A range-for '
-    + 'holds iterators too, so its body must not grow the container.',
+  rationale:
+    'A `vector` or `string` moves its elements when it grows, and erasing an element ends every iterator to it. A range-for ' +
+    'holds iterators too, so its body must not grow the container.',
   wrong: `#include <vector>
 void dropZeros(std::vector<int>& values) {
   for (auto it = values.begin(); it != values.end(); ++it) {

@@ -10,16 +10,29 @@ export function isExceptional(fault: Fault<'leak'>): boolean {
 
 /** `what` names the leaked thing at the start of a sentence. */
 export function describeLeak(fault: Fault<'leak'>, what: string, explanation: string): Wording {
-  const { allocation, neverFreed, losses: [loss, ...others] } = fault;
+  const {
+    allocation,
+    neverFreed,
+    losses: [loss, ...others],
+  } = fault;
   const verb = what.startsWith('The elements') ? 'are' : 'is';
   // A closing brace is a poor place for a squiggle, and with no release anywhere the allocation is the thing to look at.
-  const isAtAllocation = !loss || loss.cause === 'scope' || loss.cause === 'discard' || loss.cause === 'return' && neverFreed;
+  const isAtAllocation = !loss || loss.cause === 'scope' || loss.cause === 'discard' || (loss.cause === 'return' && neverFreed);
   if (!isAtAllocation) {
     const trace = [...allocated(allocation), ...conditions(loss.decisions), ...within(loss.place, 'lost here'), ...others.flatMap(lost)];
     return { message: `${what} ${verb} not freed ${whenLost(loss)}`, explanation, trace };
   }
-  const trace = [...within(allocation.place, 'allocated here'), ...neverFreed ? [] : conditions(loss?.decisions ?? []), ...fault.losses.flatMap(lost)];
-  return { span: allocation.place.site, message: `${what} ${verb} ${neverFreed ? 'never freed' : 'not freed on every path'}`, explanation, trace };
+  const trace = [
+    ...within(allocation.place, 'allocated here'),
+    ...(neverFreed ? [] : conditions(loss?.decisions ?? [])),
+    ...fault.losses.flatMap(lost),
+  ];
+  return {
+    span: allocation.place.site,
+    message: `${what} ${verb} ${neverFreed ? 'never freed' : 'not freed on every path'}`,
+    explanation,
+    trace,
+  };
 }
 
 export function leakedThing({ subject, allocation }: Fault<'leak'>): string {

@@ -36,10 +36,10 @@ export function hasPublicDestructor(program: Program, type: Type): boolean {
   if (type.kind !== 'class') return true;
   const destructor = destructorOf(type.info);
   return (
-    type.info.declaration.definition !== undefined
-    && !type.info.isPartial
-    && (!destructor || (destructor.access === 'public' && destructor.declaration.special !== 'delete'))
-    && lineageOf(program, type.info).every((part) =>
+    type.info.declaration.definition !== undefined &&
+    !type.info.isPartial &&
+    (!destructor || (destructor.access === 'public' && destructor.declaration.special !== 'delete')) &&
+    lineageOf(program, type.info).every((part) =>
       part.methods.every(({ name, access }) => !/^operator (new|delete)/.test(name) || access === 'public'),
     )
   );
@@ -55,12 +55,12 @@ function hasHiddenMacro(program: Program, info: ClassInfo): boolean {
       : [declaration.kind === 'function' ? { ...declaration, start: (declaration.returns ?? declaration.name).start } : declaration],
   );
   return (
-    braces !== undefined
-    && identifiersIn(braces.file, braces.start, braces.end).some(
+    braces !== undefined &&
+    identifiersIn(braces.file, braces.start, braces.end).some(
       ({ text, start }) =>
-        /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text)
-        && !declared.some((span) => span.start <= start && start < span.end)
-        && !files.some(({ source }) => source.text.includes(`define ${text}`)),
+        /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text) &&
+        !declared.some((span) => span.start <= start && start < span.end) &&
+        !files.some(({ source }) => source.text.includes(`define ${text}`)),
     )
   );
 }
@@ -68,10 +68,10 @@ function hasHiddenMacro(program: Program, info: ClassInfo): boolean {
 function candidatesFor(info: ClassInfo, count: number): FunctionInfo[] {
   return constructorsOf(info).filter(
     ({ declaration: { parameters, isVariadic, templateParameters, special } }) =>
-      special !== 'delete'
-      && (templateParameters
-        || ((count <= parameters.length || isVariadic)
-          && parameters.slice(count).every(({ initializer, type }) => initializer || textOf(type) === 'void'))),
+      special !== 'delete' &&
+      (templateParameters ||
+        ((count <= parameters.length || isVariadic) &&
+          parameters.slice(count).every(({ initializer, type }) => initializer || textOf(type) === 'void'))),
   );
 }
 
@@ -90,8 +90,8 @@ function canForward(program: Program, bound: BoundFunction, argument: Expression
       return value.of !== 'number' || value.value !== 0 || takesNumber;
     case 'this':
       return (
-        bound.owner !== undefined
-        && lineageOf(program, bound.owner).every(({ declaration }) => declaration.bases.every(({ access }) => access === 'public'))
+        bound.owner !== undefined &&
+        lineageOf(program, bound.owner).every(({ declaration }) => declaration.bases.every(({ access }) => access === 'public'))
       );
     case 'unary':
       if (value.operator === '*' && value.operand.kind === 'this') return canForward(program, bound, value.operand, wanted);
@@ -113,9 +113,9 @@ function canForward(program: Program, bound: BoundFunction, argument: Expression
     case 'local':
       // A lambda may read a constant without capturing it, but not bind a reference to it.
       return (
-        bound.lambdas.size === 0
-        || typed?.type.kind !== 'scalar'
-        || !(meaning.local.variable?.type.kind === 'named' && meaning.local.variable.type.isConst)
+        bound.lambdas.size === 0 ||
+        typed?.type.kind !== 'scalar' ||
+        !(meaning.local.variable?.type.kind === 'named' && meaning.local.variable.type.isConst)
       );
     case 'field':
       if (!meaning.field) return /^(first|second)$/.test(meaning.name);
@@ -166,9 +166,9 @@ export function canMake(program: Program, bound: BoundFunction, allocation: NewE
   }
   const { info } = type;
   const mayAllocateItself = (): boolean =>
-    !isFullyInView(program, info)
-    || hasOwnOperatorNew(program, info)
-    || lineageOf(program, info).some((part) => hasHiddenMacro(program, part));
+    !isFullyInView(program, info) ||
+    hasOwnOperatorNew(program, info) ||
+    lineageOf(program, info).some((part) => hasHiddenMacro(program, part));
   if (!hasPublicDestructor(program, type) || (family === 'shared' && mayAllocateItself())) return false;
   const hasOtherConstructors = info.scope.file.inactive.some(
     (region) =>
@@ -184,23 +184,23 @@ export function canMake(program: Program, bound: BoundFunction, allocation: NewE
       .signatureOf(fn)
       .parameters.some((parameter) => parameter.kind === 'reference' && parameter.to.kind === 'class' && parameter.to.info === info);
   const mayCopy =
-    args.length === 1
-    && args.some((argument) => {
+    args.length === 1 &&
+    args.some((argument) => {
       const given = bound.typed.get(argument)?.type ?? { kind: 'unknown' };
       return (
-        given.kind === 'unknown'
-        || (given.kind === 'class'
-          && (program.names.inherits(given.info, info)
-            || !isFullyInView(program, given.info)
-            || lineageOf(program, given.info).some(({ methods }) => methods.some(({ name }) => name.startsWith('operator ')))))
+        given.kind === 'unknown' ||
+        (given.kind === 'class' &&
+          (program.names.inherits(given.info, info) ||
+            !isFullyInView(program, given.info) ||
+            lineageOf(program, given.info).some(({ methods }) => methods.some(({ name }) => name.startsWith('operator ')))))
       );
     });
   const rivals = candidates.filter((fn) => args.length !== 1 || mayCopy || !copies(fn));
   if (!rivals.every(isOpen) || (inherits && !lineageOf(program, info).flatMap(constructorsOf).every(isOpen))) return false;
   if (isBraced) {
     const takesList =
-      inherits
-      || constructorsOf(info).some(({ declaration }) =>
+      inherits ||
+      constructorsOf(info).some(({ declaration }) =>
         declaration.parameters.some((parameter) => /initializer_list/.test(textOf(parameter))),
       );
     const isConstructed = rivals.some(({ declaration }) => !declaration.special);

@@ -6,9 +6,10 @@ export const memoryLeak: Rule = {
   id: 'memory-leak',
   group: 'Leaks',
   summary: 'The last pointer to an allocation is lost before it is freed.',
-  rationale: 'Memory from `new` or `malloc` stays taken until it is freed, and it can be freed only through a pointer. Once the last one '
-    + 'goes out of scope, is overwritten or is dropped, the memory is gone for as long as the program runs. An early `return` '
-    + 'past the `delete` is the usual way.',
+  rationale:
+    'Memory from `new` or `malloc` stays taken until it is freed, and it can be freed only through a pointer. Once the last one ' +
+    'goes out of scope, is overwritten or is dropped, the memory is gone for as long as the program runs. An early `return` ' +
+    'past the `delete` is the usual way.',
   wrong: `bool load(int size, bool ok) {
   char* buf = new char[size];
   if (!ok) return false;
@@ -25,18 +26,26 @@ bool load(int size, bool ok) {
   return true;
 }
 `,
-  fixNotes: 'Gives the allocation to a `unique_ptr`, or frees it on each leaking path. `*new T(x)` becomes `T(x)`, and a dropped '
-    + '`release()` becomes `reset()`.',
-  limits: 'A pointer that is given to code out of view, or stored where such code can reach it, is no longer followed. A path that '
-    + 'ends in `exit` or `abort` leaks nothing.',
-  clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc', 'bugprone-unused-return-value', 'bugprone-suspicious-realloc-usage'],
+  fixNotes:
+    'Gives the allocation to a `unique_ptr`, or frees it on each leaking path. `*new T(x)` becomes `T(x)`, and a dropped ' +
+    '`release()` becomes `reset()`.',
+  limits:
+    'A pointer that is given to code out of view, or stored where such code can reach it, is no longer followed. A path that ' +
+    'ends in `exit` or `abort` leaks nothing.',
+  clangTidy: [
+    'clang-analyzer-cplusplus.NewDeleteLeaks',
+    'clang-analyzer-unix.Malloc',
+    'bugprone-unused-return-value',
+    'bugprone-suspicious-realloc-usage',
+  ],
   repairs: ['drop-new', 'reset-not-release', 'own-local', 'release-on-path', 'free-before-overwrite', 'own-result'],
   describe(fault) {
     if (fault.kind === 'dropped' && fault.how === 'unlinked') {
       return {
         message: `The node that '${fault.subject}' pointed to is unlinked but not freed`,
-        explanation: `The destructor frees the nodes that it can reach from '${fault.field.name}'. After this line it cannot reach this one, and nothing else frees it. `
-          + 'Keep a pointer to the node, unlink it, and then free it.',
+        explanation:
+          `The destructor frees the nodes that it can reach from '${fault.field.name}'. After this line it cannot reach this one, and nothing else frees it. ` +
+          'Keep a pointer to the node, unlink it, and then free it.',
         trace: [],
       };
     }
@@ -49,7 +58,11 @@ bool load(int size, bool ok) {
     }
     if (fault.kind !== 'leak' || isExceptional(fault) || fault.held === 'element' || fault.held === 'member') return undefined;
     const what = leakedThing(fault);
-    return describeLeak(fault, what, `${what} is the last pointer to this allocation, and once it is gone nothing can free the memory. `
-      + `Either ${properRelease(fault)} on every path, or let a smart pointer own it.`);
+    return describeLeak(
+      fault,
+      what,
+      `${what} is the last pointer to this allocation, and once it is gone nothing can free the memory. ` +
+        `Either ${properRelease(fault)} on every path, or let a smart pointer own it.`,
+    );
   },
 };

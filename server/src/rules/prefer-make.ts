@@ -18,9 +18,9 @@ function hintFor(program: Program, bound: BoundFunction, adoption: Adoption): Fi
   const pointer = bound.typed.get(allocation)?.type;
   if (pointer?.kind !== 'pointer' || !canMake(program, bound, allocation, maker)) return [];
   const hidesBase =
-    pointer.to.kind === 'class'
-    && describeType(pointer.to) !== describeType(smart.to)
-    && lineageOf(program, pointer.to.info).some(({ declaration }) => declaration.bases.some(({ access }) => access !== 'public'));
+    pointer.to.kind === 'class' &&
+    describeType(pointer.to) !== describeType(smart.to) &&
+    lineageOf(program, pointer.to.info).some(({ declaration }) => declaration.bases.some(({ access }) => access !== 'public'));
   if (hidesBase) return [];
   const saving = maker === 'shared' ? ' It also makes one allocation for the object and its count, where this makes two.' : '';
   return [
@@ -41,8 +41,8 @@ export const preferMake: Rule = {
   group: 'Advice',
   summary: 'A smart pointer is built from `new` where `make_unique` or `make_shared` would do.',
   rationale:
-    'The `make_` functions name the type once and leave no raw pointer in the open, so a search for `new` finds only the code that needs '
-    + 'care. `make_shared` also puts the object and its count in one allocation.',
+    'The `make_` functions name the type once and leave no raw pointer in the open, so a search for `new` finds only the code that needs ' +
+    'care. `make_shared` also puts the object and its count in one allocation.',
   wrong: `#include <memory>
 
 struct Page { explicit Page(int n) : number(n) {} int number; };
@@ -62,12 +62,12 @@ int firstNumber() {
 }
 `,
   fixNotes:
-    'The fix is safe. `make_unique<T[]>(n)` zero-fills an array that `new T[n]` left unset, and the fix says so in its title; '
-    + 'from C++20 `make_unique_for_overwrite` is offered too.',
+    'The fix is safe. `make_unique<T[]>(n)` zero-fills an array that `new T[n]` left unset, and the fix says so in its title; ' +
+    'from C++20 `make_unique_for_overwrite` is offered too.',
   limits:
-    'Silent wherever the call would not compile or would mean something else: a custom deleter, a constructor that is not public, an aggregate '
-    + 'or a list in braces, `0`, `NULL`, a bit-field or an overloaded function as an argument, placement and `nothrow`, a class with its own '
-    + '`operator new` under `make_shared`, and `make_unique` in C++11.',
+    'Silent wherever the call would not compile or would mean something else: a custom deleter, a constructor that is not public, an aggregate ' +
+    'or a list in braces, `0`, `NULL`, a bit-field or an overloaded function as an argument, placement and `nothrow`, a class with its own ' +
+    '`operator new` under `make_shared`, and `make_unique` in C++11.',
   clangTidy: ['modernize-make-unique', 'modernize-make-shared'],
   repairs: ['make'],
   advise: (file, { program }, alarms) =>

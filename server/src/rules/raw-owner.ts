@@ -46,17 +46,31 @@ function hint(span: Span, message: string, explanation: string, life: Life, caus
 
 function pointerHint(name: string, span: Span, life: Life, cause: Advice): Finding[] {
   if (life.target.mismatched || !life.uses.some(({ kind }) => kind === 'delete')) return [];
-  return [hint(span, `'${name}' is freed by hand, and could be a '${ownerName(life.target)}'`,
-    `'${name}' is the only owner of what it points to, so every way out has to remember a 'delete'. `
-    + "A 'unique_ptr' frees it on all of them, exceptions included, and tells the reader who owns it.", life, cause)];
+  return [
+    hint(
+      span,
+      `'${name}' is freed by hand, and could be a '${ownerName(life.target)}'`,
+      `'${name}' is the only owner of what it points to, so every way out has to remember a 'delete'. ` +
+        "A 'unique_ptr' frees it on all of them, exceptions included, and tells the reader who owns it.",
+      life,
+      cause,
+    ),
+  ];
 }
 
 function containerHint(name: string, span: Span, container: OwningContainer | undefined, cause: Advice): Finding[] {
   if (!container?.isReleased) return [];
   const sources = [...container.added, ...usesOfKind(container.uses, 'assign').map(({ source }) => source)];
-  return [hint(span, `the elements of '${name}' are freed by hand, and could each be a '${ownerName(container.target)}'`,
-    `'${name}' owns what its elements point to, but a container of raw pointers frees nothing. `
-    + "With 'unique_ptr' elements, whatever is erased or left in it is freed.", { ...container, sources }, cause)];
+  return [
+    hint(
+      span,
+      `the elements of '${name}' are freed by hand, and could each be a '${ownerName(container.target)}'`,
+      `'${name}' owns what its elements point to, but a container of raw pointers frees nothing. ` +
+        "With 'unique_ptr' elements, whatever is erased or left in it is freed.",
+      { ...container, sources },
+      cause,
+    ),
+  ];
 }
 
 function isFaultless({ engine }: Context, fn: FunctionInfo): boolean {
@@ -66,13 +80,15 @@ function isFaultless({ engine }: Context, fn: FunctionInfo): boolean {
 function localHints(context: Context, fn: FunctionInfo): Finding[] {
   const scene = context.program.bodyOf(fn)?.words().has('delete') && isFaultless(context, fn) ? sceneOf(context, fn) : undefined;
   if (!scene) return [];
-  return scene.bound.locals.filter(({ role }) => role === 'variable').flatMap((local) => {
-    const cause: Advice = { kind: 'owning-local', fn, local };
-    if (holdsRawPointers(local.type)) return containerHint(local.name, local.nameSpan, localContainerOf(scene, local), cause);
-    const isDeleted = local.uses.some((use) => scene.parents.consumer(use)?.kind === 'delete');
-    const owner = isDeleted ? localOwnerOf(scene, local) : undefined;
-    return owner ? pointerHint(local.name, local.nameSpan, owner, cause) : [];
-  });
+  return scene.bound.locals
+    .filter(({ role }) => role === 'variable')
+    .flatMap((local) => {
+      const cause: Advice = { kind: 'owning-local', fn, local };
+      if (holdsRawPointers(local.type)) return containerHint(local.name, local.nameSpan, localContainerOf(scene, local), cause);
+      const isDeleted = local.uses.some((use) => scene.parents.consumer(use)?.kind === 'delete');
+      const owner = isDeleted ? localOwnerOf(scene, local) : undefined;
+      return owner ? pointerHint(local.name, local.nameSpan, owner, cause) : [];
+    });
 }
 
 function memberHint(context: Context, field: FieldInfo, functions: readonly FunctionInfo[]): Finding[] {
@@ -88,13 +104,20 @@ function memberHint(context: Context, field: FieldInfo, functions: readonly Func
 function memberHints(context: Context, info: ClassInfo): Finding[] {
   const { program, engine } = context;
   if (isLowLevel(info) || !info.members.has(`~${info.name}`)) return [];
-  const fields = info.fields.filter(isChangeable).filter((field) =>
-    program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
+  const fields = info.fields
+    .filter(isChangeable)
+    .filter((field) => program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
   const methods = fields.length > 0 ? methodBodies(program, info) : undefined;
   if (!methods?.some((fn) => program.bodyOf(fn)?.words().has('delete'))) return [];
   // Friends in other files are left to the fix, which can afford to look for them.
   const nearby = [...new Set(methods.map(({ scope }) => scope.file))].flatMap((file) => program.symbolsOf(file).bodies);
-  const hints = fields.flatMap((field) => memberHint(context, field, nearby.filter((fn) => hasAccess(program, fn, info))));
+  const hints = fields.flatMap((field) =>
+    memberHint(
+      context,
+      field,
+      nearby.filter((fn) => hasAccess(program, fn, info)),
+    ),
+  );
   return hints.length > 0 && engine.classFaultsOf(info).length === 0 && methods.every((fn) => isFaultless(context, fn)) ? hints : [];
 }
 
@@ -105,12 +128,20 @@ function factoryHints(context: Context, fn: FunctionInfo, file: ParsedFile): Fin
   const words = program.bodyOf(fn)?.words();
   const factory = words?.has('new') || words?.has('release') ? factoryOf(context, fn, program.symbolsOf(file).bodies) : undefined;
   if (!factory?.callers.every(({ kind }) => kind === 'adopts' || kind === 'resets') || !isFaultless(context, fn)) return [];
-  return [hint(fn.declaration.name, `'${fn.name}' returns a new object as a raw pointer, and could return a '${ownerName(factory.target)}'`,
-    `Every caller of '${fn.name}' takes ownership of the result. A 'unique_ptr' says so in the signature, and frees a result that is dropped.`,
-    { target: factory.target, sources: factory.results, uses: [] }, { kind: 'owning-result', fn })];
+  return [
+    hint(
+      fn.declaration.name,
+      `'${fn.name}' returns a new object as a raw pointer, and could return a '${ownerName(factory.target)}'`,
+      `Every caller of '${fn.name}' takes ownership of the result. A 'unique_ptr' says so in the signature, and frees a result that is dropped.`,
+      { target: factory.target, sources: factory.results, uses: [] },
+      { kind: 'owning-result', fn },
+    ),
+  ];
 }
 
-const rememberedLocalHints = cached((context: Context) => context.program.dependencies.memoize((fn: FunctionInfo) => localHints(context, fn)));
+const rememberedLocalHints = cached((context: Context) =>
+  context.program.dependencies.memoize((fn: FunctionInfo) => localHints(context, fn)),
+);
 
 function advise(file: ParsedFile, context: Context): Finding[] {
   const { program } = context;
@@ -126,9 +157,10 @@ export const rawOwner: Rule = {
   id: 'raw-owner',
   group: 'Advice',
   summary: 'A raw pointer is the only owner of an object, and frees it by hand.',
-  rationale: 'Code that pairs `new` with `delete` stays correct only until someone adds an early return, or something in between throws. '
-    + 'A `unique_ptr` frees the object on every way out, and its type says who owns it. The hint is given for a local, a private member, '
-    + 'a container of pointers and the result of a function that only its own file can call.',
+  rationale:
+    'Code that pairs `new` with `delete` stays correct only until someone adds an early return, or something in between throws. ' +
+    'A `unique_ptr` frees the object on every way out, and its type says who owns it. The hint is given for a local, a private member, ' +
+    'a container of pointers and the result of a function that only its own file can call.',
   wrong: `struct Page { int number = 1; };
 
 int firstNumber() {
@@ -148,12 +180,14 @@ int firstNumber() {
     return number;
 }
 `,
-  fixNotes: 'The fix rewrites every use. A `delete` goes where the end of the scope does the same, and becomes `reset()` where the moment could be '
-    + 'observed. For a local, `std::vector` or a plain value is offered too where it fits. A fix is for review when it changes what a header '
-    + 'declares to others, or frees at a new moment.',
-  limits: 'Silent when one use is not understood: the address of the pointer is taken, it is advanced, copied into a lambda, named in `decltype`, '
-    + 'in a macro or in an inactive `#if` region, or passed to a function that is out of view. Also silent for linked nodes, in smart pointers '
-    + 'and containers, and in code that has an error or a warning.',
+  fixNotes:
+    'The fix rewrites every use. A `delete` goes where the end of the scope does the same, and becomes `reset()` where the moment could be ' +
+    'observed. For a local, `std::vector` or a plain value is offered too where it fits. A fix is for review when it changes what a header ' +
+    'declares to others, or frees at a new moment.',
+  limits:
+    'Silent when one use is not understood: the address of the pointer is taken, it is advanced, copied into a lambda, named in `decltype`, ' +
+    'in a macro or in an inactive `#if` region, or passed to a function that is out of view. Also silent for linked nodes, in smart pointers ' +
+    'and containers, and in code that has an error or a warning.',
   clangTidy: ['cppcoreguidelines-owning-memory'],
   repairs: ['own-local', 'own-member', 'own-elements', 'own-result'],
   advise,

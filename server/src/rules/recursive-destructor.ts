@@ -44,10 +44,10 @@ export function deletionInDestructor(program: Program, field: FieldInfo): Expres
   if ('failure' in bound) return undefined;
   return [...bound.typed.keys()].find(
     (node) =>
-      node.kind === 'delete'
-      && !node.isArray
-      && names(bound, node.operand, field)
-      && (node.operand.kind !== 'member' || node.operand.object.kind === 'this'),
+      node.kind === 'delete' &&
+      !node.isArray &&
+      names(bound, node.operand, field) &&
+      (node.operand.kind !== 'member' || node.operand.object.kind === 'this'),
   );
 }
 
@@ -102,8 +102,8 @@ function hintFor(program: Program, info: ClassInfo): Finding[] {
       span: link.variable.nameSpan,
       message: `a long chain of '${info.name}' overflows the stack when it is destroyed through '${link.name}'`,
       explanation:
-        `Each '${info.name}' destroys its '${link.name}' before its own destructor returns, so the calls nest as deep as the chain is long. `
-        + 'A loop that unlinks one node at a time needs no stack.',
+        `Each '${info.name}' destroys its '${link.name}' before its own destructor returns, so the calls nest as deep as the chain is long. ` +
+        'A loop that unlinks one node at a time needs no stack.',
       trace: [],
       cause: { kind: 'owning-chain', link },
     },
@@ -135,11 +135,11 @@ struct Node {
 };
 `,
   fixNotes:
-    'The fix unlinks the nodes in a loop in the destructor. It needs review, because the nodes are then destroyed in another order. '
-    + 'It is not offered where a new destructor would take away a move that the code relies on.',
+    'The fix unlinks the nodes in a loop in the destructor. It needs review, because the nodes are then destroyed in another order. ' +
+    'It is not offered where a new destructor would take away a move that the code relies on.',
   limits:
-    'Silent for trees, and when any loop in view unlinks the nodes. A `shared_ptr` counts as a link only under a name such as `next` or `tail`. '
-    + 'How long a chain grows is not known.',
+    'Silent for trees, and when any loop in view unlinks the nodes. A `shared_ptr` counts as a link only under a name such as `next` or `tail`. ' +
+    'How long a chain grows is not known.',
   clangTidy: [],
   repairs: ['iterative-destructor'],
   advise: (file, { program }, alarms) =>

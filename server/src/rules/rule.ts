@@ -11,11 +11,35 @@ export interface Context {
 
 /** The kinds of edit that `rewrites/` can make. */
 export type Repair =
-  | 'own-local' | 'own-member' | 'own-elements' | 'own-result' | 'release-on-path' | 'drop-new' | 'reset-not-release'
-  | 'delete-elements' | 'free-in-destructor' | 'free-before-overwrite' | 'weak-back-edge'
-  | 'matching-release' | 'array-owner' | 'array-allocation' | 'remove-release' | 'single-owner' | 'plain-pointer'
-  | 'delete-copies' | 'virtual-destructor' | 'reorder-release' | 'keep-owner' | 'erase-result' | 'initialise' | 'share-properly'
-  | 'make' | 'unique-for-auto' | 'plain-parameter' | 'loop-by-reference' | 'iterative-destructor';
+  | 'own-local'
+  | 'own-member'
+  | 'own-elements'
+  | 'own-result'
+  | 'release-on-path'
+  | 'drop-new'
+  | 'reset-not-release'
+  | 'delete-elements'
+  | 'free-in-destructor'
+  | 'free-before-overwrite'
+  | 'weak-back-edge'
+  | 'matching-release'
+  | 'array-owner'
+  | 'array-allocation'
+  | 'remove-release'
+  | 'single-owner'
+  | 'plain-pointer'
+  | 'delete-copies'
+  | 'virtual-destructor'
+  | 'reorder-release'
+  | 'keep-owner'
+  | 'erase-result'
+  | 'initialise'
+  | 'share-properly'
+  | 'make'
+  | 'unique-for-auto'
+  | 'plain-parameter'
+  | 'loop-by-reference'
+  | 'iterative-destructor';
 
 export type Wording = Pick<Finding, 'message' | 'explanation' | 'trace'> & Partial<Pick<Finding, 'span'>>;
 

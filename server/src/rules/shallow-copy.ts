@@ -6,9 +6,10 @@ export const shallowCopy: Rule = {
   id: 'shallow-copy',
   group: 'Freeing wrongly',
   summary: 'Copying an object copies a pointer that its destructor frees.',
-  rationale: 'The compiler\'s copy operations copy a pointer, not what it points to. If the destructor frees that pointer, the original '
-    + 'and the copy both will. A class that frees a member must copy it properly or forbid copying. Where no copy is seen, this '
-    + 'is a hint on the class.',
+  rationale:
+    "The compiler's copy operations copy a pointer, not what it points to. If the destructor frees that pointer, the original " +
+    'and the copy both will. A class that frees a member must copy it properly or forbid copying. Where no copy is seen, this ' +
+    'is a hint on the class.',
   wrong: `class Curve {
 public:
   explicit Curve(int n) : points_(new double[n]()) {}
@@ -31,10 +32,12 @@ double first(const Curve& curve) {
   return copy.points_[0];
 }
 `,
-  fixNotes: 'Deletes the copy operations, or makes the member a `unique_ptr`, where nothing in view copies the class. Where something '
-    + 'does, it writes a deep copy if the size is known, or passes the argument by reference. All need review.',
-  limits: 'The destructor must free the member whenever it is not null; a flag or a count that guards the release makes it correct. '
-    + 'Returning a local is not counted as a copy.',
+  fixNotes:
+    'Deletes the copy operations, or makes the member a `unique_ptr`, where nothing in view copies the class. Where something ' +
+    'does, it writes a deep copy if the size is known, or passes the argument by reference. All need review.',
+  limits:
+    'The destructor must free the member whenever it is not null; a flag or a count that guards the release makes it correct. ' +
+    'Returning a local is not counted as a copy.',
   clangTidy: ['cppcoreguidelines-special-member-functions', 'hicpp-special-member-functions'],
   repairs: ['delete-copies', 'own-member'],
   describe(fault) {
@@ -43,10 +46,14 @@ double first(const Curve& curve) {
     const operation = assigns ? 'copy assignment' : 'copy constructor';
     return {
       message: `Copying '${subject}' shares the pointer '${field.name}', which both copies will free`,
-      explanation: `The destructor of '${owner.name}' frees '${field.name}', but ${copier ? 'its' : "the compiler's"} ${operation} copies only the pointer. `
-        + 'The two objects then own the same memory, and it is freed twice.',
+      explanation:
+        `The destructor of '${owner.name}' frees '${field.name}', but ${copier ? 'its' : "the compiler's"} ${operation} copies only the pointer. ` +
+        'The two objects then own the same memory, and it is freed twice.',
       trace: [
-        { span: copier?.declaration.name ?? owner.declaration.name ?? field.variable, message: copier ? 'this copies the pointer' : `'${owner.name}' has no ${operation} of its own` },
+        {
+          span: copier?.declaration.name ?? owner.declaration.name ?? field.variable,
+          message: copier ? 'this copies the pointer' : `'${owner.name}' has no ${operation} of its own`,
+        },
         ...at(fault.release, `each copy frees '${field.name}' here`),
       ],
     };
@@ -59,12 +66,17 @@ double first(const Curve& curve) {
       const shallow = Object.values(engine.copyingOf(owner)).find((copying) => typeof copying === 'object');
       if (shallow?.field.owner !== owner) return [];
       const { field } = shallow;
-      return [{
-        rule: 'shallow-copy', severity: 'hint', span, cause: { kind: 'copyable-owner', owner, field },
-        message: `A copy of '${owner.name}' would free '${field.name}' twice`,
-        explanation: `The destructor of '${owner.name}' frees '${field.name}', but copying the object copies only the pointer. No such copy is in view; forbidding it keeps it that way.`,
-        trace: at(shallow.release, `'${field.name}' is freed here`),
-      }];
+      return [
+        {
+          rule: 'shallow-copy',
+          severity: 'hint',
+          span,
+          cause: { kind: 'copyable-owner', owner, field },
+          message: `A copy of '${owner.name}' would free '${field.name}' twice`,
+          explanation: `The destructor of '${owner.name}' frees '${field.name}', but copying the object copies only the pointer. No such copy is in view; forbidding it keeps it that way.`,
+          trace: at(shallow.release, `'${field.name}' is freed here`),
+        },
+      ];
     });
   },
 };

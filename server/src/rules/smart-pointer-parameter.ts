@@ -71,11 +71,11 @@ function isFreeToChange(program: Program, fn: FunctionInfo): boolean {
   const owner = program.ownerOf(fn);
   const { declaration, name, scope } = fn;
   if (
-    declaration.templateParameters
-    || declaration.isFriend
-    || declaration.inMacro
-    || name.startsWith('operator')
-    || roleOf(program, fn) === 'constructor'
+    declaration.templateParameters ||
+    declaration.isFriend ||
+    declaration.inMacro ||
+    name.startsWith('operator') ||
+    roleOf(program, fn) === 'constructor'
   ) {
     return false;
   }
@@ -111,11 +111,11 @@ function betterForm(program: Program, bound: BoundFunction, parameter: Local): '
   const [use] = others;
   const move = use && others.length === 1 && use === uses.at(-1) && certain.has(use) ? parents.get(use) : undefined;
   if (
-    smart.family !== 'unique'
-    || type.kind !== 'reference'
-    || type.toConst
-    || move?.kind !== 'call'
-    || bound.typed.get(move)?.call?.kind !== 'move'
+    smart.family !== 'unique' ||
+    type.kind !== 'reference' ||
+    type.toConst ||
+    move?.kind !== 'call' ||
+    bound.typed.get(move)?.call?.kind !== 'move'
   ) {
     return undefined;
   }
@@ -168,8 +168,8 @@ export const smartPointerParameter: Rule = {
   group: 'Advice',
   summary: "A parameter's smart pointer type says something other than what the function does with it.",
   rationale:
-    'A smart pointer in a signature says that the function takes part in ownership. One that only uses the object can take `T&` or `T*`, '
-    + 'and then accepts any object. One that always takes a `unique_ptr` away should take it by value, so that each call shows the transfer.',
+    'A smart pointer in a signature says that the function takes part in ownership. One that only uses the object can take `T&` or `T*`, ' +
+    'and then accepts any object. One that always takes a `unique_ptr` away should take it by value, so that each call shows the transfer.',
   wrong: `#include <memory>
 
 struct Plant { int height; };
@@ -187,8 +187,8 @@ int heightOf(const Plant& plant) {
   fixNotes:
     'The fix changes the definition, its declarations and every call, so it needs review. It is offered only when all of them are in view.',
   limits:
-    'Silent for virtual functions, templates, constructors, overloaded methods and callbacks, for a `unique_ptr` taken by value, '
-    + 'and where the function may drop another owner, since the parameter may then be what keeps the object alive.',
+    'Silent for virtual functions, templates, constructors, overloaded methods and callbacks, for a `unique_ptr` taken by value, ' +
+    'and where the function may drop another owner, since the parameter may then be what keeps the object alive.',
   clangTidy: [],
   repairs: ['plain-parameter'],
   advise: (file, { program }, alarms) =>

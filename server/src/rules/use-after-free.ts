@@ -5,8 +5,9 @@ export const useAfterFree: Rule = {
   id: 'use-after-free',
   group: 'Using what is gone',
   summary: 'An object is used after it has been freed.',
-  rationale: 'Freeing an object leaves every pointer to it unchanged. Using one often seems to work, until the memory is given to '
-    + 'something else.',
+  rationale:
+    'Freeing an object leaves every pointer to it unchanged. Using one often seems to work, until the memory is given to ' +
+    'something else.',
   wrong: `struct Node { Node* next; };
 void clear(Node* head) {
   for (Node* node = head; node; node = node->next) delete node;
@@ -22,8 +23,9 @@ void clear(Node* head) {
 }
 `,
   fixNotes: 'Saves the next node first, or returns early on self-assignment. Moving the release after the last use needs review.',
-  limits: 'Comparing a freed pointer, printing its address or erasing it from a container is not a use. A callee that frees only on '
-    + 'some paths is taken to keep the pointer.',
+  limits:
+    'Comparing a freed pointer, printing its address or erasing it from a container is not a use. A callee that frees only on ' +
+    'some paths is taken to keep the pointer.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc', 'bugprone-unhandled-self-assignment', 'cert-oop54-cpp'],
   repairs: ['reorder-release'],
   describe(fault) {

@@ -11,7 +11,10 @@ const MAX_DECISIONS = 3;
 export function at(place: Place, message: string): TraceStep[] {
   const [callee] = place.callees;
   if (place.site === place.inner) return [{ span: place.site, message }];
-  return [{ span: place.site, message: callee ? `in the call to '${callee.name}'` : 'by way of this' }, { span: place.inner, message }];
+  return [
+    { span: place.site, message: callee ? `in the call to '${callee.name}'` : 'by way of this' },
+    { span: place.inner, message },
+  ];
 }
 
 /** The part of a fault's own place that its squiggle does not show. */
@@ -20,11 +23,16 @@ export function within(place: Place, message: string): TraceStep[] {
 }
 
 export function conditions(decisions: readonly Decision[]): TraceStep[] {
-  return decisions.slice(-MAX_DECISIONS).map(({ condition, holds }) => ({ span: condition, message: `when '${spell(condition)}' is ${holds}` }));
+  return decisions
+    .slice(-MAX_DECISIONS)
+    .map(({ condition, holds }) => ({ span: condition, message: `when '${spell(condition)}' is ${holds}` }));
 }
 
 export function allocated({ place, origin }: Allocation): TraceStep[] {
-  return at(place, origin === 'release' ? 'its smart pointer gives it up here' : origin === 'call' ? 'this returns a new allocation' : 'allocated here');
+  return at(
+    place,
+    origin === 'release' ? 'its smart pointer gives it up here' : origin === 'call' ? 'this returns a new allocation' : 'allocated here',
+  );
 }
 
 export function allocatorName({ allocator, origin }: Allocation): string {
@@ -49,21 +57,38 @@ export function whenLost({ cause, holder, place }: Loss): string {
   const [callee] = place.callees;
   if (callee && cause !== 'throw' && cause !== 'scope') return `when '${callee.name}' lets go of it`;
   switch (cause) {
-    case 'return': return 'when this returns';
-    case 'break': case 'continue': case 'goto': return `when this '${cause}' leaves its scope`;
-    case 'scope': return 'before it goes out of scope';
-    case 'throw': return 'when this throws';
-    case 'overwrite': return 'before it is overwritten';
-    case 'discard': return 'before the pointer to it is dropped';
-    case 'free': return 'before the object that holds it is';
-    case 'clear': return `before '${holder ?? 'its container'}' is cleared`;
+    case 'return':
+      return 'when this returns';
+    case 'break':
+    case 'continue':
+    case 'goto':
+      return `when this '${cause}' leaves its scope`;
+    case 'scope':
+      return 'before it goes out of scope';
+    case 'throw':
+      return 'when this throws';
+    case 'overwrite':
+      return 'before it is overwritten';
+    case 'discard':
+      return 'before the pointer to it is dropped';
+    case 'free':
+      return 'before the object that holds it is';
+    case 'clear':
+      return `before '${holder ?? 'its container'}' is cleared`;
   }
 }
 
 const LOSS_STEPS: Record<Loss['cause'], string> = {
-  return: 'returns without freeing it', break: 'leaves without freeing it', continue: 'goes on without freeing it', goto: 'jumps away without freeing it',
-  scope: 'the last pointer to it goes out of scope here', throw: 'an exception leaves from here', overwrite: 'the last pointer to it is overwritten here',
-  discard: 'the pointer is dropped here', free: 'what holds it is freed here', clear: 'cleared here',
+  return: 'returns without freeing it',
+  break: 'leaves without freeing it',
+  continue: 'goes on without freeing it',
+  goto: 'jumps away without freeing it',
+  scope: 'the last pointer to it goes out of scope here',
+  throw: 'an exception leaves from here',
+  overwrite: 'the last pointer to it is overwritten here',
+  discard: 'the pointer is dropped here',
+  free: 'what holds it is freed here',
+  clear: 'cleared here',
 };
 
 export function lost(loss: Loss): TraceStep[] {

@@ -48,11 +48,18 @@ function movedDirectives(directives: readonly Directive[], braces: Offsets, edit
   const end = braces.end + edit.growth;
   const expected = moved.slice(firstDirectiveFrom(directives, braces.start), firstDirectiveFrom(directives, braces.end));
   const found = scanDirectives(text, braces.start, end);
-  const isSame = found.length === expected.length && found.every((directive, index) => {
-    const { name, argument, start, end, precedesCode } = expected[index] ?? directive;
-    return directive.name === name && directive.argument === argument && directive.start === start && directive.end === end
-      && directive.precedesCode === precedesCode;
-  });
+  const isSame =
+    found.length === expected.length &&
+    found.every((directive, index) => {
+      const { name, argument, start, end, precedesCode } = expected[index] ?? directive;
+      return (
+        directive.name === name &&
+        directive.argument === argument &&
+        directive.start === start &&
+        directive.end === end &&
+        directive.precedesCode === precedesCode
+      );
+    });
   return isSame ? moved : undefined;
 }
 
@@ -65,7 +72,9 @@ function replaceBody(definition: Definition, { growth }: Edit): void {
  * Undefined, with nothing changed, when the edit is of another kind.
  */
 export function applyBodyEdit(
-  file: ScannedFile, readings: FileReading[], text: string,
+  file: ScannedFile,
+  readings: FileReading[],
+  text: string,
 ): { declaration: FunctionDeclaration; previous: Body } | undefined {
   const edit = editBetween(file.source.text, text);
   if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return undefined;

@@ -79,7 +79,12 @@ export class LazyBody implements Body {
   #errors: number | undefined;
   #detached: Token[] | undefined;
 
-  constructor(private readonly origin: Origin, { start, end }: Offsets, readonly parameters: readonly string[], readonly balanced: boolean) {
+  constructor(
+    private readonly origin: Origin,
+    { start, end }: Offsets,
+    readonly parameters: readonly string[],
+    readonly balanced: boolean,
+  ) {
     this.file = origin.context.file;
     this.start = start;
     this.end = end;

@@ -11,12 +11,32 @@ export type Assumptions = ReadonlyMap<string, number | undefined>;
 /** Null when it is known not to be defined, undefined when nothing is known. */
 export type MacroKnowledge = (name: string) => Macro | null | undefined;
 
-const GCC_ON_LINUX: Assumptions = new Map(Object.entries({
-  __GNUC__: 13, __GNUC_MINOR__: 2, __GNUG__: 13, __linux__: 1, __linux: 1, __unix__: 1, __unix: 1, __ELF__: 1, __x86_64__: 1, __LP64__: 1,
-  __STDC__: 1, __STDC_HOSTED__: 1, __EXCEPTIONS: 1, __cpp_exceptions: 199711, __GXX_RTTI: 1, __cpp_rtti: 199711,
-  __GXX_EXPERIMENTAL_CXX0X__: 1, __ORDER_LITTLE_ENDIAN__: 1234, __ORDER_BIG_ENDIAN__: 4321, __BYTE_ORDER__: 1234,
-  __SIZEOF_POINTER__: 8, __has_include: 1,
-}));
+const GCC_ON_LINUX: Assumptions = new Map(
+  Object.entries({
+    __GNUC__: 13,
+    __GNUC_MINOR__: 2,
+    __GNUG__: 13,
+    __linux__: 1,
+    __linux: 1,
+    __unix__: 1,
+    __unix: 1,
+    __ELF__: 1,
+    __x86_64__: 1,
+    __LP64__: 1,
+    __STDC__: 1,
+    __STDC_HOSTED__: 1,
+    __EXCEPTIONS: 1,
+    __cpp_exceptions: 199711,
+    __GXX_RTTI: 1,
+    __cpp_rtti: 199711,
+    __GXX_EXPERIMENTAL_CXX0X__: 1,
+    __ORDER_LITTLE_ENDIAN__: 1234,
+    __ORDER_BIG_ENDIAN__: 4321,
+    __BYTE_ORDER__: 1234,
+    __SIZEOF_POINTER__: 8,
+    __has_include: 1,
+  }),
+);
 
 /** What the main reading assumes. The standard library's headers, which have no extension, are there. */
 export function usualValueOf(name: string): number | undefined {
@@ -58,7 +78,7 @@ export function decide(directive: Directive, known: MacroKnowledge, assumptions:
   /** Replaces `defined X` and calls of unknown macros, whose operands must not be expanded, by their values. */
   function withTestsResolved(tokens: readonly Token[]): Token[] {
     const resolved = [];
-    for (let i = 0; i < tokens.length; ) {
+    for (let i = 0; i < tokens.length;) {
       const token = tokens[i] ?? END;
       const isCall = isWord(token) && tokens[i + 1]?.text === '(';
       let next = i + 1;
@@ -67,7 +87,16 @@ export function decide(directive: Directive, known: MacroKnowledge, assumptions:
         next = i + (isCall ? 4 : 2);
       } else if (isCall && !known(token.text)) {
         next = afterParentheses(tokens, i + 1);
-        resolved.push(numberToken(assumed(tokens.slice(i, next).map(({ text }) => text).join('')) ?? 0));
+        resolved.push(
+          numberToken(
+            assumed(
+              tokens
+                .slice(i, next)
+                .map(({ text }) => text)
+                .join(''),
+            ) ?? 0,
+          ),
+        );
       } else {
         resolved.push(token);
       }

@@ -21,7 +21,9 @@ const LEVELS: Record<string, Operation>[] = [
   { '*': (a, b) => a * b, '/': (a, b) => Math.trunc(a / b), '%': (a, b) => a % b },
 ];
 
-const OPERATORS = new Map(LEVELS.flatMap((operations, level) => Object.entries(operations).map(([text, apply]) => [text, { level, apply }])));
+const OPERATORS = new Map(
+  LEVELS.flatMap((operations, level) => Object.entries(operations).map(([text, apply]) => [text, { level, apply }])),
+);
 
 /** The value of an integer constant expression, as in `#if` or an enumerator; undefined when it has none. */
 export function evaluateConstant(tokens: readonly Token[], valueOf: (name: string) => number | undefined): number | undefined {
@@ -43,12 +45,18 @@ export function evaluateConstant(tokens: readonly Token[], valueOf: (name: strin
   function operand(): number {
     const token = tokens[at++] ?? END;
     switch (token.text) {
-      case '!': return Number(nested(operand) === 0);
-      case '-': return 0 - nested(operand);
-      case '+': return nested(operand);
-      case '~': return -nested(operand) - 1;
-      case 'true': return 1;
-      case 'false': return 0;
+      case '!':
+        return Number(nested(operand) === 0);
+      case '-':
+        return 0 - nested(operand);
+      case '+':
+        return nested(operand);
+      case '~':
+        return -nested(operand) - 1;
+      case 'true':
+        return 1;
+      case 'false':
+        return 0;
       case '(': {
         const inner = nested(conditional);
         expect(')');
@@ -61,7 +69,7 @@ export function evaluateConstant(tokens: readonly Token[], valueOf: (name: strin
   }
 
   function binary(loosest: number): number {
-    for (let left = operand(); ; ) {
+    for (let left = operand(); ;) {
       const { kind, text } = tokens[at] ?? END;
       const operator = OPERATORS.get(kind === 'shift' ? '>>' : text);
       if (!operator || operator.level < loosest || !valid) return left;

@@ -53,7 +53,7 @@ export function readIf(phrase: Phrase, from: number, to: number): Parsed | undef
   const arms = [];
   let otherwise: Statement | undefined;
   let end = from;
-  for (let found = readHead(phrase, end); found; ) {
+  for (let found = readHead(phrase, end); found;) {
     const then = readSubstatement(phrase, found[1], to);
     arms.push({ start: end, head: found[0], then: then.statement });
     end = then.end;

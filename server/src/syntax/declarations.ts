@@ -182,7 +182,7 @@ export class DeclarationReader {
 
   private takeAccess(scope: OpenScope, head: Token[]): boolean {
     const first = head[0]?.text ?? '';
-    const access = head.length <= 2 ? accessOf(first) ?? (head.length === 1 && SIGNALS.has(first) ? 'public' : undefined) : undefined;
+    const access = head.length <= 2 ? (accessOf(first) ?? (head.length === 1 && SIGNALS.has(first) ? 'public' : undefined)) : undefined;
     if (access) scope.access = access;
     return access !== undefined;
   }
@@ -209,7 +209,7 @@ export class DeclarationReader {
   private takeGroup(tokens: Token[], brace: Token, limit: number): void {
     const start = tokens.push(brace);
     let words: Map<string, Token> | undefined;
-    for (let depth = 1; ; ) {
+    for (let depth = 1; ;) {
       const token = this.source.next();
       if (token.text === '{') depth++;
       if (token === END || (token.text === '}' && --depth === 0)) {
@@ -221,7 +221,13 @@ export class DeclarationReader {
       }
       if (!words) tokens.push(token);
       else if (token.kind === 'identifier') words.set(token.text, token);
-      if (tokens.length - start > limit) words = new Map(tokens.splice(start).filter(isWord).map((word) => [word.text, word]));
+      if (tokens.length - start > limit)
+        words = new Map(
+          tokens
+            .splice(start)
+            .filter(isWord)
+            .map((word) => [word.text, word]),
+        );
     }
   }
 
@@ -239,8 +245,11 @@ export class DeclarationReader {
     const typeHead = scanTypeHead(phrase, preamble.end, to);
     if (typeHead) return this.readTypeDefinition(scope, phrase, preamble, typeHead, brace);
     const colon = find(phrase, ':', preamble.end, to, 'type');
-    const isInitializer = find(phrase, '=', preamble.end, colon, 'type') < colon || preamble.end > to || endsWithRequirement(phrase)
-      || (colon < to && (phrase.isIdentifier(to - 1) || phrase.text(to - 1) === '>'));
+    const isInitializer =
+      find(phrase, '=', preamble.end, colon, 'type') < colon ||
+      preamble.end > to ||
+      endsWithRequirement(phrase) ||
+      (colon < to && (phrase.isIdentifier(to - 1) || phrase.text(to - 1) === '>'));
     if (!isInitializer) {
       const headEnd = phrase.text(colon - 1) === 'try' ? colon - 1 : colon;
       const found = this.context.withinLimits(() => readDefinitionHead(phrase, preamble, headEnd, scope));

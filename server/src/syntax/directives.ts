@@ -40,13 +40,15 @@ export function scanDirectives(text: string, from = 0, to = text.length): Direct
 }
 
 export function sameDirectives(some: readonly Directive[], others: readonly Directive[]): boolean {
-  return some.length === others.length && some.every(({ name, argument }, i) => name === others[i]?.name && argument === others[i].argument);
+  return (
+    some.length === others.length && some.every(({ name, argument }, i) => name === others[i]?.name && argument === others[i].argument)
+  );
 }
 
 /** The index of the first directive that starts at or after the offset. */
 export function firstDirectiveFrom(directives: readonly Directive[], offset: number): number {
   let low = 0;
-  for (let high = directives.length; low < high; ) {
+  for (let high = directives.length; low < high;) {
     const middle = (low + high) >> 1;
     if ((directives[middle]?.start ?? offset) < offset) low = middle + 1;
     else high = middle;

@@ -26,10 +26,24 @@ interface Piece {
 const PREFIXES = setOf('* & ! - + ~ ++ -- delete sizeof co_await');
 
 /** One spelling for each level of precedence. `<` and `>` would be taken for template brackets. */
-const INFIX_WORDS = new Map(Object.entries({
-  '*': '* / % .* ->*', '+': '+ -', '<<': '<< >>', '<=': '< > <= >= <=>', '==': '== !=', '=': '= += -= *= /= %= &= |= ^= <<= >>=',
-  '&': '&', '^': '^', '|': '|', '&&': '&&', '||': '||', ',': ',', '?': '?', ':': ':',
-}).flatMap(([word, operators]) => [...setOf(operators)].map((operator) => [operator, word])));
+const INFIX_WORDS = new Map(
+  Object.entries({
+    '*': '* / % .* ->*',
+    '+': '+ -',
+    '<<': '<< >>',
+    '<=': '< > <= >= <=>',
+    '==': '== !=',
+    '=': '= += -= *= /= %= &= |= ^= <<= >>=',
+    '&': '&',
+    '^': '^',
+    '|': '|',
+    '&&': '&&',
+    '||': '||',
+    ',': ',',
+    '?': '?',
+    ':': ':',
+  }).flatMap(([word, operators]) => [...setOf(operators)].map((operator) => [operator, word])),
+);
 
 function operatorAt(phrase: Phrase, index: number): string {
   const { kind, text } = phrase.token(index);
@@ -39,7 +53,8 @@ function operatorAt(phrase: Phrase, index: number): string {
 function pieceBeforeOperand(phrase: Phrase, from: number, to: number): Piece | undefined {
   const keyword = phrase.text(from) === '::' && phrase.text(from + 1) === 'delete' ? from + 1 : from;
   const text = phrase.text(keyword);
-  if (text === 'delete' && phrase.text(keyword + 1) === '[' && phrase.text(keyword + 2) === ']') return { word: '*', from, to: keyword + 3 };
+  if (text === 'delete' && phrase.text(keyword + 1) === '[' && phrase.text(keyword + 2) === ']')
+    return { word: '*', from, to: keyword + 3 };
   const takesParentheses = text === 'sizeof' && (phrase.text(from + 1) === '(' || phrase.text(from + 1) === '...');
   if (PREFIXES.has(text) && !takesParentheses) return { word: '*', from, to: keyword + 1 };
   const castTo = text === '(' ? castAt(phrase, from, to) : undefined;
@@ -66,7 +81,7 @@ function pieceAfterOperand(phrase: Phrase, from: number, to: number, previous: P
 function prepare(phrase: Phrase, from: number, to: number): Piece[] | undefined {
   const pieces: Piece[] = [];
   let operandEnd: Piece | undefined;
-  for (let at = from; at < to; ) {
+  for (let at = from; at < to;) {
     if (operandEnd && phrase.text(at) === '...') {
       at++;
       continue;
@@ -84,19 +99,34 @@ function withPrefix(phrase: Phrase, { from, to: operandStart, castTo }: Piece, o
   if (castTo) return phrase.place({ kind: 'cast', style: 'c', type: castTo, operand }, from, to);
   const operator = phrase.text(from);
   switch (operator) {
-    case '*': case '&': case '!': case '-': case '+': case '~': return phrase.place({ kind: 'unary', operator, operand }, from, to);
-    case '++': case '--': return phrase.place({ kind: 'update', operator, prefix: true, operand }, from, to);
-    case '::': case 'delete': return phrase.place({ kind: 'delete', isArray: phrase.text(operandStart - 1) === ']', operand }, from, to);
-    case 'sizeof': return phrase.place({ kind: 'unevaluated', operand }, from, to);
-    default: return phrase.opaque(from, to);
+    case '*':
+    case '&':
+    case '!':
+    case '-':
+    case '+':
+    case '~':
+      return phrase.place({ kind: 'unary', operator, operand }, from, to);
+    case '++':
+    case '--':
+      return phrase.place({ kind: 'update', operator, prefix: true, operand }, from, to);
+    case '::':
+    case 'delete':
+      return phrase.place({ kind: 'delete', isArray: phrase.text(operandStart - 1) === ']', operand }, from, to);
+    case 'sizeof':
+      return phrase.place({ kind: 'unevaluated', operand }, from, to);
+    default:
+      return phrase.opaque(from, to);
   }
 }
 
 function withPostfix(phrase: Phrase, from: number, object: Expression, { from: at, to }: Piece): Expression | undefined {
   const operator = phrase.text(at);
   switch (operator) {
-    case '++': case '--': return phrase.place({ kind: 'update', operator, prefix: false, operand: object }, from, to);
-    case '.': case '->': {
+    case '++':
+    case '--':
+      return phrase.place({ kind: 'update', operator, prefix: false, operand: object }, from, to);
+    case '.':
+    case '->': {
       const name = readName(phrase, phrase.text(at + 1) === 'template' ? at + 2 : at + 1, to);
       return memberNode(phrase, from, to, object, operator === '->', name);
     }
@@ -148,7 +178,13 @@ function assemble(phrase: Phrase, pieces: Piece[], steps: readonly Step[]): Expr
 export function readExpression(phrase: Phrase, from: number, to: number): Expression | undefined {
   phrase.context.enter();
   const pieces = prepare(phrase, from, to);
-  const steps = pieces && pieces.length > 1 ? phrase.context.grammar.parse('expression', pieces.map(({ word }) => word)) : undefined;
+  const steps =
+    pieces && pieces.length > 1
+      ? phrase.context.grammar.parse(
+          'expression',
+          pieces.map(({ word }) => word),
+        )
+      : undefined;
   const expression = pieces?.length === 1 ? pieces[0]?.operand : pieces && steps && assemble(phrase, pieces, steps);
   phrase.context.leave();
   return expression;
@@ -163,8 +199,8 @@ export function readArguments(phrase: Phrase, opening: number, ofMacro: boolean)
   const items = new Array<Expression>(ranges.length);
   for (const [index, [from, to]] of ranges.entries()) {
     const isDesignated = braced && phrase.text(from) === '.';
-    const item = readExpression(phrase, from, to)
-      ?? (ofMacro || isDesignated || readType(phrase, from, to) ? phrase.opaque(from, to) : undefined);
+    const item =
+      readExpression(phrase, from, to) ?? (ofMacro || isDesignated || readType(phrase, from, to) ? phrase.opaque(from, to) : undefined);
     if (!item) return undefined;
     items[index] = item;
   }

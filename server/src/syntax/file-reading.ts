@@ -75,14 +75,25 @@ function includesOf({ directives, activity }: Reading, context: Context, resolve
     const { start, end } = directive;
     const resolved = resolve(directive);
     const conditional = open.some((opening) => opening !== guard);
-    const include = { file: context.file, start, end, inMacro: false, ...written, conditional, ...(resolved !== undefined && { resolved }) };
+    const include = {
+      file: context.file,
+      start,
+      end,
+      inMacro: false,
+      ...written,
+      conditional,
+      ...(resolved !== undefined && { resolved }),
+    };
     context.spans.push(include);
     return [include];
   });
 }
 
 export function readFile(
-  file: ScannedFile, reading: Reading, grammar: Grammar, resolve: (directive: Directive) => string | undefined,
+  file: ScannedFile,
+  reading: Reading,
+  grammar: Grammar,
+  resolve: (directive: Directive) => string | undefined,
 ): FileReading {
   const { source, failure } = file;
   if (failure !== undefined) {

@@ -49,7 +49,8 @@ function readQualities(phrase: Phrase, from: number, to: number): Qualities | un
     const operand = end > at + 1 ? phrase.text(at + 2) : undefined;
     qualities.isConst ||= text === 'const';
     qualities.isVirtual ||= /(?:^|_)(?:override|final|sealed)$/i.test(text);
-    qualities.isNoexcept ||= text === 'throw' ? operand === ')' : /(?:^|_)no(?:except|throw)$/i.test(text) && (operand ?? 'true') === 'true';
+    qualities.isNoexcept ||=
+      text === 'throw' ? operand === ')' : /(?:^|_)no(?:except|throw)$/i.test(text) && (operand ?? 'true') === 'true';
     qualities.isNoreturn ||= mentionsNoreturn(phrase, at, end);
   }
   return qualities;
@@ -79,7 +80,12 @@ export function readDefinitionHead(phrase: Phrase, preamble: Preamble, to: numbe
 }
 
 export function readFunctionHead(
-  phrase: Phrase, preamble: Preamble, written: Specifiers, to: number, scope: Scope, isDefinition: boolean,
+  phrase: Phrase,
+  preamble: Preamble,
+  written: Specifiers,
+  to: number,
+  scope: Scope,
+  isDefinition: boolean,
 ): FunctionHead | undefined {
   const specifiers = withoutType(phrase, written);
   const { modifiers, type } = specifiers;
@@ -99,7 +105,7 @@ export function readFunctionHead(
   const conversion = conversionType(phrase, nameFrom, nameTo);
   const isMacro = !type && !isSpecial && !conversion && name.parts.length === 1;
   if (isMacro && !isDefinition) return undefined;
-  const returns = isSpecial ? undefined : qualities.returns ?? conversion ?? signature.returns;
+  const returns = isSpecial ? undefined : (qualities.returns ?? conversion ?? signature.returns);
   return {
     kind: 'function',
     name,

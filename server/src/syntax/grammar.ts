@@ -37,7 +37,7 @@ const OPENINGS = { expression: 'return ', declarator: 'static int ' };
 function stepsOf(tree: Tree, roles: ReadonlyMap<number, Step['role']>, wordAt: Int32Array): Step[] {
   const steps: Step[] = [];
   const cursor = tree.walk();
-  for (let descending = true; ; ) {
+  for (let descending = true; ;) {
     if (descending && cursor.gotoFirstChild()) continue;
     const role = roles.get(cursor.nodeTypeId);
     if (role) steps.push({ role, first: wordAt[cursor.startIndex] ?? 0, last: wordAt[cursor.endIndex - 1] ?? 0 });

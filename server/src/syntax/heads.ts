@@ -40,7 +40,7 @@ export interface Preamble {
 /** Steps over template headers, linkage, and the attributes and macros in front of a keyword. */
 export function readPreamble(phrase: Phrase, to: number): Preamble {
   let templateParameters: string[] | undefined;
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     const token = phrase.token(at);
     const closed = token.text === 'template' && phrase.text(at + 1) === '<' ? afterTemplateArguments(phrase, at + 1, to, 'type') : -1;
     const decorated = isMacroLike(token) ? afterInvocation(phrase, at) : afterAttributes(phrase, at);
@@ -118,7 +118,9 @@ function readBase(phrase: Phrase, [from, to]: Range, usual: Access): BaseClass[]
   let at = afterAttributes(phrase, from);
   for (; accessOf(phrase.text(at)) || phrase.text(at) === 'virtual'; at++) access = accessOf(phrase.text(at)) ?? access;
   // A base that cannot be read is still a base: it gets a name that nothing declares.
-  return at < to ? [phrase.place({ name: readName(phrase, at, Math.max(afterName(phrase, at, to, 'type'), at + 1)), access }, from, to)] : [];
+  return at < to
+    ? [phrase.place({ name: readName(phrase, at, Math.max(afterName(phrase, at, to, 'type'), at + 1)), access }, from, to)]
+    : [];
 }
 
 export type ClassHead = Pick<ClassDeclaration, 'kind' | 'keyword' | 'name' | 'templateParameters' | 'isFinal' | 'bases'>;
@@ -133,19 +135,25 @@ export function readClassHead(phrase: Phrase, head: TypeHead, { templateParamete
 }
 
 /** The enumerators between the braces at `brace`, if there are any. */
-export function readEnum(phrase: Phrase, head: TypeHead, brace: number): Pick<EnumDeclaration, 'kind' | 'name' | 'isScoped' | 'enumerators'> {
+export function readEnum(
+  phrase: Phrase,
+  head: TypeHead,
+  brace: number,
+): Pick<EnumDeclaration, 'kind' | 'name' | 'isScoped' | 'enumerators'> {
   const values = new Map<string, number | undefined>();
   let next: number | undefined = 0;
   const items = phrase.opens(brace, '{') ? itemsOf(phrase, phrase.inside(brace), 'expression') : [];
-  const enumerators = items.filter(([from]) => phrase.isIdentifier(from)).map(([from, to]) => {
-    const equals = find(phrase, '=', from, to, 'expression');
-    const implied = phrase.text(from + 1) === '(' ? undefined : next;
-    const value = equals < to ? evaluateConstant(phrase.tokens.slice(equals + 1, to), (name) => values.get(name)) : implied;
-    const name = phrase.text(from);
-    values.set(name, value);
-    next = value === undefined ? undefined : value + 1;
-    return value === undefined ? { name } : { name, value };
-  });
+  const enumerators = items
+    .filter(([from]) => phrase.isIdentifier(from))
+    .map(([from, to]) => {
+      const equals = find(phrase, '=', from, to, 'expression');
+      const implied = phrase.text(from + 1) === '(' ? undefined : next;
+      const value = equals < to ? evaluateConstant(phrase.tokens.slice(equals + 1, to), (name) => values.get(name)) : implied;
+      const name = phrase.text(from);
+      values.set(name, value);
+      next = value === undefined ? undefined : value + 1;
+      return value === undefined ? { name } : { name, value };
+    });
   const isScoped = phrase.text(head.keyword + 1) === 'class' || phrase.text(head.keyword + 1) === 'struct';
   return { kind: 'enum', ...(head.name && { name: phrase.text(head.name[1] - 1) }), isScoped, enumerators };
 }

@@ -24,7 +24,10 @@ function parseDefinition(tokens: Token[]): Replacement {
   if (tokens[1]?.text !== '(' || tokens[1].start !== tokens[0]?.end) return { isVariadic: false, tokens: tokens.slice(1) };
   const closing = tokens.findIndex((token) => token.text === ')');
   if (closing < 0) return { parameters: [], isVariadic: false, tokens: [] };
-  const parameters = tokens.slice(2, closing).filter(isWord).map((token) => token.text);
+  const parameters = tokens
+    .slice(2, closing)
+    .filter(isWord)
+    .map((token) => token.text);
   const isVariadic = tokens[closing - 1]?.text === '...';
   if (isVariadic && !isWord(tokens[closing - 2] ?? END)) parameters.push('__VA_ARGS__');
   return { parameters, isVariadic, tokens: tokens.slice(closing + 1) };

@@ -33,7 +33,7 @@ export function readName(phrase: Phrase, from: number, to: number): Name {
   if (to === from + 1) return plainName(phrase, phrase.text(from), from, to);
   const global = phrase.text(from) === '::';
   const parts = [];
-  for (let at = global ? from + 1 : from; at < to; ) {
+  for (let at = global ? from + 1 : from; at < to;) {
     if (phrase.text(at) === 'template') at++;
     const end = Math.max(afterNamePart(phrase, at, to, 'type'), at + 1);
     parts.push(readPart(phrase, at, end));

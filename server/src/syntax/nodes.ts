@@ -19,7 +19,11 @@ export function namedType(phrase: Phrase, name: Name, isConst: boolean): TypeSyn
 }
 
 export function literalNode(
-  phrase: Phrase, from: number, to: number, of: Extract<Expression, { kind: 'literal' }>['of'], value?: number,
+  phrase: Phrase,
+  from: number,
+  to: number,
+  of: Extract<Expression, { kind: 'literal' }>['of'],
+  value?: number,
 ): Expression {
   const { file, start, end, inMacro } = phrase.extent(from, to);
   if (value === undefined) return phrase.context.keep({ file, start, end, inMacro, kind: 'literal', of });

@@ -90,7 +90,12 @@ function readList(phrase: Phrase, from: number): Operand | undefined {
   return { operand: list, end };
 }
 
-function readNamedCast(phrase: Phrase, from: number, to: number, style: (typeof CAST_STYLES)[keyof typeof CAST_STYLES]): Operand | undefined {
+function readNamedCast(
+  phrase: Phrase,
+  from: number,
+  to: number,
+  style: (typeof CAST_STYLES)[keyof typeof CAST_STYLES],
+): Operand | undefined {
   const opening = phrase.text(from + 1) === '<' ? afterTemplateArguments(phrase, from + 1, to, 'type') : -1;
   if (!phrase.opens(opening, '(')) return undefined;
   const type = readType(phrase, from + 2, opening - 1) ?? phrase.place({ kind: 'unknown' }, from + 2, opening - 1);
@@ -104,7 +109,10 @@ function readUnevaluated(phrase: Phrase, from: number): Operand | undefined {
   if (!phrase.opens(opening, '(')) return undefined;
   const end = phrase.after(opening);
   const operand = readExpression(phrase, opening + 1, end - 1);
-  return { operand: operand ? phrase.place({ kind: 'unevaluated', operand }, from, end) : phrase.place({ kind: 'unevaluated' }, from, end), end };
+  return {
+    operand: operand ? phrase.place({ kind: 'unevaluated', operand }, from, end) : phrase.place({ kind: 'unevaluated' }, from, end),
+    end,
+  };
 }
 
 /** The end of the type in `new const T*[n]`, which takes no parentheses. */
@@ -112,7 +120,8 @@ function afterAllocatedType(phrase: Phrase, from: number, to: number): number {
   let at = from;
   while (at < to) {
     const token = phrase.token(at);
-    if (token.kind === 'identifier' || token.text === '::' || token.text === 'decltype') at = Math.max(afterName(phrase, at, to, 'type'), at + 1);
+    if (token.kind === 'identifier' || token.text === '::' || token.text === 'decltype')
+      at = Math.max(afterName(phrase, at, to, 'type'), at + 1);
     else if (isWord(token) || token.text === '*' || phrase.opens(at, '[')) at = phrase.after(at);
     else break;
   }
@@ -209,20 +218,43 @@ export function readOperand(phrase: Phrase, from: number, to: number): Operand |
     return { operand: nameExpression(phrase, plainName(phrase, text, from, from + 1)), end: from + 1 };
   }
   switch (text) {
-    case '(': return readParenthesized(phrase, from);
-    case '{': return readList(phrase, from);
-    case '[': return readLambda(phrase, from, to);
-    case 'this': return { operand: phrase.place({ kind: 'this' }, from, from + 1), end: from + 1 };
-    case 'nullptr': return literal(phrase, from, 'null');
-    case 'true': case 'false': return literal(phrase, from, 'boolean', Number(text === 'true'));
-    case 'new': return readNew(phrase, from, from, to);
-    case '::': return phrase.text(from + 1) === 'new' ? readNew(phrase, from, from + 1, to) : readNamed(phrase, from, to);
-    case 'operator': case 'decltype': return readNamed(phrase, from, to);
-    case 'typename': return readNamed(phrase, from + 1, to);
-    case 'sizeof': case 'alignof': case 'typeid': case 'noexcept': return readUnevaluated(phrase, from);
-    case 'static_cast': case 'dynamic_cast': case 'const_cast': case 'reinterpret_cast': return readNamedCast(phrase, from, to, CAST_STYLES[text]);
-    case 'throw': return readThrow(phrase, from, to);
-    case 'co_yield': return opaque(phrase, from, afterLowPrecedenceOperand(phrase, from, to));
-    default: return undefined;
+    case '(':
+      return readParenthesized(phrase, from);
+    case '{':
+      return readList(phrase, from);
+    case '[':
+      return readLambda(phrase, from, to);
+    case 'this':
+      return { operand: phrase.place({ kind: 'this' }, from, from + 1), end: from + 1 };
+    case 'nullptr':
+      return literal(phrase, from, 'null');
+    case 'true':
+    case 'false':
+      return literal(phrase, from, 'boolean', Number(text === 'true'));
+    case 'new':
+      return readNew(phrase, from, from, to);
+    case '::':
+      return phrase.text(from + 1) === 'new' ? readNew(phrase, from, from + 1, to) : readNamed(phrase, from, to);
+    case 'operator':
+    case 'decltype':
+      return readNamed(phrase, from, to);
+    case 'typename':
+      return readNamed(phrase, from + 1, to);
+    case 'sizeof':
+    case 'alignof':
+    case 'typeid':
+    case 'noexcept':
+      return readUnevaluated(phrase, from);
+    case 'static_cast':
+    case 'dynamic_cast':
+    case 'const_cast':
+    case 'reinterpret_cast':
+      return readNamedCast(phrase, from, to, CAST_STYLES[text]);
+    case 'throw':
+      return readThrow(phrase, from, to);
+    case 'co_yield':
+      return opaque(phrase, from, afterLowPrecedenceOperand(phrase, from, to));
+    default:
+      return undefined;
   }
 }

@@ -108,11 +108,12 @@ export function afterInvocation(phrase: Phrase, word: number): number {
 
 /** The first such punctuator outside all brackets, template argument lists and operator names, or `to`. */
 export function find(phrase: Phrase, punctuator: string, from: number, to: number, setting: Setting): number {
-  for (let i = from; i < to; ) {
+  for (let i = from; i < to;) {
     const text = phrase.text(i);
     if (text === punctuator) return i;
     if (text === 'operator') i = afterOperatorName(phrase, i, to);
-    else if (text === '<' && i > from && mayTakeTemplateArguments(phrase, i - 1)) i = Math.max(afterTemplateArguments(phrase, i, to, setting), i + 1);
+    else if (text === '<' && i > from && mayTakeTemplateArguments(phrase, i - 1))
+      i = Math.max(afterTemplateArguments(phrase, i, to, setting), i + 1);
     else i = phrase.after(i);
   }
   return to;
@@ -127,7 +128,7 @@ function mayTakeTemplateArguments(phrase: Phrase, index: number): boolean {
 /** The items of a list with commas; a comma at its end adds none. */
 export function itemsOf(phrase: Phrase, [from, to]: Range, setting: Setting): Range[] {
   const items: Range[] = [];
-  for (let start = from; start < to; ) {
+  for (let start = from; start < to;) {
     const end = find(phrase, ',', start, to, setting);
     items.push([start, end]);
     start = end + 1;

@@ -4,8 +4,28 @@ import { walk } from './walk';
 export type Node = Statement | Expression;
 
 const STATEMENTS: ReadonlySet<Node['kind']> = new Set([
-  'block', 'variables', 'class', 'alias', 'using', 'enum', 'expression', 'if', 'while', 'do', 'for', 'range-for', 'switch', 'case', 'label',
-  'goto', 'break', 'continue', 'return', 'try', 'empty', 'unreadable',
+  'block',
+  'variables',
+  'class',
+  'alias',
+  'using',
+  'enum',
+  'expression',
+  'if',
+  'while',
+  'do',
+  'for',
+  'range-for',
+  'switch',
+  'case',
+  'label',
+  'goto',
+  'break',
+  'continue',
+  'return',
+  'try',
+  'empty',
+  'unreadable',
 ]);
 
 export function isStatement(node: Node): node is Statement {
@@ -70,6 +90,6 @@ const cache = new WeakMap<BodyContent, Parents>();
 
 export function parentsIn(content: BodyContent): Parents {
   let parents = cache.get(content);
-  if (!parents) cache.set(content, parents = new Parents(content));
+  if (!parents) cache.set(content, (parents = new Parents(content)));
   return parents;
 }

@@ -18,7 +18,10 @@ export class Context {
   private stepsLeft = MAX_NESTING * MAX_STEPS_PER_TOKEN;
   private retriedTokens = 0;
 
-  constructor(readonly file: SourceFile, readonly grammar: Grammar) {}
+  constructor(
+    readonly file: SourceFile,
+    readonly grammar: Grammar,
+  ) {}
 
   /** A span that edits do not move until it is kept. */
   extent(first: Token, last: Token): Span {
@@ -98,7 +101,10 @@ export class Phrase {
   private readonly declared: string[] = [];
   private readonly groupEnds: number[];
 
-  constructor(readonly tokens: readonly Token[], readonly context: Context) {
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly context: Context,
+  ) {
     this.groupEnds = matchBrackets(tokens);
     context.allowStepsFor(tokens.length);
   }
@@ -124,7 +130,7 @@ export class Phrase {
   }
 
   token(index: number): Token {
-    return index >= 0 && index < this.tokens.length ? this.tokens[index] ?? END : END;
+    return index >= 0 && index < this.tokens.length ? (this.tokens[index] ?? END) : END;
   }
 
   text(index: number): string {

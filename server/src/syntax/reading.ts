@@ -43,7 +43,11 @@ export class Reading {
   private readonly ownChanges = new Map<string, Change[]>();
   private readonly importedChanges = new Map<string, Change[]>();
 
-  constructor(readonly directives: readonly Directive[], private readonly surroundings: Surroundings, assumptions: Assumptions = new Map()) {
+  constructor(
+    readonly directives: readonly Directive[],
+    private readonly surroundings: Surroundings,
+    assumptions: Assumptions = new Map(),
+  ) {
     const open: OpenConditional[] = [];
     let current: Activity = 'active';
     directives.forEach((directive, index) => {
@@ -66,7 +70,7 @@ export class Reading {
     if (!macroNames.has(name)) return undefined;
     const isEarlier = ({ index }: Change): boolean => index < position;
     const own = this.ownChanges.get(name)?.findLast(isEarlier);
-    return own ? own.macro : configured.get(name) ?? this.changesFromImports(name).findLast(isEarlier)?.macro;
+    return own ? own.macro : (configured.get(name) ?? this.changesFromImports(name).findLast(isEarlier)?.macro);
   }
 
   /** The macro to expand in code that stands before the directive at `position`. */

@@ -2,9 +2,30 @@
 
 export type Lexeme = 'word' | 'number' | 'string' | 'character' | 'punctuator' | 'end';
 
-const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34, APOSTROPHE = 39, STAR = 42, PLUS = 43, MINUS = 45, DOT = 46, SLASH = 47;
-const COLON = 58, LESS = 60, EQUALS = 61, GREATER = 62, BACKSLASH = 92, NO_BREAK_SPACE = 0xa0, BYTE_ORDER_MARK = 0xfeff;
-const BANG = 33, HASH = 35, PERCENT = 37, AMPERSAND = 38, CARET = 94, BAR = 124;
+const TAB = 9,
+  LF = 10,
+  CR = 13,
+  SPACE = 32,
+  QUOTE = 34,
+  APOSTROPHE = 39,
+  STAR = 42,
+  PLUS = 43,
+  MINUS = 45,
+  DOT = 46,
+  SLASH = 47;
+const COLON = 58,
+  LESS = 60,
+  EQUALS = 61,
+  GREATER = 62,
+  BACKSLASH = 92,
+  NO_BREAK_SPACE = 0xa0,
+  BYTE_ORDER_MARK = 0xfeff;
+const BANG = 33,
+  HASH = 35,
+  PERCENT = 37,
+  AMPERSAND = 38,
+  CARET = 94,
+  BAR = 124;
 
 const TAB_WIDTH = 8;
 /** How far a token may go on after a line splice in its middle. No name is longer. */
@@ -90,18 +111,32 @@ function punctuatorLength(text: string, at: number): number {
   const first = text.charCodeAt(at);
   const second = text.charCodeAt(at + 1);
   switch (first) {
-    case COLON: case HASH: return second === first ? 2 : 1;
-    case PLUS: case AMPERSAND: case BAR: return second === first || second === EQUALS ? 2 : 1;
-    case STAR: case SLASH: case PERCENT: case CARET: case BANG: case EQUALS: return second === EQUALS ? 2 : 1;
-    case DOT: return second === STAR ? 2 : second === DOT && text.charCodeAt(at + 2) === DOT ? 3 : 1;
+    case COLON:
+    case HASH:
+      return second === first ? 2 : 1;
+    case PLUS:
+    case AMPERSAND:
+    case BAR:
+      return second === first || second === EQUALS ? 2 : 1;
+    case STAR:
+    case SLASH:
+    case PERCENT:
+    case CARET:
+    case BANG:
+    case EQUALS:
+      return second === EQUALS ? 2 : 1;
+    case DOT:
+      return second === STAR ? 2 : second === DOT && text.charCodeAt(at + 2) === DOT ? 3 : 1;
     case MINUS:
       if (second === GREATER) return text.charCodeAt(at + 2) === STAR ? 3 : 2;
       return second === MINUS || second === EQUALS ? 2 : 1;
-    case LESS: case GREATER:
+    case LESS:
+    case GREATER:
       if (second === first) return text.charCodeAt(at + 2) === EQUALS ? 3 : 2;
       if (second === EQUALS) return first === LESS && text.charCodeAt(at + 2) === GREATER ? 3 : 2;
       return 1;
-    default: return 1;
+    default:
+      return 1;
   }
 }
 
@@ -115,7 +150,10 @@ export class Scanner {
   onComment: ((start: number, end: number) => void) | undefined = undefined;
   private spliced = false;
 
-  constructor(readonly text: string, from = 0) {
+  constructor(
+    readonly text: string,
+    from = 0,
+  ) {
     this.end = from;
   }
 

@@ -18,7 +18,9 @@ function readUsing(phrase: Phrase, { end: from, templateParameters }: Preamble, 
     const known = readType(phrase, equals + 1, to);
     if (!phrase.isIdentifier(from + 1) || (!known && phrase.nextLineStart(from, to) < to)) return undefined;
     const type = known ?? phrase.place({ kind: 'unknown' }, equals + 1, to);
-    return [phrase.place({ kind: 'alias', name: phrase.text(from + 1), ...(templateParameters && { templateParameters }), type }, 0, to + 1)];
+    return [
+      phrase.place({ kind: 'alias', name: phrase.text(from + 1), ...(templateParameters && { templateParameters }), type }, 0, to + 1),
+    ];
   }
   const isNamespace = isAlias || ['namespace', 'enum'].includes(phrase.text(from + 1));
   const declarations: Declaration[] = [];
@@ -43,7 +45,8 @@ function readTypedefs(phrase: Phrase, from: number, to: number): Declaration[] |
     if (!declared || afterAnnotations(phrase, outline, item[1]) < item[1]) return undefined;
     const name = phrase.text(outline.name[0]);
     // `typedef struct T T;` gives the class no new name.
-    const isSameName = declared.type.kind === 'named' && declared.type.name.parts.length === 1 && lastPart(declared.type.name).text === name;
+    const isSameName =
+      declared.type.kind === 'named' && declared.type.name.parts.length === 1 && lastPart(declared.type.name).text === name;
     if (!isSameName || phrase.text(specifiers.type.from) === '::') {
       aliases.push(phrase.place({ kind: 'alias', name, type: declared.type }, 0, to + 1));
     }
@@ -69,14 +72,20 @@ function readForwardDeclaration(phrase: Phrase, preamble: Preamble, to: number):
 
 /** One declaration may hold both: `int f(), x, g();` */
 function readFunctionsAndVariables(
-  phrase: Phrase, preamble: Preamble, specifiers: Specifiers, to: number, scope: Scope,
+  phrase: Phrase,
+  preamble: Preamble,
+  specifiers: Specifiers,
+  to: number,
+  scope: Scope,
 ): Declaration[] | undefined {
   const only = readFunctionHead(phrase, preamble, specifiers, to, scope, false);
   if (only) return [phrase.place(only, 0, to + 1)];
   const variables = readVariables(phrase, [0, to], to + 1, specifiers, scope.place);
   const items = itemsOf(phrase, [specifiers.end, to], 'expression');
   if (!variables || variables.variables.length === items.length) return variables && items.length > 0 ? [variables] : undefined;
-  const functions = items.flatMap(([end, itemEnd]) => readFunctionHead(phrase, preamble, { ...specifiers, end }, itemEnd, scope, false) ?? []);
+  const functions = items.flatMap(
+    ([end, itemEnd]) => readFunctionHead(phrase, preamble, { ...specifiers, end }, itemEnd, scope, false) ?? [],
+  );
   return [...(variables.variables.length > 0 ? [variables] : []), ...functions.map((head) => phrase.place(head, 0, to + 1))];
 }
 

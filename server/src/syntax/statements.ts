@@ -92,7 +92,8 @@ function readCase(phrase: Phrase, from: number, to: number): Parsed | undefined 
   }
   if (colon >= to) return undefined;
   const end = colon + 1;
-  if (phrase.text(from) === 'default') return colon === from + 1 ? { statement: phrase.place({ kind: 'case' }, from, end), end } : undefined;
+  if (phrase.text(from) === 'default')
+    return colon === from + 1 ? { statement: phrase.place({ kind: 'case' }, from, end), end } : undefined;
   const value = readExpression(phrase, from + 1, colon) ?? phrase.opaque(from + 1, colon);
   return { statement: phrase.place({ kind: 'case', value }, from, end), end };
 }
@@ -130,7 +131,8 @@ function readMacroStatement(phrase: Phrase, from: number, to: number): Parsed | 
   }
   if (!isMacroLike(name) && !(hasArguments && name.text.startsWith('__'))) return undefined;
   const isLast = end >= to || next.text === '}';
-  const startsStatement = isWord(next) || next.text === '::' || (hasArguments && next.indent <= name.indent && '*(++--'.includes(next.text));
+  const startsStatement =
+    isWord(next) || next.text === '::' || (hasArguments && next.indent <= name.indent && '*(++--'.includes(next.text));
   if (!isLast && !(startsStatement && (next.indent >= 0 || STATEMENT_KEYWORDS.has(next.text)))) return undefined;
   if (isAnnotation(name)) return { statement: phrase.place({ kind: 'empty' }, from, end), end };
   const governsNext = !isLast && name.indent >= 0 && (next.indent > name.indent || next.indent < 0) && next.text !== 'else';
@@ -145,7 +147,8 @@ function isLocalTypeDeclaration(phrase: Phrase, from: number): boolean {
   const text = phrase.text(from);
   if (text === 'typedef' || text === 'using' || text === 'namespace') return true;
   let at = from;
-  while (phrase.token(at).kind === 'keyword' && ['static', 'const', 'constexpr', 'volatile', 'thread_local'].includes(phrase.text(at))) at++;
+  while (phrase.token(at).kind === 'keyword' && ['static', 'const', 'constexpr', 'volatile', 'thread_local'].includes(phrase.text(at)))
+    at++;
   if (!TYPE_KEYWORDS.has(phrase.text(at))) return false;
   if (TYPE_KEYWORDS.has(phrase.text(at + 1))) at++;
   at = afterAttributes(phrase, at + 1);
@@ -173,15 +176,27 @@ function readOneStatement(phrase: Phrase, from: number, to: number): Parsed {
     case '{':
       if (phrase.opens(from, '{')) return { statement: readBlock(phrase, from), end: phrase.after(from) };
       return { statement: phrase.place({ kind: 'block', statements: readStatements(phrase, from + 1, to) }, from, to), end: to };
-    case '}': return broken(phrase, from, from + 1);
-    case 'if': return readIf(phrase, from, to) ?? brokenControlStatement(phrase, from, to);
-    case 'while': case 'switch': return readWhileOrSwitch(phrase, from, to) ?? brokenControlStatement(phrase, from, to);
-    case 'for': return readFor(phrase, from, to) ?? brokenControlStatement(phrase, from, to);
-    case 'do': return readDo(phrase, from, to);
-    case 'try': return readTry(phrase, from, from + 1) ?? brokenControlStatement(phrase, from, to);
-    case 'else': case 'catch': return brokenControlStatement(phrase, from, to);
-    case 'case': case 'default': return readCase(phrase, from, to) ?? brokenSimpleStatement(phrase, from, to);
-    default: return readSimpleStatement(phrase, from, to) ?? brokenSimpleStatement(phrase, from, to);
+    case '}':
+      return broken(phrase, from, from + 1);
+    case 'if':
+      return readIf(phrase, from, to) ?? brokenControlStatement(phrase, from, to);
+    case 'while':
+    case 'switch':
+      return readWhileOrSwitch(phrase, from, to) ?? brokenControlStatement(phrase, from, to);
+    case 'for':
+      return readFor(phrase, from, to) ?? brokenControlStatement(phrase, from, to);
+    case 'do':
+      return readDo(phrase, from, to);
+    case 'try':
+      return readTry(phrase, from, from + 1) ?? brokenControlStatement(phrase, from, to);
+    case 'else':
+    case 'catch':
+      return brokenControlStatement(phrase, from, to);
+    case 'case':
+    case 'default':
+      return readCase(phrase, from, to) ?? brokenSimpleStatement(phrase, from, to);
+    default:
+      return readSimpleStatement(phrase, from, to) ?? brokenSimpleStatement(phrase, from, to);
   }
 }
 
@@ -206,7 +221,7 @@ function readStatement(phrase: Phrase, start: number, to: number, statements: St
 
 export function readStatements(phrase: Phrase, from: number, to: number): Statement[] {
   const statements: Statement[] = [];
-  for (let at = from; at < to; ) at = readStatement(phrase, at, to, statements);
+  for (let at = from; at < to;) at = readStatement(phrase, at, to, statements);
   return statements.slice();
 }
 

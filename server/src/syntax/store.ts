@@ -32,7 +32,10 @@ export class SyntaxStore {
   private graph: IncludeGraph;
   private readonly files = new Map<string, Readings>();
 
-  constructor(private readonly host: SyntaxHost, private readonly grammar: Grammar) {
+  constructor(
+    private readonly host: SyntaxHost,
+    private readonly grammar: Grammar,
+  ) {
     this.graph = new IncludeGraph(host);
   }
 
@@ -48,7 +51,9 @@ export class SyntaxStore {
 
   /** The other readings of the file's undecided `#if`s. They share its `SourceFile`. */
   variants(path: string): ParsedFile[] {
-    return this.allReadings(path).slice(1).map(({ parsed }) => parsed);
+    return this.allReadings(path)
+      .slice(1)
+      .map(({ parsed }) => parsed);
   }
 
   /** Asks the host for the file's text again. After a `body` change the variants too have new bodies there. */
@@ -80,11 +85,11 @@ export class SyntaxStore {
     const file = this.graph.file(path);
     const proposed = newText === file?.source.text ? file : scanFile(path, newText);
     const resolve = (directive: Directive): string | undefined => this.graph.resolve(path, directive);
-    const hasSameMacros = file !== undefined
-      && sameDirectives(bearingOnCode(file.directives, resolve), bearingOnCode(proposed.directives, resolve));
+    const hasSameMacros =
+      file !== undefined && sameDirectives(bearingOnCode(file.directives, resolve), bearingOnCode(proposed.directives, resolve));
     let errors = 0;
     (proposed === file ? current : this.readProposal(proposed)).forEach(({ parsed, context, definitions }, index) => {
-      const earlier = hasSameMacros && proposed !== file ? current[index]?.definitions ?? [] : [];
+      const earlier = hasSameMacros && proposed !== file ? (current[index]?.definitions ?? []) : [];
       const known = new Map(earlier.map((definition) => [keyOf(definition, file?.directives ?? []), definition]));
       known.delete(undefined);
       errors += context.errors + Number(parsed.failure !== undefined);

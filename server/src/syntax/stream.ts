@@ -13,7 +13,11 @@ export class ActiveScanner extends Scanner {
   position = 0;
   private directiveStart = 0;
 
-  constructor(text: string, private readonly reading: Reading, from: number) {
+  constructor(
+    text: string,
+    private readonly reading: Reading,
+    from: number,
+  ) {
     super(text);
     this.seek(from);
   }
@@ -49,14 +53,18 @@ export interface TokenSource {
 export class TokenList implements TokenSource {
   private readonly pending: Token[] = [];
 
-  constructor(private readonly tokens: readonly Token[], private taken: number, private readonly to: number) {}
+  constructor(
+    private readonly tokens: readonly Token[],
+    private taken: number,
+    private readonly to: number,
+  ) {}
 
   get position(): number {
     return this.taken - this.pending.length;
   }
 
   next(): Token {
-    return this.pending.pop() ?? (this.taken < this.to ? this.tokens[this.taken++] ?? END : END);
+    return this.pending.pop() ?? (this.taken < this.to ? (this.tokens[this.taken++] ?? END) : END);
   }
 
   putBack(token: Token): void {
@@ -74,7 +82,12 @@ export class TokenStream implements TokenSource, Continuation {
   /** The indentation of a line that started with a macro that expanded to nothing. */
   private inheritedIndent = -1;
 
-  constructor(text: string, private readonly reading: Reading, from: number, private readonly to: number) {
+  constructor(
+    text: string,
+    private readonly reading: Reading,
+    from: number,
+    private readonly to: number,
+  ) {
     this.scanner = new ActiveScanner(text, reading, from);
   }
 

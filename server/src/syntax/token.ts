@@ -5,7 +5,8 @@ import { Scanner } from './scanner';
  * `>>` is a `shift` and a `punctuator`, both spelled `>`, so that it can close two template argument lists.
  * An `omission` starts a braced list of which only the words have been kept.
  */
-export type TokenKind = 'identifier' | 'keyword' | 'builtin' | 'number' | 'string' | 'character' | 'punctuator' | 'shift' | 'omission' | 'end';
+export type TokenKind =
+  'identifier' | 'keyword' | 'builtin' | 'number' | 'string' | 'character' | 'punctuator' | 'shift' | 'omission' | 'end';
 
 /** The macros that a token came out of, which must not expand in it again. */
 export interface Ancestry {
@@ -41,11 +42,27 @@ const KEYWORDS = setOf(`alignas alignof asm auto break case catch class const co
   volatile while __attribute__ __declspec`);
 
 const SYNONYMS = {
-  '&&': 'and', '||': 'or', '!': 'not', '!=': 'not_eq', '&': 'bitand', '|': 'bitor', '^': 'xor', '~': 'compl',
-  '&=': 'and_eq', '|=': 'or_eq', '^=': 'xor_eq',
-  asm: '__asm __asm__', alignof: '__alignof __alignof__ _Alignof', decltype: '__typeof __typeof__ __decltype',
-  inline: '__inline __inline__ __forceinline', volatile: '__volatile __volatile__ __restrict __restrict__', const: '__const',
-  thread_local: '__thread _Thread_local', static_assert: '_Static_assert', __attribute__: '__attribute', signed: '__signed__',
+  '&&': 'and',
+  '||': 'or',
+  '!': 'not',
+  '!=': 'not_eq',
+  '&': 'bitand',
+  '|': 'bitor',
+  '^': 'xor',
+  '~': 'compl',
+  '&=': 'and_eq',
+  '|=': 'or_eq',
+  '^=': 'xor_eq',
+  asm: '__asm __asm__',
+  alignof: '__alignof __alignof__ _Alignof',
+  decltype: '__typeof __typeof__ __decltype',
+  inline: '__inline __inline__ __forceinline',
+  volatile: '__volatile __volatile__ __restrict __restrict__',
+  const: '__const',
+  thread_local: '__thread _Thread_local',
+  static_assert: '_Static_assert',
+  __attribute__: '__attribute',
+  signed: '__signed__',
 };
 
 type Spelling = Pick<Token, 'kind' | 'text'>;
@@ -109,7 +126,7 @@ export function tokenAt(scanner: Scanner): Token {
 
 export function tokenize(text: string): Token[] {
   const tokens = [];
-  for (const scanner = new Scanner(text); scanner.advance(); ) tokens.push(tokenAt(scanner));
+  for (const scanner = new Scanner(text); scanner.advance();) tokens.push(tokenAt(scanner));
   return tokens;
 }
 
@@ -133,7 +150,7 @@ function characterValue(text: string): number | undefined {
   const [, hexadecimal, octal, escaped, plain] = /^\w*'(?:\\[xuU]([\da-fA-F]+)|\\([0-7]+)|\\(.)|([^\\]))'$/u.exec(text) ?? [];
   if (hexadecimal) return parseInt(hexadecimal, 16);
   if (octal) return parseInt(octal, 8);
-  return escaped ? ESCAPES[escaped] ?? escaped.codePointAt(0) : plain?.codePointAt(0);
+  return escaped ? (ESCAPES[escaped] ?? escaped.codePointAt(0)) : plain?.codePointAt(0);
 }
 
 /** The value of an integer or character literal. */

@@ -32,16 +32,17 @@ export interface Name extends Span {
 }
 
 /** A type's span is its specifiers when it is `named` or `auto` (without `const`), and reaches to the `*`, `&` or `]` otherwise. */
-export type TypeSyntax = Span & (
-  | { kind: 'named'; name: Name; isConst: boolean }
-  | { kind: 'auto'; isConst: boolean }
-  | { kind: 'pointer'; to: TypeSyntax; isConst: boolean }
-  | { kind: 'reference'; to: TypeSyntax; rvalue: boolean }
-  | { kind: 'array'; of: TypeSyntax; size?: Expression }
-  | { kind: 'function' }
-  | { kind: 'decltype'; operand: Expression }
-  | { kind: 'unknown' }
-);
+export type TypeSyntax = Span &
+  (
+    | { kind: 'named'; name: Name; isConst: boolean }
+    | { kind: 'auto'; isConst: boolean }
+    | { kind: 'pointer'; to: TypeSyntax; isConst: boolean }
+    | { kind: 'reference'; to: TypeSyntax; rvalue: boolean }
+    | { kind: 'array'; of: TypeSyntax; size?: Expression }
+    | { kind: 'function' }
+    | { kind: 'decltype'; operand: Expression }
+    | { kind: 'unknown' }
+  );
 
 /** `(a, b)` or `{a, b}`, brackets included in the span. */
 export interface Arguments extends Span {
@@ -56,39 +57,38 @@ export interface Capture extends Span {
   value?: Expression;
 }
 
-export type Expression = Span & (
-  | { kind: 'name'; name: Name }
-  | { kind: 'this' }
-  /** `NULL`, `nullptr` and `Q_NULLPTR` are `null`; `0` is a number. `value` is set for integers, characters and booleans. */
-  | { kind: 'literal'; of: 'null' | 'number' | 'boolean' | 'character' | 'string'; value?: number }
-  | { kind: 'parenthesized'; inner: Expression }
-  | { kind: 'member'; object: Expression; arrow: boolean; name: Name }
-  | { kind: 'index'; object: Expression; index: Expression }
-  /** Also `T(x)` and `T{x}`, whose callee is a `name`: only the program knows that it is a type. */
-  | { kind: 'call'; callee: Expression; args: Arguments }
-  | { kind: 'unary'; operator: '*' | '&' | '!' | '-' | '+' | '~'; operand: Expression }
-  | { kind: 'update'; operator: '++' | '--'; prefix: boolean; operand: Expression }
-  /** Includes `&&`, `||` and `,`; `and`, `or` and `not_eq` arrive as their symbols. */
-  | { kind: 'binary'; operator: string; left: Expression; right: Expression }
-  | { kind: 'assign'; operator: string; target: Expression; value: Expression }
-  | { kind: 'conditional'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
-  | { kind: 'cast'; style: 'c' | 'static' | 'dynamic' | 'const' | 'reinterpret'; type: TypeSyntax; operand: Expression }
-  /** `type` is what one element is: `int*` for `new int*[n]`. */
-  | { kind: 'new'; type: TypeSyntax; isArray: boolean; size?: Expression; placement: Expression[]; args?: Arguments }
-  | { kind: 'delete'; isArray: boolean; operand: Expression }
-  /** A braced list with no type before it. `designators[i]` is the field that item `i` names, if it does. */
-  | { kind: 'list'; items: Expression[]; designators?: (string | undefined)[] }
-  | { kind: 'lambda'; captureDefault?: '=' | '&'; captures: Capture[]; parameters: Variable[]; returns?: TypeSyntax; body: Block }
-  | { kind: 'throw'; operand?: Expression }
-  /** `sizeof`, `alignof`, `typeid`, `noexcept`: nothing in it runs. */
-  | { kind: 'unevaluated'; operand?: Expression }
-  /** What could not be read or has no node here, with every identifier in it (`this` included). */
-  | { kind: 'opaque'; mentions: string[] }
-);
+export type Expression = Span &
+  (
+    | { kind: 'name'; name: Name }
+    | { kind: 'this' }
+    /** `NULL`, `nullptr` and `Q_NULLPTR` are `null`; `0` is a number. `value` is set for integers, characters and booleans. */
+    | { kind: 'literal'; of: 'null' | 'number' | 'boolean' | 'character' | 'string'; value?: number }
+    | { kind: 'parenthesized'; inner: Expression }
+    | { kind: 'member'; object: Expression; arrow: boolean; name: Name }
+    | { kind: 'index'; object: Expression; index: Expression }
+    /** Also `T(x)` and `T{x}`, whose callee is a `name`: only the program knows that it is a type. */
+    | { kind: 'call'; callee: Expression; args: Arguments }
+    | { kind: 'unary'; operator: '*' | '&' | '!' | '-' | '+' | '~'; operand: Expression }
+    | { kind: 'update'; operator: '++' | '--'; prefix: boolean; operand: Expression }
+    /** Includes `&&`, `||` and `,`; `and`, `or` and `not_eq` arrive as their symbols. */
+    | { kind: 'binary'; operator: string; left: Expression; right: Expression }
+    | { kind: 'assign'; operator: string; target: Expression; value: Expression }
+    | { kind: 'conditional'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
+    | { kind: 'cast'; style: 'c' | 'static' | 'dynamic' | 'const' | 'reinterpret'; type: TypeSyntax; operand: Expression }
+    /** `type` is what one element is: `int*` for `new int*[n]`. */
+    | { kind: 'new'; type: TypeSyntax; isArray: boolean; size?: Expression; placement: Expression[]; args?: Arguments }
+    | { kind: 'delete'; isArray: boolean; operand: Expression }
+    /** A braced list with no type before it. `designators[i]` is the field that item `i` names, if it does. */
+    | { kind: 'list'; items: Expression[]; designators?: (string | undefined)[] }
+    | { kind: 'lambda'; captureDefault?: '=' | '&'; captures: Capture[]; parameters: Variable[]; returns?: TypeSyntax; body: Block }
+    | { kind: 'throw'; operand?: Expression }
+    /** `sizeof`, `alignof`, `typeid`, `noexcept`: nothing in it runs. */
+    | { kind: 'unevaluated'; operand?: Expression }
+    /** What could not be read or has no node here, with every identifier in it (`this` included). */
+    | { kind: 'opaque'; mentions: string[] }
+  );
 
-export type Initializer =
-  | { style: 'equals'; value: Expression }
-  | { style: 'arguments'; args: Arguments };
+export type Initializer = { style: 'equals'; value: Expression } | { style: 'arguments'; args: Arguments };
 
 /** One declarator: a local, global, parameter or data member. Spans from its first `*`, `&` or name to its initialiser's end; a parameter includes its type. */
 export interface Variable extends Span {
@@ -127,27 +127,35 @@ export interface Handler extends Span {
 }
 
 /** A statement's span includes its semicolon. */
-export type Statement = Block | Variables | ClassDeclaration | AliasDeclaration | UsingDeclaration | EnumDeclaration | Span & (
-  | { kind: 'expression'; expression: Expression }
-  | { kind: 'if'; init?: Statement; condition: Condition; then: Statement; otherwise?: Statement }
-  | { kind: 'while'; condition: Condition; body: Statement }
-  | { kind: 'do'; body: Statement; condition: Expression }
-  | { kind: 'for'; init?: Statement; condition?: Condition; step?: Expression; body: Statement }
-  /** Also Qt's and Boost's `foreach`; `copiesRange` is set for Qt's, which walks a copy. */
-  | { kind: 'range-for'; variable: Variable; range: Expression; copiesRange: boolean; body: Statement }
-  | { kind: 'switch'; init?: Statement; condition: Condition; body: Statement }
-  /** `case` and `label` are markers: the statements that follow are their siblings. No `value` means `default`. */
-  | { kind: 'case'; value?: Expression }
-  | { kind: 'label'; name: string }
-  | { kind: 'goto'; label: string }
-  | { kind: 'break' }
-  | { kind: 'continue' }
-  | { kind: 'return'; value?: Expression }
-  | { kind: 'try'; body: Block; handlers: Handler[] }
-  | { kind: 'empty' }
-  /** Broken or unsupported text, with every identifier in it. */
-  | { kind: 'unreadable'; mentions: string[] }
-);
+export type Statement =
+  | Block
+  | Variables
+  | ClassDeclaration
+  | AliasDeclaration
+  | UsingDeclaration
+  | EnumDeclaration
+  | (Span &
+      (
+        | { kind: 'expression'; expression: Expression }
+        | { kind: 'if'; init?: Statement; condition: Condition; then: Statement; otherwise?: Statement }
+        | { kind: 'while'; condition: Condition; body: Statement }
+        | { kind: 'do'; body: Statement; condition: Expression }
+        | { kind: 'for'; init?: Statement; condition?: Condition; step?: Expression; body: Statement }
+        /** Also Qt's and Boost's `foreach`; `copiesRange` is set for Qt's, which walks a copy. */
+        | { kind: 'range-for'; variable: Variable; range: Expression; copiesRange: boolean; body: Statement }
+        | { kind: 'switch'; init?: Statement; condition: Condition; body: Statement }
+        /** `case` and `label` are markers: the statements that follow are their siblings. No `value` means `default`. */
+        | { kind: 'case'; value?: Expression }
+        | { kind: 'label'; name: string }
+        | { kind: 'goto'; label: string }
+        | { kind: 'break' }
+        | { kind: 'continue' }
+        | { kind: 'return'; value?: Expression }
+        | { kind: 'try'; body: Block; handlers: Handler[] }
+        | { kind: 'empty' }
+        /** Broken or unsupported text, with every identifier in it. */
+        | { kind: 'unreadable'; mentions: string[] }
+      ));
 
 export interface MemberInitializer extends Span {
   name: Name;
@@ -245,13 +253,21 @@ export interface EnumDeclaration extends Span {
 }
 
 /** `extern "C" { }` and inline namespaces leave no node: their content belongs to the enclosing scope. */
-export type Declaration = FunctionDeclaration | ClassDeclaration | Variables | AliasDeclaration | UsingDeclaration | EnumDeclaration | Span & (
-  /** `names` is empty for an anonymous namespace. */
-  | { kind: 'namespace'; names: string[]; declarations: Declaration[] }
-  | { kind: 'friend-class'; name: string }
-  /** Broken text, or a macro that is out of view, with every identifier in it. */
-  | { kind: 'unreadable'; mentions: string[] }
-);
+export type Declaration =
+  | FunctionDeclaration
+  | ClassDeclaration
+  | Variables
+  | AliasDeclaration
+  | UsingDeclaration
+  | EnumDeclaration
+  | (Span &
+      /** `names` is empty for an anonymous namespace. */
+      (
+        | { kind: 'namespace'; names: string[]; declarations: Declaration[] }
+        | { kind: 'friend-class'; name: string }
+        /** Broken text, or a macro that is out of view, with every identifier in it. */
+        | { kind: 'unreadable'; mentions: string[] }
+      ));
 
 export interface Include extends Span {
   /** As written between the quotes or angle brackets. */

@@ -56,7 +56,10 @@ function afterDecoration(phrase: Phrase, at: number, to: number): number {
 
 /** `holdsParameters` tells a parameter list right after the name from an initialiser. */
 export function outlineDeclarator(
-  phrase: Phrase, from: number, to: number, holdsParameters: (opening: number) => boolean,
+  phrase: Phrase,
+  from: number,
+  to: number,
+  holdsParameters: (opening: number) => boolean,
 ): DeclaratorOutline {
   const words: string[] = [];
   const positions: number[] = [];
@@ -104,20 +107,27 @@ function derive(phrase: Phrase, from: TypeSyntax, start: number, at: number): Ty
       const isConst = phrase.text(at + 1) === 'const' || (phrase.text(at + 1) === 'volatile' && phrase.text(at + 2) === 'const');
       return phrase.place({ kind: 'pointer', to: from, isConst }, start, end);
     }
-    case '&': case '&&': return phrase.place({ kind: 'reference', to: from, rvalue: phrase.text(at) === '&&' }, start, end);
-    case '(': return phrase.place({ kind: 'function' }, start, end);
+    case '&':
+    case '&&':
+      return phrase.place({ kind: 'reference', to: from, rvalue: phrase.text(at) === '&&' }, start, end);
+    case '(':
+      return phrase.place({ kind: 'function' }, start, end);
     case '[': {
       if (end === at + 2) return phrase.place({ kind: 'array', of: from }, start, end);
       const size = readExpression(phrase, at + 1, end - 1) ?? phrase.damaged(phrase.opaque(at + 1, end - 1));
       return phrase.place({ kind: 'array', of: from, size }, start, end);
     }
-    default: return phrase.place({ kind: 'unknown' }, start, end);
+    default:
+      return phrase.place({ kind: 'unknown' }, start, end);
   }
 }
 
 /** Applies a declarator to the type whose specifiers start at `start`. */
 export function applyDeclarator(
-  phrase: Phrase, base: TypeSyntax, start: number, { words, positions }: DeclaratorOutline,
+  phrase: Phrase,
+  base: TypeSyntax,
+  start: number,
+  { words, positions }: DeclaratorOutline,
 ): Declared | undefined {
   let declared: Declared = { type: base };
   if (words.length === 1) return declared;

@@ -85,13 +85,19 @@ function readInitializer(phrase: Phrase, from: number, to: number): Initializer 
     return value && { style: 'equals', value };
   }
   if (phrase.token(from + 1).kind === 'omission') return { style: 'equals', value: phrase.opaque(from, to) };
-  const args = phrase.after(from) === to && (phrase.opens(from, '(') || phrase.opens(from, '{')) ? readArguments(phrase, from, false) : undefined;
+  const args =
+    phrase.after(from) === to && (phrase.opens(from, '(') || phrase.opens(from, '{')) ? readArguments(phrase, from, false) : undefined;
   return args && { style: 'arguments', args };
 }
 
 /** Reads what follows a declarator. Outside a body, an initialiser that cannot be read does not cost the variable. */
 export function finishVariable(
-  phrase: Phrase, [from, to]: Range, outline: DeclaratorOutline, type: TypeSyntax, specifiers: Specifiers, place: Place,
+  phrase: Phrase,
+  [from, to]: Range,
+  outline: DeclaratorOutline,
+  type: TypeSyntax,
+  specifiers: Specifiers,
+  place: Place,
 ): Variable | undefined {
   let at = afterAnnotations(phrase, outline, to);
   const isBitField = at < to && phrase.text(at) === ':' && place === 'class';
@@ -117,7 +123,11 @@ export function finishVariable(
 
 /** `auto& [a, b] = ...`, whose brackets the outline took for an array's. */
 function readBindings(
-  phrase: Phrase, range: Range, outline: DeclaratorOutline, base: TypeSyntax, specifiers: Specifiers,
+  phrase: Phrase,
+  range: Range,
+  outline: DeclaratorOutline,
+  base: TypeSyntax,
+  specifiers: Specifiers,
 ): Variable | undefined {
   const withoutBrackets = { ...outline, words: outline.words.slice(0, -1) };
   const declared = applyDeclarator(phrase, base, specifiers.type?.from ?? range[0], withoutBrackets);
@@ -132,7 +142,11 @@ function readBindings(
 
 /** The variables declared up to `to`; the node spans to `spanEnd`. Functions declared among them are left out. */
 export function readVariables(
-  phrase: Phrase, [from, to]: Range, spanEnd: number, specifiers: Specifiers, place: Place,
+  phrase: Phrase,
+  [from, to]: Range,
+  spanEnd: number,
+  specifiers: Specifiers,
+  place: Place,
 ): Variables | undefined {
   const base = baseTypeOf(phrase, specifiers);
   if (!base || !specifiers.type || phrase.text(to - 1) === ',') return undefined;

@@ -8,7 +8,7 @@ function present(...nodes: (Node | undefined)[]): Node[] {
 
 function arraySizes(type: TypeSyntax): Node[] {
   const sizes: Node[] = [];
-  for (let part = type; ; ) {
+  for (let part = type; ;) {
     if (part.kind === 'pointer' || part.kind === 'reference') {
       part = part.to;
     } else if (part.kind === 'array') {
@@ -29,31 +29,71 @@ function partsOf({ type, initializer }: Variable): Node[] {
 /** The statements and expressions directly in a node, in source order. A local class's methods have bodies of their own. */
 export function childrenOf(node: Node): Node[] {
   switch (node.kind) {
-    case 'block': return node.statements.slice();
-    case 'variables': return node.variables.flatMap(partsOf);
-    case 'expression': return [node.expression];
-    case 'if': return present(node.init, node.condition, node.then, node.otherwise);
-    case 'while': return [node.condition, node.body];
-    case 'do': return [node.body, node.condition];
-    case 'for': return present(node.init, node.condition, node.step, node.body);
-    case 'range-for': return [...partsOf(node.variable), node.range, node.body];
-    case 'switch': return present(node.init, node.condition, node.body);
-    case 'case': case 'return': return present(node.value);
-    case 'try': return [node.body, ...node.handlers.map((handler) => handler.body)];
-    case 'parenthesized': return [node.inner];
-    case 'member': return [node.object];
-    case 'index': return [node.object, node.index];
-    case 'call': return [node.callee, ...node.args.items];
-    case 'unary': case 'update': case 'cast': case 'delete': return [node.operand];
-    case 'throw': case 'unevaluated': return present(node.operand);
-    case 'binary': return [node.left, node.right];
-    case 'assign': return [node.target, node.value];
-    case 'conditional': return [node.condition, node.whenTrue, node.whenFalse];
-    case 'new': return [...node.placement, ...present(node.size), ...arraySizes(node.type), ...(node.args?.items ?? [])];
-    case 'list': return node.items.slice();
-    case 'lambda': return [...present(...node.captures.map((capture) => capture.value)), ...node.parameters.flatMap(partsOf), node.body];
-    case 'class': case 'alias': case 'using': case 'enum': case 'label': case 'goto': case 'break': case 'continue':
-    case 'empty': case 'unreadable': case 'name': case 'this': case 'literal': case 'opaque':
+    case 'block':
+      return node.statements.slice();
+    case 'variables':
+      return node.variables.flatMap(partsOf);
+    case 'expression':
+      return [node.expression];
+    case 'if':
+      return present(node.init, node.condition, node.then, node.otherwise);
+    case 'while':
+      return [node.condition, node.body];
+    case 'do':
+      return [node.body, node.condition];
+    case 'for':
+      return present(node.init, node.condition, node.step, node.body);
+    case 'range-for':
+      return [...partsOf(node.variable), node.range, node.body];
+    case 'switch':
+      return present(node.init, node.condition, node.body);
+    case 'case':
+    case 'return':
+      return present(node.value);
+    case 'try':
+      return [node.body, ...node.handlers.map((handler) => handler.body)];
+    case 'parenthesized':
+      return [node.inner];
+    case 'member':
+      return [node.object];
+    case 'index':
+      return [node.object, node.index];
+    case 'call':
+      return [node.callee, ...node.args.items];
+    case 'unary':
+    case 'update':
+    case 'cast':
+    case 'delete':
+      return [node.operand];
+    case 'throw':
+    case 'unevaluated':
+      return present(node.operand);
+    case 'binary':
+      return [node.left, node.right];
+    case 'assign':
+      return [node.target, node.value];
+    case 'conditional':
+      return [node.condition, node.whenTrue, node.whenFalse];
+    case 'new':
+      return [...node.placement, ...present(node.size), ...arraySizes(node.type), ...(node.args?.items ?? [])];
+    case 'list':
+      return node.items.slice();
+    case 'lambda':
+      return [...present(...node.captures.map((capture) => capture.value)), ...node.parameters.flatMap(partsOf), node.body];
+    case 'class':
+    case 'alias':
+    case 'using':
+    case 'enum':
+    case 'label':
+    case 'goto':
+    case 'break':
+    case 'continue':
+    case 'empty':
+    case 'unreadable':
+    case 'name':
+    case 'this':
+    case 'literal':
+    case 'opaque':
       return [];
   }
 }

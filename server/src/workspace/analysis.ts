@@ -20,7 +20,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
   const context = (): Context => {
     if (current) return current;
     const program = new Program(host, store);
-    return current = { program, engine: createEngine(program, library) };
+    return (current = { program, engine: createEngine(program, library) });
   };
   const inFile = <Result>(path: string, work: (context: Context, file: ParsedFile) => Result): Result | undefined => {
     const file = context().program.parsed(path);
@@ -31,7 +31,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
       const change = store.textChanged(path);
       if (change.kind === 'none') return;
       current?.program.dependencies.edited(change.kind === 'body' ? 'text' : 'structure');
-      if (change.kind === 'body' || !isHeader(path) && !current?.program.included.has(path)) return;
+      if (change.kind === 'body' || (!isHeader(path) && !current?.program.included.has(path))) return;
       current = undefined;
       checked.clear();
     },

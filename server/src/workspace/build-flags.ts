@@ -22,17 +22,31 @@ export interface FlagSource {
 }
 
 const STANDARDS: Record<string, BuildStandard> = {
-  '98': 98, '03': 98, '0x': 11, '11': 11, '1y': 14, '14': 14, '1z': 17, '17': 17, '2a': 20, '20': 20,
-  '2b': 23, '23': 23, '2c': 23, '26': 23, 'latest': 23, '23preview': 23,
+  '98': 98,
+  '03': 98,
+  '0x': 11,
+  '11': 11,
+  '1y': 14,
+  '14': 14,
+  '1z': 17,
+  '17': 17,
+  '2a': 20,
+  '20': 20,
+  '2b': 23,
+  '23': 23,
+  '2c': 23,
+  '26': 23,
+  latest: 23,
+  '23preview': 23,
 };
-const SYSTEM_FOLDER = /^\/(usr\/(local\/)?(include|lib\w*)|opt\/(homebrew|local)|nix\/store|Library|Applications)(\/|$)|^\w:\/Program Files/;
+const SYSTEM_FOLDER =
+  /^\/(usr\/(local\/)?(include|lib\w*)|opt\/(homebrew|local)|nix\/store|Library|Applications)(\/|$)|^\w:\/Program Files/;
 
-const databaseSchema = z.array(z.object({
-  directory: z.string(),
-  file: z.string(),
-  command: z.string().optional(),
-  arguments: z.array(z.string()).optional(),
-}).refine(entry => entry.command !== undefined || entry.arguments !== undefined, 'expected "command" or "arguments"'));
+const databaseSchema = z.array(
+  z
+    .object({ directory: z.string(), file: z.string(), command: z.string().optional(), arguments: z.array(z.string()).optional() })
+    .refine((entry) => entry.command !== undefined || entry.arguments !== undefined, 'expected "command" or "arguments"'),
+);
 
 type Command = z.output<typeof databaseSchema>[number];
 
@@ -45,7 +59,7 @@ export function parseDefine(define: string): [string, string] {
 export function parseFlags(words: readonly string[], folder: string): BuildFlags {
   const flags: BuildFlags = { includePaths: [], defines: new Map() };
   // For other compilers `/Data/a.cpp` is a path.
-  const isMicrosoft = words.slice(0, 2).some(word => /(^|[\\/-])cl(\.exe)?$/i.test(word));
+  const isMicrosoft = words.slice(0, 2).some((word) => /(^|[\\/-])cl(\.exe)?$/i.test(word));
   for (let index = 0; index < words.length; index++) {
     const word = (isMicrosoft ? words[index]?.replace(/^\//, '-') : words[index]) ?? '';
     const standard = /^--?std[=:](?:c|gnu)\+\+(\w+)$/.exec(word)?.[1];
@@ -57,7 +71,7 @@ export function parseFlags(words: readonly string[], folder: string): BuildFlags
     else if (option === 'U') flags.defines.delete(value);
     else flags.includePaths.push(resolveFrom(folder, value));
   }
-  return { ...flags, includePaths: flags.includePaths.filter(path => !SYSTEM_FOLDER.test(path)) };
+  return { ...flags, includePaths: flags.includePaths.filter((path) => !SYSTEM_FOLDER.test(path)) };
 }
 
 function wordsOf({ arguments: words, command = '', directory }: Command): string[] {
@@ -65,7 +79,7 @@ function wordsOf({ arguments: words, command = '', directory }: Command): string
   // On Windows a backslash escapes a quote and nothing else.
   const line = /^([A-Za-z]:|\\\\)/.test(directory) ? command.replace(/\\(?!")/g, '/') : command;
   try {
-    return parse(line, name => `$${name}`).flatMap(word => typeof word === 'string' ? word : 'pattern' in word ? word.pattern : []);
+    return parse(line, (name) => `$${name}`).flatMap((word) => (typeof word === 'string' ? word : 'pattern' in word ? word.pattern : []));
   } catch {
     // A `${` that a shell would refuse too; the flags around it are still of use.
     return line.split(/\s+/);
@@ -76,8 +90,8 @@ function wordsOf({ arguments: words, command = '', directory }: Command): string
 export function readCompilationDatabase(file: string): FlagSource {
   const { value: entries = [], problem } = readJsonFile(file, databaseSchema);
   const folderOfCommand = (command: Command): string => resolveFrom(folderOf(file), command.directory);
-  const commands = new Map(entries.toReversed().map(command => [resolveFrom(folderOfCommand(command), command.file), command]));
-  const sources = [...commands.keys()].filter(path => !/\.(c|m|s|S|asm|rc)$/.test(path)).sort();
+  const commands = new Map(entries.toReversed().map((command) => [resolveFrom(folderOfCommand(command), command.file), command]));
+  const sources = [...commands.keys()].filter((path) => !/\.(c|m|s|S|asm|rc)$/.test(path)).sort();
   const byStem = new Map<string, string[]>();
   for (const source of sources) remember(byStem, stemOf(source), () => []).push(source);
   const neighbours = new Map<string, string | undefined>();
@@ -86,8 +100,9 @@ export function readCompilationDatabase(file: string): FlagSource {
   function standInFor(path: string): string | undefined {
     const nearer = (best: string | undefined, source: string): string =>
       best === undefined || sharedDepth(path, source) > sharedDepth(path, best) ? source : best;
-    return nearestFirst(path, byStem.get(stemOf(path)) ?? [])[0]
-      ?? remember(neighbours, folderOf(path), () => sources.reduce(nearer, undefined));
+    return (
+      nearestFirst(path, byStem.get(stemOf(path)) ?? [])[0] ?? remember(neighbours, folderOf(path), () => sources.reduce(nearer, undefined))
+    );
   }
 
   return {
@@ -102,7 +117,10 @@ export function readCompilationDatabase(file: string): FlagSource {
 function readFlagsFile(file: string): FlagSource {
   const loaded = loadFile(file);
   if (loaded.failure) return { flagsFor: () => undefined, problem: { file, cause: `cannot be read: ${loaded.failure.reason}` } };
-  const flags = parseFlags(loaded.text.split(/[\r\n]+/).map(line => line.trim()), folderOf(file));
+  const flags = parseFlags(
+    loaded.text.split(/[\r\n]+/).map((line) => line.trim()),
+    folderOf(file),
+  );
   return { flagsFor: () => flags };
 }
 
@@ -113,6 +131,6 @@ export function readFlagSource(file: string): FlagSource {
 /** The oldest standard that a CMakeLists.txt names, since a fix has to compile under each of them. */
 export function cmakeStandard(text: string): BuildStandard | undefined {
   const code = text.replace(/#\[(=*)\[[^]*?\]\1\]|#.*/g, '');
-  const named = [...code.matchAll(/(?:CXX_STANDARD\s+"?|\bcxx_std_|-std=(?:c|gnu)\+\+)(\w+)/g)].map(match => STANDARDS[match[1] ?? '']);
-  return ([98, 11, 14, 17, 20, 23] as const).find(standard => named.includes(standard));
+  const named = [...code.matchAll(/(?:CXX_STANDARD\s+"?|\bcxx_std_|-std=(?:c|gnu)\+\+)(\w+)/g)].map((match) => STANDARDS[match[1] ?? '']);
+  return ([98, 11, 14, 17, 20, 23] as const).find((standard) => named.includes(standard));
 }

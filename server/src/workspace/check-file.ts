@@ -38,13 +38,15 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
     }
   };
   const classes = new Set<ClassInfo>(program.symbolsOf(file).classes);
-  const checkFunction = (fn: FunctionInfo, isMainReading: boolean): void => guarded(fn.declaration.name, nameText(fn.declaration.name), () => {
-    const facts = engine.factsOf(fn);
-    const owner = program.ownerOf(fn);
-    add(facts.faults);
-    if (owner && isMainReading) classes.add(owner);
-    if (facts.skipped && (isMainReading || facts.skipped.cause === 'internal')) skipped.push({ span: fn.declaration.name, name: nameText(fn.declaration.name), ...facts.skipped });
-  });
+  const checkFunction = (fn: FunctionInfo, isMainReading: boolean): void =>
+    guarded(fn.declaration.name, nameText(fn.declaration.name), () => {
+      const facts = engine.factsOf(fn);
+      const owner = program.ownerOf(fn);
+      add(facts.faults);
+      if (owner && isMainReading) classes.add(owner);
+      if (facts.skipped && (isMainReading || facts.skipped.cause === 'internal'))
+        skipped.push({ span: fn.declaration.name, name: nameText(fn.declaration.name), ...facts.skipped });
+    });
 
   const { bodies } = program.symbolsOf(file);
   for (const fn of bodies) {
@@ -61,11 +63,16 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
   }
   const alarms = [...findings];
   for (const rule of hints ? Object.values(RULES) : []) {
-    guarded(whole, rule.id, () => findings.push(...rule.advise?.(file, context, alarms) ?? []));
+    guarded(whole, rule.id, () => findings.push(...(rule.advise?.(file, context, alarms) ?? [])));
     yield;
   }
   findings.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end || a.rule.localeCompare(b.rule));
-  return { findings, skipped, bodies: bodies.length, missingIncludes: file.includes.filter(({ resolved, angled }) => !resolved && !angled) };
+  return {
+    findings,
+    skipped,
+    bodies: bodies.length,
+    missingIncludes: file.includes.filter(({ resolved, angled }) => !resolved && !angled),
+  };
 }
 
 /** The functions that read differently when an undecided `#if` goes the other way. */

@@ -49,7 +49,7 @@ function runWorker(file: string, assignment: Assignment, signal: AbortSignal, re
         reject(error instanceof Error ? error : new Error(String(error)));
       }
     });
-    worker.on('error', error => failure = error);
+    worker.on('error', (error) => (failure = error));
     worker.on('exit', () => {
       signal.removeEventListener('abort', stop);
       resolve(failure);
@@ -104,11 +104,13 @@ export async function checkMany(given: readonly string[], options: CheckManyOpti
 
   options.signal?.addEventListener('abort', abort);
   try {
-    await Promise.all(Array.from({ length: shares }, (_, share) => share === 0 && options.mayBlock ? workHere(share) : workOnThread(share)));
+    await Promise.all(
+      Array.from({ length: shares }, (_, share) => (share === 0 && options.mayBlock ? workHere(share) : workOnThread(share))),
+    );
   } finally {
     options.signal?.removeEventListener('abort', abort);
     ending.abort();
   }
   options.signal?.throwIfAborted();
-  return given.flatMap(path => results.get(path) ?? []);
+  return given.flatMap((path) => results.get(path) ?? []);
 }

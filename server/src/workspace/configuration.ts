@@ -48,12 +48,12 @@ interface BuildFiles {
 
 /** As in a .gitignore: a glob with no slash matches at any depth, a folder covers its files, and `!` takes back. */
 function excluder(globs: readonly string[], base: string): (path: string) => boolean {
-  const matchers = globs.map(written => {
+  const matchers = globs.map((written) => {
     const glob = written.normalize().replace(/^!/, '').replaceAll('\\', '/').replace(/\/+$/, '');
     const anchored = glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
     return { excludes: !written.startsWith('!'), matches: picomatch([anchored, `${anchored}/**`], { dot: true, windows: false }) };
   });
-  return path => matchers.findLast(({ matches }) => matches(relativePath(base, path).normalize()))?.excludes ?? false;
+  return (path) => matchers.findLast(({ matches }) => matches(relativePath(base, path).normalize()))?.excludes ?? false;
 }
 
 /** An editor sends its other settings along, and null or "" for what is not set. */
@@ -75,7 +75,10 @@ export class Configuration {
   private readonly byFile = new Map<string, FileConfig>();
   private readonly byContent = new Map<Layered, Map<string, FileConfig>>();
 
-  constructor(private readonly setup: WorkspaceSetup, private readonly folders: Folders) {
+  constructor(
+    private readonly setup: WorkspaceSetup,
+    private readonly folders: Folders,
+  ) {
     for (const root of [undefined, ...setup.roots]) {
       this.settings.set(root, validate(configSchema, configurationIn(root?.settings ?? setup.settings)));
     }
@@ -90,13 +93,15 @@ export class Configuration {
       const flags = buildFiles.flags?.flagsFor(path);
       const named = forced ?? layered.standard;
       const build = {
-        includePaths: [...includePaths, ...layered.includePaths, ...flags?.includePaths ?? []],
-        defines: [...flags?.defines ?? [], ...[...layered.defines, ...defines].map(parseDefine)],
-        standard: named ? STANDARDS[named] : flags?.standard ?? buildFiles.standard ?? DEFAULT_STANDARD,
+        includePaths: [...includePaths, ...layered.includePaths, ...(flags?.includePaths ?? [])],
+        defines: [...(flags?.defines ?? []), ...[...layered.defines, ...defines].map(parseDefine)],
+        standard: named ? STANDARDS[named] : (flags?.standard ?? buildFiles.standard ?? DEFAULT_STANDARD),
       };
-      return remember(remember(this.byContent, layered, () => new Map<string, FileConfig>()), JSON.stringify(build), () => (
-        { ...build, defines: new Map(build.defines), rules: layered.rules, vocabulary: layered.vocabulary, select, ignore }
-      ));
+      return remember(
+        remember(this.byContent, layered, () => new Map<string, FileConfig>()),
+        JSON.stringify(build),
+        () => ({ ...build, defines: new Map(build.defines), rules: layered.rules, vocabulary: layered.vocabulary, select, ignore }),
+      );
     });
   }
 
@@ -105,21 +110,24 @@ export class Configuration {
   }
 
   problems(): ConfigProblem[] {
-    const problems = [...this.settings.values(), ...this.configFiles.values(), ...this.flagSources.values()]
-      .flatMap(each => each.problem ?? []);
-    return [...new Map(problems.map(problem => [JSON.stringify(problem), problem])).values()];
+    const problems = [...this.settings.values(), ...this.configFiles.values(), ...this.flagSources.values()].flatMap(
+      (each) => each.problem ?? [],
+    );
+    return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
   }
 
   /** An untitled buffer is configured like a file in the first root. */
   private homeOf(path: string): string {
-    return isUntitled(path) ? this.setup.roots[0]?.path ?? folderOf(path) : folderOf(path);
+    return isUntitled(path) ? (this.setup.roots[0]?.path ?? folderOf(path)) : folderOf(path);
   }
 
   private layeredFor(path: string): Layered {
     const home = this.homeOf(path);
     return remember(this.layersByFolder, home, () => {
-      const root = this.setup.roots.filter(each => isWithin(each.path, home)).sort((a, b) => b.path.length - a.path.length)[0];
-      const file = foldersUpFrom(home).map(folder => childOf(folder, CONFIG_FILE_NAME)).find(candidate => statsOf(candidate));
+      const root = this.setup.roots.filter((each) => isWithin(each.path, home)).sort((a, b) => b.path.length - a.path.length)[0];
+      const file = foldersUpFrom(home)
+        .map((folder) => childOf(folder, CONFIG_FILE_NAME))
+        .find((candidate) => statsOf(candidate));
       const settingsBase = root?.path ?? home;
       const settings = this.settings.get(root)?.value ?? this.defaults;
       const needsBase = root !== undefined || settings.exclude.length + settings.includePaths.length > 0;
@@ -138,7 +146,7 @@ export class Configuration {
       rules: { ...settings.rules, ...read?.value?.rules },
       defines: from('defines').config.defines,
       standard: from('standard').config.standard,
-      includePaths: includes.config.includePaths.map(folder => resolveFrom(includes.base, folder.replace(/^\$\{workspaceFolder\}/, '.'))),
+      includePaths: includes.config.includePaths.map((folder) => resolveFrom(includes.base, folder.replace(/^\$\{workspaceFolder\}/, '.'))),
       vocabulary: { functions: from('functions').config.functions, types: from('types').config.types },
       excludes: excluder(from('exclude').config.exclude, from('exclude').base),
     };
@@ -148,20 +156,21 @@ export class Configuration {
     const home = this.homeOf(path);
     return remember(this.buildFiles, home, () => {
       // Build files in a home folder say nothing about the projects below it.
-      const folders = foldersUpFrom(home).filter(folder => folder === home || !isTooBroad(folder));
+      const folders = foldersUpFrom(home).filter((folder) => folder === home || !isTooBroad(folder));
       const buildDirectory = this.setup.overrides?.buildDirectory;
-      const file = buildDirectory === undefined
-        ? folders.map(folder => this.flagFileIn(folder)).find(found => found !== undefined)
-        : this.flagFileIn(buildDirectory) ?? childOf(buildDirectory, 'compile_commands.json');
+      const file =
+        buildDirectory === undefined
+          ? folders.map((folder) => this.flagFileIn(folder)).find((found) => found !== undefined)
+          : (this.flagFileIn(buildDirectory) ?? childOf(buildDirectory, 'compile_commands.json'));
       return {
         flags: file === undefined ? undefined : remember(this.flagSources, file, () => readFlagSource(file)),
-        standard: folders.map(folder => this.cmakeStandardIn(folder)).find(standard => standard !== undefined),
+        standard: folders.map((folder) => this.cmakeStandardIn(folder)).find((standard) => standard !== undefined),
       };
     });
   }
 
   private flagFileIn(folder: string): string | undefined {
-    return FLAG_FILES.map(name => childOf(folder, name)).find(file => {
+    return FLAG_FILES.map((name) => childOf(folder, name)).find((file) => {
       const holder = folderOf(file);
       return (holder === folder || this.folders.has(folder, nameOf(holder))) && this.folders.has(holder, nameOf(file));
     });

@@ -35,8 +35,8 @@ export function crawl(layout: Layout, root: string, maxEntries = Infinity): Craw
 function linksToOtherFiles(links: readonly string[], files: readonly string[], root: string): string[] {
   if (links.length === 0) return [];
   const realRoot = childOf(realPathOf(root), '');
-  const known = new Set(files.map(file => realRoot + file.slice(childOf(root, '').length)));
-  return links.filter(link => {
+  const known = new Set(files.map((file) => realRoot + file.slice(childOf(root, '').length)));
+  return links.filter((link) => {
     const target = realPathOf(link);
     return !known.has(target) && known.add(target);
   });

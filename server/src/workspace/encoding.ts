@@ -36,7 +36,7 @@ function decodeAs(bytes: Buffer, name: string): string {
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const text = (name: string): string => decodeAs(sample, name);
   const isMostlyAscii = (decoded: string): boolean => !decoded.includes('\0') && countOf(decoded, /[ -~\t\r\n]/g) * 2 > decoded.length;
-  return ['utf-16le', 'utf-16be'].find(name => isMostlyAscii(text(name)));
+  return ['utf-16le', 'utf-16be'].find((name) => isMostlyAscii(text(name)));
 }
 
 function isBinary(sample: Buffer): boolean {
@@ -55,8 +55,10 @@ function legacyEncoding(bytes: Buffer): string {
   // Chinese text read as Shift-JIS is mostly half-width katakana, which Japanese text seldom is.
   const isJapanese = countOf(japanese, /[\uff61-\uff9f]/g) * 3 < countOf(japanese, /\P{ASCII}/gu);
   const candidates = isJapanese ? ['shift_jis', 'gbk'] : ['gbk', 'shift_jis'];
-  return candidates.find(name => readsAsEastAsian(decodeAs(bytes, name)))
-    ?? (decodeAs(bytes, 'windows-1252').includes(REPLACEMENT) ? 'latin1' : 'windows-1252');
+  return (
+    candidates.find((name) => readsAsEastAsian(decodeAs(bytes, name))) ??
+    (decodeAs(bytes, 'windows-1252').includes(REPLACEMENT) ? 'latin1' : 'windows-1252')
+  );
 }
 
 /** `undefined` for a binary file. */

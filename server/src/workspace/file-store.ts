@@ -60,9 +60,13 @@ export class FileStore {
   }
 
   private contentOf(path: string): string | Failure {
-    return this.drafts.get(path) ?? this.buffers.get(path) ?? remember(this.disk, path, () => {
-      const loaded = loadFile(path);
-      return loaded.failure ?? loaded.text;
-    });
+    return (
+      this.drafts.get(path) ??
+      this.buffers.get(path) ??
+      remember(this.disk, path, () => {
+        const loaded = loadFile(path);
+        return loaded.failure ?? loaded.text;
+      })
+    );
   }
 }

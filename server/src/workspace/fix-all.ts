@@ -32,9 +32,9 @@ export interface FixOutcome {
   unsettled: string[];
 }
 
-const pathsOf = (fix: Fix): string[] => [...new Set(fix.edits.map(edit => edit.file.path))];
+const pathsOf = (fix: Fix): string[] => [...new Set(fix.edits.map((edit) => edit.file.path))];
 /** Without offsets, which other fixes move. */
-const identityOf = (fix: Fix): string => JSON.stringify([fix.title, fix.edits.map(edit => [edit.file.path, edit.newText])]);
+const identityOf = (fix: Fix): string => JSON.stringify([fix.title, fix.edits.map((edit) => [edit.file.path, edit.newText])]);
 
 class Fixer {
   readonly drafts = new Map<string, Draft>();
@@ -42,7 +42,10 @@ class Fixer {
   readonly applied: string[][] = [];
   private readonly rejected = new Set<string>();
 
-  constructor(private readonly target: FixTarget, private readonly options: FixOptions) {}
+  constructor(
+    private readonly target: FixTarget,
+    private readonly options: FixOptions,
+  ) {}
 
   /** Tells whether the file came to rest. */
   fixFile(path: string): boolean {
@@ -64,15 +67,18 @@ class Fixer {
     // A bug goes before advice about the same code.
     for (const finding of findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'))) {
       if (oneAtATime && batch.fixes.length > 0) break;
-      const fix = batch.covers(finding.span) ? undefined : this.target.fixesFor(finding).find(each => this.isEligible(each, path));
+      const fix = batch.covers(finding.span) ? undefined : this.target.fixesFor(finding).find((each) => this.isEligible(each, path));
       if (fix) batch.add(fix);
     }
     return batch;
   }
 
   private isEligible(fix: Fix, path: string): boolean {
-    return (fix.safety === 'safe' || this.options.review) && !this.rejected.has(identityOf(fix))
-      && pathsOf(fix).every(edited => this.target.mayEdit(edited, path));
+    return (
+      (fix.safety === 'safe' || this.options.review) &&
+      !this.rejected.has(identityOf(fix)) &&
+      pathsOf(fix).every((edited) => this.target.mayEdit(edited, path))
+    );
   }
 
   /** Takes the batch back if it leaves code that no longer parses. */
@@ -83,8 +89,9 @@ class Fixer {
     });
     const edited = batch.fixes.map(pathsOf);
     for (const { path, after } of changes) this.setDraft(path, after);
-    const isSound = changes.some(({ before, after }) => before.text !== after.text)
-      && changes.every(({ path, unparsed }) => this.unparsedIn(path) <= unparsed);
+    const isSound =
+      changes.some(({ before, after }) => before.text !== after.text) &&
+      changes.every(({ path, unparsed }) => this.unparsedIn(path) <= unparsed);
     if (isSound) this.applied.push(...edited);
     else for (const { path, before } of changes) this.setDraft(path, before);
     return isSound;
@@ -103,22 +110,23 @@ class Fixer {
 function grouped({ drafts, applied }: Fixer): Omit<FixOutcome, 'unsettled'> {
   let groups: { paths: Set<string>; fixes: number }[] = [];
   for (const paths of applied) {
-    const joined = groups.filter(group => paths.some(path => group.paths.has(path)));
+    const joined = groups.filter((group) => paths.some((path) => group.paths.has(path)));
     const merged = {
-      paths: new Set([...paths, ...joined.flatMap(group => [...group.paths])]),
+      paths: new Set([...paths, ...joined.flatMap((group) => [...group.paths])]),
       fixes: joined.reduce((sum, group) => sum + group.fixes, 1),
     };
-    groups = [...groups.filter(group => !joined.includes(group)), merged];
+    groups = [...groups.filter((group) => !joined.includes(group)), merged];
   }
   const changeOf = (path: string): FileChange[] => {
     const draft = drafts.get(path);
     if (!draft || draft.text === draft.original) return [];
     return [{ path, before: draft.original, after: draft.text, edits: draft.editsOfOriginal() }];
   };
-  const changed = groups.map(({ paths, fixes }) => ({ changes: [...paths].sort().flatMap(changeOf), fixes }))
-    .filter(group => group.changes.length > 0)
+  const changed = groups
+    .map(({ paths, fixes }) => ({ changes: [...paths].sort().flatMap(changeOf), fixes }))
+    .filter((group) => group.changes.length > 0)
     .sort((a, b) => compareText(a.changes[0]?.path ?? '', b.changes[0]?.path ?? ''));
-  return { groups: changed.map(group => group.changes), fixCounts: changed.map(group => group.fixes) };
+  return { groups: changed.map((group) => group.changes), fixCounts: changed.map((group) => group.fixes) };
 }
 
 /** Applies each finding's first eligible fix to drafts and analyses again, until a whole round changes nothing. */

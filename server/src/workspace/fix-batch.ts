@@ -9,12 +9,12 @@ type Extent = Pick<Span, 'file' | 'start' | 'end'>;
 const meet = (a: Extent, b: Extent): boolean => a.file.path === b.file.path && a.start <= b.end && b.start <= a.end;
 const addsInclude = (edit: Edit): boolean => edit.start === edit.end && /^(\s*#\s*include\s*[<"][^\r\n]*)+\s*$/.test(edit.newText);
 const keyOf = (edit: Edit): string =>
-  JSON.stringify([edit.file.path, ...addsInclude(edit) ? [edit.newText.trim()] : [edit.start, edit.end, edit.newText]]);
+  JSON.stringify([edit.file.path, ...(addsInclude(edit) ? [edit.newText.trim()] : [edit.start, edit.end, edit.newText])]);
 
 /** In each file, from a fix's first edit to its last. An added include stands apart, or every fix would reach the top of the file. */
 function extentsOf(edits: readonly Edit[]): Extent[] {
   const byFile = new Map<string, Extent>();
-  for (const { file, start, end } of edits.filter(edit => !addsInclude(edit))) {
+  for (const { file, start, end } of edits.filter((edit) => !addsInclude(edit))) {
     const extent = remember(byFile, file.path, () => ({ file, start, end }));
     extent.start = Math.min(extent.start, start);
     extent.end = Math.max(extent.end, end);
@@ -30,16 +30,16 @@ export class FixBatch {
 
   /** Whether a fix of the batch rewrites the code around this span. */
   covers(span: Span): boolean {
-    return this.extents.some(extent => meet(extent, span));
+    return this.extents.some((extent) => meet(extent, span));
   }
 
   /** Leaves out a fix that does not fit; the next analysis will offer it again if it is still needed. */
   add(fix: Fix): void {
-    const fresh = fix.edits.filter(edit => !this.edits.has(keyOf(edit)));
+    const fresh = fix.edits.filter((edit) => !this.edits.has(keyOf(edit)));
     const extents = extentsOf(fix.edits);
     const taken = [...this.edits.values()];
-    if (extents.some(extent => this.extents.some(other => meet(extent, other)))) return;
-    if (fresh.length === 0 || fresh.some(edit => taken.some(other => meet(edit, other)))) return;
+    if (extents.some((extent) => this.extents.some((other) => meet(extent, other)))) return;
+    if (fresh.length === 0 || fresh.some((edit) => taken.some((other) => meet(edit, other)))) return;
     this.fixes.push(fix);
     this.extents.push(...extents);
     for (const edit of fresh) this.edits.set(keyOf(edit), edit);

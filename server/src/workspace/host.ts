@@ -24,21 +24,26 @@ class Surroundings {
   private readonly projectsByFolder = new Map<string, Project>();
   private readonly projectsByRoot = new Map<string, Project>();
 
-  constructor(private readonly setup: WorkspaceSetup, files: FileStore) {
+  constructor(
+    private readonly setup: WorkspaceSetup,
+    files: FileStore,
+  ) {
     this.configuration = new Configuration(setup, this.folders);
-    this.names = new NameIndex(path => files.peek(path));
+    this.names = new NameIndex((path) => files.peek(path));
   }
 
   /** The outermost of the roots around the file and of the root that its build files mark. */
   projectOf(path: string): Project | undefined {
     const folder = isUntitled(path) ? this.setup.roots[0]?.path : folderOf(path);
-    return folder === undefined ? undefined : remember(this.projectsByFolder, folder, () => {
-      const marked = this.layout.markedRootOf(folder);
-      const guessed = marked ?? this.layout.guessedRootOf(folder);
-      const isRoot = (each: string): boolean => !isTooBroad(each) && this.setup.roots.some(root => root.path === each);
-      const root = this.layout.reaching(folder).findLast(each => each === guessed || isRoot(each)) ?? folder;
-      return remember(this.projectsByRoot, root, () => new Project(root, this.layout, root !== marked && !isRoot(root)));
-    });
+    return folder === undefined
+      ? undefined
+      : remember(this.projectsByFolder, folder, () => {
+          const marked = this.layout.markedRootOf(folder);
+          const guessed = marked ?? this.layout.guessedRootOf(folder);
+          const isRoot = (each: string): boolean => !isTooBroad(each) && this.setup.roots.some((root) => root.path === each);
+          const root = this.layout.reaching(folder).findLast((each) => each === guessed || isRoot(each)) ?? folder;
+          return remember(this.projectsByRoot, root, () => new Project(root, this.layout, root !== marked && !isRoot(root)));
+        });
   }
 }
 
@@ -48,7 +53,11 @@ export class WorkspaceHost implements ProgramHost {
   private readonly readSinceReset = new Set<string>();
   private charactersRead = 0;
 
-  constructor(private readonly files: FileStore, setup: WorkspaceSetup, private readonly beforeRead?: (path: string) => void) {
+  constructor(
+    private readonly files: FileStore,
+    setup: WorkspaceSetup,
+    private readonly beforeRead?: (path: string) => void,
+  ) {
     this.world = new Surroundings(setup, files);
   }
 
@@ -119,17 +128,17 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   discover(folders: readonly string[]): { files: string[]; unreadable: Map<string, string> } {
-    const crawls = folders.map(folder => crawl(this.world.layout, folder));
+    const crawls = folders.map((folder) => crawl(this.world.layout, folder));
     const isIncluded = (path: string): boolean => !this.configuration.isExcluded(path);
     return {
-      files: [...new Set(crawls.flatMap(each => each.files))].filter(isIncluded).sort(),
-      unreadable: new Map(crawls.flatMap(each => [...each.unreadable]).filter(([folder]) => isIncluded(folder))),
+      files: [...new Set(crawls.flatMap((each) => each.files))].filter(isIncluded).sort(),
+      unreadable: new Map(crawls.flatMap((each) => [...each.unreadable]).filter(([folder]) => isIncluded(folder))),
     };
   }
 
   /** Whether something that matters has come or gone at this path since its folder was listed. */
   changesFileList(path: string): boolean {
-    const listed = foldersUpFrom(path).find(each => this.world.folders.known(folderOf(each)));
+    const listed = foldersUpFrom(path).find((each) => this.world.folders.known(folderOf(each)));
     if (listed === undefined) return false;
     const was = this.world.folders.known(folderOf(listed))?.entries.get(nameOf(listed));
     const is = statsOf(listed);

@@ -2,12 +2,14 @@ import { type Folders, realPathOf } from './disk';
 import { childOf, folded, folderOf, isWithin, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from './paths';
 import type { Project } from './project';
 
-const C_HEADERS = 'assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic stdbool '
-  + 'stddef stdint stdio stdlib string tgmath threads time uchar wchar wctype';
-const PLATFORM_HEADERS = 'aio alloca dirent dlfcn endian err error fcntl features fnmatch getopt glob grp iconv libgen link malloc memory '
-  + 'netdb paths poll pthread pwd regex sched search semaphore spawn strings syslog termios unistd utime wait '
-  + 'conio direct intrin io new process share tchar windows winsock winsock2';
-const SYSTEM_HEADERS = new Set(`${C_HEADERS} ${PLATFORM_HEADERS}`.split(' ').map(name => `${name}.h`));
+const C_HEADERS =
+  'assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic stdbool ' +
+  'stddef stdint stdio stdlib string tgmath threads time uchar wchar wctype';
+const PLATFORM_HEADERS =
+  'aio alloca dirent dlfcn endian err error fcntl features fnmatch getopt glob grp iconv libgen link malloc memory ' +
+  'netdb paths poll pthread pwd regex sched search semaphore spawn strings syslog termios unistd utime wait ' +
+  'conio direct intrin io new process share tchar windows winsock winsock2';
+const SYSTEM_HEADERS = new Set(`${C_HEADERS} ${PLATFORM_HEADERS}`.split(' ').map((name) => `${name}.h`));
 const SYSTEM_FOLDER = /^(sys|bits|ext|tr1|linux|asm|arpa|netinet|mach)\//;
 /** The analysis has models of these, which a vendored copy would only slow down and contradict. */
 const MODELLED_LIBRARY = /^(boost|gsl|Qt[A-Z]\w*)\//;
@@ -44,7 +46,7 @@ function locate(search: IncludeSearch, start: string, target: string, anyCase: b
       continue;
     }
     const { entries } = search.folders.list(path);
-    const name = entries.has(part) || !anyCase ? part : [...entries.keys()].sort().find(each => folded(each) === folded(part));
+    const name = entries.has(part) || !anyCase ? part : [...entries.keys()].sort().find((each) => folded(each) === folded(part));
     const entry = entries.get(name ?? part);
     if (!entry) return search.isOpen(literal) ? literal : undefined;
     path = childOf(path, entry.name);
@@ -57,9 +59,9 @@ function locate(search: IncludeSearch, start: string, target: string, anyCase: b
 
 /** Of two files that are equally near, neither is taken: the wrong header would give wrong findings. */
 function nearestWithSuffix(project: Project, from: string, target: string, anyCase: boolean): string | undefined {
-  const fold = (text: string): string => anyCase ? folded(text) : text;
+  const fold = (text: string): string => (anyCase ? folded(text) : text);
   const suffix = fold(resolveFrom('/', target));
-  const matches = project.filesNamed(nameOf(target)).filter(file => file !== from && fold(file).endsWith(suffix));
+  const matches = project.filesNamed(nameOf(target)).filter((file) => file !== from && fold(file).endsWith(suffix));
   const [best, next] = nearestFirst(from, matches);
   const distance = (file: string): string => `${sharedDepth(from, file)} ${sharedDepth(file, file)}`;
   return best !== undefined && next !== undefined && distance(best) === distance(next) ? undefined : best;

@@ -31,7 +31,9 @@ function keysAt(schema: unknown, path: readonly PropertyKey[]): string[] {
   if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
   if (schema instanceof z.ZodRecord && schema.keyType instanceof z.ZodEnum) return schema.keyType.options.map(String);
   if (!(schema instanceof z.ZodObject)) return [];
-  return path.length > 0 ? keysAt(schema.shape[String(path[0])], path.slice(1)) : Object.keys(schema.shape).filter(key => key !== '$schema');
+  return path.length > 0
+    ? keysAt(schema.shape[String(path[0])], path.slice(1))
+    : Object.keys(schema.shape).filter((key) => key !== '$schema');
 }
 
 function causeOfIssue(issue: z.core.$ZodIssue, schema: z.ZodType): string {
@@ -50,21 +52,23 @@ function causeOfIssue(issue: z.core.$ZodIssue, schema: z.ZodType): string {
 
 /** Gives the first fault only; a misspelt key goes first, since it explains the key that is missing. */
 export function validate<Value>(
-  schema: z.ZodType<Value>, written: unknown, locate: (issue: z.core.$ZodIssue) => Omit<ConfigProblem, 'cause'> = () => ({}),
+  schema: z.ZodType<Value>,
+  written: unknown,
+  locate: (issue: z.core.$ZodIssue) => Omit<ConfigProblem, 'cause'> = () => ({}),
 ): Validated<Value> {
   const result = schema.safeParse(written, { reportInput: true });
   if (result.success) return { value: result.data, written };
-  const issue = result.error.issues.find(each => each.code === 'unrecognized_keys') ?? result.error.issues[0];
+  const issue = result.error.issues.find((each) => each.code === 'unrecognized_keys') ?? result.error.issues[0];
   return { problem: issue ? { ...locate(issue), cause: causeOfIssue(issue, schema) } : { cause: result.error.message } };
 }
 
 function offsetOfIssue(text: string, issue: z.core.$ZodIssue): number {
   const tree = parseTree(text, [], { allowTrailingComma: true });
   const keys = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
-  const path = [...issue.path.filter(key => typeof key !== 'symbol'), ...keys];
+  const path = [...issue.path.filter((key) => typeof key !== 'symbol'), ...keys];
   for (let length = path.length; tree && length >= 0; length--) {
     const node = findNodeAtLocation(tree, path.slice(0, length));
-    if (node) return (keys.length > 0 ? node.parent ?? node : node).offset;
+    if (node) return (keys.length > 0 ? (node.parent ?? node) : node).offset;
   }
   return 0;
 }
@@ -87,7 +91,8 @@ export function readJsonFile<Value>(file: string, schema: z.ZodType<Value>, when
   const errors: ParseError[] = [];
   const written = parseLeniently(text, errors);
   const [error] = errors;
-  if (error) return { problem: { ...at(error.offset), cause: SYNTAX_ERRORS[printParseErrorCode(error.error)] ?? 'this is not valid JSON' } };
+  if (error)
+    return { problem: { ...at(error.offset), cause: SYNTAX_ERRORS[printParseErrorCode(error.error)] ?? 'this is not valid JSON' } };
   if (written === undefined && whenEmpty === undefined) return { problem: { ...at(0), cause: 'the file is empty' } };
-  return validate(schema, written === undefined ? whenEmpty : written, issue => at(offsetOfIssue(text, issue)));
+  return validate(schema, written === undefined ? whenEmpty : written, (issue) => at(offsetOfIssue(text, issue)));
 }

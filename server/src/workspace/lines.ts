@@ -29,7 +29,7 @@ export class Lines {
   }
 
   startOf(line: number): number {
-    return line < 1 ? 0 : this.starts[line - 1] ?? this.text.length;
+    return line < 1 ? 0 : (this.starts[line - 1] ?? this.text.length);
   }
 
   /** Without its line end; empty for a line that does not exist. */

@@ -31,8 +31,12 @@ export class NameIndex {
     if (!before) return false;
     const after = summarizeNames(text ?? '');
     this.summaries.set(path, after);
-    const isStale = RELATIONS.some(relation => {
-      const askedIn = (summary: NameSummary): string => summary[relation].filter(hash => this.asked[relation].has(hash)).sort().join();
+    const isStale = RELATIONS.some((relation) => {
+      const askedIn = (summary: NameSummary): string =>
+        summary[relation]
+          .filter((hash) => this.asked[relation].has(hash))
+          .sort()
+          .join();
       return askedIn(before) !== askedIn(after);
     });
     if (isStale) this.forgetAnswers();

@@ -21,8 +21,8 @@ const RAW_PREFIXES = ['R', 'LR', 'uR', 'UR', 'u8R'].map(hashName);
 const SPACE = 32;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isNamePart = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isDigit(code)
-  || code === 36 || code > 127;
+const isNamePart = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isDigit(code) || code === 36 || code > 127;
 
 const LINE_REST = /[^\r\n\\]*(?:\\(?:\r\n|[^])?[^\r\n\\]*)*/y;
 const STRING = /"[^"\r\n\\]*(?:\\(?:\r\n|[^])[^"\r\n\\]*)*"?/y;

@@ -9,8 +9,9 @@ import { Workspace, type WorkspaceHooks } from './workspace';
 export async function openWorkspace(setup: WorkspaceSetup, hooks: Partial<WorkspaceHooks> = {}): Promise<Workspace> {
   const { bundleFolder = __dirname } = hooks;
   const [runtime, cpp] = await Promise.all([
-    readFile(join(bundleFolder, 'web-tree-sitter.wasm')), readFile(join(bundleFolder, 'tree-sitter-cpp.wasm')),
+    readFile(join(bundleFolder, 'web-tree-sitter.wasm')),
+    readFile(join(bundleFolder, 'tree-sitter-cpp.wasm')),
   ]);
   const grammar = await loadGrammar(runtime, cpp);
-  return new Workspace(host => createAnalysis(host, grammar), setup, { ...hooks, bundleFolder });
+  return new Workspace((host) => createAnalysis(host, grammar), setup, { ...hooks, bundleFolder });
 }

@@ -28,7 +28,13 @@ function rootOf(path: string): string {
 export function normalizePath(path: string): string {
   const slashed = /^([A-Za-z]:|\\\\)/.test(path) ? path.replaceAll('\\', '/') : path;
   const root = rootOf(slashed);
-  return root + posix.normalize(`/${slashed.slice(root.length)}`).slice(1).replace(/\/$/, '');
+  return (
+    root +
+    posix
+      .normalize(`/${slashed.slice(root.length)}`)
+      .slice(1)
+      .replace(/\/$/, '')
+  );
 }
 
 /** A path as the operating system takes it, relative to the working directory or not. */
@@ -40,7 +46,7 @@ export function resolveFrom(folder: string, written: string): string {
   return normalizePath(rootOf(slashed) === '' ? childOf(folder, slashed) : slashed);
 }
 
-export const childOf = (folder: string, name: string): string => folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+export const childOf = (folder: string, name: string): string => (folder.endsWith('/') ? folder + name : `${folder}/${name}`);
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 export const stemOf = (path: string): string => nameOf(path).replace(/\.[^.]*$/, '');
 
@@ -69,7 +75,7 @@ export function relativePath(folder: string, path: string): string {
 export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** By code unit, so that the order is the same in every locale. */
-export const compareText = (a: string, b: string): number => a < b ? -1 : a > b ? 1 : 0;
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** How many leading folders two files share. */
 export function sharedDepth(a: string, b: string): number {
@@ -80,7 +86,8 @@ export function sharedDepth(a: string, b: string): number {
 
 /** Those that share most folders with `from` come first, and of these the shallowest. */
 export function nearestFirst(from: string, paths: readonly string[]): string[] {
-  return paths.map(path => ({ path, shared: sharedDepth(from, path), depth: sharedDepth(path, path) }))
+  return paths
+    .map((path) => ({ path, shared: sharedDepth(from, path), depth: sharedDepth(path, path) }))
     .sort((a, b) => b.shared - a.shared || a.depth - b.depth || compareText(a.path, b.path))
     .map(({ path }) => path);
 }

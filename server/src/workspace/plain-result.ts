@@ -10,7 +10,7 @@ export function failedResult(path: string, failure: FileResult['failure']): File
   return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure };
 }
 
-export const describeError = (error: unknown): string => error instanceof Error ? error.stack ?? error.message : String(error);
+export const describeError = (error: unknown): string => (error instanceof Error ? (error.stack ?? error.message) : String(error));
 
 export function plainResult(path: string, report: FileReport, fixesFor: (finding: Finding) => Fix[]): FileResult {
   const linesByFile = new Map<SourceFile, Lines>();
@@ -20,19 +20,21 @@ export function plainResult(path: string, report: FileReport, fixesFor: (finding
   }
   return {
     path,
-    findings: report.findings.map(finding => ({
+    findings: report.findings.map((finding) => ({
       ...placeOf(finding.span),
       rule: finding.rule,
       severity: finding.severity,
       message: finding.message,
       explanation: finding.explanation,
-      trace: finding.trace.map(step => ({ ...placeOf(step.span), message: step.message })),
-      fixes: fixesFor(finding).map(({ title, safety, edits }) => (
-        { title, safety, edits: edits.map(edit => ({ ...placeOf(edit), newText: edit.newText })) }
-      )),
+      trace: finding.trace.map((step) => ({ ...placeOf(step.span), message: step.message })),
+      fixes: fixesFor(finding).map(({ title, safety, edits }) => ({
+        title,
+        safety,
+        edits: edits.map((edit) => ({ ...placeOf(edit), newText: edit.newText })),
+      })),
     })),
     skipped: report.skipped.map(({ span, name, cause, reason }) => ({ ...placeOf(span), name, cause, reason })),
     bodies: report.bodies,
-    missingIncludes: report.missingIncludes.map(include => ({ ...placeOf(include), target: include.target })),
+    missingIncludes: report.missingIncludes.map((include) => ({ ...placeOf(include), target: include.target })),
   };
 }

@@ -4,17 +4,19 @@ import { type Folders, loadFile, realPathOf } from './disk';
 import { absolutePath, childOf, folderOf, isWithin, nameOf } from './paths';
 import { remember } from './remember';
 
-const PROJECT_FILE = new RegExp('^(\\.git|\\.hg|\\.ownlint\\.json|compile_commands\\.json|compile_flags\\.txt|CMakeLists\\.txt'
-  + '|(GNUm|M|m)akefile|meson\\.build|configure\\.ac|binding\\.gyp|WORKSPACE|MODULE\\.bazel|platformio\\.ini|.+\\.(sln|vcxproj|pro))$');
+const PROJECT_FILE = new RegExp(
+  '^(\\.git|\\.hg|\\.ownlint\\.json|compile_commands\\.json|compile_flags\\.txt|CMakeLists\\.txt' +
+    '|(GNUm|M|m)akefile|meson\\.build|configure\\.ac|binding\\.gyp|WORKSPACE|MODULE\\.bazel|platformio\\.ini|.+\\.(sln|vcxproj|pro))$',
+);
 const HEADER_FOLDERS = ['include', 'inc', 'headers'];
 /** How far above a file with no project file a folder of headers is looked for: `src/net/http/a.cpp` finds `include/`. */
 const MAX_GUESSED_LEVELS = 4;
 
-const BROAD_FOLDERS = [homedir(), tmpdir(), '/tmp'].map(absolutePath).flatMap(folder => [folder, realPathOf(folder)]);
+const BROAD_FOLDERS = [homedir(), tmpdir(), '/tmp'].map(absolutePath).flatMap((folder) => [folder, realPathOf(folder)]);
 
 /** A home folder, the folder of temporary files, or one above them: never a project, and never crawled. */
 export function isTooBroad(folder: string): boolean {
-  return folderOf(folder) === folder || BROAD_FOLDERS.some(broad => isWithin(folder, broad));
+  return folderOf(folder) === folder || BROAD_FOLDERS.some((broad) => isWithin(folder, broad));
 }
 
 const isToolFolder = (name: string): boolean => name.startsWith('.') || name === 'node_modules' || name === 'CMakeFiles';
@@ -49,15 +51,20 @@ export class Layout {
   /** The repository that holds the folder, or else the outermost folder with a build file. */
   markedRootOf(folder: string): string | undefined {
     const chain = this.reaching(folder);
-    return chain.find(each => this.isRepository(each))
-      ?? chain.findLast(each => [...this.folders.list(each).entries.keys()].some(name => PROJECT_FILE.test(name)));
+    return (
+      chain.find((each) => this.isRepository(each)) ??
+      chain.findLast((each) => [...this.folders.list(each).entries.keys()].some((name) => PROJECT_FILE.test(name)))
+    );
   }
 
   /** For a folder with no marked root: the usual layout has sources and headers side by side. */
   guessedRootOf(folder: string): string {
     const chain = this.reaching(folder).slice(0, MAX_GUESSED_LEVELS);
-    return chain.find(each => HEADER_FOLDERS.some(name => this.folders.has(each, name)))
-      ?? chain.find(each => /^(src|source|sources)$/i.test(nameOf(each))) ?? folder;
+    return (
+      chain.find((each) => HEADER_FOLDERS.some((name) => this.folders.has(each, name))) ??
+      chain.find((each) => /^(src|source|sources)$/i.test(nameOf(each))) ??
+      folder
+    );
   }
 
   /** A submodule's `.git` is a file, and a submodule is part of the project around it. */

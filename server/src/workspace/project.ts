@@ -22,29 +22,39 @@ export class Project {
   private byStem?: Map<string, string[]>;
   private readonly scopes = new Map<string, SearchScope>();
 
-  constructor(readonly root: string, private readonly layout: Layout, private readonly isGuessed: boolean) {}
+  constructor(
+    readonly root: string,
+    private readonly layout: Layout,
+    private readonly isGuessed: boolean,
+  ) {}
 
   /** Files with this name in any letter case. */
   filesNamed(name: string): string[] {
-    return this.filesWithStemOf(name).filter(file => folded(nameOf(file)) === folded(name));
+    return this.filesWithStemOf(name).filter((file) => folded(nameOf(file)) === folded(name));
   }
 
   implementationsOf(header: string): string[] {
-    return nearestFirst(header, this.filesWithStemOf(header).filter(file => isSource(file) && file !== header));
+    return nearestFirst(
+      header,
+      this.filesWithStemOf(header).filter((file) => isSource(file) && file !== header),
+    );
   }
 
   /** The whole project, or in a large one the widest folder around the file that is small enough. */
   scopeAround(path: string): SearchScope {
     const { files, complete } = this.listing;
     if (files.length <= MAX_SEARCHED_FILES) return remember(this.scopes, this.root, () => ({ files, isWholeProject: complete }));
-    const scopeOf = (folder: string): SearchScope => remember(this.scopes, folder, () => (
-      { files: files.filter(file => isWithin(folder, file)), isWholeProject: false }
-    ));
-    return foldersUpFrom(folderOf(path)).map(scopeOf).findLast(scope => scope.files.length <= MAX_SEARCHED_FILES) ?? NO_FILES;
+    const scopeOf = (folder: string): SearchScope =>
+      remember(this.scopes, folder, () => ({ files: files.filter((file) => isWithin(folder, file)), isWholeProject: false }));
+    return (
+      foldersUpFrom(folderOf(path))
+        .map(scopeOf)
+        .findLast((scope) => scope.files.length <= MAX_SEARCHED_FILES) ?? NO_FILES
+    );
   }
 
   private get listing(): Crawl {
-    return this.crawled ??= crawl(this.layout, this.root, this.isGuessed ? MAX_GUESSED_PROJECT_ENTRIES : MAX_PROJECT_ENTRIES);
+    return (this.crawled ??= crawl(this.layout, this.root, this.isGuessed ? MAX_GUESSED_PROJECT_ENTRIES : MAX_PROJECT_ENTRIES));
   }
 
   private filesWithStemOf(path: string): string[] {

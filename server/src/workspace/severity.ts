@@ -13,7 +13,7 @@ function isOn(rule: RuleId, config: FileConfig): boolean {
 /** Whether advice is reported even when no hints were asked for: it is selected by name, or raised to a warning or an error. */
 export function wantsAdvice(config: FileConfig): boolean {
   const isRaised = (rule: RuleId): boolean => config.rules[rule] === 'warning' || config.rules[rule] === 'error';
-  return RULE_IDS.some(rule => isAdvice(rule) && isOn(rule, config) && (config.select !== undefined || isRaised(rule)));
+  return RULE_IDS.some((rule) => isAdvice(rule) && isOn(rule, config) && (config.select !== undefined || isRaised(rule)));
 }
 
 /** `undefined` when the finding is not to be reported. */

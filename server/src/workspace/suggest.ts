@@ -5,6 +5,6 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   const plain = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
   const nearest = closest(name.toLowerCase(), known);
   const isTypo = distance(plain(name), plain(nearest)) <= Math.max(2, nearest.length / 3);
-  const suggestion = isTypo ? nearest : known.find(candidate => name !== '' && plain(candidate).includes(plain(name)));
+  const suggestion = isTypo ? nearest : known.find((candidate) => name !== '' && plain(candidate).includes(plain(name)));
   return `unknown ${kind} '${name}'; ${suggestion ? `did you mean '${suggestion}'?` : `expected one of ${known.join(', ')}`}`;
 }

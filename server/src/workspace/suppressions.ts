@@ -16,7 +16,7 @@ interface Suppression {
   namesEnd: number;
 }
 
-const namesIn = (list: string): string[] => list.split(/[\s,]+/).filter(name => name !== '');
+const namesIn = (list: string): string[] => list.split(/[\s,]+/).filter((name) => name !== '');
 
 function suppressionsIn(lines: Lines): Suppression[] {
   const { text } = lines;
@@ -33,7 +33,7 @@ function suppressionsIn(lines: Lines): Suppression[] {
       const suppression = { kind, firstLine: line, lastLine: line, names: namesIn(list), namesEnd };
       if (kind === 'file') found.push({ ...suppression, firstLine: 1, lastLine: lines.count });
       else if (kind === 'NOLINTBEGIN') openRegions.push(suppression);
-      else if (kind === 'NOLINTEND') found.push(...openRegions.splice(-1).map(region => ({ ...region, lastLine: line })));
+      else if (kind === 'NOLINTEND') found.push(...openRegions.splice(-1).map((region) => ({ ...region, lastLine: line })));
       else found.push(suppression);
     }
   }
@@ -44,13 +44,13 @@ function matchesGlob(glob: string, name: string): boolean {
   const [first = '', ...rest] = glob.split('*');
   const last = rest.pop();
   if (last === undefined) return glob === name;
-  const endOfNext = (from: number, part: string): number => name.includes(part, from) ? name.indexOf(part, from) + part.length : Infinity;
+  const endOfNext = (from: number, part: string): number => (name.includes(part, from) ? name.indexOf(part, from) + part.length : Infinity);
   const middleEnd = rest.reduce(endOfNext, first.length);
   return name.startsWith(first) && name.endsWith(last) && middleEnd <= name.length - last.length;
 }
 
 function covers({ names }: Suppression, rule: RuleId): boolean {
-  return names.length === 0 || names.some(glob => [rule, ...RULES[rule].clangTidy].some(name => matchesGlob(glob, name)));
+  return names.length === 0 || names.some((glob) => [rule, ...RULES[rule].clangTidy].some((name) => matchesGlob(glob, name)));
 }
 
 /** A finding over several lines is silenced on its first or its last. */
@@ -58,8 +58,12 @@ export function withoutSuppressed(findings: readonly Finding[], text: string): r
   if (findings.length === 0 || !(text.includes('ownlint-disable') || text.includes('NOLINT'))) return findings;
   const lines = new Lines(text);
   const suppressions = suppressionsIn(lines);
-  return findings.filter(({ rule, span }) => ![span.start, Math.max(span.start, span.end - 1)].map(offset => lines.lineAt(offset))
-    .some(line => suppressions.some(each => each.firstLine <= line && line <= each.lastLine && covers(each, rule))));
+  return findings.filter(
+    ({ rule, span }) =>
+      ![span.start, Math.max(span.start, span.end - 1)]
+        .map((offset) => lines.lineAt(offset))
+        .some((line) => suppressions.some((each) => each.firstLine <= line && line <= each.lastLine && covers(each, rule))),
+  );
 }
 
 const insertion = (offset: number, newText: string): TextEdit => ({ start: offset, end: offset, newText });
@@ -67,16 +71,17 @@ const insertion = (offset: number, newText: string): TextEdit => ({ start: offse
 export function suppressionEdit({ rule, span }: Finding, scope: 'line' | 'file'): TextEdit {
   const lines = new Lines(span.file.text);
   const line = lines.lineAt(span.start);
-  const covering = suppressionsIn(lines)
-    .filter(each => scope === 'file' ? each.kind === 'file' : each.kind !== 'file' && each.firstLine === line);
-  const extensible = covering.find(each => !each.kind.startsWith('NOLINT') && each.names.length > 0);
+  const covering = suppressionsIn(lines).filter((each) =>
+    scope === 'file' ? each.kind === 'file' : each.kind !== 'file' && each.firstLine === line,
+  );
+  const extensible = covering.find((each) => !each.kind.startsWith('NOLINT') && each.names.length > 0);
   if (extensible) return insertion(extensible.namesEnd, `, ${rule}`);
   if (scope === 'file') return insertion(0, `// ownlint-disable-file ${rule}${lines.endOf(1)}`);
 
   const before = lines.text.slice(lines.startOf(line), span.start);
   // A new line would break a spliced line, land in a comment or raw string, or part a NOLINTNEXTLINE from its code.
-  const cannotAddLine = /\\\s*$/.test(lines.textOf(line - 1)) || /\*\/|\)\w*"/.test(before)
-    || covering.some(each => each.kind === 'NOLINTNEXTLINE');
+  const cannotAddLine =
+    /\\\s*$/.test(lines.textOf(line - 1)) || /\*\/|\)\w*"/.test(before) || covering.some((each) => each.kind === 'NOLINTNEXTLINE');
   if (cannotAddLine) return insertion(span.start, ` /* ownlint-disable-line ${rule} */ `.slice(before.endsWith('/') ? 0 : 1));
   return insertion(lines.startOf(line), `${/^[ \t]*/.exec(before)?.[0] ?? ''}// ownlint-disable-next-line ${rule}${lines.endOf(line)}`);
 }

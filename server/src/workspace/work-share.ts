@@ -19,7 +19,7 @@ export interface Assignment {
  * through a stretch of its own and only then helps the others, from the far ends of theirs.
  */
 export function* claimedPaths({ paths, claims, id, share, shares }: Assignment): Generator<string> {
-  const startOf = (stretch: number): number => Math.floor(paths.length * stretch / shares);
+  const startOf = (stretch: number): number => Math.floor((paths.length * stretch) / shares);
   for (let turn = 0; turn < shares; turn++) {
     const stretch = (share + turn) % shares;
     const entries = [...paths.entries()].slice(startOf(stretch), startOf(stretch + 1));

@@ -14,7 +14,15 @@ import { describeError, failedResult, plainResult } from './plain-result';
 import { configuredSeverity, wantsAdvice } from './severity';
 import { suppressionEdit, withoutSuppressed } from './suppressions';
 import type {
-  CheckManyOptions, ConfigProblem, DiskEvent, FileChange, FileResult, FixOptions, ReportOptions, TextEdit, WorkspaceSetup,
+  CheckManyOptions,
+  ConfigProblem,
+  DiskEvent,
+  FileChange,
+  FileResult,
+  FixOptions,
+  ReportOptions,
+  TextEdit,
+  WorkspaceSetup,
 } from './types';
 
 /** Syntax trees and results take some 50 bytes for each character read, so caches stay near 150 MB. */
@@ -49,7 +57,11 @@ export class Workspace {
   /** What the first check after a reset read. A project whose every file needs that much must not be reset after each. */
   private amountReadAtFirst = 0;
 
-  constructor(createAnalysis: (host: ProgramHost) => Analysis, private setup: WorkspaceSetup, private readonly hooks: WorkspaceHooks) {
+  constructor(
+    createAnalysis: (host: ProgramHost) => Analysis,
+    private setup: WorkspaceSetup,
+    private readonly hooks: WorkspaceHooks,
+  ) {
     this.host = new WorkspaceHost(this.files, setup, hooks.beforeRead);
     this.analysis = createAnalysis(this.host);
   }
@@ -73,8 +85,8 @@ export class Workspace {
 
   /** Takes events for any file or folder, and passes over those that do not matter. `WATCHED_FILES` in configuration.ts has the globs. */
   diskChanged(events: readonly DiskEvent[]): string[] {
-    if (events.some(event => isConfigurationInput(event.path) || this.host.changesFileList(event.path))) return this.reload();
-    const known = events.filter(event => this.host.isSourceText(event.path) && !this.files.buffers.has(event.path));
+    if (events.some((event) => isConfigurationInput(event.path) || this.host.changesFileList(event.path))) return this.reload();
+    const known = events.filter((event) => this.host.isSourceText(event.path) && !this.files.buffers.has(event.path));
     return [...new Set(known.flatMap(({ path }) => this.changeText(path, () => this.files.forget(path))))];
   }
 
@@ -112,7 +124,7 @@ export class Workspace {
     const report = yield* this.analysis.checkInSteps(path, { hints: options.hints || wantsAdvice(config) });
     if (this.checked.size === 0) this.amountReadAtFirst = this.host.amountRead;
     this.checked.add(path);
-    const findings = withoutSuppressed(report.findings, text).flatMap(finding => {
+    const findings = withoutSuppressed(report.findings, text).flatMap((finding) => {
       const severity = configuredSeverity(finding, config, options.hints);
       if (severity === undefined) return [];
       if (severity === finding.severity) return [finding];
@@ -120,13 +132,16 @@ export class Workspace {
       this.originals.set(configured, finding);
       return [configured];
     });
-    return { ...report, findings, missingIncludes: report.missingIncludes.filter(include => !isNeverRead(include.target)) };
+    return { ...report, findings, missingIncludes: report.missingIncludes.filter((include) => !isNeverRead(include.target)) };
   }
 
   /** For a finding of the latest check. The preferred fix comes first. */
-  fixesFor(finding: Finding, onFailure = (repair: string, error: unknown): void => {
-    this.hooks.onFixFailure?.(`${finding.span.file.path}: the fix '${repair}' failed`, describeError(error));
-  }): Fix[] {
+  fixesFor(
+    finding: Finding,
+    onFailure = (repair: string, error: unknown): void => {
+      this.hooks.onFixFailure?.(`${finding.span.file.path}: the fix '${repair}' failed`, describeError(error));
+    },
+  ): Fix[] {
     // Fixes are written for C++11 and later.
     if (this.host.configuration.for(finding.span.file.path).standard === 98) return [];
     return this.analysis.fixesFor(this.originals.get(finding) ?? finding, onFailure);
@@ -147,18 +162,20 @@ export class Workspace {
 
   /** `fixAll` over many files. A fix is left out whole if it edits a file that is excluded, of another project, or refused by `mayEdit`. */
   fixFiles(
-    paths: readonly string[], options: FixOptions, hooks: { mayEdit?: (path: string) => boolean; onFile?: (path: string) => void } = {},
+    paths: readonly string[],
+    options: FixOptions,
+    hooks: { mayEdit?: (path: string) => boolean; onFile?: (path: string) => void } = {},
   ): FixOutcome {
     return fixUntilStable(paths, options, {
-      onFile: path => {
+      onFile: (path) => {
         this.trimCaches();
         hooks.onFile?.(path);
       },
       mayEdit: (path, from) => !this.isExcluded(path) && this.host.isInProjectOf(path, from) && (hooks.mayEdit?.(path) ?? true),
-      check: path => this.check(path, options),
-      syntaxErrorsIn: path => this.analysis.syntaxErrorsIn(path),
-      fixesFor: finding => this.fixesFor(finding),
-      textOf: path => this.files.read(path),
+      check: (path) => this.check(path, options),
+      syntaxErrorsIn: (path) => this.analysis.syntaxErrorsIn(path),
+      fixesFor: (finding) => this.fixesFor(finding),
+      textOf: (path) => this.files.read(path),
       setDraft: (path, text) => this.changeText(path, () => this.files.setDraft(path, text)),
     });
   }
@@ -176,7 +193,7 @@ export class Workspace {
   }
 
   /** The sorted C++ files under these folders, by default the roots, less what `.gitignore` and `exclude` cover. */
-  discover(folders: readonly string[] = this.setup.roots.map(root => root.path)): { files: string[]; unreadable: Map<string, string> } {
+  discover(folders: readonly string[] = this.setup.roots.map((root) => root.path)): { files: string[]; unreadable: Map<string, string> } {
     return this.host.discover(folders);
   }
 
@@ -187,13 +204,14 @@ export class Workspace {
       if (failure) return failedResult(path, failure);
       const report = this.check(path, options);
       const skipped = [...report.skipped];
-      const fixesFor = (finding: Finding): Fix[] => this.fixesFor(finding, (repair, error) => {
-        skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
-      });
+      const fixesFor = (finding: Finding): Fix[] =>
+        this.fixesFor(finding, (repair, error) => {
+          skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
+        });
       const affordable = options.fixes ? Math.floor(MAX_CHARACTERS_FOR_FIXES / (this.files.read(path)?.length ?? 1)) : 0;
       const bugsFirst = report.findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'));
-      const fixes = new Map(bugsFirst.slice(0, affordable).map(finding => [finding, fixesFor(finding)]));
-      const result = plainResult(path, { ...report, skipped }, finding => fixes.get(finding) ?? []);
+      const fixes = new Map(bugsFirst.slice(0, affordable).map((finding) => [finding, fixesFor(finding)]));
+      const result = plainResult(path, { ...report, skipped }, (finding) => fixes.get(finding) ?? []);
       return options.fixes && fixes.size < bugsFirst.length ? { ...result, fixesSoughtFor: fixes.size } : result;
     } catch (error) {
       this.resetAnalysis();
@@ -245,12 +263,12 @@ export class Workspace {
     const after = this.files.peek(path);
     const self = this.files.buffers.has(path) ? [path] : [];
     if (before === after) return self;
-    const others = [...this.files.buffers.keys()].filter(open => open !== path);
+    const others = [...this.files.buffers.keys()].filter((open) => open !== path);
     if (this.host.textChanged(path, before, after)) {
       this.resetAnalysis();
       return [...self, ...others];
     }
-    const dependents = others.filter(open => !this.checked.has(open) || this.analysis.dependsOn(open, path));
+    const dependents = others.filter((open) => !this.checked.has(open) || this.analysis.dependsOn(open, path));
     this.analysis.textChanged(path);
     return [...self, ...dependents];
   }

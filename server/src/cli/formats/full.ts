@@ -18,7 +18,12 @@ interface Label extends Place {
 }
 
 const printable = (text: string): string => inert(text).replaceAll('\t', TAB);
-const widthOf = (text: string): number => [...printable(text).replace(/\p{Mn}/gu, '').replace(WIDE, '  ')].length;
+const widthOf = (text: string): number =>
+  [
+    ...printable(text)
+      .replace(/\p{Mn}/gu, '')
+      .replace(WIDE, '  '),
+  ].length;
 
 /** The part of the line that is shown, and the row that marks the label in it. */
 function excerptOf({ range: { start, end }, mark }: Label, line: string): { code: string; indent: string; marks: string } {
@@ -36,8 +41,11 @@ function excerptOf({ range: { start, end }, mark }: Label, line: string): { code
 
 /** The trace in the order in which it happens, and the finding's own place last. */
 function labelsOf(finding: PlainFinding, paint: Label['paint'], colours: Colours): Label[] {
-  const isAtFinding = (place: Place): boolean => place.file === finding.file && JSON.stringify(place.range) === JSON.stringify(finding.range);
-  const steps = finding.trace.map(step => isAtFinding(step) ? { ...step, mark: '^', paint } : { ...step, mark: '-', paint: colours.blue });
+  const isAtFinding = (place: Place): boolean =>
+    place.file === finding.file && JSON.stringify(place.range) === JSON.stringify(finding.range);
+  const steps = finding.trace.map((step) =>
+    isAtFinding(step) ? { ...step, mark: '^', paint } : { ...step, mark: '-', paint: colours.blue },
+  );
   return steps.some(isAtFinding) ? steps : [...steps, { file: finding.file, range: finding.range, message: '', mark: '^', paint }];
 }
 
@@ -45,9 +53,9 @@ function formatFinding(finding: PlainFinding, linesOf: LinesOf, colours: Colours
   const { bold, dim, green } = colours;
   const paint = { error: colours.red, warning: colours.yellow, hint: colours.cyan }[finding.severity];
   const labels = labelsOf(finding, paint, colours);
-  const width = Math.max(...labels.map(label => String(label.range.start.line).length)) + 2;
+  const width = Math.max(...labels.map((label) => String(label.range.start.line).length)) + 2;
   const gutter = (text = '', bar = '|'): string => dim(`${text.padStart(width)} ${bar}`);
-  const heading = [inert(shownPlace(finding)), paint(finding.severity), inert(finding.message)].map(part => bold(part)).join(': ');
+  const heading = [inert(shownPlace(finding)), paint(finding.severity), inert(finding.message)].map((part) => bold(part)).join(': ');
   const rows = [`${heading} ${dim(`[${finding.rule}]`)}`];
   let shown = { file: finding.file, line: 0, code: '' };
   for (const label of labels) {
@@ -66,5 +74,5 @@ function formatFinding(finding: PlainFinding, linesOf: LinesOf, colours: Colours
 
 export function formatFull(findings: readonly PlainFinding[], linesOf: LinesOf, colour: boolean): string {
   const colours = picocolors.createColors(colour);
-  return findings.map(finding => formatFinding(finding, linesOf, colours)).join('');
+  return findings.map((finding) => formatFinding(finding, linesOf, colours)).join('');
 }

@@ -45,7 +45,7 @@ function fixOf({ title, safety, edits }: PlainFix): object {
 }
 
 function resultOf(finding: PlainFinding, linesOf: LinesOf): object {
-  const locations = [...finding.trace, finding].map(step => ({ location: { ...locationOf(step), message: messageOf(step.message) } }));
+  const locations = [...finding.trace, finding].map((step) => ({ location: { ...locationOf(step), message: messageOf(step.message) } }));
   return {
     ruleId: finding.rule,
     ruleIndex: RULE_IDS.indexOf(finding.rule),
@@ -74,11 +74,13 @@ export function formatSarif(findings: readonly PlainFinding[], linesOf: LinesOf)
   return inertJson({
     $schema: SCHEMA,
     version: '2.1.0',
-    runs: [{
-      tool: { driver: { name: 'ownlint', semanticVersion: version, rules: RULE_IDS.map(ruleOf) } },
-      originalUriBaseIds: { [SOURCE_ROOT]: { uri: pathToFileURL('./').href } },
-      columnKind: 'utf16CodeUnits',
-      results: findings.map(finding => resultOf(finding, linesOf)),
-    }],
+    runs: [
+      {
+        tool: { driver: { name: 'ownlint', semanticVersion: version, rules: RULE_IDS.map(ruleOf) } },
+        originalUriBaseIds: { [SOURCE_ROOT]: { uri: pathToFileURL('./').href } },
+        columnKind: 'utf16CodeUnits',
+        results: findings.map((finding) => resultOf(finding, linesOf)),
+      },
+    ],
   });
 }

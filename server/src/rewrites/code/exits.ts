@@ -33,11 +33,11 @@ export function exitAt(site: Site, loss: Loss, holder?: Local): Exit | undefined
 function isSelfContained(site: Site, type: Type): boolean {
   if (type.kind === 'container') return isSelfContained(site, type.element);
   return (
-    type.kind === 'scalar'
-    || (type.kind === 'class'
-      && type.info.fields.length > 0
-      && type.info.declaration.bases.length === 0
-      && type.info.fields.every((field) => isSelfContained(site, site.program.fieldType(field))))
+    type.kind === 'scalar' ||
+    (type.kind === 'class' &&
+      type.info.fields.length > 0 &&
+      type.info.declaration.bases.length === 0 &&
+      type.info.fields.every((field) => isSelfContained(site, site.program.fieldType(field))))
   );
 }
 
@@ -64,11 +64,11 @@ export function beforeLoss(edits: Edits, site: Site, exit: Exit, lines: readonly
   // The destructor of a later object may still reach what is freed.
   const outlives = [...users].some(
     (user) =>
-      user.role === 'variable'
-      && ((user.type.kind === 'class' && user.type.info.methods.some(({ name }) => name.startsWith('~')))
-        || (user.type.kind === 'unknown' && user.type.name !== undefined))
-      && user.nameSpan.start < exit.at.start
-      && contains(scopeOf(site, user), exit.at),
+      user.role === 'variable' &&
+      ((user.type.kind === 'class' && user.type.info.methods.some(({ name }) => name.startsWith('~'))) ||
+        (user.type.kind === 'unknown' && user.type.name !== undefined)) &&
+      user.nameSpan.start < exit.at.start &&
+      contains(scopeOf(site, user), exit.at),
   );
   if (outlives) return void edits.refuse();
   if ('block' in exit) return appendToBlock(edits, exit.block, lines);

@@ -91,9 +91,7 @@ export function adoptionAt(site: Site, { inner }: Place): Adoption | undefined {
   const adoptions = adoptionsIn(site.program, site.bound);
   const within = adoptions.filter(({ span }) => contains(inner, span));
   return (
-    adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner)
-    ?? (within.length === 1
-      ? within[0]
-      : adoptions.filter(({ span }) => contains(span, inner)).sort((a, b) => b.span.start - a.span.start)[0])
+    adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner) ??
+    (within.length === 1 ? within[0] : adoptions.filter(({ span }) => contains(span, inner)).sort((a, b) => b.span.start - a.span.start)[0])
   );
 }

@@ -10,15 +10,15 @@ import { useOf } from './uses';
 /** Whether only constructors give the member a value. */
 function isFixed(site: Site, field: FieldInfo): boolean {
   return (
-    field.owner === site.bound.owner
-    && referencesToField(site, field)?.uses.every(({ site: user, expression }) => {
+    field.owner === site.bound.owner &&
+    referencesToField(site, field)?.uses.every(({ site: user, expression }) => {
       const parent = user.parents.consumer(expression);
       const use = useOf(user, expression);
       const changes =
-        parent?.kind === 'update'
-        || (parent?.kind === 'assign' && parent.target === user.parents.outermost(expression))
-        || use.kind === 'address'
-        || (use.kind === 'flows' && use.to.kind === 'reference' && !use.to.toConst);
+        parent?.kind === 'update' ||
+        (parent?.kind === 'assign' && parent.target === user.parents.outermost(expression)) ||
+        use.kind === 'address' ||
+        (use.kind === 'flows' && use.to.kind === 'reference' && !use.to.toConst);
       return !changes || (use.kind === 'assigned' && roleOf(user.program, user.bound.fn) === 'constructor');
     }) === true
   );

@@ -40,9 +40,9 @@ export function scopeOf(site: Site, local: Local): Span {
 export function isVisible(site: Site, local: Local, at: Span): boolean {
   const reaches = (other: Local): boolean => (other.variable ?? other.nameSpan).end <= at.start && contains(scopeOf(site, other), at);
   return (
-    site.bound.locals.findLast((other) => other.name === local.name && reaches(other)) === local
-    && local.lambda === lambdaAround(site, at)
-    && !crossesBranch(rangeIn(at.file, local.nameSpan.start, at.start))
+    site.bound.locals.findLast((other) => other.name === local.name && reaches(other)) === local &&
+    local.lambda === lambdaAround(site, at) &&
+    !crossesBranch(rangeIn(at.file, local.nameSpan.start, at.start))
   );
 }
 
@@ -67,9 +67,9 @@ export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Spa
   const leaves = (node: Node | undefined): boolean =>
     node?.kind === 'return' || (node?.kind === 'expression' && node.expression.kind === 'throw' && !isCaught);
   const endsTurn = (node: Node | undefined): boolean =>
-    (node?.kind === 'continue' || node?.kind === 'break')
-    && loops.length === 0
-    && nodesAround(site, node)
+    (node?.kind === 'continue' || node?.kind === 'break') &&
+    loops.length === 0 &&
+    nodesAround(site, node)
       .filter((outer) => isLoop(outer) || (outer.kind === 'switch' && node.kind === 'break'))
       .slice(-1)
       .some((outer) => contains(outer, later));
@@ -92,13 +92,11 @@ export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Spa
 export function dominates(site: Site, statement: Statement, later: Span): boolean {
   const parent = site.parents.of(statement);
   return (
-    parent?.kind === 'block'
-    && contains(parent, later)
-    && statement.end <= later.start
-    && !crossesBranch(rangeIn(later.file, statement.start, later.start))
-    && !parent.statements.some(
-      ({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start && start <= later.start,
-    )
+    parent?.kind === 'block' &&
+    contains(parent, later) &&
+    statement.end <= later.start &&
+    !crossesBranch(rangeIn(later.file, statement.start, later.start)) &&
+    !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start && start <= later.start)
   );
 }
 
@@ -143,10 +141,10 @@ export function mayBeUsedAfter(site: Site, statement: Statement, pointee: Type):
     if ((local.role === 'parameter' && local.type.kind === 'reference') || local.nameSpan.start > statement.start) return false;
     const target = type.kind === 'pointer' ? type.to : type;
     const mayPoint =
-      local.type.kind === 'reference'
-      || type.kind === 'view'
-      || (type.kind === 'unknown' && !type.name)
-      || (type.kind === 'pointer' && (describeType(target) === describeType(pointee) || local.role !== 'parameter'));
+      local.type.kind === 'reference' ||
+      type.kind === 'view' ||
+      (type.kind === 'unknown' && !type.name) ||
+      (type.kind === 'pointer' && (describeType(target) === describeType(pointee) || local.role !== 'parameter'));
     return mayPoint && local.uses.some((use) => !contains(statement, use) && mayPrecede(site, statement, use, local.nameSpan));
   });
 }

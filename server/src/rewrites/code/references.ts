@@ -72,8 +72,8 @@ function spellingsOf(
     ]),
   ];
   const isComplete =
-    !sites.some((site) => hidesUseOf(site, name))
-    && files.every(({ source }) =>
+    !sites.some((site) => hidesUseOf(site, name)) &&
+    files.every(({ source }) =>
       identifiersIn(source, 0, source.text.length).every(
         ({ text, start, end }) => text !== name || accounted.some((span) => span.file === source && span.start <= start && end <= span.end),
       ),

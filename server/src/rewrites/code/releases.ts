@@ -62,9 +62,9 @@ export function releaseAround(
   if (deallocator !== 'delete' && deallocator !== 'delete[]') {
     if (pointer.toConst) edits.refuse();
     if (
-      deallocator !== 'free'
-      && !file.source.text.includes(deallocator)
-      && program.viewOf(file).named(deallocator.replace(/.*::/, '')).length === 0
+      deallocator !== 'free' &&
+      !file.source.text.includes(deallocator) &&
+      program.viewOf(file).named(deallocator.replace(/.*::/, '')).length === 0
     ) {
       edits.refuse();
     }
@@ -119,9 +119,9 @@ function kindHeldBy(site: Site, local: Local): Deallocator | undefined {
   const story = site.engine.storyOf(site.bound.fn, local.lambda);
   const initializer = local.variable?.initializer;
   if (
-    !story?.complete
-    || isStepped(site, local)
-    || (initializer?.style === 'equals' && withoutCasts(initializer.value).kind === 'binary')
+    !story?.complete ||
+    isStepped(site, local) ||
+    (initializer?.style === 'equals' && withoutCasts(initializer.value).kind === 'binary')
   ) {
     return undefined;
   }

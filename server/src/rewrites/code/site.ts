@@ -95,8 +95,8 @@ export function sameCode(a: Span, b: Span): boolean {
 /** Whether the function may use the name where the tree does not show it: in an inactive `#if` branch, or in text that has no node. */
 export function hidesUseOf({ file, bound, parents }: Site, name: string): boolean {
   return (
-    parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(name))
-    || file.inactive.some(
+    parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(name)) ||
+    file.inactive.some(
       (region) =>
         overlaps(region, bound.fn.declaration) && identifiersIn(region.file, region.start, region.end).some(({ text }) => text === name),
     )

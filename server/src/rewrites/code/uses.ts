@@ -159,8 +159,8 @@ export function isMutable(site: Site, outer: Expression): boolean {
   if (local) {
     const { variable } = local;
     const deducesReference =
-      (variable?.type.kind === 'reference' && variable.type.to.kind === 'auto')
-      || (variable?.type.kind === 'auto' && local.type.kind !== 'smart' && local.type.kind !== 'container');
+      (variable?.type.kind === 'reference' && variable.type.to.kind === 'auto') ||
+      (variable?.type.kind === 'auto' && local.type.kind !== 'smart' && local.type.kind !== 'container');
     return !deducesReference && !mayBeConst(site, variable?.type, fn) && local.lambda === lambdaAround(site, expression);
   }
   if (expression.kind === 'this') return !fn.declaration.isConst;

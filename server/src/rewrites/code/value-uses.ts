@@ -111,12 +111,12 @@ export function mayBeCopied(context: Context, info: ClassInfo): boolean {
     (site) =>
       site.bound.locals.some(
         (local) => holds(local.type) && site.parents.nodes.some((node) => node.kind === 'range-for' && node.variable === local.variable),
-      )
-      || [...site.bound.lambdas.values()].some(({ captures }) =>
+      ) ||
+      [...site.bound.lambdas.values()].some(({ captures }) =>
         captures.some(({ local, byReference }) => !byReference && holds(withoutReference(local.type))),
-      )
-      || [...site.bound.mentioned.values()].flat().some((local) => holds(withoutReference(local.type)))
-      || expressionsIn(site).some((expression) => {
+      ) ||
+      [...site.bound.mentioned.values()].flat().some((local) => holds(withoutReference(local.type))) ||
+      expressionsIn(site).some((expression) => {
         const typed = site.bound.typed.get(expression);
         return typed !== undefined && expression.kind !== 'parenthesized' && holds(typed.type) && isCopiedAt(site, expression);
       }),
@@ -151,20 +151,20 @@ export function mayBePlainData(context: Context, info: ClassInfo): boolean {
     ].some(({ variable, scope }) => variable.initializer && isFillable(program.names.typeOf(variable.type, scope))),
   );
   return (
-    outsideBodies
-    || around.sites.some(
+    outsideBodies ||
+    around.sites.some(
       (site) =>
         site.bound.locals.some(
           ({ type, variable }) =>
-            isFillable(type)
-            && variable?.initializer?.style === 'arguments'
-            && variable.initializer.args.braced
-            && variable.initializer.args.items.length > 0,
-        )
-        || [...site.bound.initialized].some(
+            isFillable(type) &&
+            variable?.initializer?.style === 'arguments' &&
+            variable.initializer.args.braced &&
+            variable.initializer.args.items.length > 0,
+        ) ||
+        [...site.bound.initialized].some(
           ([{ args }, target]) => args.braced && isFillable('field' in target ? program.fieldType(target.field) : target.type),
-        )
-        || expressionsIn(site).some((expression) => {
+        ) ||
+        expressionsIn(site).some((expression) => {
           const { type, call } = site.bound.typed.get(expression) ?? {};
           if (expression.kind === 'new') return type?.kind === 'pointer' && isFillable(type.to) && (expression.args?.items.length ?? 0) > 0;
           if (call?.kind === 'construct' || call?.kind === 'make') {

@@ -8,7 +8,7 @@ import { indentAt, lineEnd, lineStart, nextLineStart } from '../text/layout';
 function openParentheses(file: SourceFile, from: number): number[] {
   const open: number[] = [];
   const scanner = new Scanner(file.text, from);
-  for (const end = lineEnd(file, from); scanner.advance() && scanner.start < end; ) {
+  for (const end = lineEnd(file, from); scanner.advance() && scanner.start < end;) {
     if (scanner.is('(')) open.push(scanner.start);
     else if (scanner.is(')')) open.pop();
   }

@@ -16,20 +16,35 @@ function isWritten(program: Program, info: ClassInfo, member: 'copy-constructor'
 
 /** Whether the compiler may still write a copy that goes member by member. */
 function hasImplicitCopy(program: Program, info: ClassInfo): boolean {
-  const declares = (part: ClassInfo): boolean => isWritten(program, part, 'copy-constructor') && isWritten(program, part, 'copy-assignment');
+  const declares = (part: ClassInfo): boolean =>
+    isWritten(program, part, 'copy-constructor') && isWritten(program, part, 'copy-assignment');
   const forbids = (part: ClassInfo): boolean =>
-    declares(part) && part.methods.some((method) => method === specialMemberOf(program, part, 'copy-constructor')
-    && (method.access === 'private' || method.declaration.special === 'delete'));
-  const isMoveOnly = (type: Type): boolean => type.kind === 'smart' && type.family === 'unique' || type.kind === 'class' && forbids(type.info);
-  const hasNoCopyBase = program.names.basesOf(info).some(({ type }) => type.kind === 'unknown' && /noncopyable$|^QObject$/.test(type.name ?? ''));
-  return !declares(info) && !hasNoCopyBase && !lineageOf(program, info).some(forbids)
-    && !info.fields.some((field) => isMoveOnly(program.fieldType(field)));
+    declares(part) &&
+    part.methods.some(
+      (method) =>
+        method === specialMemberOf(program, part, 'copy-constructor') &&
+        (method.access === 'private' || method.declaration.special === 'delete'),
+    );
+  const isMoveOnly = (type: Type): boolean =>
+    (type.kind === 'smart' && type.family === 'unique') || (type.kind === 'class' && forbids(type.info));
+  const hasNoCopyBase = program.names
+    .basesOf(info)
+    .some(({ type }) => type.kind === 'unknown' && /noncopyable$|^QObject$/.test(type.name ?? ''));
+  return (
+    !declares(info) &&
+    !hasNoCopyBase &&
+    !lineageOf(program, info).some(forbids) &&
+    !info.fields.some((field) => isMoveOnly(program.fieldType(field)))
+  );
 }
 
 class CopySearch {
   private readonly carriers = new Map<ClassInfo, boolean>();
 
-  constructor(private readonly context: Context, private readonly info: ClassInfo) {}
+  constructor(
+    private readonly context: Context,
+    private readonly info: ClassInfo,
+  ) {}
 
   /** Whether a copy of the type would copy an object of the class. */
   carries(type: Type): boolean {
@@ -38,8 +53,11 @@ class CopySearch {
     if (type.kind !== 'class') return this.wraps(type);
     if (!this.carriers.has(type.info)) {
       this.carriers.set(type.info, false);
-      this.carriers.set(type.info, program.names.inherits(type.info, this.info)
-        || allFieldsOf(program, type.info).some((field) => this.carries(program.fieldType(field))));
+      this.carriers.set(
+        type.info,
+        program.names.inherits(type.info, this.info) ||
+          allFieldsOf(program, type.info).some((field) => this.carries(program.fieldType(field))),
+      );
     }
     return this.carriers.get(type.info) === true || this.wraps(type);
   }
@@ -47,12 +65,21 @@ class CopySearch {
   /** Whether it is a template, or points to one, that may copy such objects in code that we do not follow. */
   wraps(type: Type): boolean {
     switch (type.kind) {
-      case 'container': return this.carries(type.element);
-      case 'pair': return this.carries(type.first) || this.carries(type.second);
-      case 'class': case 'unknown': return type.args?.some((argument) => this.carries(argument)) ?? false;
-      case 'pointer': case 'reference': case 'smart': return this.wraps(type.to);
-      case 'array': return this.wraps(type.of);
-      default: return false;
+      case 'container':
+        return this.carries(type.element);
+      case 'pair':
+        return this.carries(type.first) || this.carries(type.second);
+      case 'class':
+      case 'unknown':
+        return type.args?.some((argument) => this.carries(argument)) ?? false;
+      case 'pointer':
+      case 'reference':
+      case 'smart':
+        return this.wraps(type.to);
+      case 'array':
+        return this.wraps(type.of);
+      default:
+        return false;
     }
   }
 
@@ -61,18 +88,29 @@ class CopySearch {
     const { parents, bound, program } = scene;
     const outer = parents.outermost(node);
     const parent = parents.of(outer);
-    const call = parent && (parent.kind === 'call' || parent.kind === 'binary' || parent.kind === 'index')
-      ? bound.typed.get(parent)?.call : undefined;
+    const call =
+      parent && (parent.kind === 'call' || parent.kind === 'binary' || parent.kind === 'index') ? bound.typed.get(parent)?.call : undefined;
     if (call?.kind === 'function' && call.args.includes(outer)) {
       const parameter = program.signatureOf(call.fn).parameters[call.args.indexOf(outer)];
       return parameter?.kind === 'reference' && parameter.to.kind === 'class' && call.fn.name !== 'operator=';
     }
     switch (parent?.kind) {
-      case 'member': case 'expression': case 'unevaluated': case 'unary': case 'index': case 'range-for': return true;
-      case 'return': return bound.returns.kind === 'reference';
-      case 'variables': return initialisedBy(scene, outer)?.type.kind === 'reference';
-      case 'call': case 'binary': return call?.kind === 'function' && call.receiver?.object === outer;
-      default: return false;
+      case 'member':
+      case 'expression':
+      case 'unevaluated':
+      case 'unary':
+      case 'index':
+      case 'range-for':
+        return true;
+      case 'return':
+        return bound.returns.kind === 'reference';
+      case 'variables':
+        return initialisedBy(scene, outer)?.type.kind === 'reference';
+      case 'call':
+      case 'binary':
+        return call?.kind === 'function' && call.receiver?.object === outer;
+      default:
+        return false;
     }
   }
 
@@ -81,20 +119,34 @@ class CopySearch {
     const scene = sceneOf(this.context, fn);
     if (!scene) return program.bodyOf(fn)?.words().has(this.info.name) ?? false;
     const { bound } = scene;
-    const declaresCopy = bound.locals.some(({ type, role, variable }) => this.wraps(type) || this.carries(type)
-      && (role !== 'variable' && role !== 'static' || variable?.initializer?.style === 'equals' || !variable
-        || !scene.parents.declarationOf(variable)));
-    const capturesCopy = [...bound.lambdas.values()].some(({ captures }) => captures.some(({ local, byReference }) => !byReference
-      && this.carries(local.type.kind === 'reference' ? local.type.to : local.type)));
-    return declaresCopy || capturesCopy || this.carries(bound.returns)
-      || [...bound.typed].some(([node, { type }]) => this.wraps(type) || this.carries(type) && !this.staysInPlace(scene, node));
+    const declaresCopy = bound.locals.some(
+      ({ type, role, variable }) =>
+        this.wraps(type) ||
+        (this.carries(type) &&
+          ((role !== 'variable' && role !== 'static') ||
+            variable?.initializer?.style === 'equals' ||
+            !variable ||
+            !scene.parents.declarationOf(variable))),
+    );
+    const capturesCopy = [...bound.lambdas.values()].some(({ captures }) =>
+      captures.some(({ local, byReference }) => !byReference && this.carries(local.type.kind === 'reference' ? local.type.to : local.type)),
+    );
+    return (
+      declaresCopy ||
+      capturesCopy ||
+      this.carries(bound.returns) ||
+      [...bound.typed].some(([node, { type }]) => this.wraps(type) || (this.carries(type) && !this.staysInPlace(scene, node)))
+    );
   }
 
   copiesInFile(file: ParsedFile): boolean {
     const { program } = this.context;
     const { classes, bodies } = program.symbolsOf(file);
-    return classes.some(({ fields }) => fields.some((field) => this.wraps(program.fieldType(field))))
-      || this.copiesAmong(file.declarations) || bodies.some((fn) => this.copiesIn(fn));
+    return (
+      classes.some(({ fields }) => fields.some((field) => this.wraps(program.fieldType(field)))) ||
+      this.copiesAmong(file.declarations) ||
+      bodies.some((fn) => this.copiesIn(fn))
+    );
   }
 
   /** The initialisers of globals and members are not bound, so their text decides. */
@@ -105,10 +157,15 @@ class CopySearch {
       if (declaration.kind === 'unreadable') return declaration.mentions.includes(this.info.name);
       if (declaration.kind !== 'variables') return false;
       const mentions = mentionsOf(this.info.name, declaration).filter(({ next }) => !/^(\*|&|::)$/.test(next));
-      return mentions.some(({ next }) => next === '(' || next === '{')
-        || mentions.length > 0 && declaration.variables.some(({ type, initializer }) =>
-        initializer?.style === 'equals' && type.kind !== 'pointer'
-          || !isSmartPointer(type) && mentions.some(({ previous }) => previous === '<' || previous === ','));
+      return (
+        mentions.some(({ next }) => next === '(' || next === '{') ||
+        (mentions.length > 0 &&
+          declaration.variables.some(
+            ({ type, initializer }) =>
+              (initializer?.style === 'equals' && type.kind !== 'pointer') ||
+              (!isSmartPointer(type) && mentions.some(({ previous }) => previous === '<' || previous === ',')),
+          ))
+      );
     });
   }
 }
@@ -135,8 +192,13 @@ export function fateOfCopies(context: Context, info: ClassInfo): 'kept' | 'unuse
       }
     }
   }
-  const isHidden = [...files].some(({ inactive }) => inactive.some((region) => mentionsOf(info.name, region).some((mention) =>
-    !/^(\*|&|::)$/.test(mention.next) && mention.previous !== 'new' && !encloses(info.declaration, mention))));
+  const isHidden = [...files].some(({ inactive }) =>
+    inactive.some((region) =>
+      mentionsOf(info.name, region).some(
+        (mention) => !/^(\*|&|::)$/.test(mention.next) && mention.previous !== 'new' && !encloses(info.declaration, mention),
+      ),
+    ),
+  );
   const isCopied = isHidden || [...files].some((file) => search.copiesInFile(file));
   return isCopied ? 'needed' : isHeader(home.source.path) ? 'public' : 'unused';
 }

@@ -23,7 +23,10 @@ export class Draft {
   private readonly pending: { at: Span; edit: () => void }[] = [];
 
   /** With `overwrites`, arrays come from `make_unique_for_overwrite`. */
-  constructor(readonly program: Program, readonly overwrites = false) {}
+  constructor(
+    readonly program: Program,
+    readonly overwrites = false,
+  ) {}
 
   /** A name from the standard library as the file spells it, with its header included. */
   library(file: ParsedFile, offset: number, name: string, header = 'memory'): string {

@@ -34,7 +34,12 @@ function sourcesOf({ added, uses }: OwningContainer): Source[] {
 }
 
 /** The element type as written, in the declaration or in an alias that serves this container alone. */
-function elementSpelling({ context: { program }, container, variable, scope }: Change): { span: Span; pointee: string; isAliased: boolean } | undefined {
+function elementSpelling({
+  context: { program },
+  container,
+  variable,
+  scope,
+}: Change): { span: Span; pointee: string; isAliased: boolean } | undefined {
   if (variable.type.kind !== 'named') return undefined;
   const alias = program.names.resolve(variable.type.name, scope).entities.find((entity) => entity.kind === 'alias');
   const written = alias?.declaration.type ?? variable.type;
@@ -44,8 +49,11 @@ function elementSpelling({ context: { program }, container, variable, scope }: C
   if (!spelling || !alias) return spelling && { ...spelling, isAliased: false };
   const { name } = alias.declaration;
   const served = [alias.declaration, variable.type, ...container.cursors.flatMap(({ local }) => local.variable?.type ?? [])];
-  const isPrivate = alias.scope.file === scope.file && program.filesUsing(name, alias.scope.file)?.every((file) =>
-    mentionsOf(name, wholeOf(file)).every((mention) => served.some((span) => encloses(span, mention))));
+  const isPrivate =
+    alias.scope.file === scope.file &&
+    program
+      .filesUsing(name, alias.scope.file)
+      ?.every((file) => mentionsOf(name, wholeOf(file)).every((mention) => served.some((span) => encloses(span, mention))));
   return isPrivate && !alias.declaration.templateParameters ? { ...spelling, isAliased: true } : undefined;
 }
 
@@ -61,10 +69,12 @@ function writeLoopVariable(draft: Draft, { uses }: OwningContainer, loop: Statem
 function writeIterator({ edits }: Draft, scene: Scene, { variable }: Local, isAliased: boolean): void {
   const declaration = variable && scene.parents.declarationOf(variable);
   if (!variable || !declaration) return void edits.refuse();
-  if (variable.type.kind === 'auto' || isAliased && !textOf(variable.type).includes('<')) return;
-  const isAlone = declaration.variables.every(({ initializer }) => initializer?.style === 'equals') && !/const_/.test(textOf(variable.type))
-    || declaration.variables.length === 1;
-  if (isAlone && variable.initializer?.style === 'equals') edits.replace(rangeIn(variable.file, declaration.start, variable.type.end), 'auto');
+  if (variable.type.kind === 'auto' || (isAliased && !textOf(variable.type).includes('<'))) return;
+  const isAlone =
+    (declaration.variables.every(({ initializer }) => initializer?.style === 'equals') && !/const_/.test(textOf(variable.type))) ||
+    declaration.variables.length === 1;
+  if (isAlone && variable.initializer?.style === 'equals')
+    edits.replace(rangeIn(variable.file, declaration.start, variable.type.end), 'auto');
   else edits.refuse();
 }
 
@@ -83,13 +93,16 @@ function writeReleases(draft: Draft, change: Change, dropsSweeps: boolean): bool
     const sweep = container.sweeps.find((each) => each.release === release.use);
     const clear = sweep && clearAfter(sweep);
     const endsHere = sweep !== undefined && change.endsHere(scene, clear ?? sweep.loop, isQuiet);
-    if (sweep && (isQuiet || dropsSweeps && (clear || endsHere))) {
+    if (sweep && (isQuiet || (dropsSweeps && (clear || endsHere)))) {
       reorders ||= !isQuiet;
       for (const statement of clear && endsHere ? [sweep.loop, clear] : [sweep.loop]) draft.remove(scene, statement);
       if (field && isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
     } else {
-      writeRelease(draft, release, !sweep
-        && (isQuiet && !release.replacement && release.nullings.length === 0 || isReplacedAtOnce(release, isQuiet)));
+      writeRelease(
+        draft,
+        release,
+        !sweep && ((isQuiet && !release.replacement && release.nullings.length === 0) || isReplacedAtOnce(release, isQuiet)),
+      );
     }
   }
   return reorders;
@@ -105,11 +118,16 @@ function elementFixes(change: Change, safety: Fix['safety']): Fix[] {
     const type = uniqueType(draft, scope.file, spelling.span.start, spelling.pointee, target);
     draft.edits.replace(spelling.span, type);
     const reorders = writeReleases(draft, change, dropsSweeps);
-    for (const source of container.added) writeOwnerValue(draft, source, () =>
-      uniqueType(draft, source.scene.bound.fn.scope.file, source.value.start, spelling.pointee, target));
+    for (const source of container.added)
+      writeOwnerValue(draft, source, () =>
+        uniqueType(draft, source.scene.bound.fn.scope.file, source.value.start, spelling.pointee, target),
+      );
     for (const { scene, local, loop } of container.cursors) {
-      draft.unlessGone(local.nameSpan, () => (loop && local.variable
-        ? writeLoopVariable(draft, container, loop, local.variable) : writeIterator(draft, scene, local, spelling.isAliased)));
+      draft.unlessGone(local.nameSpan, () =>
+        loop && local.variable
+          ? writeLoopVariable(draft, container, loop, local.variable)
+          : writeIterator(draft, scene, local, spelling.isAliased),
+      );
     }
     writeUses(draft, container.uses, target);
     const title = `Hold ${type} in '${variable.name}'${dropsSweeps ? '' : ', and keep the order of destruction'}`;
@@ -121,17 +139,19 @@ function elementFixes(change: Change, safety: Fix['safety']): Fix[] {
 
 export function localElementFixes(context: Context, scene: Scene, local: Local, leaks: boolean): Fix[] {
   const container = localContainerOf(scene, local);
-  if (!container || !container.isReleased && !leaks) return [];
+  if (!container || (!container.isReleased && !leaks)) return [];
   const { variable, block } = container;
   const endsHere: Change['endsHere'] = (at, last) => isLastThingDone(at, last, block, variable.nameSpan.start);
-  return elementFixes({ context, container, variable, scope: context.program.scopeOf(scene.bound.fn), endsHere },
-    container.dropsElements && !leaks ? 'review' : 'safe');
+  return elementFixes(
+    { context, container, variable, scope: context.program.scopeOf(scene.bound.fn), endsHere },
+    container.dropsElements && !leaks ? 'review' : 'safe',
+  );
 }
 
 export function memberElementFixes(context: Context, field: FieldInfo, leaks: boolean): Fix[] {
   const functions = functionsReaching(context, field);
   const container = functions && memberContainerOf(context, field, functions);
-  if (!functions || !container || !container.isReleased && !leaks || declarationOf(field)?.variables.length !== 1) return [];
+  if (!functions || !container || (!container.isReleased && !leaks) || declarationOf(field)?.variables.length !== 1) return [];
   const forClass = safetyForClass(context, { ...container, field, sources: sourcesOf(container), functions });
   const endsHere: Change['endsHere'] = (scene, last, isQuiet) => canLeaveToMember(scene, field, last, isQuiet);
   const change = { context, container, variable: field.variable, scope: field.owner.scope, endsHere, field };

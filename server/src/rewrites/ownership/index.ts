@@ -53,11 +53,18 @@ function localOf(scene: Scene, cause: Cause): Local | undefined {
 
 function fieldOf(cause: Cause, context: Context): FieldInfo | undefined {
   switch (cause.kind) {
-    case 'owning-member': case 'copyable-owner': case 'dropped': case 'leak': return cause.field;
+    case 'owning-member':
+    case 'copyable-owner':
+    case 'dropped':
+    case 'leak':
+      return cause.field;
     // A deeper path, such as `head->next`, is not freed by owning its start.
-    case 'unreleased-member': return /^\w+(\[\])?$/.test(cause.path)
-      && cause.path.endsWith('[]') === holdsRawPointers(context.program.fieldType(cause.field)) ? cause.field : undefined;
-    case 'shallow-copy': return cause.copier ? undefined : cause.field;
+    case 'unreleased-member':
+      return /^\w+(\[\])?$/.test(cause.path) && cause.path.endsWith('[]') === holdsRawPointers(context.program.fieldType(cause.field))
+        ? cause.field
+        : undefined;
+    case 'shallow-copy':
+      return cause.copier ? undefined : cause.field;
     default: {
       const scene = sceneFor(cause, context);
       const deleted = cause.kind === 'mismatch' ? deletedAt(scene, cause) : undefined;
@@ -75,7 +82,7 @@ export function ownLocal({ cause }: Finding, context: Context): Fix[] {
   const scene = sceneFor(cause, context);
   const local = scene && localOf(scene, cause);
   const owner = scene && local && localOwnerOf(scene, local);
-  if (!owner || cause.kind === 'leak' && !owner.freesMore && cause.losses.some((loss) => loss.cause !== 'throw')) return [];
+  if (!owner || (cause.kind === 'leak' && !owner.freesMore && cause.losses.some((loss) => loss.cause !== 'throw'))) return [];
   const fixes = withOverwriteForm(context.program, owner.variable.file.path, (draft) => {
     writeLocal(draft, owner);
     return draft.finish(() => `Own '${local.name}' with ${draft.maker ?? 'std::unique_ptr'}`, safetyOfLocal(owner, isLeak(cause)));
@@ -85,27 +92,35 @@ export function ownLocal({ cause }: Finding, context: Context): Fix[] {
 
 export function ownMember({ cause }: Finding, context: Context): Fix[] {
   const field = fieldOf(cause, context);
-  const isOfContents = cause.kind === 'leak' && cause.held !== 'member' || cause.kind === 'dropped' && cause.how !== 'overwritten';
+  const isOfContents = (cause.kind === 'leak' && cause.held !== 'member') || (cause.kind === 'dropped' && cause.how !== 'overwritten');
   return field && !isOfContents && context.program.fieldType(field).kind === 'pointer' ? memberFixes(context, field, isLeak(cause)) : [];
 }
 
 export function ownElements({ cause }: Finding, context: Context): Fix[] {
   const field = fieldOf(cause, context);
   if (field) return holdsRawPointers(context.program.fieldType(field)) ? memberElementFixes(context, field, isLeak(cause)) : [];
-  const local = cause.kind === 'owning-local' ? cause.local : cause.kind === 'leak' ? cause.losses.find((loss) => loss.local)?.local : undefined;
+  const local =
+    cause.kind === 'owning-local' ? cause.local : cause.kind === 'leak' ? cause.losses.find((loss) => loss.local)?.local : undefined;
   const scene = local && holdsRawPointers(local.type) ? sceneFor(cause, context) : undefined;
   return local && scene ? localElementFixes(context, scene, local, isLeak(cause)) : [];
 }
 
 export function ownResult({ cause }: Finding, context: Context): Fix[] {
   if (cause.kind === 'owning-result') return resultFixes(context, cause.fn);
-  const scene = cause.kind === 'owning-local' || cause.kind === 'leak' && cause.held === 'variable' ? sceneFor(cause, context) : undefined;
+  const scene =
+    cause.kind === 'owning-local' || (cause.kind === 'leak' && cause.held === 'variable') ? sceneFor(cause, context) : undefined;
   if (!scene) return [];
-  const calls = cause.kind === 'leak' ? [expressionAt(scene, cause.allocation.place.site)]
-    : cause.kind === 'owning-local' ? localOwnerOf(scene, cause.local)?.sources.map(({ value }) => value) ?? [] : [];
-  const factories = new Set(calls.flatMap((node) => {
-    const call = node && scene.bound.typed.get(node)?.call;
-    return (call?.kind === 'function' ? context.program.definitionOf(call.fn, scene.bound.fn.scope.file) : undefined) ?? [];
-  }));
+  const calls =
+    cause.kind === 'leak'
+      ? [expressionAt(scene, cause.allocation.place.site)]
+      : cause.kind === 'owning-local'
+        ? (localOwnerOf(scene, cause.local)?.sources.map(({ value }) => value) ?? [])
+        : [];
+  const factories = new Set(
+    calls.flatMap((node) => {
+      const call = node && scene.bound.typed.get(node)?.call;
+      return (call?.kind === 'function' ? context.program.definitionOf(call.fn, scene.bound.fn.scope.file) : undefined) ?? [];
+    }),
+  );
   return [...factories].flatMap((factory) => resultFixes(context, factory));
 }

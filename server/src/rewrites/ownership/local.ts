@@ -14,22 +14,26 @@ import { isReplacedAtOnce, mentionsAny, nextStatement, releasesIn, writeRelease,
 import { writeAsOwner, writeUses } from './values';
 
 function isSameType(a: Type | undefined, b: Type): boolean {
-  return a?.kind === 'class' && b.kind === 'class' ? a.info.scope.path === b.info.scope.path && describeType(a) === describeType(b)
+  return a?.kind === 'class' && b.kind === 'class'
+    ? a.info.scope.path === b.info.scope.path && describeType(a) === describeType(b)
     : a !== undefined && describeType(a) === describeType(b);
 }
 
 /** For `auto` and aliases: the pointee as the source spells it, if that means the same here. */
 function spelledBySource({ scene, target, local }: LocalOwner, { value, made }: Source): string | undefined {
   const { program, bound } = scene;
-  const isConst = local.type.kind === 'pointer' && local.type.toConst
-    || /\bconst\s+auto\s*\*|auto\s+const\s*\*/.test(textOf(scene.parents.statementOf(value) ?? value));
+  const isConst =
+    (local.type.kind === 'pointer' && local.type.toConst) ||
+    /\bconst\s+auto\s*\*|auto\s+const\s*\*/.test(textOf(scene.parents.statementOf(value) ?? value));
   const call = bound.typed.get(value)?.call;
   const returns = call?.kind === 'function' ? call.fn.declaration.returns : undefined;
-  const named = returns?.kind === 'pointer' && returns.to.kind === 'named' && returns.to.name.parts.every(({ args }) => !args)
-    ? returns.to.name : undefined;
+  const named =
+    returns?.kind === 'pointer' && returns.to.kind === 'named' && returns.to.name.parts.every(({ args }) => !args)
+      ? returns.to.name
+      : undefined;
   const meant = value.kind === 'new' ? made : named && program.names.namedType(named, program.scopeOf(bound.fn));
   const text = value.kind === 'new' ? allocatedTypeText(value) : returns && pointerSpelling(returns)?.pointee;
-  if (!text || !isSameType(meant, target.pointee) || value.kind !== 'new' && meant?.kind === 'unknown') return undefined;
+  if (!text || !isSameType(meant, target.pointee) || (value.kind !== 'new' && meant?.kind === 'unknown')) return undefined;
   return isConst && !/\bconst\b/.test(text) ? `const ${text}` : text;
 }
 
@@ -75,25 +79,36 @@ export function writeLocal(draft: Draft, owner: LocalOwner): void {
   const { scene, uses, target, sources, holdings } = owner;
   const isQuiet = holdsQuietObjects(scene.program, target, sources);
   // A `unique_ptr` is null while its object's destructor runs, which a lambda could see.
-  if (isFreedElsewhere(owner) || !isQuiet && uses.some(({ node }) => isInLambda(scene, node) && !owner.local.lambda)) draft.edits.refuse();
+  if (isFreedElsewhere(owner) || (!isQuiet && uses.some(({ node }) => isInLambda(scene, node) && !owner.local.lambda)))
+    draft.edits.refuse();
   writeDeclaration(draft, owner);
   const releases = releasesIn(uses);
   for (const release of releases) writeRelease(draft, release, isReplacedAtOnce(release, isQuiet) || isRedundant(owner, release, releases));
   for (const { node } of holdings.handovers) {
     const statement = scene.parents.statementOf(node);
-    const nulling = usesOfKind(uses, 'assign').find((use) =>
-      use.source.kind === 'null' && statement && use.statement === nextStatement(scene, statement));
+    const nulling = usesOfKind(uses, 'assign').find(
+      (use) => use.source.kind === 'null' && statement && use.statement === nextStatement(scene, statement),
+    );
     if (nulling) draft.remove(scene, nulling.statement);
   }
   writeUses(draft, uses, target, holdings.handovers);
 }
 
 /** It is for review where the object is newly freed while something may still point to it, or after something that it points to. */
-export function safetyOfLocal({ scene, block, variable, uses, holdings, target, sources, freesMore }: LocalOwner, leaks = false): Fix['safety'] {
+export function safetyOfLocal(
+  { scene, block, variable, uses, holdings, target, sources, freesMore }: LocalOwner,
+  leaks = false,
+): Fix['safety'] {
   const isKept = uses.some((use) => use.kind === 'read' && use.fate === 'kept' && !holdings.handovers.has(use));
-  const outlivesLocals = (freesMore || leaks) && !holdsQuietObjects(scene.program, target, sources)
-    && localsGoingFirst(scene, block, variable.nameSpan.start).some((local) => isLent(scene, local)
-      && local.uses.some((node) =>
-        uses.some((use) => scene.parents.statementOf(use.node) === scene.parents.statementOf(node) && use.kind !== 'test')));
+  const outlivesLocals =
+    (freesMore || leaks) &&
+    !holdsQuietObjects(scene.program, target, sources) &&
+    localsGoingFirst(scene, block, variable.nameSpan.start).some(
+      (local) =>
+        isLent(scene, local) &&
+        local.uses.some((node) =>
+          uses.some((use) => scene.parents.statementOf(use.node) === scene.parents.statementOf(node) && use.kind !== 'test'),
+        ),
+    );
   return isKept || outlivesLocals ? 'review' : 'safe';
 }

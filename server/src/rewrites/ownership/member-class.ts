@@ -28,18 +28,32 @@ export interface MemberChange {
 }
 
 export function declarationOf({ owner, variable }: FieldInfo): Variables | undefined {
-  return owner.declaration.definition?.members.map(({ declaration }) => declaration).filter((declaration) => declaration.kind === 'variables')
+  return owner.declaration.definition?.members
+    .map(({ declaration }) => declaration)
+    .filter((declaration) => declaration.kind === 'variables')
     .find(({ variables }) => variables.includes(variable));
 }
 
-function isCompleteIn(program: Program, { target: { pointee }, field, sources, uses }: MemberChange, file: ParsedFile, place: Span): boolean {
+function isCompleteIn(
+  program: Program,
+  { target: { pointee }, field, sources, uses }: MemberChange,
+  file: ParsedFile,
+  place: Span,
+): boolean {
   if (pointee.kind === 'unknown') {
     const witnesses = [...sources.filter(({ kind }) => kind === 'new'), ...uses.filter(({ kind }) => kind === 'delete')];
-    return pointee.isParameter === true || isLibraryNamespace(pointee.name ?? '')
-      || witnesses.some(({ scene }) => scene.bound.fn.scope.file === file);
+    return (
+      pointee.isParameter === true ||
+      isLibraryNamespace(pointee.name ?? '') ||
+      witnesses.some(({ scene }) => scene.bound.fn.scope.file === file)
+    );
   }
   if (pointee.kind !== 'class') return true;
-  const definition = program.viewOf(file).named(pointee.info.name).map(({ entity }) => entity).filter((entity) => entity.kind === 'class')
+  const definition = program
+    .viewOf(file)
+    .named(pointee.info.name)
+    .map(({ entity }) => entity)
+    .filter((entity) => entity.kind === 'class')
     .find(({ scope, declaration }) => scope.path === pointee.info.scope.path && declaration.definition)?.declaration;
   const end = place.file === field.variable.file ? Math.max(place.end, field.owner.declaration.end) : place.end;
   return definition !== undefined && (definition.file !== place.file || definition.end <= end);
@@ -53,29 +67,51 @@ function isCompleteWhereNeeded(program: Program, change: MemberChange): boolean 
   const destructor = destructorOf(owner);
   const constructors = constructorsOf(owner).filter(({ declaration }) => declaration.special !== 'delete');
   const movers = owner.methods.filter(({ name, declaration }) => name === 'operator=' && declaration.special === 'default');
-  const definitions = [...constructors, ...movers, ...destructor ? [destructor] : []].flatMap((fn) => program.definitionOf(fn) ?? []);
-  const changers = uses.filter(({ kind }) =>
-    kind === 'delete' || kind === 'assign' || kind === 'access' && target.isArray).map(({ scene }) => scene.bound.fn);
+  const definitions = [...constructors, ...movers, ...(destructor ? [destructor] : [])].flatMap((fn) => program.definitionOf(fn) ?? []);
+  const changers = uses
+    .filter(({ kind }) => kind === 'delete' || kind === 'assign' || (kind === 'access' && target.isArray))
+    .map(({ scene }) => scene.bound.fn);
   const inherits = owner.declaration.definition?.members.some(({ declaration }) => declaration.kind === 'using');
-  return destructor !== undefined && constructors.length > 0 && !inherits && program.fieldType(field).kind === 'pointer'
-    && [...definitions, ...changers].every((fn) => !fn.scope.owner && isCompleteIn(program, change, fn.scope.file, fn.declaration));
+  return (
+    destructor !== undefined &&
+    constructors.length > 0 &&
+    !inherits &&
+    program.fieldType(field).kind === 'pointer' &&
+    [...definitions, ...changers].every((fn) => !fn.scope.owner && isCompleteIn(program, change, fn.scope.file, fn.declaration))
+  );
 }
 
 /** A `unique_ptr` may be null while its object's destructor runs, which that could see through a pointer back to the owner. */
 function mayLookBack({ sources, uses }: MemberChange): boolean {
-  const statements = [...sources.map(({ value }) => value),
-    ...uses.flatMap(({ kind, scene, node }) => (kind === 'access' ? scene.parents.statementOf(node) ?? [] : []))];
-  return statements.filter(({ kind }) => !/^(if|for|while|do|switch|range-for)$/.test(kind)).some((statement) =>
-    holdsNode(statement, (node) => node.kind === 'lambda'
-    || (node.kind === 'call' || node.kind === 'new' || node.kind === 'assign') && (node.kind === 'assign' ? [node.value] : node.args?.items ?? [])
-      .some((argument) => argument.kind === 'this' || argument.kind === 'unary' && argument.operand.kind === 'this')));
+  const statements = [
+    ...sources.map(({ value }) => value),
+    ...uses.flatMap(({ kind, scene, node }) => (kind === 'access' ? (scene.parents.statementOf(node) ?? []) : [])),
+  ];
+  return statements
+    .filter(({ kind }) => !/^(if|for|while|do|switch|range-for)$/.test(kind))
+    .some((statement) =>
+      holdsNode(
+        statement,
+        (node) =>
+          node.kind === 'lambda' ||
+          ((node.kind === 'call' || node.kind === 'new' || node.kind === 'assign') &&
+            (node.kind === 'assign' ? [node.value] : (node.args?.items ?? [])).some(
+              (argument) => argument.kind === 'this' || (argument.kind === 'unary' && argument.operand.kind === 'this'),
+            )),
+      ),
+    );
 }
 
 function isTreatedAsBytes(program: Program, { functions }: MemberChange): boolean {
   return functions.some((fn) => {
     const body = program.bodyOf(fn);
-    return body !== undefined && RAW_MEMORY.some((name) =>
-      body.words().has(name) && new RegExp(`\\b${name}\\s*\\([^;]*\\bthis\\s*[,)]`).test(body.file.text.slice(body.start, body.end)));
+    return (
+      body !== undefined &&
+      RAW_MEMORY.some(
+        (name) =>
+          body.words().has(name) && new RegExp(`\\b${name}\\s*\\([^;]*\\bthis\\s*[,)]`).test(body.file.text.slice(body.start, body.end)),
+      )
+    );
   });
 }
 
@@ -104,14 +140,21 @@ export function canLeaveToMember(scene: Scene, field: FieldInfo, last: Statement
   if (!isDestructorOf(scene, field)) return false;
   const { block } = scene.bound.content;
   if (holdsQuiet) {
-    const looksAgain = (next: Statement): boolean => holdsNode(next, (node) => node.kind === 'this'
-      || node.kind === 'call' && scene.bound.typed.get(node)?.call?.kind === 'function'
-      || node.kind === 'name' && node.file.text.slice(node.start, node.end) === field.name);
+    const looksAgain = (next: Statement): boolean =>
+      holdsNode(
+        next,
+        (node) =>
+          node.kind === 'this' ||
+          (node.kind === 'call' && scene.bound.typed.get(node)?.call?.kind === 'function') ||
+          (node.kind === 'name' && node.file.text.slice(node.start, node.end) === field.name),
+      );
     return continuationOf(scene, last, block)?.some(looksAgain) === false;
   }
   const { fields } = field.owner;
-  return isLastThingDone(scene, last, block, block.start)
-    && fields.slice(fields.indexOf(field) + 1).every((later) => isPlainData(scene.program, scene.program.fieldType(later)));
+  return (
+    isLastThingDone(scene, last, block, block.start) &&
+    fields.slice(fields.indexOf(field) + 1).every((later) => isPlainData(scene.program, scene.program.fieldType(later)))
+  );
 }
 
 /** An emptied destructor becomes `= default`. It stays declared: that decides where it is compiled and how the class moves. */
@@ -119,8 +162,13 @@ export function defaultIfEmptied(draft: Draft, scene: Scene): void {
   const { block } = scene.bound.content;
   const { file } = block;
   const isEmptied = block.statements.length > 0 && block.statements.every((statement) => draft.isRemoved(scene, statement));
-  if (!isEmptied || block.inMacro || holdsDirective(block)
-    || commentsIn(file.text, scene.bound.fn.declaration.name.end, block.end).length > 0) return;
+  if (
+    !isEmptied ||
+    block.inMacro ||
+    holdsDirective(block) ||
+    commentsIn(file.text, scene.bound.fn.declaration.name.end, block.end).length > 0
+  )
+    return;
   const end = block.end + (file.text[block.end] === ';' ? 1 : 0);
   draft.replace(rangeIn(file, file.text.slice(0, block.start).trimEnd().length, end), ' = default;');
 }

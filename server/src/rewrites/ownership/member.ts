@@ -42,9 +42,11 @@ export function memberFixes(context: Context, field: FieldInfo, leaks: boolean):
   const forClass = owner && (owner.isReleased || leaks) ? safetyForClass(context, { ...owner, functions }) : undefined;
   if (!owner || !forClass) return [];
   const adoptsParameter = owner.parts.some(({ initializer }) => initializer?.source?.kind === 'local');
-  const safety = owner.overwrites && !leaks || adoptsParameter ? 'review' : forClass;
+  const safety = (owner.overwrites && !leaks) || adoptsParameter ? 'review' : forClass;
   return withOverwriteForm(context.program, field.variable.file.path, (draft) => {
     const type = writeMember(draft, owner);
-    return type ? draft.finish(() => `Make '${field.name}' a ${type}${draft.overwrites ? ' from make_unique_for_overwrite' : ''}`, safety) : [];
+    return type
+      ? draft.finish(() => `Make '${field.name}' a ${type}${draft.overwrites ? ' from make_unique_for_overwrite' : ''}`, safety)
+      : [];
   });
 }

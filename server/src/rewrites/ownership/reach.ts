@@ -21,8 +21,13 @@ function isResolved(context: Context, fn: FunctionInfo, mention: Span): boolean 
   if (!scene) return false;
   const { bound } = scene;
   const declared = [...bound.locals.map(({ nameSpan }) => nameSpan), ...[...bound.initialized.keys()].map(({ name }) => name)];
-  return declared.some((span) => accountsFor(span, mention)) || [...bound.typed].some(([node, { meaning }]) =>
-    (meaning?.kind === 'local' || meaning?.kind === 'field' && meaning.field !== undefined) && accountsFor(node, mention));
+  return (
+    declared.some((span) => accountsFor(span, mention)) ||
+    [...bound.typed].some(
+      ([node, { meaning }]) =>
+        (meaning?.kind === 'local' || (meaning?.kind === 'field' && meaning.field !== undefined)) && accountsFor(node, mention),
+    )
+  );
 }
 
 function isAccounted(context: Context, field: FieldInfo, file: ParsedFile, mention: Span): boolean {
@@ -33,8 +38,10 @@ function isAccounted(context: Context, field: FieldInfo, file: ParsedFile, menti
   const fn = bodies.find(({ declaration }) => encloses(declaration, mention));
   if (fn) return !hasAccess(program, fn, owner) || isResolved(context, fn, mention);
   if (!encloses(owner.declaration, mention)) return classes.some(({ declaration }) => encloses(declaration, mention));
-  const names = [...classes.flatMap(({ fields }) => fields.map(({ variable }) => variable)),
-    ...owner.methods.flatMap(({ declaration }) => declaration.parameters)];
+  const names = [
+    ...classes.flatMap(({ fields }) => fields.map(({ variable }) => variable)),
+    ...owner.methods.flatMap(({ declaration }) => declaration.parameters),
+  ];
   return names.some(({ nameSpan }) => accountsFor(nameSpan, mention));
 }
 
@@ -46,6 +53,8 @@ export function functionsReaching(context: Context, field: FieldInfo): FunctionI
   const using = program.filesUsing(field.name, owner.scope.file);
   if (!methods || !using) return undefined;
   const files = [...new Set([...using, ...methods.map(({ scope }) => scope.file)])];
-  const isComplete = files.every((file) => mentionsOf(field.name, wholeOf(file)).every((mention) => isAccounted(context, field, file, mention)));
+  const isComplete = files.every((file) =>
+    mentionsOf(field.name, wholeOf(file)).every((mention) => isAccounted(context, field, file, mention)),
+  );
   return isComplete ? bodiesIn(program, files).filter((fn) => hasAccess(program, fn, owner)) : undefined;
 }

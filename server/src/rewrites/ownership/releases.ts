@@ -29,19 +29,32 @@ function guardOf({ scene, node, statement }: Use<'delete'>, nulling: Statement |
   const parent = scene.parents.of(statement);
   const body = parent?.kind === 'block' && parent.statements.length === (nulling ? 2 : 1) ? parent : statement;
   const guard = scene.parents.of(body);
-  if (guard?.kind !== 'if' || guard.then !== body || guard.otherwise || guard.init || guard.condition.kind === 'variables' || guard.inMacro) {
+  if (
+    guard?.kind !== 'if' ||
+    guard.then !== body ||
+    guard.otherwise ||
+    guard.init ||
+    guard.condition.kind === 'variables' ||
+    guard.inMacro
+  ) {
     return undefined;
   }
   const condition = withoutParentheses(guard.condition);
-  const isNullTest = usesOfKind(uses, 'test').some((test) => textOf(test.node) === textOf(node) && (test.node === condition
-    || condition.kind === 'binary' && condition.operator === '!=' && scene.parents.consumer(test.node) === condition));
+  const isNullTest = usesOfKind(uses, 'test').some(
+    (test) =>
+      textOf(test.node) === textOf(node) &&
+      (test.node === condition ||
+        (condition.kind === 'binary' && condition.operator === '!=' && scene.parents.consumer(test.node) === condition)),
+  );
   return isNullTest && !holdsDirective(guard) && commentsIn(guard.file.text, guard.start, guard.end).length === 0 ? guard : undefined;
 }
 
 export function releasesIn(uses: readonly Use[]): Release[] {
   return usesOfKind(uses, 'delete').map((use) => {
-    const assignmentAfter = (statement: Statement): Use<'assign'> | undefined => usesOfKind(uses, 'assign')
-      .find((other) => other.statement === nextStatement(use.scene, statement) && textOf(other.node) === textOf(use.node));
+    const assignmentAfter = (statement: Statement): Use<'assign'> | undefined =>
+      usesOfKind(uses, 'assign').find(
+        (other) => other.statement === nextStatement(use.scene, statement) && textOf(other.node) === textOf(use.node),
+      );
     const nullingAfter = (statement: Statement): Statement | undefined => {
       const assignment = assignmentAfter(statement);
       return assignment?.source.kind === 'null' ? assignment.statement : undefined;
@@ -56,9 +69,14 @@ export function releasesIn(uses: readonly Use[]): Release[] {
 /** Whether the assignment that follows can do the freeing: its object exists already, or the old one's destructor runs no code. */
 export function isReplacedAtOnce({ replacement, use }: Release, isQuiet: boolean): boolean {
   if (replacement?.source.kind === 'local') return true;
-  return isQuiet && replacement?.source.kind === 'new'
-    && !holdsNode(replacement.source.value, (node) => node.kind === 'call' && node.callee.kind === 'name'
-    || node.kind === 'this' || textOf(node) === textOf(use.node));
+  return (
+    isQuiet &&
+    replacement?.source.kind === 'new' &&
+    !holdsNode(
+      replacement.source.value,
+      (node) => (node.kind === 'call' && node.callee.kind === 'name') || node.kind === 'this' || textOf(node) === textOf(use.node),
+    )
+  );
 }
 
 export function mentionsAny(statements: readonly Statement[], uses: readonly Use[]): boolean {
@@ -69,9 +87,10 @@ export function mentionsAny(statements: readonly Statement[], uses: readonly Use
 function isCommented({ use, whole }: Release): boolean {
   const { file, start, end } = whole;
   const siblings = use.scene.parents.of(whole);
-  const from = siblings?.kind === 'block' ? siblings.statements[siblings.statements.indexOf(whole) - 1]?.end ?? siblings.start : start;
-  const hasHeading = commentsIn(file.text, from, start).some((comment) => /[\r\n]/.test(file.text.slice(from, comment.start)))
-    && !nextStatement(use.scene, whole);
+  const from = siblings?.kind === 'block' ? (siblings.statements[siblings.statements.indexOf(whole) - 1]?.end ?? siblings.start) : start;
+  const hasHeading =
+    commentsIn(file.text, from, start).some((comment) => /[\r\n]/.test(file.text.slice(from, comment.start))) &&
+    !nextStatement(use.scene, whole);
   return hasHeading || file.text.slice(end, lineEnd(file, end)).trimStart().startsWith('/');
 }
 

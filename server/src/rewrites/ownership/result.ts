@@ -16,7 +16,11 @@ import { assignInstead, writeOwnerValue } from './values';
 
 /** The definition and every other declaration of the function that its file sees. */
 function declarationsOf(program: Program, fn: FunctionInfo): FunctionInfo[] {
-  const free = program.viewOf(fn.scope.file).named(fn.name).map(({ entity }) => entity).filter((entity) => entity.kind === 'function');
+  const free = program
+    .viewOf(fn.scope.file)
+    .named(fn.name)
+    .map(({ entity }) => entity)
+    .filter((entity) => entity.kind === 'function');
   return [...new Set([fn, program.declarationOf(fn), ...free.filter((other) => program.definitionOf(other, fn.scope.file) === fn)])];
 }
 
@@ -25,10 +29,10 @@ function filesCalling(program: Program, fn: FunctionInfo, declarations: readonly
   if (isFileLocal(program, fn)) return [fn.scope.file];
   const home = (declarations.find(({ scope }) => isHeader(scope.file.source.path)) ?? fn).scope.file;
   const files = program.filesUsing(fn.name, home);
-  const paths = new Set([fn.scope.file, ...files ?? []].map(({ source }) => source.path));
+  const paths = new Set([fn.scope.file, ...(files ?? [])].map(({ source }) => source.path));
   // Any other file may declare the function for itself.
-  const isContained = program.ownerOf(fn) !== undefined
-    || program.host.filesMentioning(fn.name, home.source.path)?.every((path) => paths.has(path));
+  const isContained =
+    program.ownerOf(fn) !== undefined || program.host.filesMentioning(fn.name, home.source.path)?.every((path) => paths.has(path));
   return files && isContained ? [...new Set([fn.scope.file, ...files])] : undefined;
 }
 
@@ -46,8 +50,9 @@ function writeFactory(draft: Draft, { scene, results, locals, target, callers }:
   for (const { call } of callers) draft.smartCalls.add(call);
   for (const result of results) if (result.kind !== 'local') writeOwnerValue(draft, result, () => type);
   for (const caller of callers) if (caller.kind === 'resets') assignInstead(draft, caller.reset, caller.holder);
-  const owners = new Map([...locals, ...callers.flatMap((caller) => (caller.kind === 'holds' ? caller.owner : []))].map((owner) =>
-    [owner.local, owner]));
+  const owners = new Map(
+    [...locals, ...callers.flatMap((caller) => (caller.kind === 'holds' ? caller.owner : []))].map((owner) => [owner.local, owner]),
+  );
   for (const owner of owners.values()) writeLocal(draft, owner);
   // An inactive region may hold another `return`.
   if (holdsDirective(scene.bound.content.block)) draft.edits.refuse();
@@ -62,10 +67,16 @@ export function resultFixes(context: Context, fn: FunctionInfo): Fix[] {
   if (!files || !factory) return [];
   const callees = factory.callers.flatMap(({ call }) => (call.kind === 'call' && 'name' in call.callee ? call.callee.name : []));
   const known = [...declarations.map(({ declaration }) => declaration.name), ...callees];
-  const isAllInView = files.every((file) => mentionsOf(fn.name, wholeOf(file)).every((mention) => known.some((name) => encloses(name, mention))));
+  const isAllInView = files.every((file) =>
+    mentionsOf(fn.name, wholeOf(file)).every((mention) => known.some((name) => encloses(name, mention))),
+  );
   const { pointee } = factory.target;
-  const isComplete = (file: ParsedFile): boolean => pointee.kind !== 'class' || program.viewOf(file).named(pointee.info.name)
-    .some(({ entity }) => entity.kind === 'class' && entity.declaration.definition);
+  const isComplete = (file: ParsedFile): boolean =>
+    pointee.kind !== 'class' ||
+    program
+      .viewOf(file)
+      .named(pointee.info.name)
+      .some(({ entity }) => entity.kind === 'class' && entity.declaration.definition);
   if (!isAllInView || !factory.callers.every(({ scene }) => isComplete(scene.bound.fn.scope.file))) return [];
   const draft = new Draft(program);
   const type = writeFactory(draft, factory, declarations);

@@ -16,16 +16,22 @@ import { callOn, gapBefore, writeArrayAccess } from './values';
 
 /** Parentheses after a name that hold only `T(x)` or `T()` would declare a function. */
 function mayDeclareFunction({ scene }: LocalOwner, allocation: NewExpression): boolean {
-  return holdsNode(allocation, (node) =>
-    node.kind === 'call' && !['function', 'container', 'smart'].includes(scene.bound.typed.get(node)?.call?.kind ?? ''));
+  return holdsNode(
+    allocation,
+    (node) => node.kind === 'call' && !['function', 'container', 'smart'].includes(scene.bound.typed.get(node)?.call?.kind ?? ''),
+  );
 }
 
 function asVector(draft: Draft, owner: LocalOwner, allocation: NewExpression, pointee: string): Fix[] {
   const { scene, declaration, variable, uses, target } = owner;
   const size = argumentRange(allocation);
   const element = target.pointee;
-  const isSimple = element.kind === 'scalar' ? element.name !== 'bool' : element.kind === 'pointer' || element.kind === 'container'
-    || element.kind === 'class' && constructorsOf(element.info).length === 0 && isQuiet(scene.program, element);
+  const isSimple =
+    element.kind === 'scalar'
+      ? element.name !== 'bool'
+      : element.kind === 'pointer' ||
+        element.kind === 'container' ||
+        (element.kind === 'class' && constructorsOf(element.info).length === 0 && isQuiet(scene.program, element));
   if (!size || !allocation.size || !isSimple || allocation.args?.items.length || /^const\b|\bconst$/.test(pointee)) return [];
   const type = `${draft.library(scene.bound.fn.scope.file, declaration.start, 'vector', 'vector')}<${pointee}>`;
   redeclare(draft, declaration, variable, type);
@@ -58,8 +64,9 @@ function asValue(draft: Draft, owner: LocalOwner, allocation: NewExpression, poi
   const { args } = allocation;
   const info = target.pointee.kind === 'class' ? target.pointee.info : undefined;
   const mindsItsAddress = info && (hasOwnOperatorNew(scene.program, info) || info.members.has('operator&'));
-  const isMovedOut = uses.some((use) =>
-    use.kind === 'access' && use.by.kind === 'unary' && /^(return|throw)$/.test(scene.parents.consumer(use.by)?.kind ?? ''));
+  const isMovedOut = uses.some(
+    (use) => use.kind === 'access' && use.by.kind === 'unary' && /^(return|throw)$/.test(scene.parents.consumer(use.by)?.kind ?? ''),
+  );
   const isOpen = target.pointee.kind === 'unknown' && (target.pointee.isParameter || args?.items.length === 0);
   if (mindsItsAddress || isMovedOut || isOpen || /\bconst\b/.test(pointee)) return [];
   redeclare(draft, declaration, variable, pointee);
@@ -74,8 +81,14 @@ export function valuesInstead(owner: LocalOwner): Fix[] {
   const { scene, initial, uses, holdings, target } = owner;
   const allocation = initial?.value;
   const pointee = pointeeText(owner);
-  if (allocation?.kind !== 'new' || !pointee || !isMadeAsDeclared(owner) || holdings.handovers.size > 0
-    || mayDeclareFunction(owner, allocation)) return [];
+  if (
+    allocation?.kind !== 'new' ||
+    !pointee ||
+    !isMadeAsDeclared(owner) ||
+    holdings.handovers.size > 0 ||
+    mayDeclareFunction(owner, allocation)
+  )
+    return [];
   const releases = releasesIn(uses);
   const isSteady = uses.every(({ kind, node }) => kind !== 'test' && kind !== 'assign' && !node.inMacro);
   if (!isSteady || !releases.every((release) => isRedundant(owner, release, releases))) return [];

@@ -24,16 +24,19 @@ export function writeAsOwner(draft: Draft, { scene, value, kind }: Source): bool
     return true;
   }
   if (value.kind === 'new') {
-    const call = (draft.overwrites && value.isArray ? makeCallFor(program, bound, value, 'unique_for_overwrite') : undefined)
-      ?? makeCallFor(program, bound, value, 'unique');
+    const call =
+      (draft.overwrites && value.isArray ? makeCallFor(program, bound, value, 'unique_for_overwrite') : undefined) ??
+      makeCallFor(program, bound, value, 'unique');
     call?.write(draft.edits);
     draft.maker ??= call?.callee;
     draft.zeroFills ||= call?.zeroFills ?? false;
     return call !== undefined;
   }
   const call = bound.typed.get(value)?.call;
-  const holder = call?.kind === 'smart' && isPlainOwner(program, bound.fn.scope.file, call.type) && !call.receiver.arrow
-    ? call.receiver.object : undefined;
+  const holder =
+    call?.kind === 'smart' && isPlainOwner(program, bound.fn.scope.file, call.type) && !call.receiver.arrow
+      ? call.receiver.object
+      : undefined;
   if (!holder) return draft.smartCalls.has(value);
   const local = localAt(scene, holder);
   const movesItself = draft.smartResults.has(value) && local?.role === 'variable' && local.type.kind === 'smart';
@@ -65,17 +68,27 @@ function writeHandover(draft: Draft, { scene, node }: Use, { pointee, isArray }:
   const taker = parents.of(node);
   const call = taker?.kind === 'call' && taker.args.items.length === 1 ? bound.typed.get(taker)?.call : undefined;
   const variable = initialisedBy(scene, node);
-  const adopter = call?.kind === 'construct' || call?.kind === 'smart' || call?.kind === 'container' ? call.type
-    : variable?.variable && initialValues(variable.variable).length === 1 ? variable.type : undefined;
+  const adopter =
+    call?.kind === 'construct' || call?.kind === 'smart' || call?.kind === 'container'
+      ? call.type
+      : variable?.variable && initialValues(variable.variable).length === 1
+        ? variable.type
+        : undefined;
   const holds = adopter?.kind === 'container' && call?.kind === 'container' && call.role === 'emplace-append' ? adopter.element : adopter;
-  if (!holds || !isPlainOwner(scene.program, bound.fn.scope.file, holds) || holds.isArray !== isArray) return callOn(draft, node, 'release()');
+  if (!holds || !isPlainOwner(scene.program, bound.fn.scope.file, holds) || holds.isArray !== isArray)
+    return callOn(draft, node, 'release()');
   const opening = moveOpening(draft, scene, node);
   const consumer = taker && parents.of(taker);
   if (taker?.kind === 'call' && call?.kind === 'smart') {
     if (!call.receiver.object || call.receiver.arrow || consumer?.kind !== 'expression') return callOn(draft, node, 'release()');
     assignInstead(draft, taker, call.receiver.object);
-  } else if (taker?.kind === 'call' && call?.kind === 'construct' && holds.family === 'unique'
-    && describeType(holds.to) === describeType(pointee) && !/\bconst\b/.test(textOf(taker))) {
+  } else if (
+    taker?.kind === 'call' &&
+    call?.kind === 'construct' &&
+    holds.family === 'unique' &&
+    describeType(holds.to) === describeType(pointee) &&
+    !/\bconst\b/.test(textOf(taker))
+  ) {
     if (consumer?.kind === 'return' && bound.returns.kind === 'smart' && bound.returns.family === 'unique') {
       return void draft.edits.rewrap(taker, node, '', '');
     }
@@ -126,11 +139,16 @@ export function writeUses(draft: Draft, uses: readonly Use[], target: Target, ha
     draft.unlessGone(use.node, () => {
       if (use.node.inMacro) return writeInAssertion(draft, use, uses);
       switch (use.kind) {
-        case 'access': return target.isArray ? writeArrayAccess(draft, use) : undefined;
-        case 'test': return use.against ? void draft.edits.replace(use.against, 'nullptr') : undefined;
-        case 'read': return handovers.has(use) ? writeHandover(draft, use, target) : callOn(draft, use.node, 'get()');
-        case 'assign': return writeAssignment(draft, use);
-        case 'delete': return undefined;
+        case 'access':
+          return target.isArray ? writeArrayAccess(draft, use) : undefined;
+        case 'test':
+          return use.against ? void draft.edits.replace(use.against, 'nullptr') : undefined;
+        case 'read':
+          return handovers.has(use) ? writeHandover(draft, use, target) : callOn(draft, use.node, 'get()');
+        case 'assign':
+          return writeAssignment(draft, use);
+        case 'delete':
+          return undefined;
       }
     });
   }

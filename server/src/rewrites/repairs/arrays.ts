@@ -33,8 +33,8 @@ function adaptUses(edits: Edits, holder: Holder, toArray: boolean): void {
         edits.replace(rangeIn(outer.file, use.node.object.end, outer.name.start), '->');
       } else edits.rewrap(use.node, use.node.object, isPlain ? '*' : '(*', isPlain ? '' : ')');
     } else if (
-      !['tested', 'compared', 'assigned'].includes(use.kind)
-      && !(use.kind === 'dot' && /^(get|reset|use_count)$/.test(textOf(use.node.name)))
+      !['tested', 'compared', 'assigned'].includes(use.kind) &&
+      !(use.kind === 'dot' && /^(get|reset|use_count)$/.test(textOf(use.node.name)))
     ) {
       edits.refuse();
     }
@@ -69,11 +69,11 @@ function retypeOwner(edits: Edits, site: Site, holder: Holder, toArray: boolean,
     const [pointer] = built && value.kind === 'call' ? value.args.items : [value];
     if (built) retypeName(edits, user, built, { scope: user.program.scopeOf(user.bound.fn) }, type, toArray);
     const fits =
-      !pointer
-      || pointer === mended
-      || withoutParentheses(pointer) === mended
-      || isNull(pointer)
-      || (typeOf(user, pointer).kind === 'pointer' && freshKindOf(user, pointer) === (toArray ? 'delete[]' : 'delete'));
+      !pointer ||
+      pointer === mended ||
+      withoutParentheses(pointer) === mended ||
+      isNull(pointer) ||
+      (typeOf(user, pointer).kind === 'pointer' && freshKindOf(user, pointer) === (toArray ? 'delete[]' : 'delete'));
     if (!fits) edits.refuse();
   }
   adaptUses(edits, holder, toArray);
@@ -106,9 +106,9 @@ export function arrayOwner(finding: Finding, context: Context): Fix[] {
       : holder && nameIn(holder.variable.type);
   const scope = program.scopeOf(bound.fn);
   const element =
-    (allocation.kind === 'new' ? allocatedTypeText(allocation) : undefined)
-    ?? (spelled
-      && pointeeText(program, spelled, scope, adoption.kind === 'temporary' || holder?.local ? scope : holder?.scope)?.replace(
+    (allocation.kind === 'new' ? allocatedTypeText(allocation) : undefined) ??
+    (spelled &&
+      pointeeText(program, spelled, scope, adoption.kind === 'temporary' || holder?.local ? scope : holder?.scope)?.replace(
         /\s*\[\s*\]$/,
         '',
       ));
@@ -120,11 +120,11 @@ export function arrayOwner(finding: Finding, context: Context): Fix[] {
       ...edits.toFixes(`Own it with '${smartName(site, smart, adoption.span.start, element, toArray)}'`, holder.local ? 'safe' : 'review'),
     );
     const isSole =
-      adoption.kind === 'variable'
-      && valuesOf(site, holder).length === 1
-      && toArray
-      && allocation.kind === 'new'
-      && adoption.variable.type.kind === 'named';
+      adoption.kind === 'variable' &&
+      valuesOf(site, holder).length === 1 &&
+      toArray &&
+      allocation.kind === 'new' &&
+      adoption.variable.type.kind === 'named';
     const make =
       isSole && fixes.length > 0 ? makeCallFor(program, bound, allocation, smart.family === 'shared' ? 'shared' : 'unique') : undefined;
     if (make && adoption.kind === 'variable' && spelled && pointeeText(program, spelled, scope) === element) {
@@ -158,9 +158,9 @@ function releaseAsArray(edits: Edits, site: Site, holder: Holder, mended: Expres
       if (alias) releaseAsArray(edits, user, alias, expression, depth + 1);
       else edits.refuse();
     } else if (
-      (use.kind === 'flows' || use.kind === 'unknown' || use.kind === 'address')
-      && parent?.kind !== 'binary'
-      && !isLent(user, expression)
+      (use.kind === 'flows' || use.kind === 'unknown' || use.kind === 'address') &&
+      parent?.kind !== 'binary' &&
+      !isLent(user, expression)
     ) {
       edits.refuse();
     }
@@ -172,11 +172,11 @@ export function arrayAllocation(finding: Finding, context: Context): Fix[] {
   const site = fault && siteOfPlace(context, fault, fault.allocation.place);
   const made = site && expressionAt(site, fault.allocation.place.inner);
   if (
-    !made
-    || (made.kind !== 'new' && made.kind !== 'call')
-    || made.args?.items.length !== 1
-    || made.args.braced
-    || fault.allocation.type.kind !== 'scalar'
+    !made ||
+    (made.kind !== 'new' && made.kind !== 'call') ||
+    made.args?.items.length !== 1 ||
+    made.args.braced ||
+    fault.allocation.type.kind !== 'scalar'
   ) {
     return [];
   }
@@ -186,8 +186,8 @@ export function arrayAllocation(finding: Finding, context: Context): Fix[] {
   const [size] = made.args.items;
   const sizeType = size && typeOf(site, size);
   if (
-    (size?.kind === 'literal' && (size.of !== 'number' || !size.value))
-    || (sizeType?.kind === 'scalar' && /float|double/.test(sizeType.name))
+    (size?.kind === 'literal' && (size.of !== 'number' || !size.value)) ||
+    (sizeType?.kind === 'scalar' && /float|double/.test(sizeType.name))
   ) {
     return [];
   }
@@ -198,8 +198,8 @@ export function arrayAllocation(finding: Finding, context: Context): Fix[] {
     edits.rewrap(made.args, count, '[', ']');
     if (isAdopted && adoption.smart.isArray) return edits.toFixes(`Allocate an array of '${textOf(count)}'`, 'review');
     if (
-      !holder
-      || (isAdopted && (adoption.hasDeleter || (adoption.smart.family === 'shared' && program.host.standardFor(file.source.path) < 17)))
+      !holder ||
+      (isAdopted && (adoption.hasDeleter || (adoption.smart.family === 'shared' && program.host.standardFor(file.source.path) < 17)))
     ) {
       return [];
     }

@@ -39,13 +39,13 @@ function forbidCopies(context: Context, info: ClassInfo): Fix[] {
 
 function isPlainValue(program: Program, type: Type): boolean {
   return (
-    type.kind === 'scalar'
-    || (type.kind === 'container' && isPlainValue(program, type.element))
-    || (type.kind === 'class'
-      && !holdsPointers(program, type)
-      && type.info.methods.every(({ name }) => name !== 'operator=' && !name.startsWith('~'))
-      && type.info.declaration.bases.length === 0
-      && type.info.fields.every((field) => isPlainValue(program, program.fieldType(field))))
+    type.kind === 'scalar' ||
+    (type.kind === 'container' && isPlainValue(program, type.element)) ||
+    (type.kind === 'class' &&
+      !holdsPointers(program, type) &&
+      type.info.methods.every(({ name }) => name !== 'operator=' && !name.startsWith('~')) &&
+      type.info.declaration.bases.length === 0 &&
+      type.info.fields.every((field) => isPlainValue(program, program.fieldType(field))))
   );
 }
 
@@ -97,25 +97,25 @@ function copyDeeply(context: Context, info: ClassInfo, shared: FieldInfo): Fix[]
   const isOwned = (member: MemberFacts): boolean => member.release !== undefined || member.handedOn;
   const owned = facts.members.filter(isOwned).map(({ field }) => field);
   if (
-    !facts.complete
-    || holdsDirective(info.declaration)
-    || info.declaration.bases.length > 0
-    || info.overlaps
-    || facts.members.some((member) => member.elementRelease)
+    !facts.complete ||
+    holdsDirective(info.declaration) ||
+    info.declaration.bases.length > 0 ||
+    info.overlaps ||
+    facts.members.some((member) => member.elementRelease)
   ) {
     return [];
   }
   const [copier, assigner] = [specialMemberOf(program, info, 'copy-constructor'), specialMemberOf(program, info, 'copy-assignment')];
   if (
-    specialMemberOf(program, info, 'move-constructor')
-    || specialMemberOf(program, info, 'move-assignment')
-    || copier?.declaration.special
+    specialMemberOf(program, info, 'move-constructor') ||
+    specialMemberOf(program, info, 'move-assignment') ||
+    copier?.declaration.special
   ) {
     return [];
   }
   if (
-    (assigner && assigner.declaration.special !== 'delete' && facts.copying.assign !== 'safe')
-    || fields.some((field) => field.name === 'other')
+    (assigner && assigner.declaration.special !== 'delete' && facts.copying.assign !== 'safe') ||
+    fields.some((field) => field.name === 'other')
   ) {
     return [];
   }
@@ -146,13 +146,13 @@ function copyDeeply(context: Context, info: ClassInfo, shared: FieldInfo): Fix[]
   }
   if (!assigner) {
     const isSwappable = (field: FieldInfo): boolean =>
-      !('isConst' in field.variable.type && field.variable.type.isConst)
-      && !field.variable.isBitField
-      && (program.fieldType(field).kind === 'pointer' || isPlainValue(program, program.fieldType(field)));
+      !('isConst' in field.variable.type && field.variable.type.isConst) &&
+      !field.variable.isBitField &&
+      (program.fieldType(field).kind === 'pointer' || isPlainValue(program, program.fieldType(field)));
     if (
-      !fields.every(isSwappable)
-      || info.methods.some(({ declaration }) => declaration.special === 'pure')
-      || copier?.declaration.isExplicit
+      !fields.every(isSwappable) ||
+      info.methods.some(({ declaration }) => declaration.special === 'pure') ||
+      copier?.declaration.isExplicit
     ) {
       return [];
     }
@@ -190,9 +190,9 @@ function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
     return method?.kind === 'function' && method.fn.declaration.isConst;
   });
   if (
-    !isConst
-    && !onlyReads
-    && !callers.calls.every((caller) => [caller.call.args.items[index]].every((item) => item && isMutable(caller.site, item)))
+    !isConst &&
+    !onlyReads &&
+    !callers.calls.every((caller) => [caller.call.args.items[index]].every((item) => item && isMutable(caller.site, item)))
   ) {
     return [];
   }

@@ -9,13 +9,34 @@ import type { Expression, Span, Statement } from '../../syntax/tree';
 import { textOf, withoutParentheses } from '../../syntax/walk';
 import { beforeLoss, exitAt } from '../code/exits';
 import {
-  aliasesOf, dominates, isJump, isLoop, isStableAt, isVisible, mayBeUsedAfter, mayPrecede, nodesAround, nodesIn,
+  aliasesOf,
+  dominates,
+  isJump,
+  isLoop,
+  isStableAt,
+  isVisible,
+  mayBeUsedAfter,
+  mayPrecede,
+  nodesAround,
+  nodesIn,
 } from '../code/order';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { asRelease, freshKindOf, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, localOf, sameCode, siteOf, siteOfPlace, statementFor, typeOf,
-  withoutCasts, type Site,
+  callOf,
+  expressionAt,
+  expressionsIn,
+  faultOf,
+  fieldOf,
+  freshName,
+  localOf,
+  sameCode,
+  siteOf,
+  siteOfPlace,
+  statementFor,
+  typeOf,
+  withoutCasts,
+  type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
@@ -59,15 +80,15 @@ export function holdsOnlyFresh(uses: readonly Reference[], deallocator: Dealloca
       expressionsIn(site, source).every((value) => {
         const parent = site.parents.of(value);
         const isStored =
-          value === source
-          || parent?.kind === 'list'
-          || (['construct', 'container', 'external'].includes(callOf(site, parent)?.kind ?? '') && parent?.kind === 'call');
+          value === source ||
+          parent?.kind === 'list' ||
+          (['construct', 'container', 'external'].includes(callOf(site, parent)?.kind ?? '') && parent?.kind === 'call');
         const isKey = value.kind === 'literal' && value !== source;
         if (
-          !isStored
-          || isKey
-          || (!['pointer', 'array'].includes(typeOf(site, value).kind)
-            && !(value === source && value.kind === 'name' && typeOf(site, value).kind === 'unknown'))
+          !isStored ||
+          isKey ||
+          (!['pointer', 'array'].includes(typeOf(site, value).kind) &&
+            !(value === source && value.kind === 'name' && typeOf(site, value).kind === 'unknown'))
         ) {
           return true;
         }
@@ -111,11 +132,11 @@ export function fillingLoop(site: Site, allocation: Allocation): FillingLoop | u
   const parent = statement && site.parents.of(statement);
   const loop = parent?.kind === 'block' ? site.parents.of(parent) : parent;
   if (
-    store?.kind !== 'assign'
-    || store.target.kind !== 'index'
-    || loop?.kind !== 'for'
-    || loop.inMacro
-    || loop.init?.kind !== 'variables'
+    store?.kind !== 'assign' ||
+    store.target.kind !== 'index' ||
+    loop?.kind !== 'for' ||
+    loop.inMacro ||
+    loop.init?.kind !== 'variables'
   ) {
     return undefined;
   }
@@ -123,25 +144,25 @@ export function fillingLoop(site: Site, allocation: Allocation): FillingLoop | u
   const start = counter?.variable?.initializer;
   const { condition, step, init } = loop;
   const isCounted =
-    counter
-    && contains(init, counter.nameSpan)
-    && init.variables.length === 1
-    && start?.style === 'equals'
-    && start.value.kind === 'literal'
-    && step?.kind === 'update'
-    && localOf(site, step.operand) === counter
-    && condition?.kind === 'binary'
-    && localOf(site, condition.left) === counter;
+    counter &&
+    contains(init, counter.nameSpan) &&
+    init.variables.length === 1 &&
+    start?.style === 'equals' &&
+    start.value.kind === 'literal' &&
+    step?.kind === 'update' &&
+    localOf(site, step.operand) === counter &&
+    condition?.kind === 'binary' &&
+    localOf(site, condition.left) === counter;
   return isCounted && !nodesIn(site, loop.body).some(isJump) ? { loop, element: store.target, bound: condition.right } : undefined;
 }
 
 function countedLoop(edits: Edits, site: Site, allocation: Allocation, holder: Local, at: Span): string[] {
   const filling = fillingLoop(site, allocation);
   if (
-    !filling?.loop.step
-    || localOf(site, filling.element.object) !== holder
-    || !dominates(site, filling.loop, at)
-    || !isStableAt(site, filling.bound, at)
+    !filling?.loop.step ||
+    localOf(site, filling.element.object) !== holder ||
+    !dominates(site, filling.loop, at) ||
+    !isStableAt(site, filling.bound, at)
   ) {
     edits.refuse();
     return [];
@@ -197,12 +218,12 @@ function beforeRemoval(edits: Edits, site: Site, span: Span, deallocator: Deallo
   } else if (call.role === 'erase' && first && !second && typeOf(site, first).kind === 'iterator') {
     lines = [release(part.member ? `${operandText(first)}->${part.member}` : `*${operandText(first)}`)];
   } else if (
-    call.role === 'erase'
-    && first
-    && !second
-    && part.member === 'second'
-    && !call.type.name.includes('multi')
-    && typeOf(site, first).kind !== 'unknown'
+    call.role === 'erase' &&
+    first &&
+    !second &&
+    part.member === 'second' &&
+    !call.type.name.includes('multi') &&
+    typeOf(site, first).kind !== 'unknown'
   ) {
     const readsElement = expressionsIn(site, first).some((node) => node.kind === 'member' && node.arrow);
     if (!readsElement) lines = [`if (${prefix}count(${textOf(first)}))`, `\t${release(`${prefix}at(${textOf(first)})`)}`];

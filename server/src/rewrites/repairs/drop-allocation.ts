@@ -24,18 +24,18 @@ export function dropNew(finding: Finding, context: Context): Fix[] {
     // A copy that was assigned from an lvalue may have no way to take a temporary.
     const { type: made } = leak.allocation;
     const takesOnlyLvalues =
-      made.kind === 'class'
-      && made.info.methods
+      made.kind === 'class' &&
+      made.info.methods
         .filter(({ name }) => name === 'operator=' || name === made.info.name)
         .some((method) =>
           site.program
             .signatureOf(method)
             .parameters.some(
               (parameter) =>
-                parameter.kind === 'reference'
-                && !parameter.toConst
-                && !parameter.rvalue
-                && describeType(parameter.to) === describeType(made),
+                parameter.kind === 'reference' &&
+                !parameter.toConst &&
+                !parameter.rvalue &&
+                describeType(parameter.to) === describeType(made),
             ),
         );
     if (takesOnlyLvalues) return [];
@@ -50,11 +50,11 @@ export function dropNew(finding: Finding, context: Context): Fix[] {
   const overwrite = loss && expressionAt(site, loss.place.site);
   const statement = overwrite && statementFor(site, overwrite);
   if (
-    !local?.variable
-    || overwrite?.kind !== 'assign'
-    || !statement
-    || !contains(local.variable, allocation)
-    || hidesUseOf(site, local.name)
+    !local?.variable ||
+    overwrite?.kind !== 'assign' ||
+    !statement ||
+    !contains(local.variable, allocation) ||
+    hidesUseOf(site, local.name)
   ) {
     return [];
   }

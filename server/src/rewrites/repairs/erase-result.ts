@@ -29,10 +29,10 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   const iterator = localOf(site, call.args[0]);
   const loop = nodesAround(site, statement).findLast(isLoop);
   if (
-    iterator?.type.kind !== 'iterator'
-    || (loop?.kind !== 'for' && loop?.kind !== 'while')
-    || hidesUseOf(site, iterator.name)
-    || holdsDirective(loop)
+    iterator?.type.kind !== 'iterator' ||
+    (loop?.kind !== 'for' && loop?.kind !== 'while') ||
+    hidesUseOf(site, iterator.name) ||
+    holdsDirective(loop)
   ) {
     return [];
   }
@@ -51,8 +51,8 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   const erasing =
     branches.find((branch) => branch && statementsOf(branch).includes(statement)) ?? (body.includes(statement) ? loop.body : undefined);
   if (
-    !erasing
-    || mentions(
+    !erasing ||
+    mentions(
       site,
       rangeIn(erase.file, statement.end, erasing === loop.body && trailing ? trailing.start : erasing.end),
       new Set([iterator]),
@@ -65,8 +65,8 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   if ((step && (trailing || !isAdvance(site, step, iterator))) || moves.length > 0) return [];
   // A `continue` in the other paths relied on the loop's own step.
   if (
-    step
-    && nodesIn(site, loop.body).some(
+    step &&
+    nodesIn(site, loop.body).some(
       (node) => node.kind === 'continue' && !(erasing !== loop.body && contains(erasing, node) && node.start > statement.start),
     )
   ) {

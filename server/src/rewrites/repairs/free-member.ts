@@ -12,7 +12,18 @@ import { canDeclareBefore, mayBeUsedAfter, mayPrecede } from '../code/order';
 import { referencesToField, type References } from '../code/references';
 import { asRelease, isFreshOrNull, releasesIn, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, sameCode, siteOf, siteOfPlace, statementFor, typeOf, withoutCasts,
+  callOf,
+  expressionAt,
+  expressionsIn,
+  faultOf,
+  fieldOf,
+  freshName,
+  sameCode,
+  siteOf,
+  siteOfPlace,
+  statementFor,
+  typeOf,
+  withoutCasts,
   type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';
@@ -28,20 +39,20 @@ import { fillingLoop, holdsOnlyFresh, loopOverElements } from './delete-elements
 function isSetByConstructors(context: Context, field: FieldInfo, references: References): boolean {
   const constructors = constructorsOf(field.owner).filter(({ declaration }) => declaration.special !== 'delete');
   return (
-    field.variable.initializer !== undefined
-    || (constructors.length > 0
-      && constructors.every((constructor) => {
+    field.variable.initializer !== undefined ||
+    (constructors.length > 0 &&
+      constructors.every((constructor) => {
         const site = siteOf(context, constructor);
         if (!site) return constructor.access === 'private' && !context.program.definitionOf(constructor);
         const delegates = site.bound.content.initializers.some(({ name }) => textOf(name) === field.owner.name);
         return (
-          delegates
-          || references.initializers.some((reference) => reference.site.bound === site.bound)
-          || site.bound.content.block.statements.some(
+          delegates ||
+          references.initializers.some((reference) => reference.site.bound === site.bound) ||
+          site.bound.content.block.statements.some(
             (statement) =>
-              statement.kind === 'expression'
-              && statement.expression.kind === 'assign'
-              && fieldOf(site, statement.expression.target) === field,
+              statement.kind === 'expression' &&
+              statement.expression.kind === 'assign' &&
+              fieldOf(site, statement.expression.target) === field,
           )
         );
       }))
@@ -53,9 +64,9 @@ function keepFreeable(edits: Edits, context: Context, field: FieldInfo, referenc
   const isLeftDangling = references.uses.some(({ site, expression }) => {
     const release = releasesIn(site).find(({ operand }) => withoutCasts(operand) === expression);
     return (
-      release
-      && roleOf(site.program, site.bound.fn) !== 'destructor'
-      && !expressionsIn(site).some(
+      release &&
+      roleOf(site.program, site.bound.fn) !== 'destructor' &&
+      !expressionsIn(site).some(
         (node) => node.kind === 'assign' && node.start > release.expression.start && sameCode(node.target, expression),
       )
     );
@@ -177,21 +188,21 @@ function cleanUp(
     edits.refuse();
   }
   if (
-    link
-    && linkType?.kind === 'pointer'
-    && linkType.to.kind === 'class'
-    && node.kind === 'class'
-    && linkType.to.info.name === node.info.name
+    link &&
+    linkType?.kind === 'pointer' &&
+    linkType.to.kind === 'class' &&
+    node.kind === 'class' &&
+    linkType.to.info.name === node.info.name
   ) {
     // A ring would never end, and it is made by linking a node to the head.
     const closesRing =
       referencesToField(context, link)?.uses.some(({ site: user, expression }) => {
         const use = useOf(user, expression);
         return (
-          (use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(user.parents.of(expression) ?? expression)))
-          || (use.kind === 'assigned'
-            && expression.kind === 'member'
-            && (sameCode(use.node.value, expression.object) || use.node.value.kind === 'this'))
+          (use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(user.parents.of(expression) ?? expression))) ||
+          (use.kind === 'assigned' &&
+            expression.kind === 'member' &&
+            (sameCode(use.node.value, expression.object) || use.node.value.kind === 'this'))
         );
       }) ?? true;
     if (closesRing) edits.refuse();
@@ -213,8 +224,8 @@ function cleanUp(
   const isOnlyFresh =
     stores?.initializers.every(({ site: user, initializer }) =>
       initializer.args.items.every((item) => isFreshOrNull(user, item, allocation.deallocator)),
-    )
-    && stores.uses.every(({ site: user, expression }) => {
+    ) &&
+    stores.uses.every(({ site: user, expression }) => {
       const use = useOf(user, expression);
       return use.kind === 'assigned'
         ? isFreshOrNull(user, use.node.value, allocation.deallocator)

@@ -25,15 +25,15 @@ function asObject(site: Site, local: Local): Fix[] {
   }
   const object = site.program.names.completed(type.to, site.file);
   const isDefaultable =
-    object.kind === 'scalar'
-    || (object.kind === 'class'
-      && isFullyInView(site.program, object.info)
-      && hasPublicDestructor(site.program, object)
-      && lineageOf(site.program, object.info).every(
+    object.kind === 'scalar' ||
+    (object.kind === 'class' &&
+      isFullyInView(site.program, object.info) &&
+      hasPublicDestructor(site.program, object) &&
+      lineageOf(site.program, object.info).every(
         (part) =>
-          constructorsOf(part).length === 0
-          && part.methods.every(({ declaration }) => declaration.special !== 'pure')
-          && part.fields.every((field) => !['reference', 'class', 'unknown'].includes(site.program.fieldType(field).kind)),
+          constructorsOf(part).length === 0 &&
+          part.methods.every(({ declaration }) => declaration.special !== 'pure') &&
+          part.fields.every((field) => !['reference', 'class', 'unknown'].includes(site.program.fieldType(field).kind)),
       ));
   if (!isDefaultable || site.parents.declarationOf(variable)?.variables.length !== 1 || site.bound.lambdas.size > 0) return [];
   const edits = new Edits()
@@ -71,9 +71,9 @@ export function initialise(finding: Finding, context: Context): Fix[] {
   if (fault.use !== 'release' && !isTested(referencesToLocal(site, local)?.uses)) return asObject(site, local);
   const { type } = local.variable;
   const isFixedArray =
-    type.kind === 'array'
-    && type.size !== undefined
-    && (type.size.kind === 'literal' || site.bound.typed.get(type.size)?.meaning?.kind === 'constant');
+    type.kind === 'array' &&
+    type.size !== undefined &&
+    (type.size.kind === 'literal' || site.bound.typed.get(type.size)?.meaning?.kind === 'constant');
   if (local.type.kind !== 'pointer' && !isFixedArray) return [];
   return edits.append(local.variable, isFixedArray ? ' = {}' : ' = nullptr').toFixes(`Initialise '${local.name}' to null`, 'safe');
 }

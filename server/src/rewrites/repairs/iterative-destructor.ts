@@ -20,9 +20,9 @@ export function iterativeDestructor({ cause }: Finding, context: Context): Fix[]
   const declared = destructorOf(owner);
   const site = declared && siteOf(context, declared);
   const isConst =
-    /\bconst\b/.test(variable.file.text.slice(variable.type.start, variable.nameSpan.start))
-    || ('isConst' in variable.type && variable.type.isConst)
-    || (type.kind === 'pointer' && type.toConst);
+    /\bconst\b/.test(variable.file.text.slice(variable.type.start, variable.nameSpan.start)) ||
+    ('isConst' in variable.type && variable.type.isConst) ||
+    (type.kind === 'pointer' && type.toConst);
   if (isConst || (site && (hidesUseOf(site, name) || site.bound.locals.some((local) => local.name === name)))) return [];
   const edits = new Edits();
   const title = `Destroy the chain of '${name}' in a loop`;

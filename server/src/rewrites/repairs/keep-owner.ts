@@ -12,7 +12,17 @@ import { holderOfValue, valuesOf } from '../code/holders';
 import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/order';
 import { callersOf } from '../code/references';
 import {
-  callOf, compoundName, expressionsIn, faultOf, freshName, isNull, localOf, siteOf, siteOfPlace, typeOf, type Site,
+  callOf,
+  compoundName,
+  expressionsIn,
+  faultOf,
+  freshName,
+  isNull,
+  localOf,
+  siteOf,
+  siteOfPlace,
+  typeOf,
+  type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
@@ -24,15 +34,15 @@ import { insertBefore, removeStatements } from '../text/statements';
 /** `const char* text = name().c_str();` gives the temporary a variable of its own. */
 function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const statement =
-    site.parents.statementOf(fault.death.place.site)
-    ?? nodesAround(site, fault.death.place.site).findLast((node) => node.kind === 'variables');
+    site.parents.statementOf(fault.death.place.site) ??
+    nodesAround(site, fault.death.place.site).findLast((node) => node.kind === 'variables');
   const [variable, another] = statement?.kind === 'variables' ? statement.variables : [];
   if (
-    statement?.kind !== 'variables'
-    || variable?.initializer?.style !== 'equals'
-    || another
-    || variable.isStatic
-    || site.parents.of(statement)?.kind !== 'block'
+    statement?.kind !== 'variables' ||
+    variable?.initializer?.style !== 'equals' ||
+    another ||
+    variable.isStatic ||
+    site.parents.of(statement)?.kind !== 'block'
   ) {
     return [];
   }
@@ -43,10 +53,10 @@ function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const temporary = isView ? call.receiver.object : site.bound.declared.get(variable)?.type.kind === 'view' ? value : undefined;
   const typed = temporary && site.bound.typed.get(temporary);
   if (
-    !temporary
-    || typed?.category !== 'value'
-    || (typed.type.kind !== 'container' && typed.type.kind !== 'smart')
-    || !canDeclareBefore(site, statement)
+    !temporary ||
+    typed?.category !== 'value' ||
+    (typed.type.kind !== 'container' && typed.type.kind !== 'smart') ||
+    !canDeclareBefore(site, statement)
   ) {
     return [];
   }
@@ -76,11 +86,11 @@ function returnOwner(site: Site): Fix[] {
     if (isNull(node.value)) {
       edits.replace(node.value, 'nullptr');
     } else if (
-      owner?.role === 'variable'
-      && isPlainOwner(program, site.file, owner.type)
-      && !owner.type.isArray
-      && describeType(owner.type.to) === describeType(returns.to)
-      && !(owner.variable && 'isConst' in owner.variable.type && owner.variable.type.isConst)
+      owner?.role === 'variable' &&
+      isPlainOwner(program, site.file, owner.type) &&
+      !owner.type.isArray &&
+      describeType(owner.type.to) === describeType(returns.to) &&
+      !(owner.variable && 'isConst' in owner.variable.type && owner.variable.type.isConst)
     ) {
       families.add(owner.type.name);
       edits.replace(node.value, owner.name);
@@ -119,13 +129,14 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const returned = site.parents.statementOf(fault.place.site);
   const lambda = returned?.kind === 'return' && returned.value?.kind === 'lambda' ? returned.value : undefined;
   const captures =
-    (lambda && site.bound.lambdas.get(lambda)?.captures.filter(({ byReference, local }) => byReference && local.type.kind !== 'reference'))
-    ?? [];
+    (lambda &&
+      site.bound.lambdas.get(lambda)?.captures.filter(({ byReference, local }) => byReference && local.type.kind !== 'reference')) ??
+    [];
   const isCopyable = ({ type }: Local): boolean =>
-    type.kind === 'scalar'
-    || type.kind === 'pointer'
-    || (type.kind === 'container' && type.element.kind === 'scalar')
-    || (type.kind === 'smart' && type.family === 'shared');
+    type.kind === 'scalar' ||
+    type.kind === 'pointer' ||
+    (type.kind === 'container' && type.element.kind === 'scalar') ||
+    (type.kind === 'smart' && type.family === 'shared');
   if (!lambda || lambda.inMacro || captures.length === 0 || !captures.every(({ local, syntax }) => isCopyable(local) && !syntax?.value)) {
     return [];
   }
@@ -160,32 +171,32 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const anchor =
     outer?.kind === 'block' ? outer.statements.find((statement): statement is Statement => contains(statement, declaration)) : undefined;
   const isPlain =
-    local.type.kind === 'scalar'
-    || (local.type.kind === 'array' && local.type.of.kind === 'scalar')
-    || local.type.kind === 'container'
-    || (local.type.kind === 'class' && local.type.info.methods.length === 0 && local.type.info.scope.parent?.localTypes === undefined);
+    local.type.kind === 'scalar' ||
+    (local.type.kind === 'array' && local.type.of.kind === 'scalar') ||
+    local.type.kind === 'container' ||
+    (local.type.kind === 'class' && local.type.info.methods.length === 0 && local.type.info.scope.parent?.localTypes === undefined);
   const { initializer } = local.variable;
   const parts = [...expressionsIn(site, declaration).filter((node) => site.parents.of(node) === declaration)].flatMap((part) =>
     part.kind === 'list' ? part.items : [part],
   );
   const repeats =
-    initializer !== undefined
-    && around.some((node) => anchor && contains(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
+    initializer !== undefined &&
+    around.some((node) => anchor && contains(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
   const hidesOther = expressionsIn(site).some((node) => node.kind === 'name' && textOf(node) === local.name && !local.uses.includes(node));
   if (
-    !anchor
-    || holdsDirective(anchor)
-    || !isPlain
-    || repeats
-    || hidesOther
-    || !canDeclareBefore(site, anchor)
-    || /\n|\/[/*]/.test(textOf(declaration))
+    !anchor ||
+    holdsDirective(anchor) ||
+    !isPlain ||
+    repeats ||
+    hidesOther ||
+    !canDeclareBefore(site, anchor) ||
+    /\n|\/[/*]/.test(textOf(declaration))
   ) {
     return [];
   }
   if (
-    !parts.every((part) => isStableAt(site, part, anchor) && typeOf(site, part).kind !== 'unknown')
-    || lambdaAround(site, declaration) !== lambdaAround(site, anchor)
+    !parts.every((part) => isStableAt(site, part, anchor) && typeOf(site, part).kind !== 'unknown') ||
+    lambdaAround(site, declaration) !== lambdaAround(site, anchor)
   ) {
     return [];
   }

@@ -32,9 +32,9 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
       const { expression } = adoption;
       const use = useOf(site, expression);
       const isDeduced =
-        site.bound.locals.some(({ variable }) => variable && contains(variable, expression) && !nameIn(variable.type))
-        || site.bound.fn.declaration.returns?.kind === 'auto'
-        || site.bound.lambdas.size > 0;
+        site.bound.locals.some(({ variable }) => variable && contains(variable, expression) && !nameIn(variable.type)) ||
+        site.bound.fn.declaration.returns?.kind === 'auto' ||
+        site.bound.lambdas.size > 0;
       const isOverloaded = use.kind === 'flows' && use.via === 'argument' && use.call?.kind !== 'container';
       const converts = use.kind === 'flows' && withoutReference(use.to).kind === 'smart' && !isDeduced && !isOverloaded;
       const isSame = givesSameType(expression.callee.kind === 'name' ? expression.callee.name : undefined);

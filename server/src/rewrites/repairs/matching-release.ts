@@ -35,11 +35,11 @@ function hasOneSource(site: Site, fault: Fault<'mismatch'>, release: Release): b
 function withFreeAsDeleter(site: Site, fault: Fault<'mismatch'>): Fix[] {
   const adoption = adoptionAt(site, fault.place);
   if (
-    !adoption
-    || adoption.hasDeleter
-    || adoption.smart.origin !== 'std'
-    || adoption.smart.deleter
-    || freshKindOf(site, adoption.pointer) !== 'free'
+    !adoption ||
+    adoption.hasDeleter ||
+    adoption.smart.origin !== 'std' ||
+    adoption.smart.deleter ||
+    freshKindOf(site, adoption.pointer) !== 'free'
   ) {
     return [];
   }
@@ -55,8 +55,8 @@ function withFreeAsDeleter(site: Site, fault: Fault<'mismatch'>): Fix[] {
     if (!holder?.hasOwnType || !argument || /\bconst\b/.test(textOf(argument)) || valuesOf(site, holder).length > 1) return [];
     const keepsType = holder.uses.every(
       ({ expression }) =>
-        ['arrow', 'star', 'index', 'tested', 'compared'].includes(useOf(site, expression).kind)
-        || /\.\s*(get|reset|release)$/.test(textOf(site.parents.of(expression) ?? expression)),
+        ['arrow', 'star', 'index', 'tested', 'compared'].includes(useOf(site, expression).kind) ||
+        /\.\s*(get|reset|release)$/.test(textOf(site.parents.of(expression) ?? expression)),
     );
     if (!keepsType) return [];
     edits.append(argument, ', void (*)(void*)');
@@ -75,10 +75,8 @@ export function matchingRelease(finding: Finding, context: Context): Fix[] {
   const edits = new Edits();
   // A cast that `free` needed would make `delete` destroy the wrong type.
   const operand =
-    release.deallocator === 'free'
-    || (deallocator === 'free'
-      && typeOf(site, withoutCasts(release.operand)).kind === 'pointer'
-      && release.operand.kind === 'parenthesized')
+    release.deallocator === 'free' ||
+    (deallocator === 'free' && typeOf(site, withoutCasts(release.operand)).kind === 'pointer' && release.operand.kind === 'parenthesized')
       ? withoutCasts(release.operand)
       : release.operand;
   if (deallocator.startsWith('delete') && !isPostfix(operand) && operand.kind !== 'unary' && operand.kind !== 'cast') return [];

@@ -22,8 +22,8 @@ function adaptArgument(edits: Edits, site: Site, call: Expression & { kind: 'cal
   // Arguments are evaluated in any order, so another one must not touch a pointer that this one empties or depends on.
   const isTouched = [call.callee, ...call.args.items].some(
     (other) =>
-      other !== argument
-      && expressionsIn(site, other).some(
+      other !== argument &&
+      expressionsIn(site, other).some(
         (node) => sameCode(node, argument) && (form === 'value' || callOf(site, site.parents.consumer(node))?.kind === 'move'),
       ),
   );

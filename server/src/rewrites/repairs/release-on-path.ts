@@ -9,12 +9,34 @@ import { textOf } from '../../syntax/walk';
 import { addElse, beforeLoss, exitAt } from '../code/exits';
 import { fieldHolder, valuesOf } from '../code/holders';
 import {
-  aliasesOf, canDeclareBefore, dominates, isStepped, isVisible, lambdaAround, mayPrecede, mentions, nodesAround, scopeOf, writesTo,
+  aliasesOf,
+  canDeclareBefore,
+  dominates,
+  isStepped,
+  isVisible,
+  lambdaAround,
+  mayPrecede,
+  mentions,
+  nodesAround,
+  scopeOf,
+  writesTo,
 } from '../code/order';
 import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
 import {
-  callOf, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, typeOf,
-  withoutCasts, type Site,
+  callOf,
+  expressionAt,
+  expressionsIn,
+  faultOf,
+  fieldOf,
+  freshName,
+  hidesUseOf,
+  localOf,
+  siteOf,
+  siteOfPlace,
+  statementFor,
+  typeOf,
+  withoutCasts,
+  type Site,
 } from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
@@ -83,8 +105,8 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
     if (call?.kind === 'external' && call.name === 'realloc') return keepAcrossRealloc(edits, site, statement, assignment, release);
     const states = story.overwritten.get(assignment);
     const isSelfFed =
-      mentions(site, assignment.value, new Set([local]))
-      || (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliases));
+      mentions(site, assignment.value, new Set([local])) ||
+      (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliases));
     if (!states || isSelfFed || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
     return insertBefore(edits, site.parents, statement, [release]);
   }
@@ -98,15 +120,15 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
     .at(-1);
   const handing = site.parents.statementOf(obstacle);
   const isPlain =
-    branch
-    && !another
-    && !branch.otherwise
-    && handing
-    && (branch.then === handing || site.parents.of(handing) === branch.then)
-    && site.parents.of(branch) === scopeOf(site, local)
-    && dominates(site, branch, exit.at)
-    && !mentions(site, rangeIn(branch.file, branch.end, scopeOf(site, local).end), aliases)
-    && writesTo(site, local).length === 0;
+    branch &&
+    !another &&
+    !branch.otherwise &&
+    handing &&
+    (branch.then === handing || site.parents.of(handing) === branch.then) &&
+    site.parents.of(branch) === scopeOf(site, local) &&
+    dominates(site, branch, exit.at) &&
+    !mentions(site, rangeIn(branch.file, branch.end, scopeOf(site, local).end), aliases) &&
+    writesTo(site, local).length === 0;
   if (isPlain && leak.losses.every((other) => other === loss || other.place.site.end <= branch.start)) {
     addElse(edits, site, branch, [release]);
   } else edits.refuse();
@@ -124,12 +146,12 @@ function releasePart(edits: Edits, context: Context, leak: Leak, loss: Loss): vo
   const startsNull =
     field.variable.initializer !== undefined || values.every((value) => /\bcalloc\b/.test(textOf(value.site.bound.content.block)));
   const isSet =
-    startsNull
-    || values.some((value) => {
+    startsNull ||
+    values.some((value) => {
       const setter = value.site.parents.statementOf(value.expression);
       return (
-        setter
-        && (value.site.bound === site.bound
+        setter &&
+        (value.site.bound === site.bound
           ? dominates(site, setter, statement)
           : value.site.parents.of(setter) === value.site.bound.content.block)
       );
@@ -142,10 +164,10 @@ function releasePart(edits: Edits, context: Context, leak: Leak, loss: Loss): vo
   if (!isSet || isFreed || !isReachable || !isOnlyOwned) return void edits.refuse();
   const owner = typeOf(site, withoutCasts(release.operand));
   if (
-    owner.kind !== 'pointer'
-    || owner.to.kind !== 'class'
-    || !site.program.names.inherits(owner.to.info, field.owner)
-    || release.deallocator === 'delete[]'
+    owner.kind !== 'pointer' ||
+    owner.to.kind !== 'class' ||
+    !site.program.names.inherits(owner.to.info, field.owner) ||
+    release.deallocator === 'delete[]'
   ) {
     edits.refuse();
   }

@@ -11,8 +11,22 @@ import { holderNamed, valuesOf } from '../code/holders';
 import { dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
 import {
-  callOf, compoundName, expressionAt, expressionsIn, faultOf, fieldOf, freshName, hidesUseOf, localOf, sameCode, siteOf, siteOfPlace,
-  statementFor, typeOf, withoutCasts, type Site,
+  callOf,
+  compoundName,
+  expressionAt,
+  expressionsIn,
+  faultOf,
+  fieldOf,
+  freshName,
+  hidesUseOf,
+  localOf,
+  sameCode,
+  siteOf,
+  siteOfPlace,
+  statementFor,
+  typeOf,
+  withoutCasts,
+  type Site,
 } from '../code/site';
 import { isMutable, useOf } from '../code/uses';
 import type { Fix } from '../fix';
@@ -44,17 +58,17 @@ function alwaysFollows(site: Site, place: Place | undefined, second: ReleaseStat
   const statement = place?.callees.length === 0 ? statementAt(site, place) : undefined;
   const local = localOf(site, withoutCasts(second.operand));
   if (
-    !statement
-    || !local
-    || !dominates(site, statement, second.statement)
-    || (statement.kind !== 'expression' && statement.kind !== 'variables')
+    !statement ||
+    !local ||
+    !dominates(site, statement, second.statement) ||
+    (statement.kind !== 'expression' && statement.kind !== 'variables')
   ) {
     return false;
   }
   return (
-    mentions(site, statement, new Set([local]))
-    && !nodesIn(site, statement).some(({ kind }) => kind === 'conditional' || kind === 'binary')
-    && writesTo(site, local).every((write) => write.end <= statement.start)
+    mentions(site, statement, new Set([local])) &&
+    !nodesIn(site, statement).some(({ kind }) => kind === 'conditional' || kind === 'binary') &&
+    writesTo(site, local).every((write) => write.end <= statement.start)
   );
 }
 
@@ -73,10 +87,10 @@ function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] 
     ? local.variable?.type.kind !== 'reference' && !(local.variable && 'isConst' in local.variable.type && local.variable.type.isConst)
     : isMutable(site, pointer);
   if (
-    !given
-    || !isAssignable
-    || local?.lambda !== localOf(site, given)?.lambda
-    || (site.bound.lambdas.size > 0 && !isMutable(site, given))
+    !given ||
+    !isAssignable ||
+    local?.lambda !== localOf(site, given)?.lambda ||
+    (site.bound.lambdas.size > 0 && !isMutable(site, given))
   ) {
     return [];
   }
@@ -87,18 +101,18 @@ function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] 
   const call = callOf(site, site.parents.consumer(given));
   const callee = call?.kind === 'function' ? siteOf(site, call.fn) : undefined;
   const isSometimes =
-    call?.kind === 'function'
-    && site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees'
-    && !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
+    call?.kind === 'function' &&
+    site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees' &&
+    !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
   // Set anew before the second release, the pointer would not stay null.
   const isRenewed = nodesAround(site, second.statement).some(
     (node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => contains(node, write)),
   );
   if (
-    isRead
-    || isSometimes
-    || (isRenewed && statement === second.statement)
-    || nodesAround(site, given).some((node) => node.kind === 'conditional')
+    isRead ||
+    isSometimes ||
+    (isRenewed && statement === second.statement) ||
+    nodesAround(site, given).some((node) => node.kind === 'conditional')
   ) {
     return [];
   }
@@ -146,14 +160,14 @@ function onlyObserves(site: Site, observing: Statement | undefined, owning: Stat
   if (!seen || !owned || observing === owning) return false;
   return seen.every(
     ({ user, local, statement }) =>
-      local
-      && statement
-      && owned.some(
+      local &&
+      statement &&
+      owned.some(
         (other) =>
-          other.local === local
-          && other.statement
-          && (dominates(user, other.statement, statement)
-            || (user.parents.of(statement)?.kind === 'block' && user.parents.of(statement) === user.parents.of(other.statement))),
+          other.local === local &&
+          other.statement &&
+          (dominates(user, other.statement, statement) ||
+            (user.parents.of(statement)?.kind === 'block' && user.parents.of(statement) === user.parents.of(other.statement))),
       ),
   );
 }
@@ -175,11 +189,11 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
     const block = site.parents.of(second.statement);
     const loopsOf = (statement: Statement): Statement[] => nodesAround(site, statement).filter((node): node is Statement => isLoop(node));
     const isAlwaysFollowed =
-      sameCode(first.operand, second.operand)
-      && block?.kind === 'block'
-      && contains(block, first.statement)
-      && loopsOf(first.statement).length === loopsOf(second.statement).length
-      && !between.some((node) => isJump(node) || (node.kind === 'assign' && sameCode(node.target, second.operand)));
+      sameCode(first.operand, second.operand) &&
+      block?.kind === 'block' &&
+      contains(block, first.statement) &&
+      loopsOf(first.statement).length === loopsOf(second.statement).length &&
+      !between.some((node) => isJump(node) || (node.kind === 'assign' && sameCode(node.target, second.operand)));
     if (isAlwaysFollowed) return removed(site, first.statement, 'Remove the first release', 'review');
     const [firstLoop, secondLoop] = [loopsOf(first.statement).at(-1), loopsOf(second.statement).at(-1)];
     if (onlyObserves(site, secondLoop, firstLoop)) return removed(site, second.statement, 'Remove the second release', 'review');
@@ -200,12 +214,12 @@ function guardAgainstBuffer(site: Site, release: ReleaseStatement): Fix[] {
   const local = localOf(site, buffer?.kind === 'unary' && buffer.operator === '&' ? buffer.operand : buffer);
   const isAddress = buffer?.kind === 'unary' || local?.type.kind === 'array';
   if (
-    !buffer
-    || another
-    || !local
-    || !isAddress
-    || !isVisible(site, local, release.statement)
-    || site.parents.of(release.statement)?.kind !== 'block'
+    !buffer ||
+    another ||
+    !local ||
+    !isAddress ||
+    !isVisible(site, local, release.statement) ||
+    site.parents.of(release.statement)?.kind !== 'block'
   ) {
     return [];
   }
@@ -220,11 +234,11 @@ function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
   const declaration = local?.variable && site.parents.declarationOf(local.variable);
   const initializer = local?.variable?.initializer;
   if (
-    !local
-    || !declaration
-    || initializer?.style !== 'equals'
-    || freshKindOf(site, initializer.value) !== release.deallocator
-    || hidesUseOf(site, local.name)
+    !local ||
+    !declaration ||
+    initializer?.style !== 'equals' ||
+    freshKindOf(site, initializer.value) !== release.deallocator ||
+    hidesUseOf(site, local.name)
   ) {
     return [];
   }
@@ -259,9 +273,9 @@ export function removeRelease(finding: Finding, context: Context): Fix[] {
       : guardAgainstBuffer(site, release);
   }
   if (
-    fault.always
-    || alwaysFollows(site, fault.first, release)
-    || (typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart')
+    fault.always ||
+    alwaysFollows(site, fault.first, release) ||
+    (typeOf(site, release.operand).kind === 'pointer' && callOf(site, withoutCasts(release.operand))?.kind === 'smart')
   ) {
     return removed(site, release.statement, 'Leave the release to the smart pointer', 'review');
   }

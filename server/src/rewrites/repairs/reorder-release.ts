@@ -9,7 +9,17 @@ import { beforeLoss } from '../code/exits';
 import { aliasesOf, canDeclareBefore, isJump, mentions, nodesIn, writesTo } from '../code/order';
 import { asRelease } from '../code/releases';
 import {
-  callOf, expressionAt, faultOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, withoutCasts, type Site,
+  callOf,
+  expressionAt,
+  faultOf,
+  freshName,
+  hidesUseOf,
+  localOf,
+  siteOf,
+  siteOfPlace,
+  statementFor,
+  withoutCasts,
+  type Site,
 } from '../code/site';
 import type { Fix } from '../fix';
 import { contains, Edits, rangeIn } from '../text/edits';
@@ -25,11 +35,11 @@ function guardSelfAssignment(site: Site): Fix[] {
   } = site.bound;
   const [first] = content.block.statements;
   if (
-    fn.name !== 'operator='
-    || other?.type.kind !== 'reference'
-    || other.name === ''
-    || !first
-    || (returns.kind !== 'reference' && returns.kind !== 'void')
+    fn.name !== 'operator=' ||
+    other?.type.kind !== 'reference' ||
+    other.name === '' ||
+    !first ||
+    (returns.kind !== 'reference' && returns.kind !== 'void')
   ) {
     return [];
   }
@@ -83,11 +93,11 @@ function saveNext(site: Site, release: Statement, node: Local, step: Expression 
 function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: Statement, pointer: Local): Fix[] {
   const block = site.parents.of(release);
   if (
-    block?.kind !== 'block'
-    || !contains(block, fault.place.site)
-    || fault.place.site.start < release.end
-    || fault.use === 'return'
-    || fault.use === 'store'
+    block?.kind !== 'block' ||
+    !contains(block, fault.place.site) ||
+    fault.place.site.start < release.end ||
+    fault.use === 'return' ||
+    fault.use === 'store'
   ) {
     return [];
   }

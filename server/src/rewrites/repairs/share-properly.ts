@@ -37,11 +37,11 @@ function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
     ),
   );
   if (
-    !holder?.hasOwnType
-    || holder.type.kind !== 'class'
-    || holder.variable.type.kind !== 'named'
-    || holder.variable.type.isConst
-    || site.bound.lambdas.size > 0
+    !holder?.hasOwnType ||
+    holder.type.kind !== 'class' ||
+    holder.variable.type.kind !== 'named' ||
+    holder.variable.type.isConst ||
+    site.bound.lambdas.size > 0
   ) {
     return [];
   }
@@ -53,10 +53,10 @@ function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
       : item.kind === 'name' && site.bound.typed.get(item)?.meaning?.kind === 'local',
   );
   if (
-    (variable.initializer && !isForwardable)
-    || !isFullyInView(program, type.info)
-    || hasOwnOperatorNew(program, type.info)
-    || !hasPublicDestructor(program, type)
+    (variable.initializer && !isForwardable) ||
+    !isFullyInView(program, type.info) ||
+    hasOwnOperatorNew(program, type.info) ||
+    !hasPublicDestructor(program, type)
   ) {
     return [];
   }
@@ -79,12 +79,12 @@ function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   const made = fault.origin && expressionAt(site, fault.origin.inner);
   const holder = made && holderOfValue(site, made);
   if (
-    !made
-    || !holder?.local
-    || !holder.hasOwnType
-    || !contains(holder.variable, made)
-    || valuesOf(site, holder).length !== 1
-    || site.bound.lambdas.size > 0
+    !made ||
+    !holder?.local ||
+    !holder.hasOwnType ||
+    !contains(holder.variable, made) ||
+    valuesOf(site, holder).length !== 1 ||
+    site.bound.lambdas.size > 0
   ) {
     return [];
   }
@@ -99,11 +99,11 @@ function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
     const type = typeOf(site, made);
     const maker = made.kind === 'call' && made.callee.kind === 'name' && callOf(site, made)?.kind === 'make' ? made.callee.name : undefined;
     if (
-      !maker
-      || variable.type.kind !== 'auto'
-      || type.kind !== 'smart'
-      || type.to.kind !== 'class'
-      || hasOwnOperatorNew(site.program, type.to.info)
+      !maker ||
+      variable.type.kind !== 'auto' ||
+      type.kind !== 'smart' ||
+      type.to.kind !== 'class' ||
+      hasOwnOperatorNew(site.program, type.to.info)
     ) {
       return [];
     }

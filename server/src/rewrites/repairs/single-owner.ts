@@ -38,16 +38,16 @@ function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string)
       pointer.type.kind === 'pointer' && 'isConst' in pointer.type.to && pointer.type.to.isConst && !/\bconst\b/.test(target ?? '');
     const [from, to] = [typeOf(site, pointer.operand), typeOf(site, pointer)];
     const areRelated =
-      from.kind === 'pointer'
-      && to.kind === 'pointer'
-      && from.to.kind === 'class'
-      && to.to.kind === 'class'
-      && (site.program.names.inherits(from.to.info, to.to.info) || site.program.names.inherits(to.to.info, from.to.info));
+      from.kind === 'pointer' &&
+      to.kind === 'pointer' &&
+      from.to.kind === 'class' &&
+      to.to.kind === 'class' &&
+      (site.program.names.inherits(from.to.info, to.to.info) || site.program.names.inherits(to.to.info, from.to.info));
     if (
-      !target
-      || pointer.style === 'reinterpret'
-      || (pointer.style === 'c' && !areRelated)
-      || withoutParentheses(pointer.operand).kind === 'cast'
+      !target ||
+      pointer.style === 'reinterpret' ||
+      (pointer.style === 'c' && !areRelated) ||
+      withoutParentheses(pointer.operand).kind === 'cast'
     ) {
       edits.refuse();
     }
@@ -77,10 +77,10 @@ function shareThis(site: Site, adoption: Adoption): Fix[] {
     bound: { owner, fn },
   } = site;
   if (
-    !owner
-    || adoption.smart.family !== 'shared'
-    || roleOf(program, fn) !== 'method'
-    || withoutParentheses(adoption.pointer).kind !== 'this'
+    !owner ||
+    adoption.smart.family !== 'shared' ||
+    roleOf(program, fn) !== 'method' ||
+    withoutParentheses(adoption.pointer).kind !== 'this'
   ) {
     return [];
   }
@@ -98,11 +98,11 @@ function shareThis(site: Site, adoption: Adoption): Fix[] {
     const subclasses = program.subclassesOf(owner);
     const braces = declaration.definition?.braces;
     if (
-      !subclasses
-      || subclasses.some(({ declaration: { bases } }) => bases.length > 1)
-      || !braces
-      || braces.inMacro
-      || declaration.templateParameters
+      !subclasses ||
+      subclasses.some(({ declaration: { bases } }) => bases.length > 1) ||
+      !braces ||
+      braces.inMacro ||
+      declaration.templateParameters
     ) {
       return [];
     }
@@ -127,22 +127,22 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
   }
   const raw = localOf(site, withoutCasts(adoption.pointer));
   const first =
-    raw
-    && fault.first
-    && adoptionsIn(site.program, site.bound).find(
+    raw &&
+    fault.first &&
+    adoptionsIn(site.program, site.bound).find(
       (other) => other.span !== adoption.span && other.span === (fault.first && adoptionAt(site, fault.first))?.span,
     );
   const declaration =
     first?.kind === 'variable' && localOf(site, first.pointer) === raw ? site.parents.declarationOf(first.variable) : undefined;
   const earlier =
-    first?.kind === 'variable'
-    && declaration
-    && dominates(site, declaration, adoption.span)
-    && isVisible(site, first.local, adoption.span)
-    && raw?.type.kind === 'pointer'
-    && describeType(raw.type.to) === describeType(first.smart.to)
-    && !/\bconst\b/.test(textOf(declaration))
-    && first.local.uses.every((use) => !mayPrecede(site, use, adoption.span) || ['arrow', 'star', 'tested'].includes(useOf(site, use).kind))
+    first?.kind === 'variable' &&
+    declaration &&
+    dominates(site, declaration, adoption.span) &&
+    isVisible(site, first.local, adoption.span) &&
+    raw?.type.kind === 'pointer' &&
+    describeType(raw.type.to) === describeType(first.smart.to) &&
+    !/\bconst\b/.test(textOf(declaration)) &&
+    first.local.uses.every((use) => !mayPrecede(site, use, adoption.span) || ['arrow', 'star', 'tested'].includes(useOf(site, use).kind))
       ? first
       : undefined;
   const source = behind?.text ?? earlier?.local.name;
@@ -154,12 +154,12 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
   }
   const mover = behind ? localOf(site, behind.object) : earlier?.local;
   const isDone =
-    mover?.role === 'variable'
-    && mover.type.kind === 'smart'
-    && !mover.type.deleter
-    && (!behind || isMutable(site, behind.object))
-    && !mover.uses.some((use) => use !== behind?.object && mayPrecede(site, adoption.span, use, mover.nameSpan))
-    && !(behind && mayPrecede(site, behind.object, rangeIn(site.file.source, behind.object.start - 1), mover.nameSpan));
+    mover?.role === 'variable' &&
+    mover.type.kind === 'smart' &&
+    !mover.type.deleter &&
+    (!behind || isMutable(site, behind.object)) &&
+    !mover.uses.some((use) => use !== behind?.object && mayPrecede(site, adoption.span, use, mover.nameSpan)) &&
+    !(behind && mayPrecede(site, behind.object, rangeIn(site.file.source, behind.object.start - 1), mover.nameSpan));
   if (family !== 'unique' || !isDone) return observeOnly(site, adoption);
   buildFrom(edits, site, adoption, `std::move(${source})`);
   addInclude(edits, site.program, site.file, 'utility');
@@ -189,11 +189,11 @@ function observeOnly(site: Site, adoption: Adoption): Fix[] {
   const name = holder && nameIn(holder.variable.type);
   const element = name && pointeeText(site.program, name, holder.scope)?.replace(/\s*\[\s*\]$/, '');
   if (
-    adoption.kind !== 'variable'
-    || !holder?.hasOwnType
-    || !element
-    || holder.variable.type.kind !== 'named'
-    || holder.variable.type.isConst
+    adoption.kind !== 'variable' ||
+    !holder?.hasOwnType ||
+    !element ||
+    holder.variable.type.kind !== 'named' ||
+    holder.variable.type.isConst
   ) {
     return [];
   }
@@ -211,11 +211,11 @@ export function plainPointer(finding: Finding, context: Context): Fix[] {
   const site = fault?.releaser.smart && fault.place.callees.length === 0 ? siteOfPlace(context, fault, fault.place) : undefined;
   const adoption = fault && site && adoptionAt(site, fault.place);
   if (
-    !adoption
-    || adoption.hasDeleter
-    || adoption.smart.origin !== 'std'
-    || fault.what === 'advanced'
-    || !isNeverHeap(site, adoption.pointer, fault)
+    !adoption ||
+    adoption.hasDeleter ||
+    adoption.smart.origin !== 'std' ||
+    fault.what === 'advanced' ||
+    !isNeverHeap(site, adoption.pointer, fault)
   ) {
     return [];
   }
@@ -223,8 +223,8 @@ export function plainPointer(finding: Finding, context: Context): Fix[] {
   if (plain.length > 0 || adoption.smart.family !== 'shared' || adoption.kind === 'cast' || adoption.kind === 'emplace') return plain;
   // The pointer must not outlive a local object, which only a temporary argument makes likely.
   const isBrief =
-    adoption.kind === 'temporary'
-    && [useOf(site, adoption.expression)].some((use) => use.kind === 'flows' && use.call?.kind === 'function');
+    adoption.kind === 'temporary' &&
+    [useOf(site, adoption.expression)].some((use) => use.kind === 'flows' && use.call?.kind === 'function');
   if (fault.what === 'local' && !isBrief) return [];
   return new Edits().append(adoption.pointer, ', [](const void*) {}').toFixes('Give the pointer a deleter that does nothing', 'review');
 }

@@ -47,9 +47,9 @@ function declaredWithAuto(context: Context, file: ParsedFile): string[] {
   const { program } = context;
   const { entries, classes } = program.symbolsOf(file);
   const has = (entity: Entity): boolean =>
-    (entity.kind === 'alias' && holdsAuto(program.names.typeOf(entity.declaration.type, entity.scope)))
-    || (entity.kind === 'global' && holdsAuto(program.names.typeOf(entity.variable.type, entity.scope)))
-    || (entity.kind === 'field' && holdsAuto(program.fieldType(entity)));
+    (entity.kind === 'alias' && holdsAuto(program.names.typeOf(entity.declaration.type, entity.scope))) ||
+    (entity.kind === 'global' && holdsAuto(program.names.typeOf(entity.variable.type, entity.scope))) ||
+    (entity.kind === 'field' && holdsAuto(program.fieldType(entity)));
   return [
     ...[...entries].filter(([, list]) => list.some(({ entity }) => has(entity))).map(([name]) => name),
     ...classes.flatMap(({ members }) => [...members].filter(([, list]) => list.some(has)).map(([name]) => name)),
@@ -87,12 +87,12 @@ function moveIfTransferred(edits: Edits, site: Site, expression: Expression): vo
   if (use.kind !== 'flows' || (use.to.kind === 'reference' && isAuto(use.to))) return;
   const local = localOf(site, expression);
   const movesItself =
-    use.via === 'return'
-    && local
-    && local.role !== 'static'
-    && local.type.kind === 'smart'
-    && local.lambda === lambdaAround(site, expression)
-    && isAuto(use.to);
+    use.via === 'return' &&
+    local &&
+    local.role !== 'static' &&
+    local.type.kind === 'smart' &&
+    local.lambda === lambdaAround(site, expression) &&
+    isAuto(use.to);
   if (movesItself) return;
   if (withoutReference(use.to).kind !== 'smart') edits.refuse();
   addInclude(edits.wrap(expression, 'std::move(', ')'), site.program, site.file, 'utility');
@@ -107,8 +107,8 @@ function hasUnreadUse(program: Program, file: ParsedFile, names: ReadonlySet<str
   return (
     identifiersIn(source, 0, source.text.length).some(
       ({ text, start, end }) => text === 'auto_ptr_ref' || (names.has(text) && isUnread(rangeIn(source, start, end))),
-    )
-    || program
+    ) ||
+    program
       .symbolsOf(file)
       .classes.some(({ isPartial, fields }) => isPartial && fields.some((field) => holdsAuto(program.fieldType(field))))
   );
@@ -147,10 +147,10 @@ export function uniqueForAuto(finding: Finding, context: Context): Fix[] {
       if (!typed || expression.kind === 'parenthesized') continue;
       // What we cannot type may be one of these pointers under a name that we know.
       const isUntyped =
-        typed.type.kind === 'unknown'
-        && (expression.kind === 'name' || expression.kind === 'member')
-        && typed.meaning?.kind !== 'function'
-        && group.names.has(textOf(expression.name));
+        typed.type.kind === 'unknown' &&
+        (expression.kind === 'name' || expression.kind === 'member') &&
+        typed.meaning?.kind !== 'function' &&
+        group.names.has(textOf(expression.name));
       if (isUntyped || (!isAuto(typed.type) && holdsAuto(typed.type) && typed.type.kind !== 'pointer' && typed.type.kind !== 'array')) {
         return [];
       }

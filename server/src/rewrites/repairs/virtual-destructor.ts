@@ -26,8 +26,8 @@ function mayBeMoveOnly(program: Program, type: Type, seen = new Set<Type>()): bo
       return mayBeMoveOnly(program, type.second, seen);
     case 'class':
       return (
-        type.info.methods.some(({ declaration }) => declaration.special === 'delete')
-        || allFieldsOf(program, type.info).some((field) => mayBeMoveOnly(program, program.fieldType(field), seen))
+        type.info.methods.some(({ declaration }) => declaration.special === 'delete') ||
+        allFieldsOf(program, type.info).some((field) => mayBeMoveOnly(program, program.fieldType(field), seen))
       );
     default:
       return false;

@@ -11,7 +11,18 @@ import { fieldHolder, valuesOf } from '../code/holders';
 import { canDeclareBefore } from '../code/order';
 import type { Reference } from '../code/references';
 import {
-  callOf, compoundName, expressionsIn, faultOf, freshName, isNull, localOf, siteOf, siteOfPlace, statementFor, typeOf, type Site,
+  callOf,
+  compoundName,
+  expressionsIn,
+  faultOf,
+  freshName,
+  isNull,
+  localOf,
+  siteOf,
+  siteOfPlace,
+  statementFor,
+  typeOf,
+  type Site,
 } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
 import { useOf } from '../code/uses';
@@ -31,9 +42,9 @@ const FORWARD_EDGE = /next|child|head|tail|left|right|first|follow/i;
 function mayBeSoleOwner({ site, expression }: Reference): boolean {
   const call = callOf(site, expression);
   if (
-    isNull(expression)
-    || (call?.kind === 'external' && call.name === 'shared_from_this')
-    || (call?.kind === 'smart' && call.role === 'lock')
+    isNull(expression) ||
+    (call?.kind === 'external' && call.name === 'shared_from_this') ||
+    (call?.kind === 'smart' && call.role === 'lock')
   ) {
     return false;
   }
@@ -97,10 +108,10 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
   const [lambda, another] = expressionsIn(site, statement).filter((node) => node.kind === 'lambda');
   const bound = lambda && !another ? site.bound.lambdas.get(lambda) : undefined;
   const isInRing = (type: Type): boolean =>
-    isPlainOwner(site.program, site.file, type)
-    && type.family === 'shared'
-    && type.to.kind === 'class'
-    && lineageOf(site.program, type.to.info).some(({ name }) => fault.ring.some(({ className }) => className === name));
+    isPlainOwner(site.program, site.file, type) &&
+    type.family === 'shared' &&
+    type.to.kind === 'class' &&
+    lineageOf(site.program, type.to.info).some(({ name }) => fault.ring.some(({ className }) => className === name));
   const owners = bound?.captures.filter(({ local, byReference }) => !byReference && isInRing(local.type)) ?? [];
   const [capture, rival] = owners;
   const [first] = lambda?.body.statements ?? [];
@@ -110,8 +121,8 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
   const { local, syntax } = capture;
   const { info, args } = capture.local.type.to;
   const isNameable =
-    args.length === 0
-    && site.program.names
+    args.length === 0 &&
+    site.program.names
       .resolve({ global: false, parts: [{ text: info.name }] }, site.program.scopeOf(site.bound.fn))
       .entities.includes(info);
   const declared = local.variable ? textOf(local.variable.type) + textOf(local.variable) : '';
@@ -128,8 +139,8 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
   if (syntax && lambda.captureDefault === '=') return [];
   // With a result to give there is no early way out; the object is alive as long as it holds the callback.
   const givesNothing =
-    bound.returns.kind === 'void'
-    || (!lambda.returns && !site.parents.nodes.some((node) => node.kind === 'return' && contains(lambda.body, node)));
+    bound.returns.kind === 'void' ||
+    (!lambda.returns && !site.parents.nodes.some((node) => node.kind === 'return' && contains(lambda.body, node)));
   insertBefore(edits, site.parents, first, [
     `auto ${local.name} = ${weak}.lock();`,
     ...(givesNothing ? [`if (!${local.name}) return;`] : []),

@@ -32,11 +32,11 @@ export class Edits {
   replace(span: Span, newText: string): this {
     const isRepeat = this.pieces.some(
       (piece) =>
-        piece.rank === REPLACING
-        && piece.file === span.file
-        && piece.start === span.start
-        && piece.end === span.end
-        && piece.newText === newText,
+        piece.rank === REPLACING &&
+        piece.file === span.file &&
+        piece.start === span.start &&
+        piece.end === span.end &&
+        piece.newText === newText,
     );
     return isRepeat ? this : this.add(span, span.start, span.end, newText, REPLACING);
   }

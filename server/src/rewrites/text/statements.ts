@@ -4,7 +4,17 @@ import type { Block, Expression, Span, Statement } from '../../syntax/tree';
 import { lastPart, textOf, walk } from '../../syntax/walk';
 import { rangeIn, type Edits } from './edits';
 import {
-  endsLine, holdsDirective, indentAt, indentUnit, laidOut, lineBreakAt, lineEnd, lineStart, nextLineStart, onOneLine, startsLine,
+  endsLine,
+  holdsDirective,
+  indentAt,
+  indentUnit,
+  laidOut,
+  lineBreakAt,
+  lineEnd,
+  lineStart,
+  nextLineStart,
+  onOneLine,
+  startsLine,
 } from './layout';
 import { isStatement, type Node, type Parents } from '../../syntax/parents';
 
@@ -144,11 +154,11 @@ function hasIdleHead(node: Node): boolean {
     case 'for': {
       const counter = node.step?.kind === 'update' ? textOf(node.step.operand) : undefined;
       return (
-        node.init?.kind === 'variables'
-        && isPure(node.init)
-        && node.init.variables.some(({ name }) => name === counter)
-        && node.condition !== undefined
-        && isPure(node.condition)
+        node.init?.kind === 'variables' &&
+        isPure(node.init) &&
+        node.init.variables.some(({ name }) => name === counter) &&
+        node.condition !== undefined &&
+        isPure(node.condition)
       );
     }
     default:
@@ -232,11 +242,11 @@ function removeRun(edits: Edits, siblings: readonly Statement[], index: number, 
   const joins = (at: number): boolean => {
     const [left, right] = [siblings[at], siblings[at + 1]];
     return (
-      left !== undefined
-      && right !== undefined
-      && gone.has(left)
-      && gone.has(right)
-      && left.file.text.slice(left.end, right.start).trim() === ''
+      left !== undefined &&
+      right !== undefined &&
+      gone.has(left) &&
+      gone.has(right) &&
+      left.file.text.slice(left.end, right.start).trim() === ''
     );
   };
   if (joins(index - 1)) return;

@@ -62,15 +62,29 @@ class Survey {
   private method(scene: Scene, call: Expression, { role, name, args }: Call & { kind: 'container' }): boolean {
     const isDropped = scene.parents.of(call)?.kind === 'expression';
     switch (role) {
-      case 'size': case 'empty': case 'reserve': return true;
-      case 'query': return name !== 'sort';
-      case 'at': case 'end-element': return this.element(scene, call);
-      case 'begin': case 'end': case 'find': return this.iterator(scene, call);
-      case 'append': case 'emplace-append': return isDropped && args.length === 1 && this.add(scene, args[0]);
-      case 'erase': case 'pop': case 'clear':
+      case 'size':
+      case 'empty':
+      case 'reserve':
+        return true;
+      case 'query':
+        return name !== 'sort';
+      case 'at':
+      case 'end-element':
+        return this.element(scene, call);
+      case 'begin':
+      case 'end':
+      case 'find':
+        return this.iterator(scene, call);
+      case 'append':
+      case 'emplace-append':
+        return isDropped && args.length === 1 && this.add(scene, args[0]);
+      case 'erase':
+      case 'pop':
+      case 'clear':
         this.removals.push({ scene, call, dropsMany: role === 'clear' || args.length > 1 });
-        return isDropped || role === 'erase' && this.iterator(scene, call);
-      default: return false;
+        return isDropped || (role === 'erase' && this.iterator(scene, call));
+      default:
+        return false;
     }
   }
 
@@ -100,13 +114,23 @@ class Survey {
     this.cursors.push({ scene, local, loop });
     if (variable.bindings) {
       const value = variable.bindings[1] && scene.bound.declared.get(variable.bindings[1].nameSpan);
-      return value !== undefined && this.isPlain(scene, value, loop) && value.uses.every((use) => this.element(scene, use))
-        && this.staysPut(value);
+      return (
+        value !== undefined &&
+        this.isPlain(scene, value, loop) &&
+        value.uses.every((use) => this.element(scene, use)) &&
+        this.staysPut(value)
+      );
     }
     const element = mappedType(this.type);
-    const converts = !this.type.isMap && variable.type.kind !== 'auto' && local.type.kind === 'pointer' && element.kind === 'pointer'
-      && !isSameView(local.type, element);
-    return !converts && local.uses.every((use) => this.entry(scene, use, false)) && (local.type.kind === 'reference' || this.staysPut(local));
+    const converts =
+      !this.type.isMap &&
+      variable.type.kind !== 'auto' &&
+      local.type.kind === 'pointer' &&
+      element.kind === 'pointer' &&
+      !isSameView(local.type, element);
+    return (
+      !converts && local.uses.every((use) => this.entry(scene, use, false)) && (local.type.kind === 'reference' || this.staysPut(local))
+    );
   }
 
   /** A copy that becomes a reference must not be assigned to. */
@@ -123,13 +147,24 @@ class Survey {
     const outer = scene.parents.outermost(value);
     const parent = scene.parents.of(outer);
     switch (parent?.kind) {
-      case 'expression': case 'for': return true;
-      case 'variables': return this.iteratorVariable(scene, initialisedBy(scene, outer));
-      case 'unary': return parent.operator === '*' && this.entry(scene, parent, false);
-      case 'member': return this.entry(scene, outer, true);
-      case 'update': return this.iterator(scene, parent);
-      case 'assign': return parent.operator === '=' && (parent.target === outer
-        ? this.isFromContainer(scene, parent.value) : this.iteratorVariable(scene, localAt(scene, parent.target)));
+      case 'expression':
+      case 'for':
+        return true;
+      case 'variables':
+        return this.iteratorVariable(scene, initialisedBy(scene, outer));
+      case 'unary':
+        return parent.operator === '*' && this.entry(scene, parent, false);
+      case 'member':
+        return this.entry(scene, outer, true);
+      case 'update':
+        return this.iterator(scene, parent);
+      case 'assign':
+        return (
+          parent.operator === '=' &&
+          (parent.target === outer
+            ? this.isFromContainer(scene, parent.value)
+            : this.iteratorVariable(scene, localAt(scene, parent.target)))
+        );
       case 'binary':
         if (/^[+-]$/.test(parent.operator)) return scene.bound.typed.get(parent)?.type.kind === 'scalar' || this.iterator(scene, parent);
         return /^(==|!=|<)$/.test(parent.operator);
@@ -137,7 +172,8 @@ class Survey {
         const call = scene.bound.typed.get(parent)?.call;
         return call?.kind === 'container' && call.role === 'erase';
       }
-      default: return false;
+      default:
+        return false;
     }
   }
 
@@ -145,19 +181,30 @@ class Survey {
   private isFromContainer(scene: Scene, value: Expression): boolean {
     const call = scene.bound.typed.get(withoutParentheses(value))?.call;
     const [known] = this.containers.get(scene) ?? [];
-    return call?.kind === 'container' && known !== undefined && call.receiver.object !== undefined
-      && textOf(call.receiver.object) === textOf(known);
+    return (
+      call?.kind === 'container' &&
+      known !== undefined &&
+      call.receiver.object !== undefined &&
+      textOf(call.receiver.object) === textOf(known)
+    );
   }
 
   private iteratorVariable(scene: Scene, local: Local | undefined): boolean {
     if (this.cursors.some((cursor) => cursor.local === local)) return true;
     const declaration = local?.variable && scene.parents.declarationOf(local.variable);
     const scope = declaration && scene.parents.of(declaration);
-    if (local?.type.kind !== 'iterator' || !local.variable || scope?.kind !== 'block' && scope?.kind !== 'for'
-      || !this.isPlain(scene, local, scope)) return false;
+    if (
+      local?.type.kind !== 'iterator' ||
+      !local.variable ||
+      (scope?.kind !== 'block' && scope?.kind !== 'for') ||
+      !this.isPlain(scene, local, scope)
+    )
+      return false;
     this.cursors.push({ scene, local });
-    return initialValues(local.variable).every((value) => this.isFromContainer(scene, value))
-      && local.uses.every((use) => this.iterator(scene, use));
+    return (
+      initialValues(local.variable).every((value) => this.isFromContainer(scene, value)) &&
+      local.uses.every((use) => this.iterator(scene, use))
+    );
   }
 }
 
@@ -175,23 +222,39 @@ function isSameView(declared: Type & { kind: 'pointer' }, element: Type & { kind
 function visitsAll(loop: Statement & { kind: 'for' }, container: string, element: string): boolean {
   const [variable] = loop.init?.kind === 'variables' ? loop.init.variables : [];
   const [start] = variable ? initialValues(variable) : [];
-  if (!variable || !start || !loop.condition || loop.step?.kind !== 'update' || loop.step.operator !== '++'
-    || textOf(loop.step.operand) !== variable.name) return false;
+  if (
+    !variable ||
+    !start ||
+    !loop.condition ||
+    loop.step?.kind !== 'update' ||
+    loop.step.operator !== '++' ||
+    textOf(loop.step.operand) !== variable.name
+  )
+    return false;
   const [from, until, each] = [textOf(start), textOf(loop.condition), element].map((text) => text.replace(/\s+/g, ''));
   const { name } = variable;
-  if (from === '0') return [`${name}<${container}.size()`, `${name}!=${container}.size()`].includes(until ?? '')
-    && [`${container}[${name}]`, `${container}.at(${name})`].includes(each ?? '');
-  return from === `${container}.begin()` && until === `${name}!=${container}.end()`
-    && [`*${name}`, `${name}->second`, `(*${name}).second`].includes(each ?? '');
+  if (from === '0')
+    return (
+      [`${name}<${container}.size()`, `${name}!=${container}.size()`].includes(until ?? '') &&
+      [`${container}[${name}]`, `${container}.at(${name})`].includes(each ?? '')
+    );
+  return (
+    from === `${container}.begin()` &&
+    until === `${name}!=${container}.end()` &&
+    [`*${name}`, `${name}->second`, `(*${name}).second`].includes(each ?? '')
+  );
 }
 
 function sweepOf(release: Use<'delete'>, containers: readonly Expression[]): ElementOwner['sweeps'] {
   const { scene, statement, node } = release;
   const loop = scene.parents.ancestors(statement).find(({ kind }) => kind !== 'block');
-  if (loop?.kind !== 'for' && loop?.kind !== 'range-for' || onlyStatement(loop.body) !== statement) return [];
+  if ((loop?.kind !== 'for' && loop?.kind !== 'range-for') || onlyStatement(loop.body) !== statement) return [];
   const container = containers.find((each) => encloses(loop, each));
-  const isWhole = container && (loop.kind === 'for'
-    ? visitsAll(loop, textOf(container), textOf(node)) : loop.range === container && !containers.some((each) => encloses(statement, each)));
+  const isWhole =
+    container &&
+    (loop.kind === 'for'
+      ? visitsAll(loop, textOf(container), textOf(node))
+      : loop.range === container && !containers.some((each) => encloses(statement, each)));
   return isWhole ? [{ scene, loop, release, container }] : [];
 }
 
@@ -206,13 +269,22 @@ function isCourier({ scene, value }: Source): boolean {
   const placement = local && placementOf(scene, local);
   const [initial] = placement ? initialValues(placement.variable) : [];
   if (!local || !placement || !initial || !/^(new|fresh)$/.test(sourceOf(scene, initial)?.kind ?? '')) return false;
-  const isRepeated = scene.parents.ancestors(value).some((outer) =>
-    'body' in outer && placement.rest.some((statement) => encloses(statement, outer)));
-  return !isRepeated && local.uses.every((node) => {
-    const use = node === value ? undefined : classify(scene, node);
-    return node === value || use?.kind === 'access' || use?.kind === 'test' || use?.kind === 'read' && use.fate === 'borrowed'
-      || use?.kind === 'delete' && node.start < value.start;
-  });
+  const isRepeated = scene.parents
+    .ancestors(value)
+    .some((outer) => 'body' in outer && placement.rest.some((statement) => encloses(statement, outer)));
+  return (
+    !isRepeated &&
+    local.uses.every((node) => {
+      const use = node === value ? undefined : classify(scene, node);
+      return (
+        node === value ||
+        use?.kind === 'access' ||
+        use?.kind === 'test' ||
+        (use?.kind === 'read' && use.fate === 'borrowed') ||
+        (use?.kind === 'delete' && node.start < value.start)
+      );
+    })
+  );
 }
 
 /** `mentions` are all the places that name the container. */
@@ -224,25 +296,41 @@ export function elementOwnerOf(type: ContainerType, mentions: readonly { scene: 
   const assigns = usesOfKind(uses, 'assign');
   const sources = [...added, ...assigns.map(({ source }) => source)];
   const scene = (deletes[0] ?? sources[0])?.scene;
-  const target = scene && targetOf(scene, mappedType(type),
-    sources.map((source) => ({ ...source, isArray: source.kind === 'local' ? couriered(source) : source.isArray })), deletes);
-  if (!target || target.mismatched || !accessesFit(uses, target.isArray)
-    || sources.some((source) => source.kind === 'local' && !isCourier(source))) return undefined;
+  const target =
+    scene &&
+    targetOf(
+      scene,
+      mappedType(type),
+      sources.map((source) => ({ ...source, isArray: source.kind === 'local' ? couriered(source) : source.isArray })),
+      deletes,
+    );
+  if (
+    !target ||
+    target.mismatched ||
+    !accessesFit(uses, target.isArray) ||
+    sources.some((source) => source.kind === 'local' && !isCourier(source))
+  )
+    return undefined;
   const reads = usesOfKind(uses, 'read');
   if (reads.some(({ fate }) => fate === 'adopted')) return undefined;
   const sweeps = deletes.flatMap((release) => sweepOf(release, survey.containers.get(release.scene) ?? []));
   const followsRelease = (at: Scene, node: Expression, dropsMany = false): boolean => {
     const previous = previousStatement(at, at.parents.statementOf(node));
-    return !dropsMany && deletes.some(({ statement }) => statement === previous) || sweeps.some(({ loop }) => loop === previous);
+    return (!dropsMany && deletes.some(({ statement }) => statement === previous)) || sweeps.some(({ loop }) => loop === previous);
   };
-  const dropsElements = removals.some(({ scene: at, call, dropsMany }) => !followsRelease(at, call, dropsMany))
-    || assigns.some((use) => !followsRelease(use.scene, use.node));
+  const dropsElements =
+    removals.some(({ scene: at, call, dropsMany }) => !followsRelease(at, call, dropsMany)) ||
+    assigns.some((use) => !followsRelease(use.scene, use.node));
   // After a lone `delete` the element is null instead of stale, so nothing may look at it again.
-  const leavesStale = deletes.some((release) =>
-    !sweeps.some((sweep) => sweep.release === release) && ![...removals.map(({ call }) => call), ...assigns.map(({ node }) => node)]
-    .some((node) => previousStatement(release.scene, release.scene.parents.statementOf(node)) === release.statement));
+  const leavesStale = deletes.some(
+    (release) =>
+      !sweeps.some((sweep) => sweep.release === release) &&
+      ![...removals.map(({ call }) => call), ...assigns.map(({ node }) => node)].some(
+        (node) => previousStatement(release.scene, release.scene.parents.statementOf(node)) === release.statement,
+      ),
+  );
   const isShared = reads.some(({ fate }) => fate !== 'borrowed') || sources.some(({ kind }) => kind === 'presumed');
-  return leavesStale || dropsElements && isShared ? undefined : { target, uses, added, cursors, sweeps, dropsElements, isShared };
+  return leavesStale || (dropsElements && isShared) ? undefined : { target, uses, added, cursors, sweeps, dropsElements, isShared };
 }
 
 function couriered({ scene, value }: Source): boolean | undefined {

@@ -15,7 +15,7 @@ export type Holding = 'empty' | 'held' | 'exposed' | 'deleted' | 'given';
 type States<State> = ReadonlySet<State>;
 
 function union<State>(...sets: (States<State> | undefined)[]): States<State> {
-  return new Set(sets.flatMap((set) => [...set ?? []]));
+  return new Set(sets.flatMap((set) => [...(set ?? [])]));
 }
 
 class Flow<State> {
@@ -28,12 +28,19 @@ class Flow<State> {
   private readonly keys = new Map<Statement, Record<'head' | 'break' | 'continue', object>>();
   private readonly labels = new Set<string>();
   private readonly jumps: { breaks: Statement[]; continues: Statement[]; tries: Statement[]; switches: States<State>[] } = {
-    breaks: [], continues: [], tries: [], switches: [],
+    breaks: [],
+    continues: [],
+    tries: [],
+    switches: [],
   };
   private changed = false;
 
-  constructor(scene: Scene, uses: readonly Use[], private readonly step: (use: Use, states: States<State>) => States<State>,
-    private readonly empty: State) {
+  constructor(
+    scene: Scene,
+    uses: readonly Use[],
+    private readonly step: (use: Use, states: States<State>) => States<State>,
+    private readonly empty: State,
+  ) {
     // The target of an assignment is written after its value is read.
     for (const use of uses.toSorted((a, b) => Number(a.kind === 'assign') - Number(b.kind === 'assign'))) {
       for (const node of [use.node, ...scene.parents.ancestors(use.node)]) append(this.usesIn, node, use);
@@ -45,7 +52,8 @@ class Flow<State> {
       this.changed = false;
       this.atExit = union(this.sequence(statements, initial), this.atExit);
     } while (this.changed);
-    for (const [key, states] of this.arrivals) if (typeof key === 'string' && !this.labels.has(key)) this.atExit = union(this.atExit, states);
+    for (const [key, states] of this.arrivals)
+      if (typeof key === 'string' && !this.labels.has(key)) this.atExit = union(this.atExit, states);
     return this;
   }
 
@@ -87,7 +95,7 @@ class Flow<State> {
     }
     const after = this.evaluate(written, states);
     const compared = written.kind === 'binary' && [written.left, written.right].map(withoutParentheses).includes(use.node);
-    if (use.kind !== 'test' || others.length > 0 || after.size === 0 || written !== use.node && !compared) return [after, after];
+    if (use.kind !== 'test' || others.length > 0 || after.size === 0 || (written !== use.node && !compared)) return [after, after];
     const isNull = new Set([this.empty]);
     return compared && written.operator === '==' ? [isNull, after] : [after, isNull];
   }
@@ -112,10 +120,11 @@ class Flow<State> {
   }
 
   private loop(loop: Statement & { kind: 'while' | 'for' | 'do' | 'range-for' }, states: States<State>): States<State> {
-    const entry = loop.kind === 'range-for' ? this.evaluate(loop.range, states) : loop.kind === 'for' ? this.evaluate(loop.init, states) : states;
+    const entry =
+      loop.kind === 'range-for' ? this.evaluate(loop.range, states) : loop.kind === 'for' ? this.evaluate(loop.init, states) : states;
     const head = union(entry, this.arrivals.get(this.keyOf(loop, 'head')));
-    const [goesOn, ends] = loop.kind === 'range-for'
-      ? [head, head] : this.branch(loop.condition, loop.kind === 'do' ? this.loopBody(loop, head) : head);
+    const [goesOn, ends] =
+      loop.kind === 'range-for' ? [head, head] : this.branch(loop.condition, loop.kind === 'do' ? this.loopBody(loop, head) : head);
     const again = loop.kind === 'do' ? goesOn : this.evaluate(loop.kind === 'for' ? loop.step : undefined, this.loopBody(loop, goesOn));
     this.jump(this.keyOf(loop, 'head'), again);
     return union(ends, this.arrivals.get(this.keyOf(loop, 'break')));
@@ -124,7 +133,8 @@ class Flow<State> {
   private statement(statement: Statement, states: States<State>): States<State> {
     const { breaks, continues, tries, switches } = this.jumps;
     switch (statement.kind) {
-      case 'block': return this.sequence(statement.statements, states);
+      case 'block':
+        return this.sequence(statement.statements, states);
       case 'if': {
         const ends = [];
         let [rest, arm]: [States<State>, Statement | undefined] = [states, statement];
@@ -135,7 +145,11 @@ class Flow<State> {
         }
         return union(...ends, arm ? this.statement(arm, rest) : rest);
       }
-      case 'while': case 'for': case 'do': case 'range-for': return this.loop(statement, states);
+      case 'while':
+      case 'for':
+      case 'do':
+      case 'range-for':
+        return this.loop(statement, states);
       case 'switch': {
         const entry = this.evaluate(statement.condition, this.evaluate(statement.init, states));
         switches.push(entry);
@@ -143,19 +157,24 @@ class Flow<State> {
         const end = this.statement(statement.body, this.nowhere);
         breaks.pop();
         switches.pop();
-        const hasDefault = statement.body.kind === 'block' && statement.body.statements.some((inner) => inner.kind === 'case' && !inner.value);
+        const hasDefault =
+          statement.body.kind === 'block' && statement.body.statements.some((inner) => inner.kind === 'case' && !inner.value);
         return union(end, this.arrivals.get(this.keyOf(statement, 'break')), hasDefault ? undefined : entry);
       }
-      case 'case': return union(states, switches.at(-1));
+      case 'case':
+        return union(states, switches.at(-1));
       case 'label':
         this.labels.add(statement.name);
         return union(states, this.arrivals.get(statement.name));
-      case 'goto': return this.jump(statement.label, states);
-      case 'break': case 'continue': {
+      case 'goto':
+        return this.jump(statement.label, states);
+      case 'break':
+      case 'continue': {
         const target = (statement.kind === 'break' ? breaks : continues).at(-1);
         return this.jump(target && this.keyOf(target, statement.kind), states);
       }
-      case 'return': return this.jump(undefined, this.evaluate(statement, states));
+      case 'return':
+        return this.jump(undefined, this.evaluate(statement, states));
       case 'try': {
         this.jump(statement, states);
         tries.push(statement);
@@ -185,28 +204,44 @@ export function mayKeep(use: Use): boolean {
 function runsOnce(scene: Scene, node: Expression): boolean {
   const top = fullExpression(scene, node);
   const above = scene.parents.ancestors(node);
-  return !isInLambda(scene, node) && above.slice(0, above.indexOf(top) + 1).every((outer) =>
-    outer.kind !== 'conditional' && outer.kind !== 'unevaluated'
-      && !(outer.kind === 'binary' && /^(&&|\|\|)$/.test(outer.operator) && outer.right.start <= node.start));
+  return (
+    !isInLambda(scene, node) &&
+    above
+      .slice(0, above.indexOf(top) + 1)
+      .every(
+        (outer) =>
+          outer.kind !== 'conditional' &&
+          outer.kind !== 'unevaluated' &&
+          !(outer.kind === 'binary' && /^(&&|\|\|)$/.test(outer.operator) && outer.right.start <= node.start),
+      )
+  );
 }
 
 /** A read hands over when its taker may keep the pointer and nothing looks at the variable again. */
 function findHandovers(scene: Scene, statements: readonly Statement[], uses: readonly Use[]): Set<Use> {
   const isAlone = (use: Use): boolean =>
     uses.every((other) => other === use || fullExpression(scene, other.node) !== fullExpression(scene, use.node));
-  const candidates = new Set(uses.filter((use) =>
-    use.kind === 'read' && mayKeep(use) && use.whole && !use.node.inMacro && runsOnce(scene, use.node) && isAlone(use)));
+  const candidates = new Set(
+    uses.filter(
+      (use) => use.kind === 'read' && mayKeep(use) && use.whole && !use.node.inMacro && runsOnce(scene, use.node) && isAlone(use),
+    ),
+  );
   if (candidates.size === 0 || uses.some((use) => isInLambda(scene, use.node))) return new Set();
   const step = (use: Use, seen: States<Use | undefined>): States<Use | undefined> =>
-    (use.kind === 'assign' ? new Set([undefined]) : candidates.has(use) ? new Set([...seen, use]) : seen);
+    use.kind === 'assign' ? new Set([undefined]) : candidates.has(use) ? new Set([...seen, use]) : seen;
   const { before } = new Flow(scene, uses, step, undefined).run(statements, new Set([undefined]));
   const followed = union(...[...before].map(([use, seen]) => (use.kind === 'assign' ? undefined : seen)));
   return new Set([...candidates].filter((use) => !followed.has(use)));
 }
 
 /** `uses` are those of one variable within the statements. Only a local `handsOver`: a member's later uses are in other functions. */
-export function traceHoldings(scene: Scene, statements: readonly Statement[], uses: readonly Use[], initial: readonly Holding[],
-  handsOver: boolean): Holdings {
+export function traceHoldings(
+  scene: Scene,
+  statements: readonly Statement[],
+  uses: readonly Use[],
+  initial: readonly Holding[],
+  handsOver: boolean,
+): Holdings {
   const handovers = handsOver ? findHandovers(scene, statements, uses) : new Set<Use>();
   const step = (use: Use, states: States<Holding>): States<Holding> => {
     if (use.kind === 'assign') return new Set([use.source.kind === 'null' ? 'empty' : 'held']);

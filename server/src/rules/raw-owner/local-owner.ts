@@ -32,13 +32,22 @@ export interface LocalOwner extends Placement {
 
 function isJumpedOver({ scene, variable, block, rest }: Placement): boolean {
   const { parents } = scene;
-  return !variable.initializer && rest.some((statement) => holdsNode(statement, (node) => {
-    if (node.kind === 'case') {
-      return !rest.some((other) => encloses(other, parents.ancestors(node).find(({ kind }) => kind === 'switch') ?? block));
-    }
-    return node.kind === 'label' && parents.nodes.some((jump) =>
-      jump.kind === 'goto' && jump.label === node.name && (jump.start < variable.start || jump.start > block.end));
-  }));
+  return (
+    !variable.initializer &&
+    rest.some((statement) =>
+      holdsNode(statement, (node) => {
+        if (node.kind === 'case') {
+          return !rest.some((other) => encloses(other, parents.ancestors(node).find(({ kind }) => kind === 'switch') ?? block));
+        }
+        return (
+          node.kind === 'label' &&
+          parents.nodes.some(
+            (jump) => jump.kind === 'goto' && jump.label === node.name && (jump.start < variable.start || jump.start > block.end),
+          )
+        );
+      }),
+    )
+  );
 }
 
 function namesAreKnown({ scene, local, variable, block }: Placement): boolean {
@@ -48,8 +57,9 @@ function namesAreKnown({ scene, local, variable, block }: Placement): boolean {
   if (captures.some(({ byReference }) => !byReference)) return false;
   const namesakes = bound.locals.filter(({ name }) => name === local.name);
   const known = [...namesakes.flatMap(({ nameSpan, uses }) => [nameSpan, ...uses]), ...captures.flatMap(({ syntax }) => syntax ?? [])];
-  return mentionsOf(local.name, { file: block.file, start: variable.nameSpan.end, end: block.end })
-    .every((mention) => isQualified(mention) || known.some((node) => accountsFor(node, mention)));
+  return mentionsOf(local.name, { file: block.file, start: variable.nameSpan.end, end: block.end }).every(
+    (mention) => isQualified(mention) || known.some((node) => accountsFor(node, mention)),
+  );
 }
 
 /** Nothing unless the local's type can change: every place that names it is known, and no jump passes its declaration. */
@@ -57,7 +67,8 @@ export function placementOf(scene: Scene, local: Local): Placement | undefined {
   const { variable } = local;
   const declaration = variable && local.role === 'variable' ? scene.parents.declarationOf(variable) : undefined;
   const block = declaration && scene.parents.of(declaration);
-  if (!variable || !declaration || block?.kind !== 'block' || declaration.inMacro || block.inMacro || variable.nameSpan.inMacro) return undefined;
+  if (!variable || !declaration || block?.kind !== 'block' || declaration.inMacro || block.inMacro || variable.nameSpan.inMacro)
+    return undefined;
   const placement = { scene, local, variable, declaration, block, rest: block.statements.slice(block.statements.indexOf(declaration) + 1) };
   const words = scene.program.bodyOf(scene.bound.fn)?.words();
   return words?.has('setjmp') || words?.has('longjmp') || isJumpedOver(placement) || !namesAreKnown(placement) ? undefined : placement;
@@ -72,30 +83,45 @@ export function mayOutlast(scene: Scene, node: Expression, scope: Block | undefi
   const throughLocal = (local: Local): boolean => {
     if (seen.has(local) || !mayPoint(scene, local.type)) return false;
     seen.add(local);
-    return !scope || local.role === 'static' || !encloses(scope, local.nameSpan) || local.uses.some((use) => mayOutlast(scene, use, scope, seen));
+    return (
+      !scope || local.role === 'static' || !encloses(scope, local.nameSpan) || local.uses.some((use) => mayOutlast(scene, use, scope, seen))
+    );
   };
-  for (let value = node; ; ) {
+  for (let value = node; ;) {
     const parent = scene.parents.of(value);
     const isPlace = scene.bound.typed.get(value)?.category === 'lvalue';
-    if (!parent || !isPlace && !mayPoint(scene, typeAt(scene, value))) return false;
+    if (!parent || (!isPlace && !mayPoint(scene, typeAt(scene, value)))) return false;
     switch (parent.kind) {
-      case 'return': return mayPoint(scene, scene.bound.returns);
+      case 'return':
+        return mayPoint(scene, scene.bound.returns);
       case 'variables': {
         const local = initialisedBy(scene, value);
         return local !== undefined && throughLocal(local);
       }
       case 'assign': {
         const local = localAt(scene, parent.target);
-        return parent.value === value
-          && (local && local.type.kind !== 'reference' ? throughLocal(local) : mayPoint(scene, typeAt(scene, parent.target)));
+        return (
+          parent.value === value &&
+          (local && local.type.kind !== 'reference' ? throughLocal(local) : mayPoint(scene, typeAt(scene, parent.target)))
+        );
       }
       case 'call': {
         const call = scene.bound.typed.get(parent)?.call;
         if (call?.kind === 'container' && call.args.includes(value) && mayPoint(scene, call.type.element)) return true;
         break;
       }
-      case 'parenthesized': case 'member': case 'index': case 'unary': case 'cast': case 'binary': case 'conditional': case 'list': case 'new': break;
-      default: return parent.kind === 'throw' && typeAt(scene, value).kind === 'pointer';
+      case 'parenthesized':
+      case 'member':
+      case 'index':
+      case 'unary':
+      case 'cast':
+      case 'binary':
+      case 'conditional':
+      case 'list':
+      case 'new':
+        break;
+      default:
+        return parent.kind === 'throw' && typeAt(scene, value).kind === 'pointer';
     }
     if (parent.kind === 'member' && scene.parents.of(parent)?.kind === 'call' && !scene.bound.typed.has(parent)) {
       const call = scene.parents.of(parent);
@@ -110,7 +136,8 @@ export function mayOutlast(scene: Scene, node: Expression, scope: Block | undefi
 function foreignEvents({ scene, local, uses, holdings }: LocalOwner, story: Story | undefined): LifeEvent[] {
   const deletes = usesOfKind(uses, 'delete').map(({ statement }) => statement);
   const handedAt = Math.min(...[...holdings.handovers].map(({ node }) => scene.parents.statementOf(node)?.start ?? Infinity));
-  return [...story?.targets.get(local) ?? []].flatMap(({ events }) => events)
+  return [...(story?.targets.get(local) ?? [])]
+    .flatMap(({ events }) => events)
     .filter(({ place }) => place.site.start < handedAt && !deletes.some((statement) => encloses(statement, place.site)));
 }
 
@@ -124,15 +151,20 @@ export function isFreedElsewhere(owner: LocalOwner): boolean {
 
 function isUnshared(owner: LocalOwner): boolean {
   const story = storyFor(owner);
-  const lives = [...story?.targets.get(owner.local) ?? []];
-  return story?.complete === true && lives.length > 0 && lives.every(({ origin }) => origin.kind === 'allocation')
-    && foreignEvents(owner, story).every(({ kind }) => kind === 'allocated' || kind === 'lent' || kind === 'leaked');
+  const lives = [...(story?.targets.get(owner.local) ?? [])];
+  return (
+    story?.complete === true &&
+    lives.length > 0 &&
+    lives.every(({ origin }) => origin.kind === 'allocation') &&
+    foreignEvents(owner, story).every(({ kind }) => kind === 'allocated' || kind === 'lent' || kind === 'leaked')
+  );
 }
 
 function mayFreeMore(owner: LocalOwner): boolean {
   const { scene, local, block, uses, sources, holdings } = owner;
   const overwritten = usesOfKind(uses, 'assign').map((use) => holdings.before.get(use));
-  if ([holdings.atExit, ...overwritten].some((states) => states?.has('exposed')) || sources.some(({ kind }) => kind === 'presumed')) return false;
+  if ([holdings.atExit, ...overwritten].some((states) => states?.has('exposed')) || sources.some(({ kind }) => kind === 'presumed'))
+    return false;
   if (holdings.handovers.size > 0 && uses.some((use) => use.kind === 'read' && use.fate === 'aliased')) return false;
   const scope = overwritten.some(mayHold) ? undefined : block;
   const looks = uses.filter((use) => (use.kind === 'access' || use.kind === 'read') && !holdings.handovers.has(use));
@@ -142,11 +174,11 @@ function mayFreeMore(owner: LocalOwner): boolean {
 export function localOwnerOf(scene: Scene, local: Local): LocalOwner | undefined {
   const [value, extra] = local.variable ? initialValues(local.variable) : [];
   const initial = value && sourceOf(scene, value);
-  if (local.type.kind !== 'pointer' || extra || value && !initial) return undefined;
+  if (local.type.kind !== 'pointer' || extra || (value && !initial)) return undefined;
   const placement = placementOf(scene, local);
   const uses = placement && allOf(local.uses.map((node) => classify(scene, node)));
   if (!placement || !uses || !macrosFit(local.name, uses)) return undefined;
-  const sources = [...initial ? [initial] : [], ...usesOfKind(uses, 'assign').map(({ source }) => source)];
+  const sources = [...(initial ? [initial] : []), ...usesOfKind(uses, 'assign').map(({ source }) => source)];
   const target = targetOf(scene, local.type, sources, usesOfKind(uses, 'delete'));
   if (!target || sources.some(({ kind }) => kind === 'local') || !accessesFit(uses, target.isArray)) return undefined;
   const siblings = uses.filter(({ node }) => encloses(placement.declaration, node));

@@ -43,16 +43,23 @@ export function hasAccess(program: Program, fn: FunctionInfo, info: ClassInfo): 
 /** The bodies of the class's methods; nothing when one is out of view. A copy operation that is private and never defined has none. */
 export function methodBodies(program: Program, info: ClassInfo): FunctionInfo[] | undefined {
   const copies = [specialMemberOf(program, info, 'copy-constructor'), specialMemberOf(program, info, 'copy-assignment')];
-  return allOf(info.methods.flatMap((method) => {
-    const definition = program.definitionOf(method);
-    if (definition) return definition.declaration.body ? [definition] : [];
-    return method.declaration.special || method.access !== 'public' && copies.includes(method) ? [] : [undefined];
-  }));
+  return allOf(
+    info.methods.flatMap((method) => {
+      const definition = program.definitionOf(method);
+      if (definition) return definition.declaration.body ? [definition] : [];
+      return method.declaration.special || (method.access !== 'public' && copies.includes(method)) ? [] : [undefined];
+    }),
+  );
 }
 
 export function isChangeable(field: FieldInfo): boolean {
-  return field.access === 'private' && !field.owner.isPartial && !field.owner.overlaps && !field.variable.inMacro
-    && !field.variable.nameSpan.inMacro;
+  return (
+    field.access === 'private' &&
+    !field.owner.isPartial &&
+    !field.owner.overlaps &&
+    !field.variable.inMacro &&
+    !field.variable.nameSpan.inMacro
+  );
 }
 
 export function isSameField(a: FieldInfo | undefined, b: FieldInfo): boolean {
@@ -60,23 +67,25 @@ export function isSameField(a: FieldInfo | undefined, b: FieldInfo): boolean {
 }
 
 export function fieldUses({ bound, parents }: Scene, field: FieldInfo): Expression[] {
-  return parents.nodes.filter((node) => node.kind === 'name' || node.kind === 'member').filter((node) => {
-    const meaning = bound.typed.get(node)?.meaning;
-    return meaning?.kind === 'field' && isSameField(meaning.field, field);
-  });
+  return parents.nodes
+    .filter((node) => node.kind === 'name' || node.kind === 'member')
+    .filter((node) => {
+      const meaning = bound.typed.get(node)?.meaning;
+      return meaning?.kind === 'field' && isSameField(meaning.field, field);
+    });
 }
 
 /** The functions among these that name the field. */
 export function scenesNaming(context: Context, functions: readonly FunctionInfo[], field: FieldInfo): Scene[] | undefined {
   const naming = functions.filter((fn) => context.program.bodyOf(fn)?.words().has(field.name));
   const scenes = allOf(naming.map((fn) => sceneOf(context, fn)));
-  const isHidden = (scene: Scene): boolean => isNamedByMacro(scene, field.name)
-    || scene.parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(field.name));
+  const isHidden = (scene: Scene): boolean =>
+    isNamedByMacro(scene, field.name) || scene.parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(field.name));
   return scenes?.some(isHidden) ? undefined : scenes;
 }
 
 export function isOwnMember(node: Expression): boolean {
-  return node.kind === 'name' || node.kind === 'member' && node.object.kind === 'this';
+  return node.kind === 'name' || (node.kind === 'member' && node.object.kind === 'this');
 }
 
 function partOf(scene: Scene, field: FieldInfo): MemberPart | undefined {
@@ -88,23 +97,33 @@ function partOf(scene: Scene, field: FieldInfo): MemberPart | undefined {
   const syntax = [...bound.initialized].find(([, target]) => 'field' in target && isSameField(target.field, field))?.[0];
   const value = syntax?.args.items[0];
   const source = value && sourceOf(scene, value);
-  if (value && !source || syntax?.inMacro) return undefined;
-  const delegates = [...bound.initialized.values()].some((target) =>
-    'type' in target && target.type.kind === 'class' && target.type.info === field.owner);
+  if ((value && !source) || syntax?.inMacro) return undefined;
+  const delegates = [...bound.initialized.values()].some(
+    (target) => 'type' in target && target.type.kind === 'class' && target.type.info === field.owner,
+  );
   const isFirst = roleOf(program, bound.fn) === 'constructor' && !delegates;
   const startsFull = syntax ? source !== undefined && source.kind !== 'null' : !initialValues(field.variable).every(isNull);
   const initial: Holding[] = !isFirst ? ['empty', 'held'] : [startsFull ? 'held' : 'empty'];
-  const holdings = traceHoldings(scene, bound.content.block.statements, uses.filter(({ node }) => isOwnMember(node)), initial, false);
+  const holdings = traceHoldings(
+    scene,
+    bound.content.block.statements,
+    uses.filter(({ node }) => isOwnMember(node)),
+    initial,
+    false,
+  );
   return readsStaleValue(holdings) ? undefined : { scene, uses, holdings, initializer: syntax && { syntax, source } };
 }
 
 /** A chain of `unique_ptr`s is destroyed by recursion, and its links are rarely all owners. */
 export function isLinked(program: Program, pointee: Type, owner: ClassInfo): boolean {
-  return pointee.kind === 'class'
-    && (program.names.inherits(owner, pointee.info) && pointee.info.fields.length > 0 || pointee.info.fields.some((field) => {
-    const type = program.fieldType(field);
-    return type.kind === 'pointer' && type.to.kind === 'class' && type.to.info.scope.path === pointee.info.scope.path;
-  }));
+  return (
+    pointee.kind === 'class' &&
+    ((program.names.inherits(owner, pointee.info) && pointee.info.fields.length > 0) ||
+      pointee.info.fields.some((field) => {
+        const type = program.fieldType(field);
+        return type.kind === 'pointer' && type.to.kind === 'class' && type.to.info.scope.path === pointee.info.scope.path;
+      }))
+  );
 }
 
 function isReleasedIn(context: Context, parts: readonly MemberPart[], field: FieldInfo): boolean {
@@ -118,25 +137,35 @@ function isReleasedIn(context: Context, parts: readonly MemberPart[], field: Fie
 export function memberOwnerOf(context: Context, field: FieldInfo, functions: readonly FunctionInfo[]): MemberOwner | undefined {
   const { program } = context;
   const type = program.fieldType(field);
-  if (type.kind !== 'pointer' || !isChangeable(field)
-    || !initialValues(field.variable).every((value) => isNull(value) || value.kind === 'new')) return undefined;
+  if (
+    type.kind !== 'pointer' ||
+    !isChangeable(field) ||
+    !initialValues(field.variable).every((value) => isNull(value) || value.kind === 'new')
+  )
+    return undefined;
   const parts = allOf(scenesNaming(context, functions, field)?.map((scene) => partOf(scene, field)) ?? [undefined]);
   const uses = parts?.flatMap((part) => part.uses) ?? [];
   const scene = (uses.find(({ kind }) => kind === 'delete') ?? parts?.[0])?.scene;
   if (!parts || !scene) return undefined;
   const defaults = initialValues(field.variable).flatMap((value) => sourceOf(scene, value) ?? []);
-  const sources = [...parts.flatMap(({ initializer }) => initializer?.source ?? []),
-    ...usesOfKind(uses, 'assign').map(({ source }) => source), ...defaults];
+  const sources = [
+    ...parts.flatMap(({ initializer }) => initializer?.source ?? []),
+    ...usesOfKind(uses, 'assign').map(({ source }) => source),
+    ...defaults,
+  ];
   const target = targetOf(scene, type, sources, usesOfKind(uses, 'delete'));
   if (!target || !accessesFit(uses, target.isArray) || isLinked(program, target.pointee, field.owner)) return undefined;
-  if (sources.every(({ kind }) => kind === 'null' || kind === 'local') || uses.some((use) => use.kind === 'read' && use.fate === 'adopted')) {
+  if (
+    sources.every(({ kind }) => kind === 'null' || kind === 'local') ||
+    uses.some((use) => use.kind === 'read' && use.fate === 'adopted')
+  ) {
     return undefined;
   }
   const overwrites = parts.some((part) => usesOfKind(part.uses, 'assign').some((use) => mayHold(part.holdings.before.get(use))));
   const isReleased = isReleasedIn(context, parts, field);
   // Freeing where the code did not is only right when nobody else can have taken the object over.
-  const isShared = uses.some((use) => mayKeep(use) || use.kind === 'read' && use.fate === 'aliased')
-    || sources.some(({ kind }) => kind === 'presumed');
+  const isShared =
+    uses.some((use) => mayKeep(use) || (use.kind === 'read' && use.fate === 'aliased')) || sources.some(({ kind }) => kind === 'presumed');
   if ((overwrites || !isReleased) && (isShared || sources.some(({ kind }) => kind === 'local'))) return undefined;
   return { field, parts, sources, uses, target, isReleased, overwrites };
 }

@@ -20,10 +20,13 @@ export function mentionsOf(name: string, { file, start, end }: Pick<Span, 'file'
   const last = file.text.lastIndexOf(name, end - name.length);
   const scanner = new Scanner(file.text, start);
   let previous = '';
-  for (let open: Mention | undefined; (open || scanner.end <= last) && scanner.advance(); ) {
+  for (let open: Mention | undefined; (open || scanner.end <= last) && scanner.advance();) {
     const text = scanner.spelling();
     if (open) open.next = text;
-    open = text === name && scanner.end <= end ? { file, start: scanner.start, end: scanner.end, inMacro: false, previous, next: '' } : undefined;
+    open =
+      text === name && scanner.end <= end
+        ? { file, start: scanner.start, end: scanner.end, inMacro: false, previous, next: '' }
+        : undefined;
     if (open) found.push(open);
     previous = text;
   }
@@ -53,14 +56,22 @@ export function bareMentions(name: string, invocation: Span): Mention[] {
  * Assertions only evaluate their arguments, which can therefore be edited.
  */
 export function macrosFit(name: string, uses: readonly Use[]): boolean {
-  return uses.filter(({ node }) => node.inMacro).every(({ kind, node }) => {
-    const isEdited = uses.some((other) => other.kind !== 'access' && other.node.inMacro && encloses(node, other.node));
-    if (kind === 'access') {
-      return isEdited || mentionsOf(name, node).every((mention) => isAccessed(mention) || mention.previous === '*' && isAssertion(node));
-    }
-    return (kind === 'test' || kind === 'read') && isAssertion(node) && bareMentions(name, node).length > 0
-      && mentionsOf(name, node).every((mention) => !isQualified(mention) && mention.previous !== '*');
-  });
+  return uses
+    .filter(({ node }) => node.inMacro)
+    .every(({ kind, node }) => {
+      const isEdited = uses.some((other) => other.kind !== 'access' && other.node.inMacro && encloses(node, other.node));
+      if (kind === 'access') {
+        return (
+          isEdited || mentionsOf(name, node).every((mention) => isAccessed(mention) || (mention.previous === '*' && isAssertion(node)))
+        );
+      }
+      return (
+        (kind === 'test' || kind === 'read') &&
+        isAssertion(node) &&
+        bareMentions(name, node).length > 0 &&
+        mentionsOf(name, node).every((mention) => !isQualified(mention) && mention.previous !== '*')
+      );
+    });
 }
 
 function isAssertion(invocation: Span): boolean {
@@ -82,7 +93,10 @@ const freeNamesIn = cached(({ source }: ParsedFile) => {
 /** Whether a macro that the function invokes names the variable by itself, in this build or another. */
 export function isNamedByMacro({ program, bound }: Scene, name: string): boolean {
   const { scope, declaration } = bound.fn;
-  const tables = program.viewOf(scope.file).files.map(freeNamesIn).filter(({ size }) => size > 0);
+  const tables = program
+    .viewOf(scope.file)
+    .files.map(freeNamesIn)
+    .filter(({ size }) => size > 0);
   const macros = new Set(identifiersIn(declaration.file, declaration.start, declaration.end).map(({ text }) => text));
   for (const macro of macros) {
     for (const word of tables.flatMap((table) => table.get(macro) ?? [])) {

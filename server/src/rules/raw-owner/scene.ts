@@ -45,13 +45,14 @@ export function initialValues({ initializer }: Variable): Expression[] {
 export function initialisedBy(scene: Scene, value: Expression): Local | undefined {
   const outer = scene.parents.outermost(value);
   const declaration = scene.parents.of(outer);
-  const variable = declaration?.kind === 'variables' ? declaration.variables.find((each) => initialValues(each).includes(outer)) : undefined;
+  const variable =
+    declaration?.kind === 'variables' ? declaration.variables.find((each) => initialValues(each).includes(outer)) : undefined;
   return variable && scene.bound.declared.get(variable);
 }
 
 export function isNull(expression: Expression): boolean {
   const value = withoutParentheses(expression);
-  return value.kind === 'literal' && (value.of === 'null' || value.of === 'number' && value.value === 0);
+  return value.kind === 'literal' && (value.of === 'null' || (value.of === 'number' && value.value === 0));
 }
 
 export function isInLambda({ parents }: Scene, node: Span): boolean {

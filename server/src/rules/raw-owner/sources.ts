@@ -21,7 +21,8 @@ const FACTORY_NAME = /^(new|create|make|clone|build|open|load|parse|alloc(ate)?)
 
 function callSource(scene: Scene, value: Expression): Source | undefined {
   const call = scene.bound.typed.get(value)?.call;
-  if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter) return { kind: 'fresh', value, scene, isArray: call.type.isArray };
+  if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter)
+    return { kind: 'fresh', value, scene, isArray: call.type.isArray };
   if (call?.kind !== 'function' || call.returns.kind !== 'pointer') return undefined;
   const result = scene.engine.summaryOf(call.fn, call.isVirtual)?.result ?? { kind: 'unknown' };
   if (result.kind !== 'fresh') {
@@ -34,21 +35,24 @@ function callSource(scene: Scene, value: Expression): Source | undefined {
 export function sourceOf(scene: Scene, written: Expression): Source | undefined {
   const value = withoutParentheses(written);
   if (value.inMacro) return undefined;
-  if (isNull(value) || value.kind === 'list' && value.items.length === 0) return { kind: 'null', value, scene };
+  if (isNull(value) || (value.kind === 'list' && value.items.length === 0)) return { kind: 'null', value, scene };
   const type = typeAt(scene, value);
   switch (value.kind) {
     case 'new':
       if (value.placement.some((argument) => !/\bnothrow$/.test(textOf(argument))) || textOf(value).startsWith('::')) return undefined;
       return { kind: 'new', value, scene, isArray: value.isArray, made: type.kind === 'pointer' ? type.to : undefined };
-    case 'call': return callSource(scene, value);
-    case 'name': return type.kind === 'pointer' && localAt(scene, value) ? { kind: 'local', value, scene } : undefined;
+    case 'call':
+      return callSource(scene, value);
+    case 'name':
+      return type.kind === 'pointer' && localAt(scene, value) ? { kind: 'local', value, scene } : undefined;
     case 'conditional': {
       const arms = allOf([sourceOf(scene, value.whenTrue), sourceOf(scene, value.whenFalse)])?.filter(({ kind }) => kind !== 'null');
       const [first] = arms ?? [];
       if (!arms || !first || arms.some(({ kind, isArray }) => kind === 'local' || isArray !== first.isArray)) return undefined;
       return { kind: arms.some(({ kind }) => kind === 'presumed') ? 'presumed' : 'fresh', value, scene, isArray: first.isArray };
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -66,7 +70,12 @@ function isAccessibleBase({ program }: Scene, derived: Type, base: Type): boolea
 }
 
 /** Nothing unless all the sources agree on one kind of allocation that the default deleter frees as `delete` did. */
-export function targetOf(scene: Scene, pointer: Type, sources: readonly Source[], deletes: readonly { isArray: boolean }[]): Target | undefined {
+export function targetOf(
+  scene: Scene,
+  pointer: Type,
+  sources: readonly Source[],
+  deletes: readonly { isArray: boolean }[],
+): Target | undefined {
   if (pointer.kind !== 'pointer' || sources.every(({ kind }) => kind === 'null')) return undefined;
   const { program, bound } = scene;
   const pointee = program.names.completed(pointer.to, bound.fn.scope.file);
@@ -75,9 +84,12 @@ export function targetOf(scene: Scene, pointer: Type, sources: readonly Source[]
   const [isArray] = forms;
   if (isArray === undefined || forms.size > 1 || pointee.kind === 'void' || pointee.kind === 'array') return undefined;
   const made = sources.flatMap((source) => (source.made ? program.names.completed(source.made, source.scene.bound.fn.scope.file) : []));
-  if (made.some((type) => (isArray ? describeType(type) !== describeType(pointee) : !isAccessibleBase(scene, type, pointee)))) return undefined;
-  if (!hasPublicDestructor(program, pointee) || [pointee, ...made].some((type) => isOwnedElsewhere(program, type, bound.fn))) return undefined;
+  if (made.some((type) => (isArray ? describeType(type) !== describeType(pointee) : !isAccessibleBase(scene, type, pointee))))
+    return undefined;
+  if (!hasPublicDestructor(program, pointee) || [pointee, ...made].some((type) => isOwnedElsewhere(program, type, bound.fn)))
+    return undefined;
   const mismatched = deletes.some((each) => each.isArray !== isArray);
   return mismatched && sources.some((source) => source.kind !== 'null' && source.isArray === undefined)
-    ? undefined : { pointee, isArray, mismatched };
+    ? undefined
+    : { pointee, isArray, mismatched };
 }

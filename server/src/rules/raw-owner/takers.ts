@@ -14,11 +14,13 @@ import { typeAt, type Scene } from './scene';
 export type Fate = 'borrowed' | 'aliased' | 'kept' | 'adopted' | 'returned' | 'unsure';
 
 /** Library functions that take a pointer variable by reference. */
-const REBINDING = wordSet('swap qSwap exchange qExchange tie ref cref addressof advance align forward_as_tuple out_ptr inout_ptr operator>>');
+const REBINDING = wordSet(
+  'swap qSwap exchange qExchange tie ref cref addressof advance align forward_as_tuple out_ptr inout_ptr operator>>',
+);
 
 function mayRebind(parameter: Type | undefined): boolean {
   if (parameter?.kind !== 'reference' || parameter.toConst) return false;
-  return parameter.to.kind === 'unknown' || parameter.to.kind === 'pointer' && !parameter.rvalue;
+  return parameter.to.kind === 'unknown' || (parameter.to.kind === 'pointer' && !parameter.rvalue);
 }
 
 function takesValue({ program }: Scene, overloads: readonly FunctionInfo[], index: number): boolean {
@@ -37,28 +39,42 @@ function fateInCallee(scene: Scene, fn: FunctionInfo, index: number, isVirtual: 
 /** The fate of argument `index` when an object of the type is made from `count` arguments. */
 export function fateInObject(scene: Scene, type: Type, index = 0, count = 1): Fate | undefined {
   switch (type.kind) {
-    case 'reference': return undefined;
-    case 'smart': return index === 0 ? 'adopted' : 'kept';
-    case 'scalar': return type.name === 'bool' ? 'borrowed' : 'unsure';
-    case 'container': return holdsPointers(scene.program, type.element) ? 'kept' : 'borrowed';
-    case 'unknown': case 'view': return 'unsure';
+    case 'reference':
+      return undefined;
+    case 'smart':
+      return index === 0 ? 'adopted' : 'kept';
+    case 'scalar':
+      return type.name === 'bool' ? 'borrowed' : 'unsure';
+    case 'container':
+      return holdsPointers(scene.program, type.element) ? 'kept' : 'borrowed';
+    case 'unknown':
+    case 'view':
+      return 'unsure';
     case 'class': {
       const constructors = constructorsOf(type.info).filter(({ declaration }) => declaration.parameters.length >= count);
-      const bindsReference = constructors.length === 0 && type.info.fields.some((field) => scene.program.fieldType(field).kind === 'reference');
+      const bindsReference =
+        constructors.length === 0 && type.info.fields.some((field) => scene.program.fieldType(field).kind === 'reference');
       if (bindsReference || !takesValue(scene, constructors, index)) return undefined;
       const [only, second] = constructors.filter((fn) => scene.program.signatureOf(fn).parameters[index]?.kind === 'pointer');
       return only && !second ? fateInCallee(scene, only, index, false) : 'unsure';
     }
-    default: return 'kept';
+    default:
+      return 'kept';
   }
 }
 
 function overloadsNamed({ program, bound }: Scene, name: string, owner: Type | undefined): FunctionInfo[] {
   const scope = program.scopeOf(bound.fn);
-  const entities = owner?.kind === 'class' ? program.names.member(owner, name).entities : [
-    ...program.names.resolve({ global: false, parts: [{ text: name }] }, scope).entities,
-    ...program.viewOf(scope.file).named(name).map(({ entity }) => entity),
-  ];
+  const entities =
+    owner?.kind === 'class'
+      ? program.names.member(owner, name).entities
+      : [
+          ...program.names.resolve({ global: false, parts: [{ text: name }] }, scope).entities,
+          ...program
+            .viewOf(scope.file)
+            .named(name)
+            .map(({ entity }) => entity),
+        ];
   return entities.filter((entity) => entity.kind === 'function');
 }
 
@@ -70,8 +86,12 @@ function fateOutOfView(scene: Scene, call: Call & { kind: 'external' }, index: n
   const owner = object && 'to' in object ? scene.program.names.completed(object.to, scene.bound.fn.scope.file) : object;
   const overloads = owner && owner.kind !== 'class' ? [] : overloadsNamed(scene, name, owner);
   if (overloads.length > 0) return takesValue(scene, overloads, index) ? 'unsure' : undefined;
-  if (owner) return owner.kind === 'unknown' && /stream$|^std::/.test(owner.name ?? '')
-    ? (/^(read|write)$/.test(name) ? 'borrowed' : 'unsure') : undefined;
+  if (owner)
+    return owner.kind === 'unknown' && /stream$|^std::/.test(owner.name ?? '')
+      ? /^(read|write)$/.test(name)
+        ? 'borrowed'
+        : 'unsure'
+      : undefined;
   const effect = scene.engine.externalEffect(name, scene.bound.fn);
   if (effect) return effect === 'frees' ? undefined : effect === 'keeps' ? 'kept' : 'borrowed';
   if (!isLibraryNamespace(qualifier)) return undefined;
@@ -87,18 +107,25 @@ export function fateInCall(scene: Scene, call: Call, argument: Expression): Fate
     case 'function': {
       const { fn } = call;
       const overloads = fn.scope.owner
-        ? fn.scope.owner.methods.filter(({ name }) => name === fn.name) : overloadsNamed(scene, fn.name, undefined);
+        ? fn.scope.owner.methods.filter(({ name }) => name === fn.name)
+        : overloadsNamed(scene, fn.name, undefined);
       return takesValue(scene, [fn, ...overloads], index) ? fateInCallee(scene, fn, index, call.isVirtual) : undefined;
     }
-    case 'construct': return fateInObject(scene, call.type, index, call.args.length);
-    case 'make': return fateInObject(scene, call.type.to, index, call.args.length);
-    case 'smart': return call.role === 'reset' && index === 0 ? 'adopted' : undefined;
+    case 'construct':
+      return fateInObject(scene, call.type, index, call.args.length);
+    case 'make':
+      return fateInObject(scene, call.type.to, index, call.args.length);
+    case 'smart':
+      return call.role === 'reset' && index === 0 ? 'adopted' : undefined;
     case 'container':
       if (call.role === 'find' || call.role === 'query' || call.role === 'erase' || !holdsPointers(scene.program, call.type.element)) {
         return 'borrowed';
       }
       return call.role.startsWith('emplace') && call.type.element.kind === 'smart' ? 'adopted' : 'kept';
-    case 'external': return fateOutOfView(scene, call, index);
-    case 'move': case 'destructor': return undefined;
+    case 'external':
+      return fateOutOfView(scene, call, index);
+    case 'move':
+    case 'destructor':
+      return undefined;
   }
 }

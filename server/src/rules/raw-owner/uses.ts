@@ -26,19 +26,30 @@ export function usesOfKind<Kind extends Role['kind']>(uses: readonly Use[], kind
 
 function isTested(scene: Scene, value: Expression, parent: Node): boolean {
   switch (parent.kind) {
-    case 'if': case 'while': case 'do': case 'for': case 'conditional': return parent.condition === value;
-    case 'unary': return parent.operator === '!';
-    case 'binary': return parent.operator === '&&' || parent.operator === '||';
-    case 'cast': return typeAt(scene, parent).kind === 'void';
-    case 'call': return parent.callee.kind === 'name' && lastPart(parent.callee.name).text === 'assert';
-    default: return false;
+    case 'if':
+    case 'while':
+    case 'do':
+    case 'for':
+    case 'conditional':
+      return parent.condition === value;
+    case 'unary':
+      return parent.operator === '!';
+    case 'binary':
+      return parent.operator === '&&' || parent.operator === '||';
+    case 'cast':
+      return typeAt(scene, parent).kind === 'void';
+    case 'call':
+      return parent.callee.kind === 'name' && lastPart(parent.callee.name).text === 'assert';
+    default:
+      return false;
   }
 }
 
 function fateInInitializer(scene: Scene, value: Expression): Fate | undefined {
   for (const [{ args }, target] of scene.bound.initialized) {
     const index = args.items.indexOf(value);
-    if (index >= 0) return fateInObject(scene, 'field' in target ? scene.program.fieldType(target.field) : target.type, index, args.items.length);
+    if (index >= 0)
+      return fateInObject(scene, 'field' in target ? scene.program.fieldType(target.field) : target.type, index, args.items.length);
   }
   return undefined;
 }
@@ -56,24 +67,38 @@ function fateOf(scene: Scene, value: Expression, isComputed: boolean): { fate: F
   const { parents, bound } = scene;
   const outer = parents.outermost(value);
   const parent = parents.of(outer);
-  const onward = (result: Expression, computed = true): { fate: Fate | undefined; whole: boolean } =>
-    ({ fate: fateOf(scene, result, computed).fate ?? (computed ? 'unsure' : undefined), whole: false });
+  const onward = (result: Expression, computed = true): { fate: Fate | undefined; whole: boolean } => ({
+    fate: fateOf(scene, result, computed).fate ?? (computed ? 'unsure' : undefined),
+    whole: false,
+  });
   const ends = (fate: Fate | undefined): { fate: Fate | undefined; whole: boolean } => ({ fate, whole: true });
   if (!parent) return ends(fateInInitializer(scene, outer));
   if (isTested(scene, outer, parent)) return ends('borrowed');
   switch (parent.kind) {
-    case 'variables': return ends(fateInVariable(scene, outer));
-    case 'return': return ends(isInLambda(scene, outer) ? 'unsure' : bound.returns.kind === 'reference' ? undefined : returnedAs(scene));
-    case 'conditional': return onward(parent, isComputed);
-    case 'cast': return parent.type.kind === 'reference' ? ends(undefined)
-      : typeAt(scene, parent).kind === 'pointer' ? onward(parent) : ends('unsure');
-    case 'member': case 'index': return ends(isComputed || parent.kind === 'member' && parent.arrow ? 'borrowed' : undefined);
-    case 'unary': return ends(parent.operator === '*' ? 'borrowed' : undefined);
-    case 'delete': return ends(isComputed ? 'adopted' : undefined);
+    case 'variables':
+      return ends(fateInVariable(scene, outer));
+    case 'return':
+      return ends(isInLambda(scene, outer) ? 'unsure' : bound.returns.kind === 'reference' ? undefined : returnedAs(scene));
+    case 'conditional':
+      return onward(parent, isComputed);
+    case 'cast':
+      return parent.type.kind === 'reference'
+        ? ends(undefined)
+        : typeAt(scene, parent).kind === 'pointer'
+          ? onward(parent)
+          : ends('unsure');
+    case 'member':
+    case 'index':
+      return ends(isComputed || (parent.kind === 'member' && parent.arrow) ? 'borrowed' : undefined);
+    case 'unary':
+      return ends(parent.operator === '*' ? 'borrowed' : undefined);
+    case 'delete':
+      return ends(isComputed ? 'adopted' : undefined);
     case 'new': {
       const [type, items] = [typeAt(scene, parent), parent.args?.items ?? []];
-      return ends(type.kind === 'pointer' && items.includes(outer)
-        ? fateInObject(scene, type.to, items.indexOf(outer), items.length) : undefined);
+      return ends(
+        type.kind === 'pointer' && items.includes(outer) ? fateInObject(scene, type.to, items.indexOf(outer), items.length) : undefined,
+      );
     }
     case 'binary':
       if (ORDERINGS.has(parent.operator)) return ends('borrowed');
@@ -84,10 +109,17 @@ function fateOf(scene: Scene, value: Expression, isComputed: boolean): { fate: F
     case 'assign':
       if (parent.value !== outer) return ends(undefined);
       if (bound.typed.get(parent)?.call) break;
-      return ends(typeAt(scene, parent.target).kind === 'pointer' && localAt(scene, parent.target)?.type.kind === 'pointer'
-        && localAt(scene, parent.target)?.role !== 'static' ? 'aliased' : fateInObject(scene, typeAt(scene, parent.target)));
-    case 'call': break;
-    default: return ends(undefined);
+      return ends(
+        typeAt(scene, parent.target).kind === 'pointer' &&
+          localAt(scene, parent.target)?.type.kind === 'pointer' &&
+          localAt(scene, parent.target)?.role !== 'static'
+          ? 'aliased'
+          : fateInObject(scene, typeAt(scene, parent.target)),
+      );
+    case 'call':
+      break;
+    default:
+      return ends(undefined);
   }
   const call = bound.typed.get(parent)?.call;
   return ends(call && fateInCall(scene, call, outer));
@@ -101,8 +133,9 @@ function returnedAs(scene: Scene): Fate | undefined {
 function roleOf(scene: Scene, node: Expression): Role | undefined {
   const outer = scene.parents.outermost(node);
   const parent = scene.parents.of(outer);
-  if (parent?.kind === 'member') return parent.arrow && !lastPart(parent.name).text.startsWith('~') ? { kind: 'access', by: parent } : undefined;
-  if (parent?.kind === 'index' && parent.object === outer || parent?.kind === 'unary' && parent.operator === '*') {
+  if (parent?.kind === 'member')
+    return parent.arrow && !lastPart(parent.name).text.startsWith('~') ? { kind: 'access', by: parent } : undefined;
+  if ((parent?.kind === 'index' && parent.object === outer) || (parent?.kind === 'unary' && parent.operator === '*')) {
     return { kind: 'access', by: parent };
   }
   if (parent && isTested(scene, outer, parent)) return { kind: 'test' };
@@ -110,7 +143,7 @@ function roleOf(scene: Scene, node: Expression): Role | undefined {
     const other = parent.left === outer ? parent.right : parent.left;
     if (isNull(other)) return { kind: 'test', against: other };
   }
-  if (parent?.kind === 'delete' || parent?.kind === 'assign' && parent.target === outer) {
+  if (parent?.kind === 'delete' || (parent?.kind === 'assign' && parent.target === outer)) {
     const statement = scene.parents.of(parent);
     if (statement?.kind !== 'expression' || statement.inMacro || isInLambda(scene, statement)) return undefined;
     const holder = scene.parents.of(statement);
