@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 // The analysis is a great deal of code that each runs a little, so the optimising compilers' best efforts cost more than
 // they save. Measured with `npm run bench`. The flags hold for worker threads too.
 setFlagsFromString('--no-turbo-inlining');
+setFlagsFromString('--interrupt-budget=500000');
 setFlagsFromString('--no-wasm-dynamic-tiering');
 setFlagsFromString('--no-wasm-tier-up');
 // Most objects die young: a larger nursery collects them for next to nothing.
