@@ -30,7 +30,7 @@ test('the host searches the project, buffers included, and tells when an answer 
     return host.textChanged(at('sub/a.cpp'), '', text);
   };
   expect(derived()).toEqual(['z.cpp']);
-  expect([edit('struct A : Other {};'), edit('struct A : Base {};')]).toEqual([false, true]);
+  expect([edit('struct A : Other {};'), edit('struct A : Base {};')]).toEqual([undefined, 'names']);
   expect(derived()).toEqual(['sub/a.cpp', 'z.cpp']);
   expect(host.filesMentioning('Z', at('base.h')).map(short)).toEqual(['z.cpp']);
 });

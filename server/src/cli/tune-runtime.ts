@@ -8,3 +8,5 @@ setFlagsFromString('--no-wasm-dynamic-tiering');
 setFlagsFromString('--no-wasm-tier-up');
 // Most objects die young: a larger nursery collects them for next to nothing.
 setFlagsFromString('--semi-space-growth-factor=16');
+// A server lives for hours beside an editor, and has the time between keys to collect in.
+if (process.argv[2] === 'lsp') setFlagsFromString('--heap-growing-percent=40');

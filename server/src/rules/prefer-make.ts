@@ -1,5 +1,6 @@
 import type { BoundFunction } from '../program/bound';
 import { lineageOf } from '../program/classes';
+import { cached } from '../program/memo';
 import type { Program } from '../program/program';
 import { describeType } from '../program/types';
 import { withoutParentheses } from '../syntax/walk';
@@ -35,6 +36,10 @@ function hintFor(program: Program, bound: BoundFunction, adoption: Adoption): Fi
     },
   ];
 }
+
+const rememberedAdoptions = cached((program: Program) =>
+  program.dependencies.memoize((bound: BoundFunction) => adoptionsIn(program, bound)),
+);
 
 export const preferMake: Rule = {
   id: 'prefer-make',
@@ -72,7 +77,7 @@ int firstNumber() {
   repairs: ['make'],
   advise: (file, { program }, alarms) =>
     boundBodies(program, file, (words) => words.has('new')).flatMap((bound) =>
-      adoptionsIn(program, bound)
+      rememberedAdoptions(program)(bound)
         .filter(({ span }) => !isAlarmed(span, alarms))
         .flatMap((adoption) => hintFor(program, bound, adoption)),
     ),

@@ -149,12 +149,13 @@ export class WorkspaceHost implements ProgramHost {
     return isCpp(path) || this.world.includedNames.has(folded(nameOf(path)));
   }
 
-  /** Takes in a file's new text, and tells whether an answer about other files has changed with it. */
-  textChanged(path: string, before: string | undefined, after: string | undefined): boolean {
+  /** Takes in a file's new text, and tells which answers about other files have changed with it, if any. */
+  textChanged(path: string, before: string | undefined, after: string | undefined): 'includes' | 'names' | undefined {
     const cameOrWent = (before === undefined) !== (after === undefined) && !isUntitled(path) && !statsOf(path);
     const changesIncludes = cameOrWent && this.world.includedNames.has(folded(nameOf(path)));
     if (changesIncludes) this.world.includes.clear();
-    return this.world.names.update(path, after) || changesIncludes;
+    const changesNames = this.world.names.update(path, after);
+    return changesIncludes ? 'includes' : changesNames ? 'names' : undefined;
   }
 
   analysisWasReset(): void {

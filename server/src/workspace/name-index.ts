@@ -39,7 +39,7 @@ export class NameIndex {
           .join();
       return askedIn(before) !== askedIn(after);
     });
-    if (isStale) this.forgetAnswers();
+    if (isStale) this.answers = new WeakMap();
     return isStale;
   }
 

@@ -264,11 +264,12 @@ export class Workspace {
     const self = this.files.buffers.has(path) ? [path] : [];
     if (before === after) return self;
     const others = [...this.files.buffers.keys()].filter((open) => open !== path);
-    if (this.host.textChanged(path, before, after)) {
+    const changed = this.host.textChanged(path, before, after);
+    if (changed === 'includes') {
       this.resetAnalysis();
       return [...self, ...others];
     }
-    const dependents = others.filter((open) => !this.checked.has(open) || this.analysis.dependsOn(open, path));
+    const dependents = others.filter((open) => changed === 'names' || !this.checked.has(open) || this.analysis.dependsOn(open, path));
     this.analysis.textChanged(path);
     return [...self, ...dependents];
   }
