@@ -125,7 +125,8 @@ export function measureTyping(command, root) {
 /** The resident megabytes after each open and close, between which the edits are spread evenly. */
 export function measureLongSession(command, root, edits, opens) {
   const others = librarySources(root).filter((name) => name !== EDITED_FILE);
-  const places = [...IN_BODIES, ...OUTSIDE_BODIES];
+  // Most typing is inside functions.
+  const places = [...Array(10).fill(IN_BODIES).flat(), ...OUTSIDE_BODIES];
   return withFileOpen(command, root, async (editor) => {
     const samples = [];
     for (let round = 0; round < opens; round++) {
