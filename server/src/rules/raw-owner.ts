@@ -143,13 +143,17 @@ const rememberedLocalHints = cached((context: Context) =>
   context.program.dependencies.memoize((fn: FunctionInfo) => localHints(context, fn)),
 );
 
+const rememberedMemberHints = cached((context: Context) =>
+  context.program.dependencies.memoize((info: ClassInfo) => memberHints(context, info)),
+);
+
 function advise(file: ParsedFile, context: Context): Finding[] {
   const { program } = context;
   const { bodies, classes } = program.symbolsOf(file);
   const functions = bodies.filter((fn) => !isLowLevel(program.ownerOf(fn)));
   return [
     ...functions.flatMap((fn) => [...rememberedLocalHints(context)(fn), ...factoryHints(context, fn, file)]),
-    ...classes.flatMap((info) => memberHints(context, info)),
+    ...classes.flatMap(rememberedMemberHints(context)),
   ];
 }
 
