@@ -6,10 +6,10 @@ import { append, type FunctionInfo } from '../program/symbols';
 import { withoutReference, type SmartType, type Type } from '../program/types';
 import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
-import { lastPart } from '../syntax/walk';
+import { lastPart, withoutCasts } from '../syntax/walk';
 import { holdingOf, pointeeName } from './holding';
 import { clausesOf, code, excerpt, listOf, say, subject, typeName, withArticle, type Explanation, type Prose } from './prose';
-import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, withoutCasts, type Scene } from './scene';
+import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, type Scene } from './scene';
 
 export interface ParameterUse {
   verb:

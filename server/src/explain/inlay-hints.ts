@@ -4,20 +4,10 @@ import type { Call } from '../program/bound';
 import { append } from '../program/symbols';
 import type { Context } from '../rules/rule';
 import type { Expression, ParsedFile, Span } from '../syntax/tree';
+import { encloses, withoutCasts } from '../syntax/walk';
 import type { InlayHint } from './explanation';
 import { parameterUse } from './functions';
-import {
-  allocationOf,
-  encloses,
-  livesAllocatedAt,
-  livesOf,
-  localIn,
-  ownsRaw,
-  sceneOf,
-  statementAt,
-  withoutCasts,
-  type Scene,
-} from './scene';
+import { allocationOf, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, type Scene } from './scene';
 
 export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
   return context.program

@@ -3,10 +3,10 @@ import type { Life } from '../engine/facts';
 import type { Call } from '../program/bound';
 import { describeType, type SmartType } from '../program/types';
 import type { Expression } from '../syntax/tree';
-import { withoutParentheses } from '../syntax/walk';
+import { withoutCasts, withoutParentheses } from '../syntax/walk';
 import { explainFunction, explainHiddenCall } from './functions';
 import { code, excerpt, listOf, say, shortText, storyFrom, subject, type Explanation, type Prose } from './prose';
-import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, ownersOf, statesAt, tendingOf, withoutCasts, type Scene } from './scene';
+import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, ownersOf, statesAt, tendingOf, type Scene } from './scene';
 import { calleeAt, stepsOf } from './steps';
 
 export function explainOperation(scene: Scene, node: Expression): Explanation | undefined {

@@ -6,7 +6,7 @@ import { append, type FunctionInfo } from '../program/symbols';
 import { describeType, withoutReference, type Type } from '../program/types';
 import type { Context } from '../rules/rule';
 import type { Expression, Span, Statement } from '../syntax/tree';
-import { walk, withoutParentheses } from '../syntax/walk';
+import { walk, withoutCasts, withoutParentheses } from '../syntax/walk';
 import { code, say, shortText, type Prose } from './prose';
 
 export type Node = Statement | Expression;
@@ -25,10 +25,6 @@ export interface Scene extends Context {
 
 export function contains(span: Span, offset: number): boolean {
   return span.start <= offset && offset < span.end;
-}
-
-export function encloses(outer: Span, inner: Span): boolean {
-  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 export function rootsOf({ content }: BoundFunction): Node[] {
@@ -56,12 +52,6 @@ export function sceneOf({ program, engine }: Context, fn: FunctionInfo, lambda?:
     });
   }
   return { program, engine, fn, bound, lambda, story: engine.storyOf(fn, lambda), parents, nodes, sources };
-}
-
-export function withoutCasts(expression: Expression): Expression {
-  let inner = withoutParentheses(expression);
-  while (inner.kind === 'cast') inner = withoutParentheses(inner.operand);
-  return inner;
 }
 
 export function localIn(bound: BoundFunction, expression: Expression): Local | undefined {

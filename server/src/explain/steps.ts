@@ -1,11 +1,11 @@
 /** Puts the engine's events and states into words. */
 import type { Allocation, Death, Decision, Emptying, Life, LifeEvent, Loss, PointerState, RingEdge } from '../engine/facts';
 import type { Expression, Span } from '../syntax/tree';
+import { encloses } from '../syntax/walk';
 import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArticle, type Prose, type Step } from './prose';
 import {
   allocationOf,
   callAt,
-  encloses,
   isCertain,
   isRealLeak,
   livesOf,

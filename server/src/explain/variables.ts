@@ -4,6 +4,7 @@ import type { Local } from '../program/bound';
 import type { FunctionInfo } from '../program/symbols';
 import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
+import { withoutCasts } from '../syntax/walk';
 import { parameterUse } from './functions';
 import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
 import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type Step } from './prose';
@@ -18,7 +19,6 @@ import {
   sceneOf,
   spelledPath,
   tendingOf,
-  withoutCasts,
   type Scene,
 } from './scene';
 import { calleeAt, stateNotes, stepsOf } from './steps';

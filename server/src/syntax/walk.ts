@@ -130,3 +130,14 @@ export function nameText(name: Name): string {
 export function lastPart(name: Name): NamePart {
   return name.parts[name.parts.length - 1] ?? { text: '' };
 }
+
+export function withoutCasts(expression: Expression): Expression {
+  const inner = withoutParentheses(expression);
+  return inner.kind === 'cast' ? withoutCasts(inner.operand) : inner;
+}
+
+type Extent = Pick<Span, 'file' | 'start' | 'end'>;
+
+export function encloses(outer: Extent, inner: Extent): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -53,7 +53,6 @@ export const configSchema = z
   .meta({ title: 'ownlint configuration' });
 
 export type Config = z.output<typeof configSchema>;
-export type RuleLevel = (typeof RULE_LEVELS)[number];
 export type StandardName = (typeof STANDARD_NAMES)[number];
 
 export function configJsonSchema(): object {

@@ -3,8 +3,8 @@ import type { Loss } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import type { Type } from '../../program/types';
 import type { Block, Expression, Span, Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
-import { contains, rangeIn, type Edits } from '../text/edits';
+import { encloses, textOf } from '../../syntax/walk';
+import { rangeIn, type Edits } from '../text/edits';
 import { endsLine, indentAt, laidOut, lineEnd, onOneLine, startsLine } from '../text/layout';
 import { appendToBlock, insertBefore, surround } from '../text/statements';
 import { canDeclareBefore, lambdaAround, mentions, nodesAround, scopeOf } from './order';
@@ -23,7 +23,7 @@ export function exitAt(site: Site, loss: Loss, holder?: Local): Exit | undefined
   if (!statement) return undefined;
   if (statement.kind === loss.cause) return { at: statement, statement };
   // A handler in the variable's scope may still use it.
-  const mayBeCaught = nodesAround(site, statement).some((node) => node.kind === 'try' && !(holder && contains(node, holder.nameSpan)));
+  const mayBeCaught = nodesAround(site, statement).some((node) => node.kind === 'try' && !(holder && encloses(node, holder.nameSpan)));
   return statement.kind === 'expression' && statement.expression.kind === 'throw' && !mayBeCaught
     ? { at: statement, statement }
     : undefined;
@@ -68,7 +68,7 @@ export function beforeLoss(edits: Edits, site: Site, exit: Exit, lines: readonly
       ((user.type.kind === 'class' && user.type.info.methods.some(({ name }) => name.startsWith('~'))) ||
         (user.type.kind === 'unknown' && user.type.name !== undefined)) &&
       user.nameSpan.start < exit.at.start &&
-      contains(scopeOf(site, user), exit.at),
+      encloses(scopeOf(site, user), exit.at),
   );
   if (outlives) return void edits.refuse();
   if ('block' in exit) return appendToBlock(edits, exit.block, lines);
@@ -83,7 +83,7 @@ export function addElse(edits: Edits, site: Site, branch: Statement & { kind: 'i
   const { file, then } = branch;
   const indent = indentAt(file, branch.start);
   const inner = lines.map((line) => `\t${line}`);
-  const isOpen = then.kind !== 'block' && site.parents.nodes.some((node) => node.kind === 'if' && contains(then, node));
+  const isOpen = then.kind !== 'block' && site.parents.nodes.some((node) => node.kind === 'if' && encloses(then, node));
   if (branch.inMacro || isOpen) edits.refuse();
   else if (then.kind === 'block' && /[\r\n]/.test(textOf(then))) {
     const isAllman = startsLine(then);

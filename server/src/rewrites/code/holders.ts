@@ -5,9 +5,9 @@ import type { FieldInfo, Scope } from '../../program/symbols';
 import type { Type } from '../../program/types';
 import { adoptionsIn, type Adoption } from '../../rules/adoptions';
 import type { Expression, Variable } from '../../syntax/tree';
-import { contains } from '../text/edits';
+import { encloses, withoutCasts } from '../../syntax/walk';
 import { referencesToField, referencesToLocal, type Reference, type References } from './references';
-import { fieldOf, localOf, withoutCasts, type Site } from './site';
+import { fieldOf, localOf, type Site } from './site';
 import { useOf } from './uses';
 
 export interface Holder extends References {
@@ -47,7 +47,7 @@ export function holderOfValue(site: Site, value: Expression): Holder | undefined
   if (parent?.kind === 'variables') {
     return localHolder(
       site,
-      site.bound.locals.find(({ variable }) => variable && parent.variables.includes(variable) && contains(variable, whole)),
+      site.bound.locals.find(({ variable }) => variable && parent.variables.includes(variable) && encloses(variable, whole)),
     );
   }
   const target = [...site.bound.initialized].find(([{ args }]) => args.items.includes(whole))?.[1];
@@ -89,9 +89,9 @@ export function valuesOf(site: Site, { variable, local, uses, initializers }: Ho
 /** The adoption that a fault's place stands for. */
 export function adoptionAt(site: Site, { inner }: Place): Adoption | undefined {
   const adoptions = adoptionsIn(site.program, site.bound);
-  const within = adoptions.filter(({ span }) => contains(inner, span));
+  const within = adoptions.filter(({ span }) => encloses(inner, span));
   return (
     adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner) ??
-    (within.length === 1 ? within[0] : adoptions.filter(({ span }) => contains(span, inner)).sort((a, b) => b.span.start - a.span.start)[0])
+    (within.length === 1 ? within[0] : adoptions.filter(({ span }) => encloses(span, inner)).sort((a, b) => b.span.start - a.span.start)[0])
   );
 }

@@ -2,10 +2,11 @@
 import type { Local } from '../../program/bound';
 import { describeType, withoutReference, type Type } from '../../program/types';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { contains, rangeIn } from '../text/edits';
+import { encloses, withoutCasts } from '../../syntax/walk';
+import { rangeIn } from '../text/edits';
 import { crossesBranch } from '../text/layout';
 import { isStatement, type Node } from '../../syntax/parents';
-import { expressionsIn, localOf, withoutCasts, type Site } from './site';
+import { expressionsIn, localOf, type Site } from './site';
 
 export function isLoop(node: Node): boolean {
   return node.kind === 'for' || node.kind === 'while' || node.kind === 'do' || node.kind === 'range-for';
@@ -16,18 +17,18 @@ export function isJump(node: Node): boolean {
 }
 
 export function nodesIn(site: Site, span: Span): Node[] {
-  return site.parents.nodes.filter((node) => contains(span, node));
+  return site.parents.nodes.filter((node) => encloses(span, node));
 }
 
 /** The nodes around a span, outermost first. */
 export function nodesAround(site: Site, span: Span): Node[] {
-  return site.parents.nodes.filter((node) => contains(node, span));
+  return site.parents.nodes.filter((node) => encloses(node, span));
 }
 
 export function lambdaAround(site: Site, span: Span): (Expression & { kind: 'lambda' }) | undefined {
   return nodesAround(site, span)
     .filter((node) => node.kind === 'lambda')
-    .findLast(({ body }) => contains(body, span));
+    .findLast(({ body }) => encloses(body, span));
 }
 
 /** The block, branch or loop at whose end the local dies. */
@@ -38,7 +39,7 @@ export function scopeOf(site: Site, local: Local): Span {
 
 /** Whether the local's name, written just before `at`, would mean it. */
 export function isVisible(site: Site, local: Local, at: Span): boolean {
-  const reaches = (other: Local): boolean => (other.variable ?? other.nameSpan).end <= at.start && contains(scopeOf(site, other), at);
+  const reaches = (other: Local): boolean => (other.variable ?? other.nameSpan).end <= at.start && encloses(scopeOf(site, other), at);
   return (
     site.bound.locals.findLast((other) => other.name === local.name && reaches(other)) === local &&
     local.lambda === lambdaAround(site, at) &&
@@ -52,7 +53,7 @@ export function canDeclareBefore(site: Site, statement: Statement): boolean {
   if (parent?.kind !== 'block') return true;
   const rest = rangeIn(statement.file, statement.start, parent.end);
   const isEntered = (label: string): boolean =>
-    site.parents.nodes.some((node) => node.kind === 'goto' && node.label === label && !contains(rest, node));
+    site.parents.nodes.some((node) => node.kind === 'goto' && node.label === label && !encloses(rest, node));
   return !parent.statements.some(
     (later) => later.start > statement.start && (later.kind === 'case' || (later.kind === 'label' && isEntered(later.name))),
   );
@@ -62,7 +63,7 @@ export function canDeclareBefore(site: Site, statement: Statement): boolean {
 export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Span): boolean {
   const around = nodesAround(site, earlier);
   if (site.parents.nodes.some((node) => node.kind === 'goto') && earlier.start < later.end) return true;
-  const loops = around.filter((node) => isLoop(node) && contains(node, later) && !(renewed && contains(node, renewed)));
+  const loops = around.filter((node) => isLoop(node) && encloses(node, later) && !(renewed && encloses(node, renewed)));
   const isCaught = around.some((node) => node.kind === 'try');
   const leaves = (node: Node | undefined): boolean =>
     node?.kind === 'return' || (node?.kind === 'expression' && node.expression.kind === 'throw' && !isCaught);
@@ -72,9 +73,9 @@ export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Spa
     nodesAround(site, node)
       .filter((outer) => isLoop(outer) || (outer.kind === 'switch' && node.kind === 'break'))
       .slice(-1)
-      .some((outer) => contains(outer, later));
+      .some((outer) => encloses(outer, later));
   const cutOff = around.some((node) => {
-    if (contains(node, later) || node.kind === 'lambda') return false;
+    if (encloses(node, later) || node.kind === 'lambda') return false;
     if (node.kind !== 'block') return leaves(node);
     const last = node.statements.at(-1);
     const escapes = nodesIn(site, node).some((inner) => inner !== last && inner.start > earlier.start && isJump(inner) && !leaves(inner));
@@ -83,7 +84,7 @@ export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Spa
   if (cutOff) return false;
   if (loops.length > 0) return true;
   const excludes = around.some(
-    (node) => node.kind === 'if' && node.otherwise && contains(node.then, earlier) && contains(node.otherwise, later),
+    (node) => node.kind === 'if' && node.otherwise && encloses(node.then, earlier) && encloses(node.otherwise, later),
   );
   return earlier.start < later.end && !excludes;
 }
@@ -93,7 +94,7 @@ export function dominates(site: Site, statement: Statement, later: Span): boolea
   const parent = site.parents.of(statement);
   return (
     parent?.kind === 'block' &&
-    contains(parent, later) &&
+    encloses(parent, later) &&
     statement.end <= later.start &&
     !crossesBranch(rangeIn(later.file, statement.start, later.start)) &&
     !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start && start <= later.start)
@@ -101,7 +102,7 @@ export function dominates(site: Site, statement: Statement, later: Span): boolea
 }
 
 export function mentions(site: Site, span: Span, locals: ReadonlySet<Local>): boolean {
-  return [...locals].some(({ uses }) => uses.some((use) => contains(span, use)));
+  return [...locals].some(({ uses }) => uses.some((use) => encloses(span, use)));
 }
 
 function canRefer(type: Type): boolean {
@@ -117,10 +118,10 @@ export function aliasesOf(site: Site, local: Local): Set<Local> {
   });
   const found = new Set([local]);
   for (const alias of found) {
-    for (const link of links.filter((span) => [alias.nameSpan, ...alias.uses].some((use) => contains(span, use)))) {
+    for (const link of links.filter((span) => [alias.nameSpan, ...alias.uses].some((use) => encloses(span, use)))) {
       for (const other of site.bound.locals) {
         const isLinked =
-          contains(link, other.nameSpan) || other.uses.some((use) => contains(link, use) && mayStoreThrough(site, use, alias, link));
+          encloses(link, other.nameSpan) || other.uses.some((use) => encloses(link, use) && mayStoreThrough(site, use, alias, link));
         if (isLinked && canRefer(other.type)) found.add(other);
       }
     }
@@ -131,7 +132,7 @@ export function aliasesOf(site: Site, local: Local): Set<Local> {
 /** Two names that a call only reads side by side do not become aliases; a target, a receiver or an address may. */
 function mayStoreThrough(site: Site, use: Expression, alias: Local, link: Span): boolean {
   const parent = site.parents.consumer(use);
-  return contains(link, alias.nameSpan) || parent?.kind !== 'call' || localOf(site, use)?.type.kind !== 'pointer';
+  return encloses(link, alias.nameSpan) || parent?.kind !== 'call' || localOf(site, use)?.type.kind !== 'pointer';
 }
 
 /** Whether a local that could point to an object of this type is used once the statement has run. */
@@ -145,7 +146,7 @@ export function mayBeUsedAfter(site: Site, statement: Statement, pointee: Type):
       type.kind === 'view' ||
       (type.kind === 'unknown' && !type.name) ||
       (type.kind === 'pointer' && (describeType(target) === describeType(pointee) || local.role !== 'parameter'));
-    return mayPoint && local.uses.some((use) => !contains(statement, use) && mayPrecede(site, statement, use, local.nameSpan));
+    return mayPoint && local.uses.some((use) => !encloses(statement, use) && mayPrecede(site, statement, use, local.nameSpan));
   });
 }
 
@@ -156,7 +157,7 @@ export function writesTo(site: Site, local: Local): Expression[] {
     if (!parent || isStatement(parent)) return [];
     const writes =
       parent.kind === 'assign'
-        ? contains(parent.target, use)
+        ? encloses(parent.target, use)
         : parent.kind === 'update' || (parent.kind === 'unary' && parent.operator === '&');
     return writes ? [parent] : [];
   });

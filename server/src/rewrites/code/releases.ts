@@ -5,10 +5,11 @@ import { lacksVirtualDestructor } from '../../program/classes';
 import { describeType, type Type } from '../../program/types';
 import { hasPublicDestructor } from '../../rules/makeable';
 import type { Expression, Span } from '../../syntax/tree';
+import { withoutCasts } from '../../syntax/walk';
 import type { Edits } from '../text/edits';
 import { addInclude } from '../text/library-names';
 import { isStepped } from './order';
-import { callOf, expressionsIn, isNull, localOf, siteOf, typeOf, withoutCasts, type Site } from './site';
+import { callOf, expressionsIn, isNull, localOf, siteOf, typeOf, type Site } from './site';
 
 export interface Release {
   expression: Expression;

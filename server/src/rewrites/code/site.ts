@@ -8,8 +8,7 @@ import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { identifiersIn } from '../../syntax/tokens-in';
 import type { Expression, ParsedFile, Span, Statement } from '../../syntax/tree';
-import { textOf, withoutParentheses } from '../../syntax/walk';
-import { contains } from '../text/edits';
+import { encloses, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
 import { isStatement, parentsIn, type Node, type Parents } from '../../syntax/parents';
 
 export interface Site extends Context {
@@ -33,7 +32,7 @@ export function siteOf({ program, engine }: Context, fn: FunctionInfo): Site | u
 
 /** The body in which the span is written. `likely` comes first, since it may belong to another reading of the file's `#if`s. */
 export function siteAt(context: Context, span: Span, likely: readonly FunctionInfo[] = []): Site | undefined {
-  const holds = ({ declaration: { body } }: FunctionInfo): boolean => body !== undefined && contains(body, span);
+  const holds = ({ declaration: { body } }: FunctionInfo): boolean => body !== undefined && encloses(body, span);
   const file = context.program.parsed(span.file.path);
   const fn = likely.find(holds) ?? (file && context.program.symbolsOf(file).bodies.find(holds));
   return fn && siteOf(context, fn);
@@ -44,7 +43,7 @@ export function siteOfPlace(context: Context, fault: Pick<Fault, 'fn'>, place: P
 }
 
 export function expressionsIn(site: Site, span?: Span): Expression[] {
-  return site.parents.nodes.filter((node): node is Expression => !isStatement(node) && (!span || contains(span, node)));
+  return site.parents.nodes.filter((node): node is Expression => !isStatement(node) && (!span || encloses(span, node)));
 }
 
 export function expressionAt(site: Site, span: Span): Expression | undefined {
@@ -75,11 +74,6 @@ export function localOf(site: Site, expression: Expression | undefined): Local |
 export function fieldOf(site: Site, expression: Expression): FieldInfo | undefined {
   const meaning = site.bound.typed.get(withoutParentheses(expression))?.meaning;
   return meaning?.kind === 'field' ? meaning.field : undefined;
-}
-
-export function withoutCasts(expression: Expression): Expression {
-  const inner = withoutParentheses(expression);
-  return inner.kind === 'cast' ? withoutCasts(inner.operand) : inner;
 }
 
 export function isNull(expression: Expression): boolean {

@@ -6,8 +6,7 @@ import { chooseOverload } from '../../program/overloads';
 import type { FunctionInfo } from '../../program/symbols';
 import { UNKNOWN, withoutReference, type Type } from '../../program/types';
 import type { Expression, TypeSyntax } from '../../syntax/tree';
-import { withoutParentheses } from '../../syntax/walk';
-import { contains } from '../text/edits';
+import { encloses, withoutParentheses } from '../../syntax/walk';
 import { lambdaAround } from './order';
 import { callOf, fieldOf, localOf, typeOf, type Site } from './site';
 
@@ -114,7 +113,7 @@ export function useOf(site: Site, expression: Expression): Use {
       return { kind: 'flows', to: lambda ? (bound.lambdas.get(lambda)?.returns ?? UNKNOWN) : bound.returns, via: 'return' };
     }
     case 'variables': {
-      const variable = node.variables.find((candidate) => contains(candidate, whole));
+      const variable = node.variables.find((candidate) => encloses(candidate, whole));
       const to = (variable && bound.declared.get(variable)?.type) ?? UNKNOWN;
       if (variable?.initializer?.style === 'arguments') {
         return flowsIntoConstructor(site, to, variable.initializer.args.items, whole, 'variable');

@@ -4,10 +4,10 @@ import { isHeader, type Program } from '../../program/program';
 import type { ClassInfo, FunctionInfo } from '../../program/symbols';
 import type { Type } from '../../program/types';
 import { mentionsOf } from '../../rules/raw-owner/mentions';
-import { encloses, initialisedBy, sceneOf, type Scene } from '../../rules/raw-owner/scene';
+import { initialisedBy, sceneOf, type Scene } from '../../rules/raw-owner/scene';
 import type { Context } from '../../rules/rule';
 import type { Declaration, Expression, ParsedFile, TypeSyntax } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf } from '../../syntax/walk';
 
 function isWritten(program: Program, info: ClassInfo, member: 'copy-constructor' | 'copy-assignment'): boolean {
   const declared = specialMemberOf(program, info, member);

@@ -1,8 +1,9 @@
 /** The edits of one rewrite, which may span several functions and files. */
 import type { Program } from '../../program/program';
 import { append } from '../../program/symbols';
-import { encloses, type Scene } from '../../rules/raw-owner/scene';
+import { type Scene } from '../../rules/raw-owner/scene';
 import type { Expression, ParsedFile, Span, Statement } from '../../syntax/tree';
+import { encloses } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
 import { addInclude, stdName } from '../text/library-names';

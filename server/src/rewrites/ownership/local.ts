@@ -2,10 +2,10 @@
 import { describeType, type Type } from '../../program/types';
 import { allocatedTypeText } from '../../rules/makeable';
 import { isFreedElsewhere, type LocalOwner } from '../../rules/raw-owner/local-owner';
-import { encloses, holdsNode, isInLambda } from '../../rules/raw-owner/scene';
+import { holdsNode, isInLambda } from '../../rules/raw-owner/scene';
 import type { Source } from '../../rules/raw-owner/sources';
 import { usesOfKind } from '../../rules/raw-owner/uses';
-import { lastPart, textOf } from '../../syntax/walk';
+import { encloses, lastPart, textOf } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import { declaredPointee, initialiserOf, pointerSpelling, redeclare, reinitialise, uniqueType } from './declarations';
 import type { Draft } from './draft';

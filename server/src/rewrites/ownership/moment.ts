@@ -5,10 +5,11 @@ import { asMemberOf } from '../../program/names';
 import type { Program } from '../../program/program';
 import type { ClassInfo } from '../../program/symbols';
 import type { Type } from '../../program/types';
-import { encloses, holdsNode, initialisedBy, isInLambda, localAt, typeAt, type Scene } from '../../rules/raw-owner/scene';
+import { holdsNode, initialisedBy, isInLambda, localAt, typeAt, type Scene } from '../../rules/raw-owner/scene';
 import type { Source, Target } from '../../rules/raw-owner/sources';
 import type { Node } from '../../syntax/parents';
 import type { Block, Expression, Statement } from '../../syntax/tree';
+import { encloses } from '../../syntax/walk';
 
 function runsCode(program: Program, info: ClassInfo): boolean {
   const destructor = destructorOf(info);

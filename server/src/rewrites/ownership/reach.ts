@@ -3,9 +3,10 @@ import type { Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
 import { hasAccess, methodBodies } from '../../rules/raw-owner/member-owner';
 import { accountsFor, mentionsOf } from '../../rules/raw-owner/mentions';
-import { encloses, sceneOf } from '../../rules/raw-owner/scene';
+import { sceneOf } from '../../rules/raw-owner/scene';
 import type { Context } from '../../rules/rule';
 import type { ParsedFile, Span } from '../../syntax/tree';
+import { encloses } from '../../syntax/walk';
 
 export function wholeOf({ source }: ParsedFile): Span {
   return { file: source, start: 0, end: source.text.length, inMacro: false };

@@ -1,9 +1,9 @@
 /** Removes each `delete`, or makes it a `reset()` where its moment matters. */
-import { encloses, holdsNode, type Scene } from '../../rules/raw-owner/scene';
+import { holdsNode, type Scene } from '../../rules/raw-owner/scene';
 import { usesOfKind, type Use } from '../../rules/raw-owner/uses';
 import { commentsIn } from '../../syntax/tokens-in';
 import type { Statement } from '../../syntax/tree';
-import { textOf, withoutParentheses } from '../../syntax/walk';
+import { encloses, textOf, withoutParentheses } from '../../syntax/walk';
 import { holdsDirective, lineEnd } from '../text/layout';
 import { operandText } from '../text/statements';
 import type { Draft } from './draft';

@@ -7,14 +7,15 @@ import { describeType, type Type } from '../../program/types';
 import type { Finding } from '../../rules/finding';
 import { allocatedTypeText } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
+import { encloses, withoutCasts } from '../../syntax/walk';
 import { memberSize } from '../code/member-size';
 import { callersOf, referencesToField } from '../code/references';
 import { freshKindOf } from '../code/releases';
-import { callOf, expressionsIn, faultOf, fieldOf, siteOf, typeOf, withoutCasts, type Site } from '../code/site';
+import { callOf, expressionsIn, faultOf, fieldOf, siteOf, typeOf, type Site } from '../code/site';
 import { isMutable, useOf } from '../code/uses';
 import { keptDefaultConstructor, mayBeCopied } from '../code/value-uses';
 import type { Fix } from '../fix';
-import { contains, Edits } from '../text/edits';
+import { Edits } from '../text/edits';
 import { holdsDirective } from '../text/layout';
 import { addInclude } from '../text/library-names';
 import { addPublicMembers } from '../text/members';
@@ -173,7 +174,7 @@ function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
   const isObject = (type: Type | undefined): boolean => type?.kind === 'class' && type.info.scope.path === info.scope.path;
   const argument = expressionsIn(site).find(
     (node) =>
-      isObject(typeOf(site, node)) && (contains(finding.span, node) || contains(node, finding.span)) && useOf(site, node).kind === 'flows',
+      isObject(typeOf(site, node)) && (encloses(finding.span, node) || encloses(node, finding.span)) && useOf(site, node).kind === 'flows',
   );
   const use = argument && useOf(site, argument);
   const call = use?.kind === 'flows' && isObject(use.to) ? use.call : undefined;

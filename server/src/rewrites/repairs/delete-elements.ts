@@ -6,7 +6,7 @@ import { mappedType, pointeeOf, UNKNOWN, withoutReference, type ContainerType, t
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { textOf, withoutParentheses } from '../../syntax/walk';
+import { encloses, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
 import { beforeLoss, exitAt } from '../code/exits';
 import {
   aliasesOf,
@@ -35,12 +35,11 @@ import {
   siteOfPlace,
   statementFor,
   typeOf,
-  withoutCasts,
   type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { insertBefore, isPure, operandText } from '../text/statements';
 
 type Writer = Parameters<typeof releaseStatement>[1];
@@ -95,14 +94,14 @@ export function holdsOnlyFresh(uses: readonly Reference[], deallocator: Dealloca
         if (
           nodesAround(site, value).some(
             (outer) =>
-              outer !== value && contains(source, outer) && (outer.kind === 'new' || (outer.kind === 'call' && freshKindOf(site, outer))),
+              outer !== value && encloses(source, outer) && (outer.kind === 'new' || (outer.kind === 'call' && freshKindOf(site, outer))),
           )
         ) {
           return true;
         }
         const local = localOf(site, value);
         const repeats =
-          local && (stored.has(local) || nodesAround(site, value).some((outer) => isLoop(outer) && !contains(outer, local.nameSpan)));
+          local && (stored.has(local) || nodesAround(site, value).some((outer) => isLoop(outer) && !encloses(outer, local.nameSpan)));
         if (local) stored.add(local);
         return !repeats && [deallocator, 'null'].includes(freshKindOf(site, value) ?? '');
       });
@@ -145,7 +144,7 @@ export function fillingLoop(site: Site, allocation: Allocation): FillingLoop | u
   const { condition, step, init } = loop;
   const isCounted =
     counter &&
-    contains(init, counter.nameSpan) &&
+    encloses(init, counter.nameSpan) &&
     init.variables.length === 1 &&
     start?.style === 'equals' &&
     start.value.kind === 'literal' &&
@@ -246,7 +245,7 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
       story?.lives.filter(({ origin }) => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site) ?? [];
     const isFreed = lives
       .flatMap(({ events }) => events)
-      .some(({ kind, place }) => kind === 'died' && !contains(at, place.site) && mayPrecede(site, place.site, at));
+      .some(({ kind, place }) => kind === 'died' && !encloses(at, place.site) && mayPrecede(site, place.site, at));
     if (!uses || !story?.complete || isFreed || !holdsOnlyFresh(uses, allocation.deallocator)) edits.refuse();
   };
   if (loss.cause === 'clear' || loss.cause === 'overwrite') {

@@ -3,11 +3,12 @@ import { describeType } from '../../program/types';
 import type { Finding } from '../../rules/finding';
 import { allocatedTypeText } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
+import { encloses } from '../../syntax/walk';
 import { dominates } from '../code/order';
 import { callOf, expressionAt, faultOf, hidesUseOf, siteOf, siteOfPlace, statementFor } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { isPure } from '../text/statements';
 
 export function dropNew(finding: Finding, context: Context): Fix[] {
@@ -53,7 +54,7 @@ export function dropNew(finding: Finding, context: Context): Fix[] {
     !local?.variable ||
     overwrite?.kind !== 'assign' ||
     !statement ||
-    !contains(local.variable, allocation) ||
+    !encloses(local.variable, allocation) ||
     hidesUseOf(site, local.name)
   ) {
     return [];

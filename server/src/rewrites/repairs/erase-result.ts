@@ -3,11 +3,12 @@ import type { Local } from '../../program/bound';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
+import { encloses } from '../../syntax/walk';
 import { addElse } from '../code/exits';
 import { isJump, isLoop, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { callOf, expressionAt, faultOf, hidesUseOf, localOf, siteOfPlace, statementFor, type Site } from '../code/site';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
 import { appendToBlock, insertAfter, removeStatements } from '../text/statements';
 
@@ -42,10 +43,10 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
   const last = body.at(-1);
   const trailing = last?.kind === 'expression' && isAdvance(site, last.expression, iterator) ? last : undefined;
   const step = loop.kind === 'for' ? loop.step : undefined;
-  const choice = body.find((candidate) => contains(candidate, statement));
+  const choice = body.find((candidate) => encloses(candidate, statement));
   const rest = choice && rangeIn(choice.file, choice.end, (trailing ?? rangeIn(choice.file, loop.body.end)).start);
   // The step moves up into the choice, so what follows must not notice.
-  const leavesEarly = rest && nodesIn(site, rest).some(isJump) && !contains(loop, iterator.nameSpan);
+  const leavesEarly = rest && nodesIn(site, rest).some(isJump) && !encloses(loop, iterator.nameSpan);
   if (!rest || leavesEarly || mentions(site, rest, new Set([iterator]))) return [];
   const branches = choice?.kind === 'if' ? [choice.then, choice.otherwise] : [];
   const erasing =
@@ -61,13 +62,13 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
     return [];
   }
   if (!step && !trailing) return edits.toFixes(title, 'safe');
-  const moves = writesTo(site, iterator).filter((write) => contains(loop.body, write) && !(trailing && contains(trailing, write)));
+  const moves = writesTo(site, iterator).filter((write) => encloses(loop.body, write) && !(trailing && encloses(trailing, write)));
   if ((step && (trailing || !isAdvance(site, step, iterator))) || moves.length > 0) return [];
   // A `continue` in the other paths relied on the loop's own step.
   if (
     step &&
     nodesIn(site, loop.body).some(
-      (node) => node.kind === 'continue' && !(erasing !== loop.body && contains(erasing, node) && node.start > statement.start),
+      (node) => node.kind === 'continue' && !(erasing !== loop.body && encloses(erasing, node) && node.start > statement.start),
     )
   ) {
     return [];

@@ -6,7 +6,7 @@ import { pointeeOf, UNKNOWN } from '../../program/types';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { textOf, withoutCasts } from '../../syntax/walk';
 import { memberSize } from '../code/member-size';
 import { canDeclareBefore, mayBeUsedAfter, mayPrecede } from '../code/order';
 import { referencesToField, type References } from '../code/references';
@@ -23,7 +23,6 @@ import {
   siteOfPlace,
   statementFor,
   typeOf,
-  withoutCasts,
   type Site,
 } from '../code/site';
 import { useOf } from '../code/uses';

@@ -4,13 +4,13 @@ import { constructorsOf, isFullyInView, lineageOf } from '../../program/classes'
 import type { Finding } from '../../rules/finding';
 import { hasPublicDestructor } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf } from '../../syntax/walk';
 import { canDeclareBefore } from '../code/order';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { callOf, expressionAt, faultOf, hidesUseOf, siteAt, type Site } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { initialiseField } from './free-member';
 
 function isTested(uses: readonly Reference[] | undefined): boolean {
@@ -65,7 +65,7 @@ export function initialise(finding: Finding, context: Context): Fix[] {
   if (origin?.kind === 'new') {
     return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
   }
-  const local = site?.bound.locals.find(({ variable }) => variable && (contains(variable, inner) || variable === inner));
+  const local = site?.bound.locals.find(({ variable }) => variable && (encloses(variable, inner) || variable === inner));
   const declaration = local?.variable && site?.parents.declarationOf(local.variable);
   if (!site || !local?.variable || !declaration || local.variable.initializer || !canDeclareBefore(site, declaration)) return [];
   if (fault.use !== 'release' && !isTested(referencesToLocal(site, local)?.uses)) return asObject(site, local);

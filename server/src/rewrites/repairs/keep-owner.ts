@@ -7,7 +7,7 @@ import { isPlainOwner } from '../../rules/advising';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf } from '../../syntax/walk';
 import { holderOfValue, valuesOf } from '../code/holders';
 import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/order';
 import { callersOf } from '../code/references';
@@ -26,7 +26,7 @@ import {
 } from '../code/site';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
 import { addInclude, stdName } from '../text/library-names';
 import { insertBefore, removeStatements } from '../text/statements';
@@ -115,7 +115,7 @@ function returnOwner(site: Site): Fix[] {
     if (useOf(caller, call).kind === 'arrow') continue;
     const holder = holderOfValue(caller, call);
     const type = holder?.variable.type;
-    if (!holder?.local || !holder.hasOwnType || valuesOf(caller, holder).length !== 1 || !contains(holder.variable, call) || !type) {
+    if (!holder?.local || !holder.hasOwnType || valuesOf(caller, holder).length !== 1 || !encloses(holder.variable, call) || !type) {
       return [];
     }
     if (!holder.uses.every(({ expression }) => ['arrow', 'star', 'tested'].includes(useOf(caller, expression).kind))) return [];
@@ -150,7 +150,7 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const mayChange = captures.some(({ local }) =>
     local.uses.some((use) => {
       const parent = site.parents.consumer(use);
-      return contains(lambda, use) && parent?.kind !== 'binary' && parent?.kind !== 'return' && useOf(site, use).kind !== 'arrow';
+      return encloses(lambda, use) && parent?.kind !== 'binary' && parent?.kind !== 'return' && useOf(site, use).kind !== 'arrow';
     }),
   );
   if (mayChange && !/\bmutable\b/.test(head)) {
@@ -165,11 +165,11 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
 function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const [local, namesake] = site.bound.locals.filter(({ name }) => name === fault.death.by);
   const declaration = local?.variable && site.parents.declarationOf(local.variable);
-  if (!local?.variable || namesake || declaration?.variables.length !== 1 || contains(scopeOf(site, local), fault.place.site)) return [];
+  if (!local?.variable || namesake || declaration?.variables.length !== 1 || encloses(scopeOf(site, local), fault.place.site)) return [];
   const around = nodesAround(site, declaration);
-  const outer = around.findLast((node) => node.kind === 'block' && contains(node, fault.place.site));
+  const outer = around.findLast((node) => node.kind === 'block' && encloses(node, fault.place.site));
   const anchor =
-    outer?.kind === 'block' ? outer.statements.find((statement): statement is Statement => contains(statement, declaration)) : undefined;
+    outer?.kind === 'block' ? outer.statements.find((statement): statement is Statement => encloses(statement, declaration)) : undefined;
   const isPlain =
     local.type.kind === 'scalar' ||
     (local.type.kind === 'array' && local.type.of.kind === 'scalar') ||
@@ -181,7 +181,7 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   );
   const repeats =
     initializer !== undefined &&
-    around.some((node) => anchor && contains(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
+    around.some((node) => anchor && encloses(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
   const hidesOther = expressionsIn(site).some((node) => node.kind === 'name' && textOf(node) === local.name && !local.uses.includes(node));
   if (
     !anchor ||

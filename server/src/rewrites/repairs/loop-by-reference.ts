@@ -1,10 +1,11 @@
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
+import { encloses } from '../../syntax/walk';
 import { mayPrecede } from '../code/order';
 import { callOf, expressionsIn, sameCode, siteAt, typeOf } from '../code/site';
 import { isMutable, useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits } from '../text/edits';
+import { Edits } from '../text/edits';
 
 export function loopByReference({ cause }: Finding, context: Context): Fix[] {
   const site = cause.kind === 'loop-copy' ? siteAt(context, cause.loop) : undefined;
@@ -14,7 +15,7 @@ export function loopByReference({ cause }: Finding, context: Context): Fix[] {
   if (loop.copiesRange || (range.kind === 'container' && /set/i.test(range.name)) || !isMutable(site, loop.range)) return [];
   // Code that reads the elements afterwards works only because they are not emptied.
   const isReadLater = expressionsIn(site).some((node) => {
-    if (contains(loop, node) || !sameCode(node, loop.range) || !mayPrecede(site, loop, node)) return false;
+    if (encloses(loop, node) || !sameCode(node, loop.range) || !mayPrecede(site, loop, node)) return false;
     const use = useOf(site, node);
     const call = use.kind === 'dot' ? callOf(site, use.call) : undefined;
     return call?.kind !== 'container' || !['clear', 'size', 'empty'].includes(call.role);

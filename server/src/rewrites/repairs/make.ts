@@ -6,12 +6,12 @@ import { allocatedTypeText, type NewExpression } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
 import { commentsIn } from '../../syntax/tokens-in';
 import type { Name } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf } from '../../syntax/walk';
 import { siteAt, statementFor, type Site } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { argumentRange, makeCallFor, type MakeCall } from '../text/make';
 
 function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make: MakeCall): Edits {
@@ -32,7 +32,7 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
       const { expression } = adoption;
       const use = useOf(site, expression);
       const isDeduced =
-        site.bound.locals.some(({ variable }) => variable && contains(variable, expression) && !nameIn(variable.type)) ||
+        site.bound.locals.some(({ variable }) => variable && encloses(variable, expression) && !nameIn(variable.type)) ||
         site.bound.fn.declaration.returns?.kind === 'auto' ||
         site.bound.lambdas.size > 0;
       const isOverloaded = use.kind === 'flows' && use.via === 'argument' && use.call?.kind !== 'container';
@@ -63,7 +63,7 @@ export function make({ cause }: Finding, context: Context): Fix[] {
   const site = siteAt(context, allocation);
   const kept = argumentRange(allocation);
   const { file, start, end } = adoption.span;
-  if (!site || commentsIn(file.text, start, end).some((comment) => !kept || !contains(kept, rangeIn(file, comment.start, comment.end)))) {
+  if (!site || commentsIn(file.text, start, end).some((comment) => !kept || !encloses(kept, rangeIn(file, comment.start, comment.end)))) {
     return [];
   }
   const zeroing = makeCallFor(site.program, site.bound, allocation, maker);

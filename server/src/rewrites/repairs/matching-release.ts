@@ -2,10 +2,10 @@
 import type { Fault } from '../../engine/facts';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
-import { textOf } from '../../syntax/walk';
+import { textOf, withoutCasts } from '../../syntax/walk';
 import { adoptionAt, holderNamed, holderOfAdoption, valuesOf } from '../code/holders';
 import { asRelease, freeName, freshKindOf, releaseAround, type Release } from '../code/releases';
-import { expressionAt, faultOf, fieldOf, siteOfPlace, typeOf, withoutCasts, type Site } from '../code/site';
+import { expressionAt, faultOf, fieldOf, siteOfPlace, typeOf, type Site } from '../code/site';
 import { nameIn, templateArgument } from '../code/spelling';
 import { useOf } from '../code/uses';
 import type { Fix } from '../fix';

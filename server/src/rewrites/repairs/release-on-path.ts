@@ -5,7 +5,7 @@ import { roleOf } from '../../program/classes';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { addElse, beforeLoss, exitAt } from '../code/exits';
 import { fieldHolder, valuesOf } from '../code/holders';
 import {
@@ -35,11 +35,10 @@ import {
   siteOfPlace,
   statementFor,
   typeOf,
-  withoutCasts,
   type Site,
 } from '../code/site';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { insertBefore, isPure, operandText, surround } from '../text/statements';
 
 type Leak = Fault<'leak'>;
@@ -64,14 +63,14 @@ function obstaclesAt(site: Site, story: Story, leak: Leak, local: Local, at: Spa
     if (steps || life.origin.kind !== 'allocation' || life.origin.allocation.deallocator !== leak.allocation.deallocator) return undefined;
     const isShared = [...story.targets].some(
       ([other, targets]) =>
-        other !== local && targets.has(life) && other.uses.some((use) => !contains(at, use) && mayPrecede(site, at, use, other.nameSpan)),
+        other !== local && targets.has(life) && other.uses.some((use) => !encloses(at, use) && mayPrecede(site, at, use, other.nameSpan)),
     );
     if (isShared) return undefined;
     const freed = states ? life.events.filter(({ kind }) => kind === 'died').map(({ place }) => place.site) : [];
     const renewed = life.origin.allocation.place.site;
     obstacles.push(
       ...partingsOf(life).filter(
-        (parting) => !freed.includes(parting) && mayPrecede(site, parting, at, contains(at, renewed) ? undefined : renewed),
+        (parting) => !freed.includes(parting) && mayPrecede(site, parting, at, encloses(at, renewed) ? undefined : renewed),
       ),
     );
   }

@@ -6,7 +6,7 @@ import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { isStatement } from '../../syntax/parents';
 import type { Expression, Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { holderNamed, valuesOf } from '../code/holders';
 import { dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
@@ -25,12 +25,11 @@ import {
   siteOfPlace,
   statementFor,
   typeOf,
-  withoutCasts,
   type Site,
 } from '../code/site';
 import { isMutable, useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { insertAfter, isPure, removeStatements } from '../text/statements';
 
 interface ReleaseStatement extends Release {
@@ -106,7 +105,7 @@ function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] 
     !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
   // Set anew before the second release, the pointer would not stay null.
   const isRenewed = nodesAround(site, second.statement).some(
-    (node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => contains(node, write)),
+    (node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => encloses(node, write)),
   );
   if (
     isRead ||
@@ -191,7 +190,7 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
     const isAlwaysFollowed =
       sameCode(first.operand, second.operand) &&
       block?.kind === 'block' &&
-      contains(block, first.statement) &&
+      encloses(block, first.statement) &&
       loopsOf(first.statement).length === loopsOf(second.statement).length &&
       !between.some((node) => isJump(node) || (node.kind === 'assign' && sameCode(node.target, second.operand)));
     if (isAlwaysFollowed) return removed(site, first.statement, 'Remove the first release', 'review');

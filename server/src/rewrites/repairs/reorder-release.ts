@@ -4,25 +4,13 @@ import type { Call, Local } from '../../program/bound';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
+import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { beforeLoss } from '../code/exits';
 import { aliasesOf, canDeclareBefore, isJump, mentions, nodesIn, writesTo } from '../code/order';
 import { asRelease } from '../code/releases';
-import {
-  callOf,
-  expressionAt,
-  faultOf,
-  freshName,
-  hidesUseOf,
-  localOf,
-  siteOf,
-  siteOfPlace,
-  statementFor,
-  withoutCasts,
-  type Site,
-} from '../code/site';
+import { callOf, expressionAt, faultOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, type Site } from '../code/site';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
 import { appendToBlock, insertAfter, insertBefore, isPure, removeStatements, surround } from '../text/statements';
 
@@ -65,7 +53,7 @@ function saveNext(site: Site, release: Statement, node: Local, step: Expression 
   if (holder?.kind === 'for' && holder.step === step) {
     const { body } = holder;
     const isLast = body === release || (body.kind === 'block' && body.statements.at(-1) === release);
-    if (nodesIn(site, body).some(({ kind }) => kind === 'continue') || writesTo(site, node).some((write) => contains(body, write))) {
+    if (nodesIn(site, body).some(({ kind }) => kind === 'continue') || writesTo(site, node).some((write) => encloses(body, write))) {
       return [];
     }
     edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
@@ -94,7 +82,7 @@ function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: 
   const block = site.parents.of(release);
   if (
     block?.kind !== 'block' ||
-    !contains(block, fault.place.site) ||
+    !encloses(block, fault.place.site) ||
     fault.place.site.start < release.end ||
     fault.use === 'return' ||
     fault.use === 'store'
@@ -102,10 +90,10 @@ function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: 
     return [];
   }
   const aliases = aliasesOf(site, pointer);
-  const last = block.statements.findLast((statement) => mentions(site, statement, aliases) || contains(statement, fault.place.site));
+  const last = block.statements.findLast((statement) => mentions(site, statement, aliases) || encloses(statement, fault.place.site));
   if (!last || last === release) return [];
   const passed = rangeIn(block.file, release.end, last.end);
-  const changes = writesTo(site, pointer).some((write) => contains(passed, write));
+  const changes = writesTo(site, pointer).some((write) => encloses(passed, write));
   const isCrossed = nodesIn(site, passed).some(
     (node) => (node !== last && isJump(node)) || node.kind === 'label' || node.kind === 'case' || node.kind === 'delete',
   );
@@ -142,7 +130,7 @@ export function reorderRelease(finding: Finding, context: Context): Fix[] {
   const use = isInOneCallee ? fault.place.inner : fault.place.site;
   const step = writesTo(site, pointer)
     .filter((write) => write.kind === 'assign')
-    .find((write) => write.operator === '=' && contains(write.value, use));
+    .find((write) => write.operator === '=' && encloses(write.value, use));
   if (step) return saveNext(site, statement, pointer, step);
   // A call that is given more than the pointer does more than free it.
   if (call?.kind === 'function' && (call.receiver || call.args.length > 1)) return [];

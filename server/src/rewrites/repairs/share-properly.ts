@@ -5,12 +5,12 @@ import type { Finding } from '../../rules/finding';
 import { hasPublicDestructor } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
 import type { Statement } from '../../syntax/tree';
-import { lastPart, textOf } from '../../syntax/walk';
+import { encloses, lastPart, textOf } from '../../syntax/walk';
 import { holderOfValue, localHolder, valuesOf } from '../code/holders';
 import { callOf, expressionAt, faultOf, siteOfPlace, statementFor, typeOf, type Site } from '../code/site';
 import { isLent, useOf } from '../code/uses';
 import type { Fix } from '../fix';
-import { contains, Edits, rangeIn } from '../text/edits';
+import { Edits, rangeIn } from '../text/edits';
 import { addInclude, stdName } from '../text/library-names';
 import { makeCallFor } from '../text/make';
 import { removeStatements } from '../text/statements';
@@ -33,7 +33,7 @@ function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   const holder = localHolder(
     site,
     site.bound.locals.find(
-      ({ variable, role }) => role === 'variable' && variable && fault.origin && contains(variable, fault.origin.inner),
+      ({ variable, role }) => role === 'variable' && variable && fault.origin && encloses(variable, fault.origin.inner),
     ),
   );
   if (
@@ -82,7 +82,7 @@ function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
     !made ||
     !holder?.local ||
     !holder.hasOwnType ||
-    !contains(holder.variable, made) ||
+    !encloses(holder.variable, made) ||
     valuesOf(site, holder).length !== 1 ||
     site.bound.lambdas.size > 0
   ) {

@@ -6,7 +6,7 @@ import type { Type } from '../../program/types';
 import { isPlainOwner } from '../../rules/advising';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
-import { lastPart, textOf } from '../../syntax/walk';
+import { encloses, lastPart, textOf } from '../../syntax/walk';
 import { fieldHolder, valuesOf } from '../code/holders';
 import { canDeclareBefore } from '../code/order';
 import type { Reference } from '../code/references';
@@ -28,7 +28,7 @@ import { nameIn, pointeeText } from '../code/spelling';
 import { useOf } from '../code/uses';
 import { mayBePlainData } from '../code/value-uses';
 import type { Fix } from '../fix';
-import { contains, Edits } from '../text/edits';
+import { Edits } from '../text/edits';
 import { stdName } from '../text/library-names';
 import { insertBefore } from '../text/statements';
 
@@ -127,7 +127,7 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
       .entities.includes(info);
   const declared = local.variable ? textOf(local.variable.type) + textOf(local.variable) : '';
   const mayBeConst = /<\s*const\b|\bconst\s*>|Const/.test(declared) || site.bound.fn.declaration.isConst;
-  const isRedeclared = site.bound.locals.some((other) => other !== local && other.name === local.name && contains(lambda, other.nameSpan));
+  const isRedeclared = site.bound.locals.some((other) => other !== local && other.name === local.name && encloses(lambda, other.nameSpan));
   if (!isNameable || mayBeConst || isRedeclared || (statement.kind !== 'expression' && statement.kind !== 'variables')) return [];
   const weak = freshName(site, compoundName('weak', local.name));
   const edits = new Edits();
@@ -140,7 +140,7 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
   // With a result to give there is no early way out; the object is alive as long as it holds the callback.
   const givesNothing =
     bound.returns.kind === 'void' ||
-    (!lambda.returns && !site.parents.nodes.some((node) => node.kind === 'return' && contains(lambda.body, node)));
+    (!lambda.returns && !site.parents.nodes.some((node) => node.kind === 'return' && encloses(lambda.body, node)));
   insertBefore(edits, site.parents, first, [
     `auto ${local.name} = ${weak}.lock();`,
     ...(givesNothing ? [`if (!${local.name}) return;`] : []),

@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from '../../syntax/tree';
+import { encloses } from '../../syntax/walk';
 import type { Edit, Fix } from '../fix';
 
 interface Piece extends Edit {
@@ -12,10 +13,6 @@ const REPLACING = 2 ** 41;
 /** A part of a file's text that is no node of the tree. */
 export function rangeIn(file: SourceFile, start: number, end: number = start): Span {
   return { file, start, end, inMacro: false };
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** Collects the edits of one fix. An overlap, an edit of a macro's expansion or a call of `refuse` means no fix. */
@@ -59,7 +56,7 @@ export class Edits {
 
   /** Replaces what `outer` has on either side of `inner`, which stays open to other edits. */
   rewrap(outer: Span, inner: Span, before: string, after: string): this {
-    if (outer.inMacro || !contains(outer, inner)) return this.refuse();
+    if (outer.inMacro || !encloses(outer, inner)) return this.refuse();
     if (outer.start < inner.start) this.replace(rangeIn(outer.file, outer.start, inner.start), before);
     else this.prepend(outer, before);
     return inner.end < outer.end ? this.replace(rangeIn(outer.file, inner.end, outer.end), after) : this.append(outer, after);

@@ -1,6 +1,6 @@
 import type { ClassInfo } from '../../program/symbols';
-import { textOf } from '../../syntax/walk';
-import { contains, rangeIn, type Edits } from './edits';
+import { encloses, textOf } from '../../syntax/walk';
+import { rangeIn, type Edits } from './edits';
 import { crossesBranch, endsLine, holdsDirective, indentAt, indentUnit, laidOut, lineEnd, onOneLine, startsLine } from './layout';
 import { insertBeforeBrace } from './statements';
 
@@ -24,7 +24,7 @@ export function addPublicMembers(edits: Edits, info: ClassInfo, lines: readonly 
   const anchor =
     special && !special.inMacro ? special.end + (/^\s*;/.exec(file.text.slice(special.end, braces.end))?.[0].length ?? 0) : top;
   // Another configuration may have members of its own, with which the new ones would clash.
-  if (holdsDirective(braces) && info.scope.file.inactive.some((region) => contains(braces, region) && textOf(region).includes(info.name))) {
+  if (holdsDirective(braces) && info.scope.file.inactive.some((region) => encloses(braces, region) && textOf(region).includes(info.name))) {
     edits.refuse();
   }
   if (anchor === undefined || crossesBranch(rangeIn(file, braces.start, anchor), true)) {

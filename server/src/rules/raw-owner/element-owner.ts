@@ -4,9 +4,9 @@ import { append } from '../../program/symbols';
 import { mappedType, type ContainerType, type Type } from '../../program/types';
 import type { Node } from '../../syntax/parents';
 import type { Expression, Statement } from '../../syntax/tree';
-import { lastPart, textOf, withoutParentheses } from '../../syntax/walk';
+import { encloses, lastPart, textOf, withoutParentheses } from '../../syntax/walk';
 import { placementOf } from './local-owner';
-import { encloses, initialisedBy, initialValues, localAt, type Scene } from './scene';
+import { initialisedBy, initialValues, localAt, type Scene } from './scene';
 import { sourceOf, targetOf, type Source, type Target } from './sources';
 import { accessesFit, classify, usesOfKind, type Use } from './uses';
 

@@ -4,9 +4,10 @@ import type { Local } from '../../program/bound';
 import { holdsPointers } from '../../program/classes';
 import type { Type } from '../../program/types';
 import type { Block, Expression, Statement, Variable, Variables } from '../../syntax/tree';
+import { encloses } from '../../syntax/walk';
 import { mayHold, mayKeep, readsStaleValue, traceHoldings, type Holdings } from './holding';
 import { accountsFor, isNamedByMacro, isQualified, macrosFit, mentionsOf } from './mentions';
-import { allOf, encloses, holdsNode, initialisedBy, initialValues, localAt, typeAt, type Scene } from './scene';
+import { allOf, holdsNode, initialisedBy, initialValues, localAt, typeAt, type Scene } from './scene';
 import { sourceOf, targetOf, type Source, type Target } from './sources';
 import { accessesFit, classify, usesOfKind, type Use } from './uses';
 

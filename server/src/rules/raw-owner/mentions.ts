@@ -5,8 +5,8 @@ import { isAssertionName } from '../../syntax/conventions';
 import { Scanner } from '../../syntax/scanner';
 import { identifiersIn } from '../../syntax/tokens-in';
 import type { ParsedFile, Span } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
-import { encloses, type Scene } from './scene';
+import { encloses, textOf } from '../../syntax/walk';
+import { type Scene } from './scene';
 import type { Use } from './uses';
 
 export interface Mention extends Span {

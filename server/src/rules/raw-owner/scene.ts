@@ -72,10 +72,6 @@ export function holdsNode(root: Node, matches: (node: Node) => boolean): boolean
   return found;
 }
 
-export function encloses(outer: Pick<Span, 'file' | 'start' | 'end'>, inner: Pick<Span, 'file' | 'start' | 'end'>): boolean {
-  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
-}
-
 /** All the results, or nothing when one is missing. */
 export function allOf<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
   const present = items.filter((item) => item !== undefined);
