@@ -31,7 +31,7 @@ export function project(source, { standard = 17, defines = {}, functions = {}, t
     filesDerivingFrom: mentioning,
     filesDefining: mentioning,
     filesMentioning: mentioning,
-  }, grammar);
+  }, grammar, true);
   return {
     analysis, texts, pathOf,
     edit(name, text) {

@@ -24,23 +24,34 @@ const EDITS = {
   'throw before': (line) => `  throw 1;\n${line}`,
   'break off': (line) => line.slice(0, line.length / 2),
   'hide by a macro': (line) => `#define free(p) keep(p)\n#define reset swap\n${line}`,
+  'drop a star': (line) => line.replace('*', ' '),
+  'drop a brace': (line) => line.replace(/[{}]/, ''),
+  'rename the first name': (line) => line.replace(/\b(?!struct|class|void|int|std|public|private)[A-Za-z]\w+/, '$&2'),
+  'declare before': (line) => `typedef int Node; void free(void*); namespace std { struct vector; }\n${line}`,
+  'open a namespace': (line) => `namespace inner {\n${line}`,
   undo: (line) => line,
+};
+
+const LINES = {
+  anything: /^/,
+  ownership: /\b(new|delete|free|malloc|reset|release|move|virtual|\w+_ptr)\b/,
+  declarations: /^\w|^ {1,4}(virtual|~|\w+\s*\*\s*\w+;)/,
 };
 
 const step = fc.record({
   file: fc.nat(9),
   line: fc.nat(999),
   /** Most lines have no bearing on a finding. */
-  isAboutOwnership: fc.boolean(),
+  about: fc.constantFrom(...Object.keys(LINES)),
   edit: fc.constantFrom('remove', ...Object.keys(EDITS)),
   isLookedAt: fc.boolean(),
 });
 
-function edited(text, { line, isAboutOwnership, edit }) {
+function edited(text, { line, about, edit }) {
   const lines = text.split('\n');
   const all = [...lines.keys()];
-  const bearing = all.filter((index) => /\b(new|delete|free|malloc|reset|release|move|virtual|\w+_ptr)\b/.test(lines[index]));
-  const choices = isAboutOwnership && bearing.length > 0 ? bearing : all;
+  const bearing = all.filter((index) => LINES[about].test(lines[index]));
+  const choices = bearing.length > 0 ? bearing : all;
   const index = choices[line % choices.length];
   return lines.with(index, EDITS[edit](lines[index])).join('\n');
 }
@@ -63,6 +74,6 @@ test.each([
       expect(now).toBe(shown(project(current)));
       if (now !== original) changes++;
     });
-  }), { seed: 1, numRuns: 120 });
+  }), { seed: 1, numRuns: 200 });
   expect(changes).toBeGreaterThan(60);
 });

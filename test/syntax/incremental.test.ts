@@ -54,7 +54,7 @@ const edits = fc.array(fc.record({
 }), { minLength: 1, maxLength: 5 });
 
 test('after any edits the store holds what a fresh one does', () => {
-  let bodyChanges = 0;
+  const changes = { none: 0, body: 0, declarations: 0, file: 0 };
   fc.assert(fc.property(edits, (steps) => {
     const files = { ...FILES };
     const store = storeOf(files);
@@ -63,12 +63,12 @@ test('after any edits the store holds what a fresh one does', () => {
       else store.parsed(path);
       const start = at % files[path].length;
       files[path] = files[path].slice(0, start) + inserted + files[path].slice(start + removed);
-      if (store.textChanged(path).kind === 'body') bodyChanges++;
+      changes[store.textChanged(path)]++;
     }
     const fresh = storeOf(files);
     for (const path of [MAIN, HEADER]) expect(snapshot(store, path)).toBe(snapshot(fresh, path));
-  }), { seed: 1, numRuns: 200 });
-  expect(bodyChanges).toBeGreaterThan(25);
+  }), { seed: 1, numRuns: 400 });
+  expect(Math.min(changes.body, changes.declarations, changes.file)).toBeGreaterThan(25);
 }, 60_000);
 
 test('every truncation is read, with spans inside the text', () => {

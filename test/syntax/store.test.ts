@@ -103,26 +103,34 @@ describe('changes', () => {
   }
 
   test('the same text is no change', () => {
-    expect(workspace().edit(MAIN, '', '')).toEqual({ kind: 'none' });
+    expect(workspace().edit(MAIN, '', '')).toBe('none');
   });
 
   test('an edit in a body replaces that body and moves what follows', () => {
     const { before, edit, kept } = workspace();
     const [f, g] = before[MAIN].declarations;
     const [oldBody, statement] = [f.body, g.body.content().block.statements[0]];
-    const change = edit(MAIN, 'return N', 'return N + more');
-    expect(change.kind).toBe('body');
-    expect(change.declaration).toBe(f);
-    expect(change.previous).toBe(oldBody);
-    expect([[...oldBody.words()], [...f.body.words()]]).toEqual([['return'], ['return', 'more']]);
+    expect(edit(MAIN, 'return N', 'return N + more')).toBe('body');
+    expect(f.body).not.toBe(oldBody);
+    expect([...f.body.words()]).toEqual(['return', 'more']);
     expect([f, statement].map(textOf)).toEqual(['int f() { return N + more; }', 'return 0;']);
     expect(kept()).toHaveLength(3);
   });
 
-  test('an edit to the declarations of a header keeps its includers', () => {
+  test('an edit to one declaration keeps the others, and moves what follows', () => {
+    const { store, before, edit } = workspace();
+    const [f, g] = before[MAIN].declarations;
+    const [statement] = g.body.content().block.statements;
+    expect(edit(MAIN, 'int f()', 'long first()')).toBe('declarations');
+    const [first, second] = store.parsed(MAIN).declarations;
+    expect([first === f, second === g, second.body.content().block.statements[0] === statement]).toEqual([false, true, true]);
+    expect([first, statement].map(textOf)).toEqual(['long first() { return N; }', 'return 0;']);
+  });
+
+  test('an edit to the declarations of a header keeps every file', () => {
     const { edit, kept } = workspace();
-    expect(edit('/a.h', 'x', 'z').kind).toBe('structure');
-    expect(kept()).toEqual([MAIN, '/other.cpp']);
+    expect(edit('/a.h', 'x', 'z')).toBe('declarations');
+    expect(kept()).toHaveLength(3);
   });
 
   test('an edit to the directives of a header drops its includers', () => {
@@ -135,7 +143,7 @@ describe('changes', () => {
   test('a deleted header takes its macros with it, and after a reset a new one is found', () => {
     const { files, store } = workspace();
     delete files['/a.h'];
-    expect(store.textChanged('/a.h').kind).toBe('structure');
+    expect(store.textChanged('/a.h')).toBe('file');
     expect([store.parsed('/a.h'), [...store.closure(MAIN)]]).toEqual([undefined, [MAIN]]);
     expect(showFile(store.parsed(MAIN))).toContain('return N;');
     files['/a.h'] = '#define N 3';

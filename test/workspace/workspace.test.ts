@@ -73,6 +73,7 @@ test('an analysis that throws costs that file only', () => {
   const root = folderWith({ 'bad.cpp': '', 'good.cpp': '' });
   const workspace = new Workspace(() => ({
     reset: () => undefined,
+    weight: () => 0,
     *checkInSteps(path) {
       yield;
       if (path.endsWith('bad.cpp')) throw new Error('broken');
@@ -83,21 +84,15 @@ test('an analysis that throws costs that file only', () => {
   expect(workspace.report(`${root}/good.cpp`, REPORT).bodies).toBe(1);
 });
 
-test('caches are freed once they have grown, but not for what the first file needs', () => {
-  let resets = 0;
-  const root = folderWith({ 'a.cpp': ' '.repeat(4_000_000), 'b.cpp': ' ', 'c.cpp': ' '.repeat(4_000_000) });
-  const workspace = new Workspace((host) => ({
-    reset: () => resets++,
-    *checkInSteps(path) {
-      yield host.read(path);
-      return { findings: [], skipped: [], bodies: 0, missingIncludes: [] };
-    },
-  }), { roots: [] }, bundle);
-  const trimmed = ['a.cpp', 'b.cpp', 'c.cpp', 'b.cpp'].map((name) => {
-    workspace.check(`${root}/${name}`, REPORT);
-    return workspace.trimCaches();
-  });
-  expect([trimmed, resets]).toEqual([[false, false, true, false], 1]);
+test('caches are freed once they have grown, but not for what the first file needs, and the last headers stay', async () => {
+  const padding = ' '.repeat(4_000_000);
+  const { at, workspace } = await workspaceWith({ 'a.cpp': padding, 'b.cpp': USER, 'c.cpp': padding, 'make.h': ALLOCATES });
+  const leakIn = (name) => workspace.check(at(name), REPORT).findings[0];
+  const before = [leakIn('a.cpp'), workspace.trimCaches(), leakIn('b.cpp'), workspace.trimCaches(), leakIn('c.cpp'), workspace.trimCaches()];
+  const after = leakIn('b.cpp');
+  expect([before[1], before[3], before[5], workspace.trimCaches()]).toEqual([false, false, true, false]);
+  expect(after.cause).not.toBe(before[2].cause);
+  expect(after.cause.allocation.place.inner).toBe(before[2].cause.allocation.place.inner);
 });
 
 describe('checkMany', () => {

@@ -22,6 +22,8 @@ export class Builder {
   readonly openLoops: { loop: Loop; used: Set<Register>; firstSlot: Register }[] = [];
   /** The first arguments of the constructors whose arguments are being lowered. */
   readonly converting: (Expression | undefined)[] = [];
+  /** The expressions from other declarations that have been typed for this graph. */
+  readonly detached = new Set<Expression>();
   current = this.entry;
   cleanup: Cleanup | undefined;
   breakTo: Target | undefined;

@@ -105,7 +105,10 @@ export function borrow(
   const outer = b.borrowed;
   const depth = (outer?.depth ?? 0) + 1;
   if (depth > MAX_BORROWED_DEPTH) return false;
-  for (const expression of expressions) bindDetached(b.program, b.bound, expression, scope);
+  for (const expression of expressions) {
+    if (!b.detached.has(expression)) bindDetached(b.program, b.bound, expression, scope);
+    b.detached.add(expression);
+  }
   b.borrowed = { site: outer?.site ?? site, depth, self: object };
   work();
   b.borrowed = outer;
@@ -226,7 +229,7 @@ function allocate(
 export function lowerNew(b: Builder, expression: Expression & { kind: 'new' }): Register {
   const type = b.program.names.completed(pointeeOf(b.typed(expression).type) ?? UNKNOWN, b.bound.fn.scope.file);
   const args = expression.args?.items ?? [];
-  const isArray = expression.isArray || b.program.names.typeOf(expression.type, b.program.scopeOf(b.bound.fn)).kind === 'array';
+  const isArray = expression.isArray || b.typed(expression).isNamedArray === true;
   const [place] = expression.placement;
   const mayFail = place?.kind === 'name' && lastPart(place.name).text === 'nothrow';
   if (expression.size) value(b, expression.size);

@@ -48,6 +48,7 @@ export function startServer(): void {
       (message) => connection.console.warn(message),
     );
     const workspace = await openWorkspace(settings.setup, {
+      expectsEdits: true,
       beforeRead: (path) => disk.cover(path),
       onFixFailure: (message, details) => connection.console.error(`${message}: ${details}`),
     });

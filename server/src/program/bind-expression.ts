@@ -105,15 +105,14 @@ export function bindExpression(binder: Binder, expression: Expression): Typed {
     case 'cast':
       binder.expression(expression.operand);
       return typedAs(binder, binder.typeOf(expression.type));
-    case 'new':
+    case 'new': {
       for (const part of [...expression.placement, ...(expression.size ? [expression.size] : []), ...(expression.args?.items ?? [])])
         binder.expression(part);
+      const made = binder.typeOf(expression.type);
       // `new Row` gives a pointer to the first element when `Row` is an array type.
-      return value(
-        expression.isArray || binder.typeOf(expression.type).kind !== 'array'
-          ? pointerTo(binder.typeOf(expression.type))
-          : decayed(binder.typeOf(expression.type)),
-      );
+      const isNamedArray = !expression.isArray && made.kind === 'array';
+      return isNamedArray ? { ...value(decayed(made)), isNamedArray } : value(pointerTo(made));
+    }
     case 'delete':
       binder.expression(expression.operand);
       return value(VOID);

@@ -1,7 +1,7 @@
 /** Resolves the statements and declarations of a body; `bind-expression.ts` types its expressions. */
 import { LimitExceeded, MAX_EXPRESSION_DEPTH } from '../syntax/limits';
 import type { BodyContent, Condition, Expression, Span, Statement, TypeSyntax, Variable } from '../syntax/tree';
-import { lastPart } from '../syntax/walk';
+import { lastPart, walk } from '../syntax/walk';
 import { bindExpression } from './bind-expression';
 import type { BoundFunction, BoundLambda, Lambda, Local, Typed } from './bound';
 import { failureOf, type Failure } from './failure';
@@ -36,7 +36,10 @@ function bindContent(program: Program, fn: FunctionInfo, content: BodyContent): 
 
 /** Types an expression that stands outside any body: a default argument or a member's initialiser. */
 export function bindDetached(program: Program, bound: BoundFunction, expression: Expression, scope: Scope): void {
-  if (!bound.typed.has(expression)) new Binder(program, bound.fn, bound.content, { bound, scope }).expression(expression);
+  // What an earlier lowering left may be from before an edit.
+  const typed: Map<Span, Typed> = bound.typed;
+  walk(expression, (node) => void typed.delete(node));
+  new Binder(program, bound.fn, bound.content, { bound, scope }).expression(expression);
 }
 
 function elementOf(range: Type): Type {
@@ -59,7 +62,7 @@ export class Binder {
     detached?: { bound: BoundFunction; scope: Scope },
   ) {
     const outer = detached?.scope ?? program.scopeOf(fn);
-    this.scope = { file: outer.file, path: outer.path, parent: outer, localTypes: this.localTypes };
+    this.scope = { file: outer.file, path: outer.path, parent: outer, localTypes: this.localTypes, resolvedTypes: new Map() };
     this.bound = detached?.bound ?? {
       fn,
       owner: program.ownerOf(fn),
@@ -207,6 +210,7 @@ export class Binder {
       case 'enum': {
         const table = emptyTable();
         declare(statement, this.scope, 'public', table);
+        if (statement.kind === 'alias') this.program.names.typeOf(statement.type, this.scope);
         for (const [name, [entry]] of table.entries) if (entry) this.localTypes.set(name, entry.entity);
         return;
       }

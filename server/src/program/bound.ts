@@ -59,6 +59,8 @@ export interface Typed {
   category: 'value' | 'lvalue' | 'expiring';
   meaning?: Meaning;
   call?: Call;
+  /** A `new` of an alias for an array. */
+  isNamedArray?: boolean;
 }
 
 export interface BoundCapture {

@@ -1,16 +1,38 @@
+/** What makes an input worth reading again: any edit, or one that changed declarations. */
+export type Input = 'text' | 'structure';
+
+export interface Question<Key, Result, Context = void> {
+  compute(key: Key, context: Context): Result;
+  isSame?(before: Result, after: Result): boolean;
+  /** An input reads the world itself. */
+  input?: Input;
+  /** The answer when broken code makes a result ask for itself. By default it is computed once more. */
+  circular?: Result;
+}
+
 /** One remembered result, and the others that computing it asked for. */
-interface Cell<Result = unknown> {
-  compute(): Result;
-  isSame(before: Result, after: Result): boolean;
-  /** An input reads the world itself, and is read again after any edit, or after one that changed declarations. */
-  input?: 'text' | 'structure';
-  result?: { value: Result };
-  reads: Set<Cell>;
+class Cell<Key = unknown, Result = unknown, Context = unknown> {
+  result: { value: Result } | undefined = undefined;
+  /** In the order of asking. Results that rest on no input are left out. */
+  reads: Cell[] | undefined = undefined;
+  /** The last computation that listed it. */
+  listedBy = 0;
   /** It rests on some function's body; the others need no second look after an edit inside one. */
-  isTextual: boolean;
-  changedAt: number;
-  checkedAt: number;
-  isBusy: boolean;
+  isTextual = true;
+  changedAt = 0;
+  checkedAt = -1;
+  isBusy = false;
+
+  constructor(
+    readonly question: Question<Key, Result, Context>,
+    readonly key: Key,
+    readonly context: Context,
+  ) {}
+}
+
+interface Table<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
 }
 
 export function isSameList<Item>(a: readonly Item[] | undefined, b: readonly Item[] | undefined): boolean {
@@ -24,104 +46,112 @@ export function isSameList<Item>(a: readonly Item[] | undefined, b: readonly Ite
 export class Dependencies {
   private revision = 0;
   private structureRevision = 0;
-  private current: Cell | undefined;
+  private reader: Cell | undefined = undefined;
+  private computation = 0;
+  private computations = 0;
 
-  edited(what: 'text' | 'structure'): void {
+  /** Without `followsEdits` it only remembers, which is cheaper, and must be thrown away at the first edit. */
+  constructor(readonly followsEdits: boolean) {}
+
+  edited(what: Input): void {
     this.revision++;
     if (what === 'structure') this.structureRevision = this.revision;
   }
 
-  /** `compute` must be a pure function of its key, of what its key's file includes, and of the remembered results that it asks for. */
+  /** `compute` must be a pure function of its key and of the remembered results that it asks for. */
   memoize<Key extends object, Result>(
     compute: (key: Key) => Result,
-    isSame: (before: Result, after: Result) => boolean = Object.is,
-    input?: Cell['input'],
+    isSame?: (before: Result, after: Result) => boolean,
+    input?: Input,
   ): (key: Key) => Result {
-    const cells = new WeakMap<Key, Cell<Result>>();
-    return (key) => {
+    return this.perObject({ compute, isSame, input });
+  }
+
+  /** A key that is asked about in another context is computed afresh. */
+  perObject<Key extends object, Result, Context = void>(question: Question<Key, Result, Context>): (key: Key, context: Context) => Result {
+    // Only edits make keys obsolete, and weak tables slow the garbage collector down.
+    return this.answering(question, this.followsEdits ? new WeakMap() : new Map());
+  }
+
+  perName<Result>(question: Question<string, Result>): (name: string) => Result {
+    return this.answering(question, new Map());
+  }
+
+  private answering<Key, Result, Context>(
+    { compute, isSame = Object.is, input, circular }: Question<Key, Result, Context>,
+    cells: Table<Key, Cell<Key, Result, Context>>,
+  ): (key: Key, context: Context) => Result {
+    const question = { compute, isSame, input, circular };
+    // Callers such as `map` pass more arguments than were asked for.
+    const takesContext = compute.length > 1;
+    return (key, context) => {
       let cell = cells.get(key);
-      if (!cell)
-        cells.set(
-          key,
-          (cell = {
-            compute: () => compute(key),
-            isSame,
-            input,
-            result: undefined,
-            reads: new Set(),
-            isTextual: true,
-            changedAt: 0,
-            checkedAt: -1,
-            isBusy: false,
-          }),
-        );
-      this.current?.reads.add(cell);
-      // Only broken code makes a result ask for itself.
-      return cell.isBusy ? cell.compute() : this.refresh(cell);
+      if (!cell || (takesContext && cell.context !== context)) cells.set(key, (cell = new Cell(question, key, context)));
+      if (cell.isBusy) {
+        this.list(cell);
+        return circular ?? compute(key, context);
+      }
+      if (!this.followsEdits) return cell.result ? cell.result.value : this.compute(cell);
+      try {
+        return this.refresh(cell);
+      } finally {
+        if (cell.reads || input || !cell.result) this.list(cell);
+      }
     };
   }
 
-  /** An input that is asked for by a string, and for which `read` is the same question each time. */
-  input<Result>(
-    changesWith: NonNullable<Cell['input']>,
-    isSame: (before: Result, after: Result) => boolean = Object.is,
-  ): (key: string, read: () => Result) => Result {
-    const questions = new Map<string, () => Result>();
-    const answer = this.memoize((read: () => Result) => read(), isSame, changesWith);
-    return (key, read) => {
-      if (!questions.has(key)) questions.set(key, read);
-      return answer(questions.get(key) ?? read);
-    };
+  private list(cell: Cell): void {
+    if (!this.reader || !this.followsEdits || cell.listedBy === this.computation) return;
+    cell.listedBy = this.computation;
+    (this.reader.reads ??= []).push(cell);
   }
 
-  private refresh<Result>(cell: Cell<Result>): Result {
-    if (cell.result && cell.checkedAt >= (cell.isTextual ? this.revision : this.structureRevision)) return cell.result.value;
+  private refresh<Result>(cell: Cell<unknown, Result>): Result {
     const { result: before } = cell;
-    const caller = this.current;
+    if (before && cell.checkedAt >= (cell.isTextual ? this.revision : this.structureRevision)) return before.value;
+    const stands = before !== undefined && !this.isStale(cell);
+    const value = stands ? before.value : this.compute(cell);
+    if (!stands && !(before && cell.question.isSame?.(before.value, value))) cell.changedAt = this.revision;
+    cell.checkedAt = this.revision;
+    cell.isTextual = cell.question.input === 'text' || (cell.reads?.some(({ isTextual }) => isTextual) ?? false);
+    return value;
+  }
+
+  private compute<Result>(cell: Cell<unknown, Result>): Result {
+    const { reader, computation } = this;
+    this.reader = cell;
+    this.computation = ++this.computations;
+    cell.reads = cell.result = undefined;
     cell.isBusy = true;
     try {
-      if (before && !this.isStale(cell)) {
-        cell.checkedAt = this.revision;
-        this.noteTextual(cell);
-        return before.value;
-      }
-      this.current = cell;
-      cell.reads.clear();
-      cell.result = undefined;
-      const value = cell.compute();
-      if (!before || !cell.isSame(before.value, value)) cell.changedAt = this.revision;
-      cell.result = { value };
-      this.noteTextual(cell);
-      cell.checkedAt = this.revision;
-      return value;
+      return (cell.result = { value: cell.question.compute(cell.key, cell.context) }).value;
     } finally {
       cell.isBusy = false;
-      this.current = caller;
+      this.reader = reader;
+      this.computation = computation;
     }
-  }
-
-  private noteTextual(cell: Cell): void {
-    cell.isTextual = cell.input === 'text';
-    for (const read of cell.reads) if (read.isTextual) cell.isTextual = true;
   }
 
   private isStale(cell: Cell): boolean {
-    if (cell.input) return true;
-    for (const read of cell.reads) {
-      if (read.isBusy || !read.result) return true;
-      try {
+    if (cell.question.input) return true;
+    cell.isBusy = true;
+    try {
+      for (const read of cell.reads ?? []) {
+        if (read.isBusy || !read.result) return true;
         this.refresh(read);
-      } catch {
-        // Computing the result again meets the same failure, where it can be reported.
-        return true;
+        if (read.changedAt > cell.checkedAt) return true;
       }
-      if (read.changedAt > cell.checkedAt) return true;
+      return false;
+    } catch {
+      // Computing the result again meets the same failure, where it can be reported.
+      return true;
+    } finally {
+      cell.isBusy = false;
     }
-    return false;
   }
 }
 
-/** A cache for results that rest on declarations alone. */
+/** A cache for results that no edit can change while their key lives. */
 export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, { value: Result }>();
   return (key) => {

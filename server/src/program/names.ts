@@ -3,6 +3,7 @@ import type { BaseClass, Name, NamePart, ParsedFile, TypeSyntax } from '../synta
 import { lastPart, nameText } from '../syntax/walk';
 import type { Vocabulary } from './host';
 import { builtinType, isLibraryNamespace, libraryType, memberType, projectSmartType } from './known-types';
+import type { Dependencies } from './memo';
 import { joinPath, type ClassInfo, type Entity, type Scope } from './symbols';
 import { substitute, UNKNOWN, type ClassType, type Type } from './types';
 import type { View } from './view';
@@ -23,6 +24,7 @@ export interface Resolution {
 }
 
 export interface NameContext {
+  dependencies: Dependencies;
   viewOf(file: ParsedFile): View;
   vocabularyOf(file: ParsedFile): Vocabulary;
 }
@@ -44,33 +46,25 @@ function isConstSyntax(syntax: TypeSyntax): boolean {
 }
 
 export class Names {
-  private readonly types = new WeakMap<TypeSyntax, Type>();
-  private readonly bases = new WeakMap<ClassInfo, Base[]>();
+  readonly basesOf: (info: ClassInfo) => readonly Base[];
+  private readonly declaredType: (syntax: TypeSyntax, scope: Scope) => Type;
   private depth = 0;
 
-  constructor(private readonly context: NameContext) {}
-
-  typeOf(syntax: TypeSyntax, scope: Scope): Type {
-    let type = this.types.get(syntax);
-    if (!type) {
-      type = this.guarded(UNKNOWN, () => this.resolveType(syntax, scope));
-      this.types.set(syntax, type);
-    }
-    return type;
+  constructor(private readonly context: NameContext) {
+    const { dependencies } = context;
+    this.basesOf = dependencies.perObject({ compute: (info: ClassInfo): readonly Base[] => this.resolveBases(info), circular: [] });
+    this.declaredType = dependencies.perObject({
+      compute: (syntax: TypeSyntax, scope: Scope) => this.guarded(UNKNOWN, () => this.resolveType(syntax, scope)),
+      circular: UNKNOWN,
+    });
   }
 
-  basesOf(info: ClassInfo): readonly Base[] {
-    let bases = this.bases.get(info);
-    if (!bases) {
-      this.bases.set(info, []);
-      const scope: Scope = { ...info.scope, owner: undefined };
-      bases = info.declaration.bases.map((syntax) => {
-        const type = this.namedType(syntax.name, scope);
-        return { syntax, type: type.kind === 'class' && this.inherits(type.info, info) ? UNKNOWN : type };
-      });
-      this.bases.set(info, bases);
-    }
-    return bases;
+  typeOf(syntax: TypeSyntax, scope: Scope): Type {
+    const { resolvedTypes } = scope;
+    if (!resolvedTypes) return this.declaredType(syntax, scope);
+    let type = resolvedTypes.get(syntax);
+    if (!type) resolvedTypes.set(syntax, (type = this.guarded(UNKNOWN, () => this.resolveType(syntax, scope))));
+    return type;
   }
 
   /** Whether `info` is `base` or derives from it. */
@@ -167,6 +161,14 @@ export class Names {
     } finally {
       this.depth--;
     }
+  }
+
+  private resolveBases(info: ClassInfo): Base[] {
+    const scope: Scope = { ...info.scope, owner: undefined };
+    return info.declaration.bases.map((syntax) => {
+      const type = this.namedType(syntax.name, scope);
+      return { syntax, type: type.kind === 'class' && this.inherits(type.info, info) ? UNKNOWN : type };
+    });
   }
 
   private resolveType(syntax: TypeSyntax, scope: Scope): Type {

@@ -5,9 +5,10 @@ import { bindFunction } from './bind';
 import type { BoundFunction } from './bound';
 import type { Failure } from './failure';
 import type { ProgramHost, Vocabulary } from './host';
-import { cached, Dependencies, isSameList } from './memo';
+import { cached, isSameList, type Dependencies, type Input } from './memo';
 import { Names } from './names';
-import { collectSymbols, joinPath, type ClassInfo, type FieldInfo, type FunctionInfo, type Scope, type SymbolTable } from './symbols';
+import { tableOf } from './symbol-tables';
+import { joinPath, type ClassInfo, type FieldInfo, type FunctionInfo, type Scope, type SymbolTable } from './symbols';
 import { decayed, describeType, VOID, type Type } from './types';
 import { View } from './view';
 
@@ -30,26 +31,33 @@ export interface Signature {
   returns: Type;
 }
 
-const tableOf = cached(collectSymbols);
-
-/** What names mean across the workspace. It stands until an included file's declarations change; other edits go through `dependencies`. */
-export class Program {
-  readonly dependencies = new Dependencies();
-  readonly names = new Names(this);
-  /** Every file that some result has looked at or for. */
-  readonly filesRead = new Set<string>();
-
-  /** The files that some other file includes: an edit to their declarations changes what names mean there. */
-  readonly included = new Set<string>();
-  private readonly parsedFiles = this.dependencies.input<ParsedFile | undefined>('structure');
-  private readonly inclusions = this.dependencies.input<boolean>('structure');
-  private readonly searches = this.dependencies.input<readonly string[]>('structure', isSameList);
-  private readonly mentions = this.dependencies.input<readonly string[] | undefined>('text', isSameList);
-
+/** A base class, since the fields of `Program` need these before its own constructor has run. */
+class Sources {
   constructor(
     readonly host: ProgramHost,
     readonly store: SyntaxStore,
+    readonly dependencies: Dependencies,
   ) {}
+}
+
+/** What names mean across the workspace. It stands until an included file is replaced whole; other edits go through `dependencies`. */
+export class Program extends Sources {
+  readonly names: Names = new Names(this);
+  /** Every file that some result has looked at or for. */
+  readonly filesRead = new Set<string>();
+  /** The files that some other file includes. */
+  readonly included = new Set<string>();
+
+  private readonly parsedFiles = this.dependencies.perName({ input: 'structure', compute: (path) => this.store.parsed(path) });
+  private readonly inclusions = this.input<boolean>('structure');
+  private readonly searches = this.input<readonly string[]>('structure', isSameList);
+  private readonly mentions = this.input<readonly string[] | undefined>('text', isSameList);
+
+  readonly symbolsOf: (file: ParsedFile) => SymbolTable = this.dependencies.memoize(
+    (file) => tableOf(file).current,
+    Object.is,
+    'structure',
+  );
 
   readonly bind: (fn: FunctionInfo) => BoundFunction | { failure: Failure } = this.dependencies.memoize((fn) => bindFunction(this, fn));
 
@@ -60,7 +68,7 @@ export class Program {
       if (path !== file.source.path) this.included.add(path);
       if (included) files.push(included);
     }
-    return new View(files, files.map(tableOf));
+    return new View(files, this.dependencies);
   });
 
   readonly vocabularyOf: (file: ParsedFile) => Vocabulary = cached((file) => this.host.vocabularyFor(file.source.path));
@@ -72,7 +80,7 @@ export class Program {
   );
 
   /** The class of a method, wherever the method is written. */
-  readonly ownerOf: (fn: FunctionInfo) => ClassInfo | undefined = cached((fn) => {
+  readonly ownerOf: (fn: FunctionInfo) => ClassInfo | undefined = this.dependencies.memoize((fn) => {
     const { name, isFriend } = fn.declaration;
     if (isFriend) return undefined;
     if (fn.scope.owner || name.parts.length === 1) return fn.scope.owner;
@@ -83,7 +91,7 @@ export class Program {
   });
 
   /** The scope of a function's parameters and body. */
-  readonly scopeOf: (fn: FunctionInfo) => Scope = cached((fn) => {
+  readonly scopeOf: (fn: FunctionInfo) => Scope = this.dependencies.memoize((fn) => {
     const { file } = fn.scope;
     const owner = fn.scope.owner ? undefined : this.ownerOf(fn);
     const reopen = (scope: Scope): Scope => ({ ...scope, file, parent: scope.parent && reopen(scope.parent) });
@@ -94,7 +102,7 @@ export class Program {
     return { file, path, parent, templateParameters: fn.declaration.templateParameters };
   });
 
-  readonly signatureOf: (fn: FunctionInfo) => Signature = cached((fn) => {
+  readonly signatureOf: (fn: FunctionInfo) => Signature = this.dependencies.memoize((fn) => {
     const scope = this.scopeOf(fn);
     const { parameters, returns } = fn.declaration;
     return {
@@ -104,7 +112,7 @@ export class Program {
   });
 
   /** For a method defined outside its class, the declaration inside; otherwise the function itself. */
-  readonly declarationOf: (fn: FunctionInfo) => FunctionInfo = cached((fn) => {
+  readonly declarationOf: (fn: FunctionInfo) => FunctionInfo = this.dependencies.memoize((fn) => {
     const owner = fn.scope.owner ? undefined : this.ownerOf(fn);
     return (
       (owner &&
@@ -119,16 +127,18 @@ export class Program {
 
   private readonly distantDefinition: (fn: FunctionInfo) => FunctionInfo | undefined = this.dependencies.memoize((fn) => {
     const { file } = fn.scope;
-    const near = this.definitionIn(fn, [...this.viewOf(file).tables, ...this.implementationsOf(file).map(tableOf)]);
+    const near = this.definitionIn(fn, [...this.viewOf(file).files, ...this.implementationsOf(file)]);
     if (near || !isHeader(file.source.path)) return near;
     const found = this.includers(this.search('filesDefining', fn.name.replace(/^~/, ''), file), file).flatMap(
-      (other) => this.definitionIn(fn, [tableOf(other)]) ?? [],
+      (other) => this.definitionIn(fn, [other]) ?? [],
     );
     // Several definitions are alternatives for different platforms or programs.
     return found.length === 1 ? found[0] : undefined;
   });
 
-  private readonly definitions = cached((file: ParsedFile) => cached((fn: FunctionInfo) => this.definitionIn(fn, [tableOf(file)])));
+  private readonly definitions = cached((file: ParsedFile) =>
+    this.dependencies.memoize((fn: FunctionInfo) => this.definitionIn(fn, [file])),
+  );
 
   /** The classes in the workspace that derive directly from this one; `undefined` when there are too many to read. */
   readonly subclassesOf = this.dependencies.memoize((info: ClassInfo) => this.findSubclasses(info, () => true), isSameList);
@@ -140,19 +150,15 @@ export class Program {
 
   parsed(path: string): ParsedFile | undefined {
     this.filesRead.add(path);
-    return this.parsedFiles(path, () => this.store.parsed(path));
+    return this.parsedFiles(path);
   }
 
   subclassesIn(file: ParsedFile, base: ClassInfo): ClassInfo[] {
-    return tableOf(file).classes.filter(
+    return this.symbolsOf(file).classes.filter(
       (other) =>
         other.declaration.bases.length > 0 &&
         this.names.basesOf(other).some(({ type }) => type.kind === 'class' && type.info.scope.path === base.scope.path),
     );
-  }
-
-  symbolsOf(file: ParsedFile): SymbolTable {
-    return tableOf(file);
   }
 
   /** The only way to a body: it records that the result being computed rests on it. */
@@ -193,6 +199,16 @@ export class Program {
     return similar.find((other) => spelled(other).join() === wanted.join()) ?? (loosely && similar.length === 1 ? similar[0] : undefined);
   }
 
+  /** An input that is asked for by a string, and for which `read` is the same question each time. */
+  private input<Result>(input: Input, isSame?: (a: Result, b: Result) => boolean): (key: string, read: () => Result) => Result {
+    const readers = new Map<string, () => Result>();
+    const answer = this.dependencies.memoize((read: () => Result) => read(), isSame, input);
+    return (key, read) => {
+      if (!readers.has(key)) readers.set(key, read);
+      return answer(readers.get(key) ?? read);
+    };
+  }
+
   private findSubclasses(info: ClassInfo, counts: (path: string) => boolean): ClassInfo[] | undefined {
     const { file } = info.scope;
     const paths = isHeader(file.source.path) ? this.search('filesDerivingFrom', info.name, file).filter(counts) : [];
@@ -216,9 +232,9 @@ export class Program {
     return paths.flatMap((path) => (this.includes(path, header) ? (this.parsed(path) ?? []) : []));
   }
 
-  private definitionIn(fn: FunctionInfo, tables: readonly SymbolTable[]): FunctionInfo | undefined {
+  private definitionIn(fn: FunctionInfo, files: readonly ParsedFile[]): FunctionInfo | undefined {
     const owner = fn.scope.owner;
-    const candidates = tables.flatMap((table) => table.definitions.get(fn.name) ?? []);
+    const candidates = files.flatMap((file) => this.symbolsOf(file).definitions.get(fn.name) ?? []);
     if (!owner)
       return this.sameSignature(
         fn,

@@ -3,12 +3,15 @@ import type {
   AliasDeclaration,
   ClassDeclaration,
   Declaration,
+  EnumDeclaration,
   FunctionDeclaration,
   Name,
   ParsedFile,
+  TypeSyntax,
   Variable,
 } from '../syntax/tree';
 import { lastPart, nameText } from '../syntax/walk';
+import type { Type } from './types';
 
 /** Where a name is written: what it can see depends on the file, the enclosing scopes and their template parameters. */
 export interface Scope {
@@ -20,6 +23,8 @@ export interface Scope {
   templateParameters?: readonly string[];
   /** Types declared in a function body. */
   localTypes?: Map<string, Entity>;
+  /** In a function body, what the types written there have resolved to. */
+  resolvedTypes?: Map<TypeSyntax, Type>;
 }
 
 export interface FieldInfo {
@@ -61,8 +66,8 @@ export type Entity =
   | FunctionInfo
   | ClassInfo
   | { kind: 'alias'; declaration: AliasDeclaration; scope: Scope }
-  | { kind: 'enum'; name: string; enumerators: ReadonlyMap<string, number | undefined> }
-  | { kind: 'enumerator'; name: string; value?: number }
+  | { kind: 'enum'; declaration: EnumDeclaration; name: string; enumerators: ReadonlyMap<string, number | undefined> }
+  | { kind: 'enumerator'; name: string; value?: number; syntax?: object }
   | { kind: 'global'; variable: Variable; scope: Scope }
   | { kind: 'using'; name: Name; scope: Scope };
 
@@ -144,8 +149,8 @@ export function declare(declaration: Declaration, scope: Scope, access: Access, 
     }
     case 'enum': {
       const { name, enumerators } = declaration;
-      if (name) add(name, { kind: 'enum', name, enumerators: new Map(enumerators.map((item) => [item.name, item.value])) });
-      if (!declaration.isScoped) for (const item of enumerators) add(item.name, { kind: 'enumerator', ...item });
+      if (name) add(name, { kind: 'enum', declaration, name, enumerators: new Map(enumerators.map((item) => [item.name, item.value])) });
+      if (!declaration.isScoped) for (const item of enumerators) add(item.name, { kind: 'enumerator', ...item, syntax: item });
       return;
     }
     case 'using':

@@ -1,36 +1,45 @@
 import type { ParsedFile } from '../syntax/tree';
-import type { Entry, SymbolTable } from './symbols';
+import { isSameList, type Dependencies } from './memo';
+import { tableOf } from './symbol-tables';
+import type { Entry } from './symbols';
 
-/** Everything one file can see: itself and what it includes. */
+const NONE: readonly Entry[] = [];
+
+/** Everything one file can see: itself and what it includes. Each answer is an input of its own, so an edit touches few. */
 export class View {
-  readonly usedNamespaces: readonly string[];
-  private readonly byName = new Map<string, Entry[]>();
+  readonly named: (name: string) => readonly Entry[];
+  readonly expandNamespaceAlias: (name: string) => string;
+  private readonly namespaces: (view: View) => readonly string[];
 
   constructor(
     readonly files: readonly ParsedFile[],
-    readonly tables: readonly SymbolTable[],
+    dependencies: Dependencies,
   ) {
-    this.usedNamespaces = [...new Set(tables.flatMap((table) => table.usedNamespaces))];
+    const held = files.map(tableOf);
+    this.named = dependencies.perName({
+      input: 'structure',
+      isSame: isSameList,
+      compute(name) {
+        let entries = NONE;
+        for (const table of held) {
+          const found = table.current.entries.get(name);
+          if (found) entries = entries === NONE ? found : entries.concat(found);
+        }
+        return entries;
+      },
+    });
+    this.expandNamespaceAlias = dependencies.perName({
+      input: 'structure',
+      compute: (name) => held.find(({ current }) => current.namespaceAliases.has(name))?.current.namespaceAliases.get(name) ?? name,
+    });
+    this.namespaces = dependencies.memoize(
+      () => [...new Set(held.flatMap(({ current }) => current.usedNamespaces))],
+      isSameList,
+      'structure',
+    );
   }
 
-  named(name: string): readonly Entry[] {
-    let entries = this.byName.get(name);
-    if (!entries) {
-      entries = [];
-      for (const table of this.tables) {
-        const found = table.entries.get(name);
-        if (found) entries = entries.concat(found);
-      }
-      this.byName.set(name, entries);
-    }
-    return entries;
-  }
-
-  expandNamespaceAlias(name: string): string {
-    for (const table of this.tables) {
-      const target = table.namespaceAliases.get(name);
-      if (target) return target;
-    }
-    return name;
+  get usedNamespaces(): readonly string[] {
+    return this.namespaces(this);
   }
 }

@@ -6,36 +6,7 @@ import { inactiveRanges, type Definition, type FileReading } from './file-readin
 import type { ScannedFile } from './include-graph';
 import { MAX_FILE_LENGTH } from './limits';
 import type { Offsets } from './phrase';
-import type { Body, FunctionDeclaration } from './tree';
-
-/** The range of the old text that was replaced, and by how much the text grew. */
-interface Edit extends Offsets {
-  growth: number;
-}
-
-/** Comparing slices is many times faster than comparing characters. */
-const COMPARISON_STRIDES = [4096, 64, 1];
-
-function editBetween(before: string, after: string): Edit {
-  const shortest = Math.min(before.length, after.length);
-  let start = 0;
-  let kept = 0;
-  for (const stride of COMPARISON_STRIDES) {
-    while (start + stride <= shortest && before.slice(start, start + stride) === after.slice(start, start + stride)) start += stride;
-  }
-  const tail = (text: string, stride: number): string => text.slice(text.length - kept - stride, text.length - kept);
-  for (const stride of COMPARISON_STRIDES) {
-    while (start + kept + stride <= shortest && tail(before, stride) === tail(after, stride)) kept += stride;
-  }
-  return { start, end: before.length - kept, growth: after.length - before.length };
-}
-
-function shift(spans: readonly Offsets[], { end, growth }: Edit): void {
-  for (const span of spans) {
-    if (span.end > end) span.end += growth;
-    if (span.start >= end) span.start += growth;
-  }
-}
+import { editBetween, shift, type Edit } from './text-edit';
 
 function encloses({ start, end }: Offsets, edit: Edit): boolean {
   return start < edit.start && edit.end < end;
@@ -69,19 +40,15 @@ function replaceBody(definition: Definition, { growth }: Edit): void {
 
 /**
  * `readings` are all that have been made of the file, the main one first.
- * Undefined, with nothing changed, when the edit is of another kind.
+ * False, with nothing changed, when the edit is of another kind.
  */
-export function applyBodyEdit(
-  file: ScannedFile,
-  readings: FileReading[],
-  text: string,
-): { declaration: FunctionDeclaration; previous: Body } | undefined {
+export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[], text: string): boolean {
   const edit = editBetween(file.source.text, text);
-  if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return undefined;
+  if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return false;
   const edited = readings.map(({ definitions }) => definitions.find(({ braces }) => encloses(braces, edit)));
   const [main] = edited;
   const directives = main && movedDirectives(file.directives, main.braces, edit, text);
-  if (!main || !directives) return undefined;
+  if (!directives) return false;
   const leavesStructure = readings.every(({ reading, parsed, sensitive }, index) => {
     const braces = edited[index]?.braces;
     if (sensitive.some(({ start, end }) => start <= edit.end && edit.start <= end)) return false;
@@ -89,10 +56,8 @@ export function applyBodyEdit(
     const { end, balanced } = endByCounting(text, reading.over(directives), braces.start + 1);
     return balanced && end === braces.end + edit.growth;
   });
-  if (!leavesStructure) return undefined;
+  if (!leavesStructure) return false;
 
-  const previous = main.body;
-  for (const definition of edited) definition?.body.detach();
   file.source.text = text;
   shift(file.directives, edit);
   readings.forEach(({ context, definitions, parsed, reading }, index) => {
@@ -103,5 +68,5 @@ export function applyBodyEdit(
       else if (definition.body.start >= edit.end && edit.growth !== 0) definition.body.move(edit.growth);
     }
   });
-  return { declaration: main.declaration, previous };
+  return true;
 }

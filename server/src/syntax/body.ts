@@ -1,6 +1,7 @@
 import { readTry } from './control';
 import { isMacroLike } from './conventions';
 import { readArguments } from './expressions';
+import type { Grammar } from './grammar';
 import { MAX_BODY_TOKENS } from './limits';
 import { readName } from './names';
 import { afterInvocation, afterName } from './outline';
@@ -63,7 +64,8 @@ export function bodyOfTokens(tokens: Token[], context: Context, parameters: read
 /** What a body needs to read its tokens again. */
 export interface Origin {
   reading: Reading;
-  context: Context;
+  file: SourceFile;
+  grammar: Grammar;
 }
 
 /** A body that keeps only its place in the text until it is asked for more. */
@@ -77,7 +79,6 @@ export class LazyBody implements Body {
   #words: ReadonlySet<string> | undefined;
   #size: number | undefined;
   #errors: number | undefined;
-  #detached: Token[] | undefined;
 
   constructor(
     private readonly origin: Origin,
@@ -85,7 +86,7 @@ export class LazyBody implements Body {
     readonly parameters: readonly string[],
     readonly balanced: boolean,
   ) {
-    this.file = origin.context.file;
+    this.file = origin.file;
     this.start = start;
     this.end = end;
   }
@@ -113,11 +114,6 @@ export class LazyBody implements Body {
     return this.#errors ?? 0;
   }
 
-  /** Lets it answer as before after the file's text has changed under it. */
-  detach(): void {
-    if (!this.#content || !this.#words) this.#detached = this.tokens();
-  }
-
   /** Follows an edit before it. */
   move(distance: number): void {
     this.start += distance;
@@ -134,7 +130,7 @@ export class LazyBody implements Body {
   }
 
   private newContext(): Context {
-    return new Context(this.file, this.origin.context.grammar);
+    return new Context(this.file, this.origin.grammar);
   }
 
   private read(context: Context): Content {
@@ -144,7 +140,6 @@ export class LazyBody implements Body {
   }
 
   private tokens(): Token[] {
-    if (this.#detached) return this.#detached;
     const stream = new TokenStream(this.file.text, this.origin.reading, this.start, this.end);
     const tokens = [];
     for (let token = stream.next(); token !== END && tokens.length <= MAX_BODY_TOKENS; token = stream.next()) tokens.push(token);

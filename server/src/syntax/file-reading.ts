@@ -32,7 +32,7 @@ type Skeleton = Omit<FileReading, 'parsed'> & { declarations: Declaration[] | { 
 function readSkeleton({ source }: ScannedFile, reading: Reading, grammar: Grammar, byIndentation: boolean): Skeleton {
   const { text } = source;
   const context = new Context(source, grammar);
-  const origin = { reading, context };
+  const origin = { reading, file: source, grammar };
   const stream = new TokenStream(text, reading, 0, text.length);
   const definitions: Definition[] = [];
   const skipBody: BodySkipper = (declaration, first, brace, headIndent) => {

@@ -49,6 +49,12 @@ export class IncludeGraph {
     return this.entry(path).file;
   }
 
+  get characters(): number {
+    let sum = 0;
+    for (const { file } of this.entries.values()) sum += file?.source.text.length ?? 0;
+    return sum;
+  }
+
   has(path: string): boolean {
     return this.entries.has(path);
   }
@@ -111,6 +117,13 @@ export class IncludeGraph {
     }
     this.entries.set(path, { file, resolved: new Map() });
     return includers;
+  }
+
+  /** Forgets every file but these and all that they may include, and gives what is left. */
+  keepOnly(paths: Iterable<string>): ReadonlySet<string> {
+    const kept = new Set([...paths].flatMap((path) => (this.has(path) ? [...this.reach(path)] : [])));
+    for (const path of this.entries.keys()) if (!kept.has(path)) this.entries.delete(path);
+    return kept;
   }
 
   private entry(path: string): Entry {

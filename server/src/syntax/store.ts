@@ -1,15 +1,20 @@
 import { applyBodyEdit } from './body-edit';
+import { applyDeclarationEdit } from './declaration-edit';
 import { firstDirectiveFrom, isInclude, sameDirectives, type Directive } from './directives';
 import { readFile, type Definition, type FileReading } from './file-reading';
 import type { Grammar } from './grammar';
 import type { SyntaxHost } from './host';
 import { IncludeGraph, scanFile, type ScannedFile } from './include-graph';
 import { Reading } from './reading';
-import type { Body, FunctionDeclaration, ParsedFile } from './tree';
+import type { ParsedFile } from './tree';
 import { otherReadings } from './variants';
 import { textOf } from './walk';
 
-export type Change = { kind: 'none' } | { kind: 'body'; declaration: FunctionDeclaration; previous: Body } | { kind: 'structure' };
+/** What an edit has replaced: one function's `Body`, some of the declarations, or the `ParsedFile` itself. */
+export type Change = 'none' | 'body' | 'declarations' | 'file';
+
+/** Text and directives take about this share of the memory that trees and results do. */
+const SCANNED_SHARE = 0.1;
 
 interface Readings {
   main: FileReading;
@@ -56,24 +61,43 @@ export class SyntaxStore {
       .map(({ parsed }) => parsed);
   }
 
-  /** Asks the host for the file's text again. After a `body` change the variants too have new bodies there. */
+  /** Asks the host for the file's text again. */
   textChanged(path: string): Change {
-    if (!this.graph.has(path)) return { kind: 'structure' };
+    if (!this.graph.has(path)) return 'file';
     const file = this.graph.file(path);
     const text = this.host.read(path);
-    if (text === file?.source.text) return { kind: 'none' };
+    if (text === file?.source.text) return 'none';
     const readings = this.files.get(path);
-    const edited = file && readings && text !== undefined && applyBodyEdit(file, [readings.main, ...(readings.variants ?? [])], text);
-    if (edited) return { kind: 'body', ...edited };
+    if (file && readings && text !== undefined) {
+      const earlier = [readings.main, ...(readings.variants ?? [])];
+      if (applyBodyEdit(file, earlier, text)) return 'body';
+      const [main, ...variants] = applyDeclarationEdit(file, earlier, text, (reading) => this.read(file, reading)) ?? [];
+      if (main) this.files.set(path, { main, variants: readings.variants && variants });
+      if (main) return 'declarations';
+    }
     this.files.delete(path);
     for (const includer of this.graph.replace(path, text === undefined ? undefined : scanFile(path, text))) this.files.delete(includer);
-    return { kind: 'structure' };
+    return 'file';
   }
 
   /** For when files have come or gone, or the configuration has changed. */
   reset(): void {
     this.graph = new IncludeGraph(this.host);
     this.files.clear();
+  }
+
+  /** What its caches grow with: the characters of the files that have trees, and a share of those that were only scanned. */
+  get weight(): number {
+    let weight = this.graph.characters * SCANNED_SHARE;
+    for (const { main, variants } of this.files.values()) weight += main.parsed.source.text.length * (1 + (variants?.length ?? 0));
+    return weight;
+  }
+
+  /** Frees every file but these and all that they may include, and gives what is left. */
+  keepOnly(paths: Iterable<string>): ReadonlySet<string> {
+    const kept = this.graph.keepOnly(paths);
+    for (const path of this.files.keys()) if (!kept.has(path)) this.files.delete(path);
+    return kept;
   }
 
   /**

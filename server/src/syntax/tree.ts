@@ -8,7 +8,7 @@ export interface SourceFile {
 
 /**
  * A range of the original text in UTF-16 offsets, end exclusive.
- * An edit inside a function body moves the file's other spans in place, so cached results keep spans, never offsets.
+ * An edit moves the spans that outlive it in place, so cached results keep spans, never offsets.
  */
 export interface Span {
   readonly file: SourceFile;

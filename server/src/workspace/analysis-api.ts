@@ -27,6 +27,10 @@ export interface Analysis {
   textChanged(path: string): void;
   /** Call when files came or went, or configuration changed. Also frees what was cached. */
   reset(): void;
+  /** Frees all results, and the trees of all files but these and what they include. Gives the files that are left. */
+  keepOnly(paths: Iterable<string>): ReadonlySet<string>;
+  /** What the caches grow with, in characters of source. */
+  weight(): number;
   /** Whether the last check of `path` may have read `other`. */
   dependsOn(path: string, other: string): boolean;
   check(path: string, options: { hints: boolean }): FileReport;

@@ -4,6 +4,7 @@ import { hoverAt } from '../explain/hover';
 import { inlayHintsIn } from '../explain/inlay-hints';
 import { library } from '../library/library';
 import type { ProgramHost } from '../program/host';
+import { Dependencies } from '../program/memo';
 import { isHeader, Program } from '../program/program';
 import { fixesFor } from '../rewrites/fixes';
 import type { Context } from '../rules/rule';
@@ -13,14 +14,20 @@ import type { ParsedFile } from '../syntax/tree';
 import type { Analysis } from './analysis-api';
 import { checkFile } from './check-file';
 
-export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
+/** Without `expectsEdits`, results do not note what they rest on until the first edit, which costs them all. */
+export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits = false): Analysis {
   const store = new SyntaxStore(host, grammar);
   const checked = new Set<string>();
+  let followsEdits = expectsEdits;
   let current: Context | undefined;
   const context = (): Context => {
     if (current) return current;
-    const program = new Program(host, store);
+    const program = new Program(host, store, new Dependencies(followsEdits));
     return (current = { program, engine: createEngine(program, library) });
+  };
+  const forgetResults = (): void => {
+    current = undefined;
+    checked.clear();
   };
   const inFile = <Result>(path: string, work: (context: Context, file: ParsedFile) => Result): Result | undefined => {
     const file = context().program.parsed(path);
@@ -29,17 +36,21 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar): Analysis {
   const analysis: Analysis = {
     textChanged(path) {
       const change = store.textChanged(path);
-      if (change.kind === 'none') return;
-      current?.program.dependencies.edited(change.kind === 'body' ? 'text' : 'structure');
-      if (change.kind === 'body' || (!isHeader(path) && !current?.program.included.has(path))) return;
-      current = undefined;
-      checked.clear();
+      if (change === 'none' || !current) return;
+      const { dependencies, included } = current.program;
+      followsEdits = true;
+      dependencies.edited(change === 'body' ? 'text' : 'structure');
+      if (!dependencies.followsEdits || (change === 'file' && (isHeader(path) || included.has(path)))) forgetResults();
     },
     reset() {
       store.reset();
-      current = undefined;
-      checked.clear();
+      forgetResults();
     },
+    keepOnly(paths) {
+      forgetResults();
+      return store.keepOnly(paths);
+    },
+    weight: () => store.weight,
     dependsOn: (path, other) => !checked.has(path) || store.closure(path).has(other) || context().program.filesRead.has(other),
     check(path, options) {
       const steps = analysis.checkInSteps(path, options);

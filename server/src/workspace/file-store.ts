@@ -55,8 +55,8 @@ export class FileStore {
     this.disk.delete(path);
   }
 
-  forgetAll(): void {
-    this.disk.clear();
+  forgetAllBut(kept: ReadonlySet<string> = new Set()): void {
+    for (const path of this.disk.keys()) if (!kept.has(path)) this.disk.delete(path);
   }
 
   private contentOf(path: string): string | Failure {

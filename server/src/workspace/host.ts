@@ -50,8 +50,6 @@ class Surroundings {
 /** Answers the analysis's questions about the world. */
 export class WorkspaceHost implements ProgramHost {
   private world: Surroundings;
-  private readonly readSinceReset = new Set<string>();
-  private charactersRead = 0;
 
   constructor(
     private readonly files: FileStore,
@@ -65,17 +63,9 @@ export class WorkspaceHost implements ProgramHost {
     return this.world.configuration;
   }
 
-  /** How much text the analysis has read since its last reset, which is what its caches grow with. */
-  get amountRead(): number {
-    return this.charactersRead;
-  }
-
   read(path: string): string | undefined {
     this.beforeRead?.(path);
-    const text = this.files.read(path);
-    if (!this.readSinceReset.has(path)) this.charactersRead += text?.length ?? 0;
-    this.readSinceReset.add(path);
-    return text;
+    return this.files.read(path);
   }
 
   resolveInclude(from: string, target: string, angled: boolean): string | undefined {
@@ -159,8 +149,6 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   analysisWasReset(): void {
-    this.readSinceReset.clear();
-    this.charactersRead = 0;
     this.world.names.forgetAnswers();
   }
 

@@ -13,5 +13,5 @@ export async function openWorkspace(setup: WorkspaceSetup, hooks: Partial<Worksp
     readFile(join(bundleFolder, 'tree-sitter-cpp.wasm')),
   ]);
   const grammar = await loadGrammar(runtime, cpp);
-  return new Workspace((host) => createAnalysis(host, grammar), setup, { ...hooks, bundleFolder });
+  return new Workspace((host) => createAnalysis(host, grammar, hooks.expectsEdits), setup, { ...hooks, bundleFolder });
 }

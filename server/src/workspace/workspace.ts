@@ -28,12 +28,17 @@ import type {
 /** Syntax trees and results take some 50 bytes for each character read, so caches stay near 150 MB. */
 const MAX_CHARACTERS_CACHED = 3_000_000;
 
+/** When the caches are freed, this many of the last files checked keep their headers, which the next ones mostly include too. */
+const FILES_KEPT = 4;
+
 /** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
 const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
 
 export interface WorkspaceHooks {
   /** Holds worker.js. */
   bundleFolder: string;
+  /** Makes the first edit as quick as the later ones, and the checks before it a little slower. */
+  expectsEdits?: boolean;
   /** Hears of each file that the analysis reads, for a caller that watches the disk itself. */
   beforeRead?: (path: string) => void;
   /** Hears of a repair that failed, unless the failure is part of a `report`. The other repairs go on. */
@@ -54,8 +59,8 @@ export class Workspace {
   private readonly originals = new WeakMap<Finding, Finding>();
   /** The files checked since the last reset: the analysis knows what these depend on. */
   private readonly checked = new Set<string>();
-  /** What the first check after a reset read. A project whose every file needs that much must not be reset after each. */
-  private amountReadAtFirst = 0;
+  /** The caches after the first check since they were freed. A project whose every file needs that much must not free them after each. */
+  private weightAtFirst = 0;
 
   constructor(
     createAnalysis: (host: ProgramHost) => Analysis,
@@ -122,7 +127,7 @@ export class Workspace {
     if (text === undefined) return this.files.reportUnread(path);
     const config = this.host.configuration.for(path);
     const report = yield* this.analysis.checkInSteps(path, { hints: options.hints || wantsAdvice(config) });
-    if (this.checked.size === 0) this.amountReadAtFirst = this.host.amountRead;
+    if (this.checked.size === 0) this.weightAtFirst = this.analysis.weight();
     this.checked.add(path);
     const findings = withoutSuppressed(report.findings, text).flatMap((finding) => {
       const severity = configuredSeverity(finding, config, options.hints);
@@ -234,9 +239,12 @@ export class Workspace {
 
   /** Frees the analysis's caches if they have grown large, and tells whether it did. Call it between files, when no finding is in use. */
   trimCaches(): boolean {
-    if (this.host.amountRead <= MAX_CHARACTERS_CACHED + this.amountReadAtFirst) return false;
-    this.files.forgetAll();
-    this.resetAnalysis();
+    if (this.analysis.weight() <= MAX_CHARACTERS_CACHED + this.weightAtFirst) return false;
+    const kept = this.analysis.keepOnly([...this.files.buffers.keys(), ...[...this.checked].slice(-FILES_KEPT)]);
+    this.files.forgetAllBut(kept);
+    this.host.analysisWasReset();
+    this.checked.clear();
+    this.weightAtFirst = this.analysis.weight();
     return true;
   }
 
@@ -245,7 +253,7 @@ export class Workspace {
   }
 
   private reload(): string[] {
-    this.files.forgetAll();
+    this.files.forgetAllBut();
     this.host.reload(this.setup);
     this.resetAnalysis();
     return [...this.files.buffers.keys()];
