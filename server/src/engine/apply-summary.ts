@@ -9,7 +9,7 @@ import { deliver, repeatableResult, unsettleWorld } from './opaque';
 import { madeStatus, namesStatus } from './outcomes';
 import { allocate, store, use } from './pointers';
 import { release } from './release';
-import { generalName, inside, isInput, isStack, ref, type Ref, type Value } from './values';
+import { altered, generalName, inside, isInput, isStack, ref, type Ref, type Value } from './values';
 
 /** What any of several overriders may do. One of them that we cannot read makes the arguments' fate unknown. */
 export function joinSummaries(summaries: readonly (DetailedSummary | undefined)[] | undefined): DetailedSummary | undefined {
@@ -80,7 +80,7 @@ export function applySummary(m: Machine, site: Call, summary: DetailedSummary, r
     for (const observer of summary.parameters[index]?.shownTo ?? []) {
       const holder = args[observer] && m.value(args[observer].register);
       if (shown.kind !== 'ref' || holder?.kind !== 'ref' || (!isStack(holder.region) && !isInput(holder.region))) escape(m, shown, fn.name);
-      else setBacking(m, holder, { ...m.unknown(), candidates: [shown.region, ...(shown.candidates ?? [])] });
+      else setBacking(m, holder, altered(m.unknown(), { candidates: [shown.region, ...(shown.candidates ?? [])] }));
     }
   });
   if (!isQuery) unsettleWorld(m);

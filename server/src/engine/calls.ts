@@ -18,6 +18,8 @@ import { forEachRef, int, isConcrete, isHeap, isZero, NULL, RECURSIVE, ref, term
 
 export type Call = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
 
+type Before = Pick<State, 'regions' | 'forks'>;
+
 /** Runs a destructor, and goes on in one state whatever paths it took. */
 export function callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void {
   const { state } = m;
@@ -61,10 +63,8 @@ export function call(m: Machine, site: Call): Outcome {
     if (outcome) return outcome;
   }
   const { followed } = interest;
-  if (followed && m.summaryDepth > 0) {
-    const summaries = targets().map((body) =>
-      body && (body !== m.graph.fn || m.isFindingFaults) ? m.services.summaryOf(body, m.summaryDepth - 1, followed) : undefined,
-    );
+  if (followed) {
+    const summaries = targets().map((body) => (body && (body !== m.graph.fn || m.isFindingFaults) ? m.consult(body, followed) : undefined));
     const summary = isExact ? summaries[0] : joinSummaries(summaries);
     if (summary) return applySummary(m, site, summary, receiver, interest.keepsReceiver);
   }
@@ -104,7 +104,9 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
     const argument = site.args[index];
     slots[slot] = argument && m.value(argument.register);
   });
-  const start = state.fork();
+  // Only the outermost call is given up when it takes too long, and needs the state as it was.
+  const start = activation.depth === 0 ? state.fork() : state;
+  const before: Before = { regions: start === state ? state.regions.copy() : state.regions, forks: state.forks };
   start.frames.push({ slots, values: [], temporaries: [] });
   const moments = m.calleeMoments();
   const { sequence, steps: began } = m;
@@ -128,10 +130,14 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
     m.stepsIn.set(graph.fn, CALLEE_STEPS);
     return undefined;
   } finally {
-    Object.assign(m, { activation, at, visit, sequence, stepLimit });
+    m.activation = activation;
+    m.at = at;
+    m.visit = visit;
+    m.sequence = sequence;
+    m.stepLimit = stepLimit;
     m.stepsIn.set(graph.fn, (m.stepsIn.get(graph.fn) ?? 0) + m.steps - began);
   }
-  for (const { state: left } of [...outcome.returned, ...outcome.thrown]) {
+  for (const { state: left } of outcome.thrown.length > 0 ? [...outcome.returned, ...outcome.thrown] : outcome.returned) {
     const value = left.frames.pop()?.slots[RESULT];
     m.state = left;
     left.lastCall = Math.max(left.lastCall, began);
@@ -150,14 +156,16 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
     m,
     site,
     outcome.returned.map((exit) => exit.state),
-    state,
+    before,
   );
   for (const left of returned) m.story?.called(left, state, site);
   return { returned: returned.map((left) => ({ state: left })), thrown: outcome.thrown };
 }
 
 /** The callee's paths stay apart only where the caller can tell them apart by the result. */
-function reconcile(m: Machine, site: Call, states: State[], before: State): State[] {
+function reconcile(m: Machine, site: Call, states: State[], before: Before): State[] {
+  if (states.length === 1 && states[0]) states[0].forks = before.forks;
+  if (states.length <= 1) return states;
   const resultIn = (state: State): Value | undefined => {
     const address = site.result === undefined ? undefined : state.read(site.result);
     return address?.kind === 'ref' ? peek(state, address) : state.read(site.to);

@@ -14,18 +14,15 @@ export function reachableFrom(
   watched?: Set<string>,
 ): Set<string> {
   const reached = new Set<string>();
-  const reach = (id: string): void => void reached.add(id);
   const follow = (target: Ref): void => {
     if (target.holds === 'weak') return void watched?.add(target.region);
-    reach(target.region);
-    if (target.keeps) reach(target.keeps);
-    target.candidates?.forEach(reach);
+    reached.add(target.region);
+    if (target.keeps) reached.add(target.keeps);
+    if (target.candidates) for (const id of target.candidates) reached.add(id);
   };
-  roots((value) => forEachRef(value, follow));
-  for (const id of reached) {
-    const cells = state.regions.get(id)?.cells;
-    if (cells) for (const value of cells.values()) forEachRef(value, follow);
-  }
+  const visit = (value: Value | undefined): void => forEachRef(value, follow);
+  roots(visit);
+  for (const id of reached) state.regions.get(id)?.cells.forEach(visit);
   return reached;
 }
 
@@ -34,7 +31,7 @@ const MAX_DEAD_REGIONS = 6;
 
 function isWorthCollecting(state: State): boolean {
   let dead = 0;
-  for (const region of state.regions.values()) {
+  for (const region of state.regions.all) {
     if (region.death ? ++dead > MAX_DEAD_REGIONS : region.allocation && !region.escaped) return true;
   }
   return false;
@@ -50,7 +47,7 @@ export function collect(m: Machine, cause: Loss['cause'] = 'discard', isThorough
     state,
     (visit) => {
       state.forEachRegister(visit);
-      for (const region of state.regions.values()) {
+      for (const region of state.regions.all) {
         if (!isConcrete(region.id)) for (const value of region.cells.values()) visit(value);
         if (region.replaces) for (const value of region.replaces.cells.values()) visit(value);
       }
@@ -59,7 +56,7 @@ export function collect(m: Machine, cause: Loss['cause'] = 'discard', isThorough
   );
   const lost: Region[] = [];
   const unused: string[] = [];
-  for (const region of state.regions.values()) {
+  for (const region of state.regions.all) {
     const { id } = region;
     if (reached.has(id) || isInput(id) || id.startsWith(':')) continue;
     if (isHeap(id) && !region.death && !region.escaped) lost.push(region);

@@ -92,7 +92,7 @@ function splitOnFailure(m: Machine, pointer: Ref, confirms: boolean): { yes: Sta
   failed.replaceValues((value) => (value.kind === 'ref' && value.region === pointer.region ? NULL : value));
   if (replaced) {
     const parting = failed.regions.get(replaced.id)?.parting ?? made.regions.get(pointer.region)?.parting;
-    failed.regions.set(replaced.id, { ...replaced, stamp: 0 });
+    failed.regions.set(failed.ownCopy(replaced.id, replaced));
     failed.edit(replaced.id).parting = parting;
   }
   failed.dirty = true;

@@ -20,7 +20,7 @@ import { Machine, MEMBERS, noInputUses, type Copy, type DetailedSummary, type Li
 import { hasWrittenDestructor } from './release';
 import { run } from './run';
 import { Storyteller } from './storyteller';
-import { isSameSummary, summarize } from './summarize';
+import { createSummaries } from './summaries';
 import { createTraits, LETS_GO } from './traits';
 
 interface Entry extends FunctionFacts {
@@ -47,29 +47,15 @@ export function createEngine(program: Program, library: Library): Engine {
     const graph = lowered(fn);
     return 'failure' in graph ? undefined : graph;
   };
-  const summarizers = new Map<string, (fn: FunctionInfo) => DetailedSummary | undefined>();
-  const summarizer = (depth: number, followed: readonly string[]): ((fn: FunctionInfo) => DetailedSummary | undefined) => {
-    const key = `${depth}${followed.join()}`;
-    const known =
-      summarizers.get(key) ??
-      dependencies.memoize((fn: FunctionInfo) => {
-        const [bound, graph] = [readable(fn), services.graphOf(fn)];
-        if (!bound || !graph) return undefined;
-        const m = new Machine(services, graph, depth, new Set(followed));
-        const { outcome } = run(m, bound.parameters);
-        return outcome && summarize(m, outcome);
-      }, isSameSummary);
-    summarizers.set(key, known);
-    return known;
-  };
   const services: Services = {
     program,
     library,
     // A callee that is only partly read may do anything with what it is given.
     graphOf: (fn) => (readable(fn)?.content.damage ? undefined : graphOf(fn)),
     traits: createTraits(program),
-    summaryOf: (fn, depth, followed) => summarizer(depth, followed)(fn),
+    summaryOf: (fn, depth, followed) => summaries(fn, depth, followed),
   };
+  const summaries = createSummaries(services);
 
   const analyse = (fn: FunctionInfo): Entry => {
     const bound = program.bind(fn);

@@ -84,6 +84,6 @@ export function fingerprint(state: State): Fingerprint {
     }
   };
   count(registers);
-  for (const region of state.regions.values()) if (region.cells.size > 0 || region.death) count(printOf(region));
+  for (const region of state.regions.all) if (region.cells.size > 0 || region.death) count(printOf(region));
   return total;
 }

@@ -62,7 +62,7 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
   }
   for (const name of m.inputs.released.keys()) {
     const isGone = (state: State): boolean =>
-      isKnownZero(state, ref(name)) || [...state.regions.values()].some(({ id, death }) => death && generalName(id) === name);
+      isKnownZero(state, ref(name)) || state.regions.all.some(({ id, death }) => death && generalName(id) === name);
     if (exits.every(isGone)) facts.alwaysReleased.add(name);
   }
   const owner = m.program.ownerOf(m.graph.fn);
@@ -82,7 +82,7 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
 }
 
 function holdsNewObject(state: State): boolean {
-  for (const { id, cells } of state.regions.values()) {
+  for (const { id, cells } of state.regions.all) {
     if (id.startsWith('$this')) for (const value of cells.values()) if (value.kind === 'ref' && isHeap(value.region)) return true;
   }
   return false;
@@ -93,7 +93,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   const found = new Map<string, Holding>();
   const outside = reachableFrom(state, (visit) => {
     if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots[RESULT]);
-    for (const region of state.regions.values())
+    for (const region of state.regions.all)
       if (!isConcrete(region.id) && !region.id.startsWith('$this')) region.cells.forEach((value) => visit(value));
   });
   const inputsHeldAt = new Map<string, { path: string; pointer: Ref; inside?: Allocation }[]>();
@@ -122,7 +122,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
       if (within.length < MAX_NESTING) visit(region.id, path, [...within, region.id]);
     }
   };
-  for (const region of state.regions.values()) if (region.id.startsWith('$this') && !region.death) visit(region.id, region.id, []);
+  for (const region of state.regions.all) if (region.id.startsWith('$this') && !region.death) visit(region.id, region.id, []);
   for (const holding of found.values()) {
     const isKnown = facts.holdings.some(
       (other) =>
@@ -151,7 +151,7 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   if (covers(m.inputs, drop.location) || rangeOf(state.facts, 'aliased')) return false;
   const reached = reachableFrom(state, (visit) => {
     visit(state.read(RESULT));
-    for (const region of state.regions.values())
+    for (const region of state.regions.all)
       if (!isConcrete(region.id) && region.id !== drop.old) region.cells.forEach((value) => visit(value));
   });
   if (drop.old === undefined) {
@@ -164,7 +164,7 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   const isUnlinked = replacement?.kind === 'ref' && replacement.region.startsWith(`${drop.old}.`);
   // A node that a method was called on may have freed itself.
   if (isUnlinked && m.inputs.contentsEscaped.has(generalName(drop.old))) return false;
-  const freedAnother = [...state.regions.values()].some(
+  const freedAnother = state.regions.all.some(
     ({ id, death }) => death && !isConcrete(id) && (isUnlinked || generalName(id) === drop.location),
   );
   const freedInLoop = !isUnlinked && drop.location.includes('[') && m.inputs.released.has(drop.location);

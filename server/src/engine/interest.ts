@@ -59,7 +59,7 @@ function isBuildingForCaller(m: Machine): boolean {
 }
 
 export function holdsAllocation(m: Machine): boolean {
-  for (const region of m.state.regions.values()) {
+  for (const region of m.state.regions.all) {
     if ((region.allocation && !region.death && !region.escaped && !region.adoption) || region.death?.cause === 'release') return true;
   }
   return false;

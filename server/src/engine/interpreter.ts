@@ -26,38 +26,41 @@ export interface Outcome {
 /** Joins that collect more paths than this merge them early, to bound memory. */
 const MAX_WAITING = 4 * MAX_STATES;
 
-/** `visits` counts the paths that reach each instruction. */
-export function execute(m: Machine, start: State, visits?: Map<Located, number>): Outcome {
+/** `visits` counts the paths that reach each instruction, by its id. */
+export function execute(m: Machine, start: State, visits?: Int32Array): Outcome {
   return new Interpreter(m, visits).run(start);
 }
 
 class Interpreter {
-  private readonly waiting = new Map<Block, State[]>();
-  private readonly passes = new Map<Block, number>();
-  private readonly revisits = new Map<Block, number>();
-  private readonly loops = new Map<Loop, LoopRun>();
+  /** The last is the earliest in the source. */
+  private readonly waiting: { block: Block; states: State[] }[] = [];
+  private readonly passes: number[] = [];
+  private revisits: Map<Block, number> | undefined = undefined;
+  private loops: Map<Loop, LoopRun> | undefined = undefined;
   private readonly outcome: Outcome = { returned: [], thrown: [] };
 
   constructor(
     private readonly m: Machine,
-    private readonly visits: Map<Located, number> | undefined,
+    private readonly visits: Int32Array | undefined,
   ) {}
 
   run(start: State): Outcome {
-    this.waiting.set(this.m.activation.graph.entry, [start]);
-    while (this.waiting.size > 0) {
-      let next: Block | undefined;
-      for (const block of this.waiting.keys()) if (!next || block.order < next.order) next = block;
-      if (next) this.runBlock(next);
-    }
+    this.runBlock(this.m.activation.graph.entry, [start]);
+    for (let next = this.waiting.pop(); next; next = this.waiting.pop()) this.runBlock(next.block, next.states);
     return this.outcome;
   }
 
   private send(block: Block, state: State): void {
-    const states = this.waiting.get(block);
-    if (!states) return void this.waiting.set(block, [state]);
-    states.push(state);
-    if (states.length > MAX_WAITING) this.waiting.set(block, merge(this.m, states, 0));
+    const { waiting } = this;
+    const index = waiting.findLastIndex((other) => other.block === block || other.block.order > block.order);
+    const found = index < 0 ? undefined : waiting[index];
+    if (found?.block === block) {
+      if (found.states.push(state) > MAX_WAITING) found.states = merge(this.m, found.states, 0);
+    } else if (index === waiting.length - 1) {
+      waiting.push({ block, states: [state] });
+    } else {
+      waiting.splice(index + 1, 0, { block, states: [state] });
+    }
   }
 
   private begin(at: Located, visit: number, state: State): void {
@@ -69,12 +72,11 @@ class Interpreter {
     m.state = state;
   }
 
-  private runBlock(block: Block): void {
-    const { m } = this;
-    const visit = this.passes.get(block) ?? 0;
-    let states = this.waiting.get(block) ?? [];
-    this.passes.set(block, visit + 1);
-    this.waiting.delete(block);
+  private runBlock(block: Block, arrived: State[]): void {
+    const { m, visits } = this;
+    const visit = this.passes[block.order] ?? 0;
+    let states = arrived;
+    this.passes[block.order] = visit + 1;
     if (states.length > 1) {
       m.at = { id: -2 - block.order, site: (block.instructions[0] ?? block.exit ?? m.at).site };
       m.visit = visit;
@@ -83,11 +85,13 @@ class Interpreter {
       states = merge(m, states, block.order);
     }
     for (const instruction of block.instructions) {
-      this.visits?.set(instruction, (this.visits.get(instruction) ?? 0) + states.length);
+      if (visits) visits[instruction.id] = (visits[instruction.id] ?? 0) + states.length;
       if (instruction.op === 'loop') {
         states = this.loopPhase(instruction, states, visit);
       } else if (instruction.op === 'call') {
-        states = states.flatMap((state) => this.call(instruction, visit, state));
+        const returned: State[] = [];
+        for (const state of states) this.call(instruction, visit, state, returned);
+        states = returned;
         if (states.length > MAX_STATES) states = merge(m, states, 0);
       } else {
         let kept = 0;
@@ -95,24 +99,25 @@ class Interpreter {
           this.begin(instruction, visit, state);
           if (step(m, instruction)) states[kept++] = state;
         }
-        states.length = kept;
+        if (kept < states.length) states.length = kept;
       }
       if (states.length === 0) return;
     }
     if (block.exit) this.leave(block, block.exit, states, visit);
   }
 
-  private call(instruction: Instruction & { op: 'call' }, visit: number, state: State): State[] {
+  private call(instruction: Instruction & { op: 'call' }, visit: number, state: State, goingOn: State[]): void {
     const { m } = this;
     this.begin(instruction, visit, state);
     const goesOn = m.services.library.configured(m, instruction);
-    if (goesOn !== undefined) return goesOn ? [state] : [];
+    if (goesOn) goingOn.push(state);
+    if (goesOn !== undefined) return;
     const { returned, thrown } = call(m, instruction);
     for (const path of thrown) {
       this.begin(instruction, visit, path.state);
       if (path.distance < MAX_THROW_DISTANCE) this.unwind(instruction.cleanup, path.type, path.distance + 1);
     }
-    return returned.map((path) => path.state);
+    for (const path of returned) goingOn.push(path.state);
   }
 
   private loopPhase(instruction: Instruction & { op: 'loop' }, states: State[], visit: number): State[] {
@@ -121,6 +126,7 @@ class Interpreter {
     m.at = instruction;
     m.visit = visit;
     // A jump may enter a loop in the middle.
+    this.loops ??= new Map();
     const run = phase === 'enter' ? enterLoop(m, states) : (this.loops.get(loop) ?? enterLoop(m, states));
     this.loops.set(loop, run);
     m.isRetestingLoop = phase === 'head' && run.turn >= 0 && loop.exit !== undefined;
@@ -135,6 +141,7 @@ class Interpreter {
   private leave(block: Block, exit: Exit & Located, states: readonly State[], visit: number): void {
     const { m } = this;
     if (exit.op === 'jump' && exit.to.order <= block.order && 'label' in exit.site) {
+      this.revisits ??= new Map();
       const count = (this.revisits.get(block) ?? 0) + 1;
       this.revisits.set(block, count);
       if (count > MAX_REVISITS) return states.forEach((state) => m.commitPending(state));
@@ -163,11 +170,7 @@ class Interpreter {
   private branch(exit: Exit & Located & { op: 'branch' }): void {
     const { m } = this;
     const { yes, no, forked } = branch(m, exit, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right));
-    for (const [state, block, holds] of [
-      [yes, exit.whenTrue, !exit.negated],
-      [no, exit.whenFalse, exit.negated],
-    ] as const) {
-      if (!state) continue;
+    const take = (state: State, block: Block, holds: boolean): void => {
       if (
         exit.isWritten &&
         !exit.isAssumed &&
@@ -178,7 +181,9 @@ class Interpreter {
         state.trail = { decision: { condition: exit.site, holds }, parent: state.trail, length: (state.trail?.length ?? 0) + 1 };
       }
       this.send(block, state);
-    }
+    };
+    if (yes) take(yes, exit.whenTrue, !exit.negated);
+    if (no) take(no, exit.whenFalse, exit.negated);
   }
 
   private unwind(innermost: Cleanup | undefined, type: Type | undefined, distance: number): void {

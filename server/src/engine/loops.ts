@@ -5,7 +5,7 @@ import type { Machine } from './machine';
 import { doubt, escapeRegion, forgetUnset, shuffleElements } from './memory';
 import { hasWrittenDestructor } from './release';
 import type { Region, State } from './state';
-import { isConcrete, ref } from './values';
+import { altered, isConcrete, ref } from './values';
 
 export interface LoopRun {
   turn: number;
@@ -39,7 +39,7 @@ function forEachState(m: Machine, states: readonly State[], work: (state: State)
 
 /** A loop over an array visits its elements in an order and number that we do not follow. */
 function blurIndexes(m: Machine, state: State): void {
-  for (const region of [...state.regions.values()]) {
+  for (const region of state.regions.all.slice()) {
     for (const [path, value] of region.cells) {
       if (value.kind !== 'ref' || !isConcrete(value.region) || !/\[[^_]/.test(path)) continue;
       shuffleElements(m, ref(region.id, path.slice(0, path.indexOf('['))));
@@ -52,7 +52,7 @@ export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
   const run: LoopRun = { turn: -1, live: new Set(), settled: new Set(), unset: new Map(), written: new Set(), began: m.steps };
   forEachState(m, states, (state) => {
     blurIndexes(m, state);
-    for (const region of state.regions.values()) {
+    for (const region of state.regions.all) {
       if (isInHand(region)) run.live.add(region.id);
       const cells = unsetCells(region);
       if (cells) run.unset.set(region.id, cells);
@@ -75,7 +75,7 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
       for (const id of run.live) if (!isInHand(state.regions.get(id)) && (m.lastDisposal.get(id) ?? -1) >= run.began) run.settled.add(id);
       noteWrites(run, state);
       // In `while (!children.empty()) delete children.back();` the destructor takes each child out of its parent.
-      for (const { id, death, type } of [...state.regions.values()]) {
+      for (const { id, death, type } of state.regions.all.slice()) {
         if (death && !isConcrete(id) && id.includes('.') && type && hasWrittenDestructor(m.program, type))
           state.edit(id).unsure = 'doubted';
       }
@@ -101,7 +101,7 @@ function widenCounters(m: Machine, loop: Loop, state: State): void {
       const index = `k${m.intern(wide.region)}`;
       state
         .edit(address.region)
-        .cells.set(address.path, { ...value, index, path: `${value.path.slice(0, value.path.lastIndexOf('['))}[${index}]` });
+        .cells.set(address.path, altered(value, { index, path: `${value.path.slice(0, value.path.lastIndexOf('['))}[${index}]` }));
     }
   }
 }

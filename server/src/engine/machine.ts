@@ -1,5 +1,5 @@
 import type { FlowGraph, Instruction, Located, Register } from '../flow/graph';
-import { cached } from '../program/memo';
+import { cached, isSameList } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import type { ClassType, Type } from '../program/types';
@@ -10,7 +10,7 @@ import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH } from './limits';
 import { decisionsSince, State } from './state';
 import type { Storyteller } from './storyteller';
 import type { Traits } from './traits';
-import { ref, type Ref, type Value } from './values';
+import { numberedRefs, ref, type Ref, type Value } from './values';
 
 export type InstructionOf<Op extends Instruction['op']> = Extract<Instruction, { op: Op }>;
 
@@ -46,20 +46,29 @@ export interface DetailedSummary extends Summary {
   throwDistance: number;
 }
 
+export interface Consultation {
+  fn: FunctionInfo;
+  followed: readonly string[];
+  answer: DetailedSummary | undefined;
+}
+
 export interface Services {
   program: Program;
   library: Library;
   graphOf(fn: FunctionInfo): FlowGraph | undefined;
   traits: Traits;
+  /** Nothing below depth zero. */
   summaryOf(fn: FunctionInfo, depth: number, followed: readonly string[]): DetailedSummary | undefined;
 }
 
-interface Numbering {
-  numbers: number[];
-  callees: Moments[];
+/** The numbers and callees of one call, by the pass, the instruction, and how many names that has made. */
+class Moments {
+  readonly numbers = new Map<number | string, number>();
+  callees: Map<number | string, Moments> | undefined = undefined;
 }
 
-type Moments = Map<number, Numbering>;
+/** Instructions that make no more names than this, as most do, are keyed by a small integer. */
+const FEW_NAMES = 16;
 
 /** One function being interpreted: the one under analysis, or a callee in place. */
 export interface Activation {
@@ -112,6 +121,8 @@ export interface Copy {
 /** Among the followed inputs: what the object's own methods do to its members matters too. */
 export const MEMBERS = '$this.';
 
+const numberedUnknown = numberedRefs((moment) => `r${moment}`);
+
 export class OutOfSteps extends Error {}
 
 /** One run of the engine over one function: what all its paths share, and the path being stepped. */
@@ -120,6 +131,8 @@ export class Machine {
   readonly faults: { fault: Fault; at: Located | undefined }[] = [];
   readonly inputs = noInputUses();
   readonly copies: Copy[] = [];
+  /** The summaries that it has asked for: nothing else in a run depends on its `summaryDepth`. */
+  readonly consulted: Consultation[] = [];
   /** The allocations that some path frees, hands on or keeps. */
   readonly disposed = new Set<Span>();
   /** The objects whose smart pointer was asked for its raw pointer. */
@@ -165,9 +178,26 @@ export class Machine {
     this.isFindingFaults = summaryDepth === SUMMARY_DEPTH;
     this.followsMembers = graph.fn.name.startsWith('~') && followed.has(MEMBERS);
     this.program = services.program;
-    this.activation = { graph, depth: 0, moments: new Map(), route: '', callees: [] };
+    this.activation = {
+      graph,
+      parent: undefined,
+      depth: 0,
+      moments: new Moments(),
+      route: '',
+      site: undefined,
+      callees: [],
+      self: undefined,
+    };
     this.at = { id: -1, site: graph.fn.declaration.name };
     this.budget = this.stepLimit = Math.max(FUNCTION_STEPS, graph.instructionCount * STEPS_PER_INSTRUCTION);
+  }
+
+  consult(fn: FunctionInfo, followed: readonly string[]): DetailedSummary | undefined {
+    const known = this.consulted.find((earlier) => earlier.fn === fn && isSameList(earlier.followed, followed));
+    if (known) return known.answer;
+    const answer = this.services.summaryOf(fn, this.summaryDepth - 1, followed);
+    this.consulted.push({ fn, followed, answer });
+    return answer;
   }
 
   intern(text: string): number {
@@ -178,25 +208,31 @@ export class Machine {
 
   /** A number for this moment of the program, the same on every path that reaches it together. */
   moment(): number {
-    return (this.numbering().numbers[this.sequence++] ??= this.momentCount++);
+    const { numbers } = this.activation.moments;
+    const key = this.nextKey();
+    let number = numbers.get(key);
+    if (number === undefined) numbers.set(key, (number = this.momentCount++));
+    return number;
   }
 
   /** The moments of a callee that is about to run in place. */
   calleeMoments(): Moments {
-    return (this.numbering().callees[this.sequence++] ??= new Map());
+    const callees = (this.activation.moments.callees ??= new Map<number | string, Moments>());
+    const key = this.nextKey();
+    let moments = callees.get(key);
+    if (!moments) callees.set(key, (moments = new Moments()));
+    return moments;
   }
 
-  private numbering(): Numbering {
-    const { moments, graph } = this.activation;
+  private nextKey(): number | string {
     // Merges stand at negative positions, one for each block.
-    const key = this.visit * 2 * (graph.instructionCount + 2) + this.at.id;
-    let numbering = moments.get(key);
-    if (!numbering) moments.set(key, (numbering = { numbers: [], callees: [] }));
-    return numbering;
+    const position = this.visit * 2 * (this.activation.graph.instructionCount + 2) + this.at.id;
+    const sequence = this.sequence++;
+    return sequence < FEW_NAMES ? position * FEW_NAMES + sequence : `${position} ${sequence}`;
   }
 
   unknown(blurred = false): Ref {
-    return ref(`${blurred ? 'r%' : 'r'}${this.moment()}`);
+    return blurred ? ref(`r%${this.moment()}`) : numberedUnknown(this.moment());
   }
 
   value(register: Register): Value {

@@ -4,7 +4,22 @@ import type { Loss } from './facts';
 import type { Machine } from './machine';
 import { fieldsAlong } from './paths';
 import type { Region, State } from './state';
-import { forEachRef, generalName, isConcrete, isHeap, isInput, isStack, isWithin, NULL, ref, ZERO, type Ref, type Value } from './values';
+import {
+  ageless,
+  altered,
+  forEachRef,
+  generalName,
+  isConcrete,
+  isHeap,
+  isInput,
+  isStack,
+  isWithin,
+  NULL,
+  ref,
+  ZERO,
+  type Ref,
+  type Value,
+} from './values';
 
 export const BACKING = '~';
 
@@ -93,7 +108,7 @@ function read(m: Machine, address: Ref, type: Type): Value {
 
 function asHeld(value: Ref, type: Type & { kind: 'smart' }): Ref {
   if (type.deleter || type.origin === 'project') return value;
-  return { ...value, holds: type.family === 'auto' ? 'unique' : type.family };
+  return altered(value, { holds: type.family === 'auto' ? 'unique' : type.family });
 }
 
 /** Notes that a cell lets go of a value, so that a leak can say where. */
@@ -127,7 +142,7 @@ export function write(m: Machine, address: Ref, value: Value): void {
     // A table of addresses of pointers is read by index, and we cannot tell which of them is then freed or set.
     if (isHidden || (path.includes('[') && value.kind === 'ref' && isAddressOfPointer(m, value))) escape(m, value);
     if (!isVariable) forEachRef(value, (target) => target.candidates?.forEach((other) => escapeRegion(m, other)));
-    if (!isVariable && value.kind === 'ref') stored = { ...value, stored: { place: m.place(), clock: m.steps } };
+    if (!isVariable && value.kind === 'ref') stored = altered(value, { stored: { place: m.place(), clock: m.steps } });
   }
   // Whoever else knows this object may change it at any time.
   if (isHidden && (isConcrete(id) || path.includes('?')) && (value.kind !== 'ref' || value.holds)) stored = m.unknown();
@@ -165,13 +180,13 @@ export function shuffleElements(m: Machine, address: Ref): void {
 }
 
 export function aged(m: Machine, name: string): string {
-  return `${name.replace(/@\d+$/, '')}@${m.moment()}`;
+  return `${ageless(name)}@${m.moment()}`;
 }
 
 export function cellsUnder(state: State, address: Ref): [string, Value][] {
   const cells = state.regions.get(address.region)?.cells;
   const found: [string, Value][] = [];
-  if (cells) for (const entry of cells) if (isWithin(entry[0], address.path)) found.push(entry);
+  cells?.forEach((value, path) => isWithin(path, address.path) && found.push([path, value]));
   return found;
 }
 
@@ -218,8 +233,13 @@ export function forgetBehind(m: Machine, member: Ref): void {
   if (held.kind === 'ref') forget(m, held === member ? member : ref(held.region, '', held.candidates));
 }
 
+function noteEscape({ inputs }: Machine, input: string): void {
+  const name = generalName(input);
+  if (!inputs.escaped.has(name)) inputs.escaped.set(name, true);
+}
+
 export function escapeRegion(m: Machine, id: string, to?: string): void {
-  if (isInput(id)) m.inputs.escaped.set(generalName(id), m.inputs.escaped.get(generalName(id)) ?? true);
+  if (isInput(id)) noteEscape(m, id);
   const region = m.state.regions.get(id);
   if (isConcrete(id)) {
     if (!region || region.escaped) return region?.type?.kind === 'pointer' ? forget(m, ref(id)) : undefined;
@@ -243,15 +263,15 @@ export function forget(m: Machine, address: Ref): void {
   const backing = ref(aged(m, name));
   if (address.region === '$this' && address.path === '' && cells.length > 1) m.beforeForgettingThis?.();
   if (isInput(name)) {
-    if (address.path === '' && name.replace(/@\d+$/, '') === address.region) m.inputs.contentsEscaped.add(generalName(name));
-    else m.inputs.escaped.set(generalName(name), m.inputs.escaped.get(generalName(name)) ?? true);
+    if (address.path === '' && ageless(name) === address.region) m.inputs.contentsEscaped.add(generalName(name));
+    else noteEscape(m, name);
   }
   const region = state.edit(address.region);
   for (const [path] of cells) region.cells.delete(path);
   region.cells.set(address.path + BACKING, backing);
   for (const [path, value] of cells) {
     if (path.endsWith(BACKING)) {
-      if (value.kind === 'ref' && isInput(value.region) && value.region.replace(/@\d+$/, '') !== name.replace(/@\d+$/, ''))
+      if (value.kind === 'ref' && isInput(value.region) && ageless(value.region) !== ageless(name))
         m.inputs.contentsEscaped.add(generalName(value.region));
       if (value.kind === 'ref') value.candidates?.forEach((id) => escapeRegion(m, id));
       continue;
@@ -263,8 +283,7 @@ export function forget(m: Machine, address: Ref): void {
   }
   if (!isInput(name)) return;
   // What was stored behind its old pointers can no longer be found by name.
-  for (const other of [...state.regions.values()]) {
-    if (other.id === address.region || !isWithin(other.id, name) || other.id.startsWith(backing.region)) continue;
+  for (const other of state.regions.all.filter(({ id }) => isWithin(id, name) && id !== address.region && !id.startsWith(backing.region))) {
     for (const [path, value] of other.cells)
       if (!path.endsWith(BACKING)) forEachRef(value, (target) => isHeap(target.region) && escapeRegion(m, target.region));
     if (!other.death && !other.type) state.regions.delete(other.id);
@@ -288,12 +307,12 @@ export function forgetUnset(m: Machine, region: Region): void {
 /** The path may be impossible, so nothing that has happened on it supports a finding. */
 export function doubt(m: Machine): void {
   const { state } = m;
-  for (const region of [...state.regions.values()]) {
+  for (const region of state.regions.all.slice()) {
     if (region.unsure !== 'doubted' && (region.allocation || region.death)) state.edit(region.id).unsure = 'doubted';
     forgetUnset(m, region);
   }
   state.drops = [];
-  state.replaceValues((value) => (value.kind === 'ref' && value.stale ? { ...value, stale: undefined } : value));
+  state.replaceValues((value) => (value.kind === 'ref' && value.stale ? altered(value, { stale: undefined }) : value));
 }
 
 /** Whether an object that this run follows can be reached from the value. */

@@ -8,8 +8,8 @@ import type { Machine } from './machine';
 import { BACKING, contentName, aged, escapeRegion, peek } from './memory';
 import { isSuccess } from './outcomes';
 import { joinFacts } from './ranges';
-import type { State, Trail } from './state';
-import { forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, type Value } from './values';
+import type { Frame, Region, State, Trail } from './state';
+import { altered, forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, type Value } from './values';
 
 /** Variables that nothing reads again need not keep paths apart. */
 function dropDeadVariables(state: State, graph: FlowGraph, order: number): void {
@@ -34,13 +34,21 @@ function dropDeadVariables(state: State, graph: FlowGraph, order: number): void 
 
 /** An unknown object that was freed keeps paths apart until it is found to be out of reach. */
 function hasLostRelease(state: State): boolean {
-  for (const { id, death } of state.regions.values()) if (death && !isConcrete(id) && !isInput(id)) return true;
+  for (const { id, death } of state.regions.all) if (death && !isConcrete(id) && !isInput(id)) return true;
   return false;
+}
+
+/** States that own the same, and the soft fingerprint of each. */
+interface Group {
+  hard: number;
+  softs: number[];
+  states: State[];
 }
 
 export function merge(m: Machine, states: State[], order: number): State[] {
   if (states.length < 2) return states;
-  const groups = new Map<number, Map<number, State>>();
+  const groups: Group[] = [];
+  let variants = 0;
   for (const state of states) {
     m.state = state;
     if (!m.story) dropDeadVariables(state, m.activation.graph, order);
@@ -48,15 +56,23 @@ export function merge(m: Machine, states: State[], order: number): State[] {
     state.dirty ||= isThorough;
     collect(m, 'discard', isThorough);
     const { hard, soft } = fingerprint(state);
-    const group = groups.get(hard) ?? new Map<number, State>();
-    const twin = group.get(soft);
-    groups.set(hard, group.set(soft, twin ? join(m, twin, state, 'equal') : state));
+    let group = groups.find((known) => known.hard === hard);
+    if (!group) groups.push((group = { hard, softs: [], states: [] }));
+    const twin = group.states.find((_, index) => group.softs[index] === soft);
+    if (twin) {
+      join(m, twin, state, 'equal');
+    } else {
+      group.softs.push(soft);
+      group.states.push(state);
+      variants++;
+    }
   }
   const fold = (folded: State[]): State => folded.reduce((a, b) => join(m, a, b, 'fold'));
-  const isCrowded = [...groups.values()].reduce((count, group) => count + group.size, 0) > MAX_STATES;
-  const merged = [...groups.values()].flatMap((group) =>
-    group.size > MAX_FLAG_VARIANTS || isCrowded ? [fold([...group.values()])] : [...group.values()],
-  );
+  const merged: State[] = [];
+  for (const group of groups) {
+    if (group.states.length > MAX_FLAG_VARIANTS || variants > MAX_STATES) merged.push(fold(group.states));
+    else merged.push(...group.states);
+  }
   if (merged.length <= MAX_STATES) return merged;
   m.folded = true;
   // Leave room, so that the next few branches do not fold again.
@@ -87,22 +103,20 @@ function isSame(a: Value, b: Value): boolean {
 export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'call'): State {
   const lost = new Set<string>();
   const tentative = new Set<string>();
-  const before = a.fork();
   const moment = m.moment();
   const onlyIn = (own: State, other: State, value: Value): boolean =>
     value.kind === 'ref' && isHeap(value.region) && !other.regions.has(value.region) && own.regions.get(value.region)?.death === undefined;
   const joinValues = (first: Value, second: Value, key: string, kind?: 'counter' | 'passing'): Value => {
     if (isSame(first, second)) {
       if (first.kind !== 'ref' || second.kind !== 'ref' || first === second) return first;
-      return {
-        ...first,
+      return altered(first, {
         stale: second.stale && first.stale,
         candidates: first.candidates || second.candidates ? union(first.candidates ?? [], second.candidates ?? []) : undefined,
-      };
+      });
     }
-    const made = why !== 'call' ? undefined : onlyIn(before, b, first) ? first : onlyIn(b, before, second) ? second : undefined;
+    const made = why !== 'call' ? undefined : onlyIn(a, b, first) ? first : onlyIn(b, a, second) ? second : undefined;
     const rest = made === first ? second : first;
-    if (made?.kind === 'ref' && (rest.kind !== 'ref' || onlyIn(b, before, rest) || key.startsWith('$this'))) {
+    if (made?.kind === 'ref' && (rest.kind !== 'ref' || onlyIn(b, a, rest) || key.startsWith('$this'))) {
       if (rest.kind === 'ref' && isHeap(rest.region)) lost.add(rest.region);
       else tentative.add(made.region);
       return made;
@@ -129,67 +143,69 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
     return ref(name, '', candidates.size > 0 ? [...candidates] : undefined);
   };
 
-  m.state = a;
-  for (const id of new Set([...before.regions.keys(), ...b.regions.keys()])) {
-    const [first, second] = [before.regions.get(id), b.regions.get(id)];
-    if (first === second) continue;
+  const joinCell = (region: Region, path: string, one: Value | undefined, other: Value | undefined): void => {
+    const { id, cells } = region;
+    if (!path.endsWith(BACKING)) {
+      const kind = region.isCounter ? 'counter' : undefined;
+      cells.set(path, joinValues(one ?? unwritten(a, id, path), other ?? unwritten(b, id, path), id + path, kind));
+    } else if (!one || !other || !isSame(one, other)) {
+      const mine = one?.kind === 'ref' ? isSuccess(one.region) : undefined;
+      if (mine !== undefined && other?.kind === 'ref' && mine === isSuccess(other.region)) return;
+      const blurred = (one !== undefined && isBlurred(one)) || (other !== undefined && isBlurred(other));
+      const name = contentName(a, ref(id, path.slice(0, -1)));
+      cells.set(path, ref(aged(m, blurred && !name.includes('%') ? `${name}%` : name)));
+    }
+  };
+  // They are put in last: until then `a` answers for its own side.
+  const joined: Region[] = [];
+  const joinRegions = (id: string, first: Region | undefined, second: Region | undefined): void => {
     if (isConcrete(id) && (!first || !second)) {
-      if (second) a.regions.set(id, { ...second, stamp: 0 });
+      if (second) joined.push(second);
       if (why !== 'call' && isHeap(id) && !(first ?? second)?.death) lost.add(id);
-      continue;
+      return;
     }
-    const region = a.edit(id);
-    for (const path of new Set([...(first?.cells.keys() ?? []), ...(second?.cells.keys() ?? [])])) {
-      const [one, other] = [first?.cells.get(path), second?.cells.get(path)];
-      if (one && one === other) continue;
-      if (!path.endsWith(BACKING)) {
-        region.cells.set(
-          path,
-          joinValues(
-            one ?? unwritten(before, id, path),
-            other ?? unwritten(b, id, path),
-            id + path,
-            region.isCounter ? 'counter' : undefined,
-          ),
-        );
-      } else if (!one || !other || !isSame(one, other)) {
-        const [mine, theirs] = [one, other].map((backing) => (backing?.kind === 'ref' ? isSuccess(backing.region) : undefined));
-        if (mine !== undefined && mine === theirs) continue;
-        const blurred = [one, other].some((backing) => backing && isBlurred(backing));
-        const name = contentName(before, ref(id, path.slice(0, -1)));
-        region.cells.set(path, ref(aged(m, blurred && !name.includes('%') ? `${name}%` : name)));
-      }
-    }
-    const agree = Boolean(first?.death) === Boolean(second?.death) || isKnownZero(first?.death ? b : before, ref(id));
+    const region = a.ownCopy(id, first);
+    joined.push(region);
+    first?.cells.forEach((one, path) => one === second?.cells.get(path) || joinCell(region, path, one, second?.cells.get(path)));
+    second?.cells.forEach((other, path) => first?.cells.has(path) || joinCell(region, path, undefined, other));
+    const agree = Boolean(first?.death) === Boolean(second?.death) || isKnownZero(first?.death ? b : a, ref(id));
+    const agreeOnOwner = Boolean(first?.adoption) === Boolean(second?.adoption);
     region.death = agree ? (first?.death ?? second?.death) : undefined;
     region.unsure = why === 'equal' ? second?.unsure && first?.unsure : (first?.unsure ?? second?.unsure);
     region.mayFail ||= second?.mayFail;
-    if (Boolean(first?.adoption) !== Boolean(second?.adoption)) region.adoption = undefined;
-    if (!agree || Boolean(first?.escaped) !== Boolean(second?.escaped) || Boolean(first?.adoption) !== Boolean(second?.adoption)) {
+    if (!agreeOnOwner) region.adoption = undefined;
+    if (!agree || Boolean(first?.escaped) !== Boolean(second?.escaped) || !agreeOnOwner) {
       region.escaped = undefined;
       lost.add(id);
     }
-  }
+  };
 
+  m.state = a;
+  // Paths mostly have the same regions in the same places, which spares looking them up.
+  const [ours, theirs] = [a.regions.all, b.regions.all];
+  ours.forEach((first, index) => {
+    const second = theirs[index] === first ? first : b.regions.get(first.id);
+    if (first !== second) joinRegions(first.id, first, second);
+  });
+  theirs.forEach((second, index) => ours[index] === second || a.regions.has(second.id) || joinRegions(second.id, undefined, second));
+
+  const joinRegisters = (own: Frame['slots'], others: Frame['slots'], depth: number, mark: 's' | 'v'): void => {
+    for (let index = 0; index < others.length; index++) {
+      const one = own[index];
+      const two = others[index];
+      if (!two || one === two) continue;
+      own[index] = one ? joinValues(one, two, `${depth}${mark}${index}`, mark === 'v' && why !== 'call' ? 'passing' : undefined) : two;
+    }
+  };
   a.frames.forEach((frame, depth) => {
     const other = b.frames[depth];
     if (!other) return;
-    for (const [mark, own, theirs] of [
-      ['s', frame.slots, other.slots],
-      ['v', frame.values, other.values],
-    ] as const) {
-      for (let index = 0; index < Math.max(own.length, theirs.length); index++) {
-        const [one, two] = [own[index], theirs[index]];
-        if (one !== two)
-          own[index] =
-            one && two
-              ? joinValues(one, two, `${depth}${mark}${index}`, mark === 'v' && why !== 'call' ? 'passing' : undefined)
-              : (one ?? two);
-      }
-    }
+    joinRegisters(frame.slots, other.slots, depth, 's');
+    joinRegisters(frame.values, other.values, depth, 'v');
     const added = other.temporaries.filter(({ address }) => !frame.temporaries.some((known) => known.address.region === address.region));
     if (added.length > 0) frame.temporaries = [...frame.temporaries, ...added];
   });
+  for (const region of joined) a.regions.set(region);
 
   a.facts = joinFacts(a.facts, b.facts);
   a.trail = commonTrail(a.trail, b.trail);

@@ -9,6 +9,7 @@ import { BACKING, cellsUnder, clear, contentName, escape, forget, load, peek, se
 import { nameObject } from './pointers';
 import { destroy, dropOwner, hasWrittenDestructor, wrongRelease } from './release';
 import {
+  altered,
   CONCRETE_END,
   generalName,
   inside,
@@ -16,6 +17,7 @@ import {
   isInput,
   isStack,
   isZero,
+  numberedRefs,
   ref,
   ZERO,
   type Closure,
@@ -28,8 +30,10 @@ const DESTROYED = '#destroyed';
 const SWEEP_INTERVAL = 4;
 export const SIZE = '#size';
 
+const stackAddress = numberedRefs((moment) => `&${moment}${CONCRETE_END}`);
+
 export function declare(m: Machine, { to, type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
-  const address = ref(`&${m.moment()}${CONCRETE_END}`);
+  const address = stackAddress(m.moment());
   m.state.regions.delete(address.region);
   const region = m.state.edit(address.region);
   region.type = type;
@@ -63,7 +67,7 @@ export function endLife(m: Machine, address: Value | undefined, type: Type, caus
   clear(m, address, cause);
   if (mayBePointedAt || isObjectType(type)) {
     state.edit(address.region).death = { place: m.place(), cause: found.local ? 'scope' : 'temporary', by: name };
-    if (state.regions.size % SWEEP_INTERVAL === 0) state.dirty = true;
+    if (state.regions.all.length % SWEEP_INTERVAL === 0) state.dirty = true;
   } else {
     state.regions.delete(address.region);
   }
@@ -123,7 +127,7 @@ export function close(m: Machine, address: number, captures: InstructionOf<'clos
       const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);
       if (type.kind === 'smart' && !byReference) {
         if (passing === 'expiring') write(m, m.address(register), emptied(m, 'moved'));
-        return { name, value: value.kind === 'ref' ? { ...value, stored } : value, onlyReads };
+        return { name, value: value.kind === 'ref' ? altered(value, { stored }) : value, onlyReads };
       }
       if (isObjectType(type) && !byReference) forget(m, m.address(register));
       else if (!onlyReads && (byReference || type.kind !== 'scalar')) escape(m, value, 'a lambda');
@@ -160,7 +164,9 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
     const value = peek(m.state, from);
     if (moves) write(m, from, m.unknown());
     const stamp = (capture: Closure['captures'][number]): Closure['captures'][number] =>
-      capture.value.kind === 'ref' ? { ...capture, value: { ...capture.value, stored: { place: m.place(), clock: m.steps } } } : capture;
+      capture.value.kind === 'ref'
+        ? { ...capture, value: altered(capture.value, { stored: { place: m.place(), clock: m.steps } }) }
+        : capture;
     return replaceOwner(
       m,
       to,
@@ -269,7 +275,7 @@ function transferOwner(
     value =
       fromType.family === 'weak' && type.family === 'shared'
         ? m.unknown()
-        : { ...value, holds: type.family === 'auto' ? 'unique' : type.family };
+        : altered(value, { holds: type.family === 'auto' ? 'unique' : type.family });
   }
   if (assigns) return replaceOwner(m, to, type, value, spell(target));
   m.story?.stored(to, value, undefined, spell(target));
@@ -288,7 +294,7 @@ export function invalidate(
   const prefix = `${container.path}[`;
   m.state.replaceValues((value) => {
     if (value.kind !== 'ref' || value.region !== container.region || !value.path.startsWith(prefix) || value.stale) return value;
-    return affects(value.path.slice(0, value.path.indexOf(']', prefix.length) + 1), value) ? { ...value, stale } : value;
+    return affects(value.path.slice(0, value.path.indexOf(']', prefix.length) + 1), value) ? altered(value, { stale }) : value;
   });
 }
 

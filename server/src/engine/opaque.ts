@@ -5,6 +5,7 @@ import { MAX_TERM_LENGTH } from './limits';
 import type { Machine } from './machine';
 import { escape, forget, load, peek, setBacking } from './memory';
 import { use } from './pointers';
+import type { Region } from './state';
 import { isConcrete, isHeap, isInput, isStack, ref, termOf, type Ref, type Value } from './values';
 
 /** An argument's plain value, whichever way it was passed. */
@@ -47,22 +48,28 @@ export function checkPassed(m: Machine, argument: Argument): void {
     use(m, valueOf(m, argument), argument.span, 'pass');
 }
 
+function mayChangeUnseen({ id, escaped, type, death }: Region): boolean {
+  return !isConcrete(id) || (escaped === true && type?.kind === 'pointer' && !death && isStack(id));
+}
+
 /** Any call may change static memory, and through it the flags of the objects that we were given. */
 export function unsettleWorld(m: Machine): void {
   const { state } = m;
   state.staticEpoch = `@${m.moment()}`;
   state.lastCall = m.steps;
-  for (const region of state.regions.values()) {
-    if (region.escaped && region.type?.kind === 'pointer' && !region.death && isStack(region.id)) forget(m, ref(region.id));
-    if (isConcrete(region.id)) continue;
+  for (const region of state.regions.all.filter(mayChangeUnseen)) {
+    if (isStack(region.id)) {
+      forget(m, ref(region.id));
+      continue;
+    }
     if (region.id.startsWith(':') && !region.death) {
       state.regions.delete(region.id);
       continue;
     }
-    for (const [path, value] of region.cells) {
+    state.regions.get(region.id)?.cells.forEach((value, path) => {
       if (value.kind === 'int' || (value.kind === 'null' && !value.emptying && path !== ''))
         state.edit(region.id).cells.set(path, m.unknown());
-    }
+    });
   }
 }
 

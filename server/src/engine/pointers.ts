@@ -7,7 +7,20 @@ import type { Allocation } from './facts';
 import { spell, type InstructionOf, type Machine } from './machine';
 import { doubt, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
 import type { Region } from './state';
-import { CONCRETE_END, generalName, isConcrete, isHeap, isInput, isStack, ref, termOf, unowned, type Ref, type Value } from './values';
+import {
+  altered,
+  CONCRETE_END,
+  generalName,
+  isConcrete,
+  isHeap,
+  isInput,
+  isStack,
+  ref,
+  termOf,
+  unowned,
+  type Ref,
+  type Value,
+} from './values';
 
 export function allocate(
   m: Machine,
@@ -25,7 +38,7 @@ export function allocate(
   setBacking(m, ref(id), how.isBlank ? { kind: 'wild', declared: allocation.place } : m.unknown());
   m.state.dirty = true;
   m.story?.note(id, { kind: 'allocated' });
-  return region.isArray ? { ...ref(id, '[0]'), index: 0 } : ref(id);
+  return region.isArray ? altered(ref(id, '[0]'), { index: 0 }) : ref(id);
 }
 
 /** Checks that a pointer may be used, and gives the address to go on with; nothing when the path cannot go on. */
@@ -35,7 +48,7 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
   if (value.kind === 'wild') {
     if (how !== 'access') return m.unknown();
     m.report({ kind: 'wild', declared: value.declared, use: 'access' }, name());
-    for (const region of [...state.regions.values()]) forgetUnset(m, region);
+    for (const region of state.regions.all.slice()) forgetUnset(m, region);
     return m.unknown();
   }
   if (value.kind === 'null' && value.emptying && how === 'access')
@@ -44,8 +57,8 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
   if (value.stale) {
     const { stale } = value;
     m.report({ kind: 'invalidated', ...stale, inLoopOver: subject === '' }, name() || stale.container);
-    state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? { ...other, stale: undefined } : other));
-    return { ...value, stale: undefined };
+    state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? altered(other, { stale: undefined }) : other));
+    return altered(value, { stale: undefined });
   }
   const region = state.regions.get(value.region);
   if (region?.death) {
@@ -57,7 +70,7 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
     confirm(state, region.id);
   }
   if (how === 'access' && isInput(value.region)) m.inputs.dereferenced.add(value.region);
-  return value.holds ? { ...value, holds: undefined, keeps: undefined } : value;
+  return value.holds ? altered(value, { holds: undefined, keeps: undefined }) : value;
 }
 
 export function indexKey(m: Machine, index: Value): string {
@@ -84,15 +97,7 @@ export function offset(m: Machine, { base, by, sign, isArray, accesses, subject 
           : `k${m.intern(`${from}${sign}${step}`)}`;
   const array = isAlongArray ? start.path.slice(0, start.path.lastIndexOf('[')) : start.path;
   const forward = sign === 1 && !(typeof step === 'number' && step < 0) && (from === 0 || start.forward === true);
-  return {
-    kind: 'ref',
-    region: start.region,
-    path: `${array}[${index}]`,
-    index,
-    forward,
-    candidates: start.candidates,
-    stale: start.stale,
-  };
+  return altered(ref(start.region, `${array}[${index}]`, start.candidates), { index, forward, stale: start.stale });
 }
 
 /** A single object is being used as an array. `certainly` means that the use reaches past its first element. */

@@ -33,15 +33,18 @@ export function withFact(older: Facts | undefined, subject: string, range: Range
 }
 
 export function rangeOf(facts: Facts | undefined, name: string, key: 'subject' | 'timeless' = 'subject'): Range | undefined {
-  for (let fact = facts; fact; fact = fact.older) if (fact[key] === name) return fact.range;
+  for (let fact = facts; fact; fact = fact.older) if ((key === 'subject' ? fact.subject : fact.timeless) === name) return fact.range;
   return undefined;
 }
 
 export function joinFacts(a: Facts | undefined, b: Facts | undefined): Facts | undefined {
-  const [own, theirs] = [new Map<string, Facts>(), new Map<string, Facts>()];
+  if (a === b) return a;
+  const own = new Map<string, Facts>();
+  const theirs = new Map<string, Facts>();
   while (a !== b) {
     const isOwn = (a?.count ?? 0) >= (b?.count ?? 0);
-    const [fact, seen] = isOwn ? [a, own] : [b, theirs];
+    const fact = isOwn ? a : b;
+    const seen = isOwn ? own : theirs;
     if (fact && !seen.has(fact.subject)) seen.set(fact.subject, fact);
     if (isOwn) a = a?.older;
     else b = b?.older;

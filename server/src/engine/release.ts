@@ -58,7 +58,7 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
   const { state } = m;
   if (value.kind === 'wild') {
     m.report({ kind: 'wild', declared: value.declared, use: 'release' }, subject);
-    for (const region of [...state.regions.values()]) forgetUnset(m, region);
+    for (const region of state.regions.all.slice()) forgetUnset(m, region);
   }
   if (value.kind !== 'ref') return;
   const { deallocator } = releaser;
@@ -134,7 +134,7 @@ function kill(m: Machine, id: string, as: Type, death: Death, destructs: boolean
 
 function isStillShared(state: State, id: string): boolean {
   let found = false;
-  for (const region of state.regions.values()) {
+  for (const region of state.regions.all) {
     for (const value of region.cells.values())
       forEachRef(value, (target) => {
         found ||= target.holds === 'shared' && (target.keeps ?? target.region) === id;

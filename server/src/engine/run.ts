@@ -45,7 +45,7 @@ export function run(m: Machine, parameters: readonly Local[], options: { isLambd
   if (role === 'destructor') state.edit('$this').isDying = true;
   if (role === 'constructor' && owner && !owner.isPartial) setBacking(m, ref('$this'), { kind: 'wild', declared: m.place() });
 
-  const visits = new Map<Located, number>();
+  const visits = new Int32Array(graph.instructionCount);
   let outcome: Outcome | undefined;
   try {
     outcome = execute(m, state, visits);
@@ -79,7 +79,7 @@ function finish(m: Machine, state: State, site: Span): void {
       if (target.holds !== 'weak') use(m, target, name ?? spell(returned), 'return');
     });
   }
-  for (const region of state.regions.values()) {
+  for (const region of state.regions.all) {
     if (region.id === RESULT_OBJECT || (!isInput(region.id) && !region.id.startsWith(':')) || region.death) continue;
     for (const value of region.cells.values())
       forEachRef(value, (target) => {
@@ -97,10 +97,10 @@ function finish(m: Machine, state: State, site: Span): void {
   state.frame.slots.length = RESULT + 1;
   state.dirty = true;
   collect(m, 'scope');
-  for (const { allocation } of state.regions.values()) if (allocation) m.disposed.add(allocation.place.site);
+  for (const { allocation } of state.regions.all) if (allocation) m.disposed.add(allocation.place.site);
   const ring = findRing(
     m,
-    [...state.regions.values()].filter((region) => !region.unsure && !region.escaped),
+    state.regions.all.filter((region) => !region.unsure && !region.escaped),
   );
   if (ring?.every(({ field }) => field && !isEverEmptied(m.program, field)))
     m.report({ kind: 'cycle', ring }, ring.at(-1)?.memberName ?? '', ring.at(-1)?.place);
@@ -127,7 +127,7 @@ function findBypassed(m: Machine, { returned }: Outcome): void {
     for (const { state, site } of exits) {
       const isKept =
         state.regions.get(id)?.death ??
-        reachableFrom(state, (visit) => state.regions.forEach(({ cells }) => cells.forEach((value) => visit(value)))).has(id);
+        reachableFrom(state, (visit) => state.regions.all.forEach(({ cells }) => cells.forEach((value) => visit(value)))).has(id);
       m.state = state;
       if (!isKept && site) m.faults.push({ fault: m.describe({ kind: 'bypassed', release }, name, m.place(site)), at: undefined });
     }
@@ -167,12 +167,12 @@ export function rootOf(fault: Fault): Span {
 }
 
 /** Turns the reports of single paths into one fault for each mistake. */
-function settleFaults(m: Machine, visits: ReadonlyMap<Located, number>, isComplete: boolean): Fault[] {
+function settleFaults(m: Machine, visits: Int32Array, isComplete: boolean): Fault[] {
   const counts = new Map<Located, number>();
   for (const { at } of m.faults) if (at) counts.set(at, (counts.get(at) ?? 0) + 1);
   const settled: Fault[] = [];
   for (const { fault, at } of m.faults) {
-    const always = isComplete && !m.folded && at !== undefined && counts.get(at) === visits.get(at);
+    const always = isComplete && !m.folded && at !== undefined && counts.get(at) === visits[at.id];
     const isGone = (other: Fault): boolean => other.kind === 'use-after-death' || other.kind === 'double-free';
     const index = settled.findIndex(
       (other) =>

@@ -4,6 +4,7 @@ import type { SmartType, Type } from '../program/types';
 import type { Allocation, Deallocator, Death, Decision, Fault, Loss, Place } from './facts';
 import type { RegionPrint } from './fingerprint';
 import { withFact, type Facts, type Range } from './ranges';
+import { Regions } from './regions';
 import type { Ref, Value } from './values';
 
 export interface Adoption {
@@ -83,15 +84,15 @@ export interface Drop {
   subject: string;
 }
 
+const NONE: readonly never[] = [];
+
 let stamps = 0;
 
 export class State {
-  regions = new Map<string, Region>();
-  frames: Frame[] = [];
   facts: Facts | undefined;
   trail: Trail | undefined;
-  pending: readonly Pending[] = [];
-  drops: readonly Drop[] = [];
+  pending: readonly Pending[] = NONE;
+  drops: readonly Drop[] = NONE;
   /** Marks the last call that may have changed static memory, and orders it against stores. */
   staticEpoch = '';
   lastCall = 0;
@@ -103,14 +104,19 @@ export class State {
   dirty = false;
   private stamp = ++stamps;
 
+  constructor(
+    public regions = new Regions(),
+    public frames: Frame[] = [],
+  ) {}
+
   fork(): State {
-    const copy = new State();
+    const copy = new State(this.regions, this.frames);
     copy.become(this);
     return copy;
   }
 
   become(other: State): void {
-    this.regions = new Map(other.regions);
+    this.regions = other.regions.copy();
     this.frames = other.frames.map(({ slots, values, temporaries }) => ({ slots: slots.slice(), values: values.slice(), temporaries }));
     this.facts = other.facts;
     this.trail = other.trail;
@@ -147,9 +153,18 @@ export class State {
       found.print = undefined;
       return found;
     }
-    const region: Region = {
+    const region = this.ownCopy(id, found);
+    this.regions.set(region);
+    return region;
+  }
+
+  /** A copy for this state to change. It is not among its regions yet. */
+  ownCopy(id: string, found: Region | undefined): Region {
+    const cells = new Map<string, Value>();
+    found?.cells.forEach((value, path) => cells.set(path, value));
+    return {
       id,
-      cells: new Map(found?.cells),
+      cells,
       type: found?.type,
       local: found?.local,
       declared: found?.declared,
@@ -170,8 +185,6 @@ export class State {
       stamp: this.stamp,
       print: undefined,
     };
-    this.regions.set(id, region);
-    return region;
   }
 
   learn(subject: string, range: Range, timeless = subject): void {
@@ -194,7 +207,7 @@ export class State {
           registers[index] = value && change(value);
         });
     }
-    for (const region of this.regions.values()) {
+    for (const region of this.regions.all) {
       for (const [path, value] of region.cells) {
         const changed = change(value);
         if (changed !== value) this.edit(region.id).cells.set(path, changed);

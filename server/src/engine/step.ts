@@ -7,7 +7,7 @@ import { doubt, escape, forget, load } from './memory';
 import { close, declare, destroyByHand, endLife, endStatement, fill, transfer } from './objects';
 import { allocate, offset, store, use } from './pointers';
 import { release } from './release';
-import { inside, int, isHeap, NULL, ref, type Ref, type Value } from './values';
+import { altered, inside, int, isHeap, NULL, ref, type Ref, type Value } from './values';
 
 /** Gives false when the path cannot go on. */
 export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' | 'loop' }>): boolean {
@@ -25,7 +25,10 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       );
       break;
     case 'static':
-      m.set(instruction.to, instruction.isLiteral ? { ...ref(`:${instruction.name}`, '[0]'), index: 0 } : ref(`:${instruction.name}`));
+      m.set(
+        instruction.to,
+        instruction.isLiteral ? altered(ref(`:${instruction.name}`, '[0]'), { index: 0 }) : ref(`:${instruction.name}`),
+      );
       break;
     case 'declare':
       m.set(instruction.to, declare(m, instruction));

@@ -143,7 +143,7 @@ export class Storyteller {
 
   noteLinks(state: State): void {
     this.m.state = state;
-    for (const region of state.regions.values()) {
+    for (const region of state.regions.all) {
       for (const [path, value] of region.cells) {
         if ((path === '' && isStack(region.id)) || path.endsWith(BACKING) || (isStack(region.id) && !region.local)) continue;
         this.noteLink(region.id, path, value);

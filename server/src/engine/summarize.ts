@@ -16,7 +16,7 @@ import { forEachRef, generalName, isConcrete, isInput, isStatic, isWithin, isZer
 function outlasting(state: State, except?: Value): (visit: (value: Value | undefined) => void) => void {
   return (visit) => {
     if (state.read(RESULT) !== except) visit(state.read(RESULT));
-    for (const region of state.regions.values()) {
+    for (const region of state.regions.all) {
       if (!isConcrete(region.id)) for (const [path, value] of region.cells) if (value !== except && !path.endsWith(BACKING)) visit(value);
     }
   };
@@ -118,7 +118,7 @@ function observersOf(m: Machine, exits: readonly State[], name: string): number[
   const isHeldElsewhere = exits.some((state) =>
     reachableFrom(state, (visit) => {
       visit(state.read(RESULT));
-      for (const { id, cells } of state.regions.values()) {
+      for (const { id, cells } of state.regions.all) {
         if (!isConcrete(id) && !observers.some((index) => id === `$${index}`))
           for (const [path, value] of cells) if (!path.endsWith(BACKING)) visit(value);
       }
@@ -144,9 +144,10 @@ function resultOf(results: readonly { state: State; value: Value | undefined }[]
 
 /** Whether a caller would do the same with either. It takes no places from a summary. */
 export function isSameSummary(a: DetailedSummary | undefined, b: DetailedSummary | undefined): boolean {
+  if (a === b || !a || !b) return a === b;
   const classes: ClassInfo[] = [];
-  const spell = (summary: DetailedSummary | undefined): string =>
-    JSON.stringify(summary ?? null, (key, value: unknown) => {
+  const spell = (summary: DetailedSummary): string =>
+    JSON.stringify(summary, (key, value: unknown) => {
       if (key === 'place') return undefined;
       if (value instanceof Set) return [...value];
       return key === 'info' && isClassInfo(value) ? (classes.includes(value) ? classes.indexOf(value) : classes.push(value) - 1) : value;

@@ -1,3 +1,4 @@
+import { isDigit } from '../syntax/scanner';
 import type { Emptying, Place } from './facts';
 
 export interface Invalidation {
@@ -47,7 +48,12 @@ export interface Closure {
 export type Value =
   Ref | Closure | { kind: 'int'; value: number } | { kind: 'null'; emptying?: Emptying } | { kind: 'wild'; declared: Place };
 
-export const NULL: Value = { kind: 'null' };
+const BANG = 33,
+  PERCENT = 37,
+  AT = 64,
+  BRACKET = 91;
+
+export const NULL: Value = { kind: 'null', emptying: undefined };
 export const ZERO: Value = { kind: 'int', value: 0 };
 
 export function int(value: number): Value {
@@ -58,8 +64,25 @@ export function ref(region: string, path = '', candidates?: readonly string[]): 
   return { kind: 'ref', region, path, candidates };
 }
 
-export function inside(address: Ref, step: string): Ref {
-  return { kind: 'ref', region: address.region, path: address.path + step, candidates: address.candidates, stale: address.stale };
+/** Few functions have more moments than this. */
+const SHARED_REFS = 4096;
+
+/** Every run uses the same low numbers, and a name that is made once is hashed once. */
+export function numberedRefs(nameOf: (moment: number) => string): (moment: number) => Ref {
+  const shared = new Array<Ref | undefined>(SHARED_REFS).fill(undefined);
+  return (moment) => (moment < SHARED_REFS ? (shared[moment] ??= ref(nameOf(moment))) : ref(nameOf(moment)));
+}
+
+/** Spreading would give references ever new hidden classes, which slows down every use of any of them. */
+export function altered(original: Ref, changes: Partial<Ref>): Ref {
+  const { region, path, index, forward, candidates, holds, keeps, lentBy, stale, stored, size, negates } = original;
+  const copy: Ref = { kind: 'ref', region, path, candidates, index, forward, holds, keeps, lentBy, stale, stored, size, negates };
+  return Object.assign(copy, changes);
+}
+
+export function inside({ region, path, candidates, stale }: Ref, step: string): Ref {
+  const address = ref(region, path + step, candidates);
+  return stale ? altered(address, { stale }) : address;
 }
 
 export function isHeap(id: string): boolean {
@@ -98,8 +121,11 @@ export function isZero(value: Value): boolean {
   return value.kind === 'null' || (value.kind === 'int' && value.value === 0);
 }
 
+const STEP_STARTS = Uint8Array.from({ length: 128 }, (_, code) => Number('.[~#*'.includes(String.fromCharCode(code))));
+
 export function isWithin(path: string, prefix: string): boolean {
-  return path.startsWith(prefix) && (path.length === prefix.length || prefix === '' || '.[~#*'.includes(path.charAt(prefix.length)));
+  if (path.length <= prefix.length) return path === prefix;
+  return prefix === '' || (STEP_STARTS[path.charCodeAt(prefix.length)] === 1 && path.startsWith(prefix));
 }
 
 export function termOf(value: Value): string {
@@ -117,12 +143,36 @@ export function termOf(value: Value): string {
 
 /** A name or path with the marks of time and the indexes taken out: `$this.items[]`. */
 export function generalName(name: string): string {
-  return name.replace(/[@!]\d+|%/g, '').replace(/\[[^\]]*\]/g, '[]');
+  let general = '';
+  let from = 0;
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    const closing = code === BRACKET ? name.indexOf(']', at) : -1;
+    const end = closing >= 0 ? closing : code === AT || code === BANG ? endOfDigits(name, at + 1) : at + 1;
+    if (closing < 0 && code !== PERCENT && end === at + 1) continue;
+    general += name.slice(from, closing >= 0 ? at + 1 : at);
+    from = end;
+    at = end - 1;
+  }
+  return from === 0 ? name : general + name.slice(from);
+}
+
+/** The name without a mark of time at its end. */
+export function ageless(name: string): string {
+  let end = name.length;
+  while (end > 0 && isDigit(name.charCodeAt(end - 1))) end--;
+  return end < name.length && end > 0 && name.charCodeAt(end - 1) === AT ? name.slice(0, end - 1) : name;
+}
+
+function endOfDigits(text: string, start: number): number {
+  let end = start;
+  while (end < text.length && isDigit(text.charCodeAt(end))) end++;
+  return end;
 }
 
 /** The value as a plain pointer, no longer the smart pointer's own. */
 export function unowned(value: Value): Value {
-  return value.kind === 'ref' && value.holds ? { ...value, holds: undefined, keeps: undefined } : value;
+  return value.kind === 'ref' && value.holds ? altered(value, { holds: undefined, keeps: undefined }) : value;
 }
 
 export function forEachRef(value: Value | undefined, visit: (target: Ref) => void): void {

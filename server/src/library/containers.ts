@@ -19,7 +19,7 @@ import { invalidate, noteWritten, SIZE, swap } from '../engine/objects';
 import { checkPassed, handOver, valueOf } from '../engine/opaque';
 import { indexKey, use } from '../engine/pointers';
 import { destroyElements } from '../engine/release';
-import { generalName, inside, int, isHeap, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
+import { altered, generalName, inside, int, isHeap, ref, termOf, ZERO, type Ref, type Value } from '../engine/values';
 import { holdsPointers } from '../program/classes';
 import { leavesElements } from '../program/known-calls';
 import { wordSet } from '../program/known-types';
@@ -72,13 +72,13 @@ function perform(m: Machine, operation: Operation, address: Ref): Value | undefi
     case 'end-element':
       return type.isMap ? undefined : endElement(m, address, name);
     case 'begin':
-      return { ...element(address, '^'), size: size() };
+      return altered(element(address, '^'), { size: size() });
     case 'end':
       return element(address, '$');
     case 'find':
       return anyElement();
     case 'data':
-      return { ...element(address, '0'), index: 0 };
+      return altered(element(address, '0'), { index: 0 });
     case 'size':
       return size();
     case 'empty':
@@ -139,7 +139,7 @@ function someSize(m: Machine): Value {
 
 function isEmpty(size: Value): Value {
   if (size.kind !== 'ref') return int(Number(termOf(size) === '0'));
-  return { ...ref(`(empty ${termOf(size)})`), negates: size };
+  return altered(ref(`(empty ${termOf(size)})`), { negates: size });
 }
 
 function borrowText(m: Machine, argument: Argument): void {
@@ -203,7 +203,7 @@ function add(m: Machine, operation: Operation, address: Ref): Ref {
       !value.holds &&
       m.state.regions.get(target.region)?.cells.has(target.path)
     ) {
-      m.state.edit(target.region).cells.set(target.path, { ...value, stored: undefined });
+      m.state.edit(target.region).cells.set(target.path, altered(value, { stored: undefined }));
     }
   }
   return slot;

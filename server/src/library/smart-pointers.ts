@@ -6,7 +6,20 @@ import { emptied, noteWritten, replaceOwner, swap } from '../engine/objects';
 import { valueOf } from '../engine/opaque';
 import { allocate, nameObject, use } from '../engine/pointers';
 import { disown, invalidRelease, wrongRelease } from '../engine/release';
-import { generalName, int, isConcrete, isHeap, isInput, isStack, NULL, ref, unowned, type Ref, type Value } from '../engine/values';
+import {
+  altered,
+  generalName,
+  int,
+  isConcrete,
+  isHeap,
+  isInput,
+  isStack,
+  NULL,
+  ref,
+  unowned,
+  type Ref,
+  type Value,
+} from '../engine/values';
 import { covers } from '../engine/holdings';
 import { allFieldsOf, roleOf, sharedFromThisBase } from '../program/classes';
 import type { ClassInfo } from '../program/symbols';
@@ -32,7 +45,7 @@ export function smart(m: Machine, instruction: Smart): void {
       const [owner, target] = [first && valueOf(m, first), second && valueOf(m, second)];
       const isFollowed = owner?.kind === 'ref' && owner.holds === 'shared' && target?.kind === 'ref';
       if (!isFollowed && owner) escape(m, owner);
-      place(m, address, isFollowed ? { ...target, holds: 'shared', keeps: owner.keeps ?? owner.region } : m.unknown(), instruction);
+      place(m, address, isFollowed ? altered(target, { holds: 'shared', keeps: owner.keeps ?? owner.region }) : m.unknown(), instruction);
       break;
     }
     case 'get': {
@@ -40,7 +53,7 @@ export function smart(m: Machine, instruction: Smart): void {
       if (value.kind === 'ref') m.lent.add(value.region);
       result =
         value.kind === 'ref' && value.holds
-          ? { ...value, holds: undefined, keeps: undefined, lentBy: value.keeps ? undefined : m.place() }
+          ? altered(value, { holds: undefined, keeps: undefined, lentBy: value.keeps ? undefined : m.place() })
           : value;
       break;
     }
@@ -119,7 +132,7 @@ function adopt(m: Machine, pointer: Value, given: Type, { type, deallocator }: S
   if (wrong) m.reportLater(wrong, subject, id);
   if (isInput(id)) m.inputs.escaped.set(generalName(id), false);
   m.state.edit(id).adoption = { place: m.place(), smart: type, deallocator, as };
-  return { ...pointer, lentBy: undefined, holds: type.family === 'shared' ? 'shared' : 'unique' };
+  return altered(pointer, { lentBy: undefined, holds: type.family === 'shared' ? 'shared' : 'unique' });
 }
 
 /** An object with a `shared_ptr` member of its own type may be keeping itself alive on purpose. */
@@ -143,7 +156,7 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   state.pending = state.pending.filter(({ region }) => region !== id);
   state.replaceValues((other) =>
     other.kind === 'ref' && other.lentBy && (other.region === id || other.candidates?.includes(id))
-      ? { ...other, lentBy: undefined }
+      ? altered(other, { lentBy: undefined })
       : other,
   );
   m.story?.note(id, { kind: 'released' });
@@ -177,8 +190,8 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
 function lock(m: Machine, value: Value): Value {
   if (value.kind === 'null') return value.emptying ? value : NULL;
   const region = value.kind === 'ref' ? m.state.regions.get(value.keeps ?? value.region) : undefined;
-  if (value.kind !== 'ref' || !region?.allocation || region.escaped || region.unsure) return { ...m.unknown(), holds: 'shared' };
-  return region.death ? { kind: 'null', emptying: { place: region.death.place, cause: 'expired' } } : { ...value, holds: 'shared' };
+  if (value.kind !== 'ref' || !region?.allocation || region.escaped || region.unsure) return altered(m.unknown(), { holds: 'shared' });
+  return region.death ? { kind: 'null', emptying: { place: region.death.place, cause: 'expired' } } : altered(value, { holds: 'shared' });
 }
 
 export function pointerCast(m: Machine, { name, args: [source], result }: InstructionOf<'external'>): void {
@@ -198,7 +211,7 @@ export function sharedFromThis(m: Machine, { name, receiver, result }: Instructi
   const isFollowed =
     !fault && self.path === '' && (isInput(self.region) || m.state.regions.get(self.region)?.adoption?.smart.family === 'shared');
   if (!isFollowed) escape(m, self);
-  write(m, m.address(result), isFollowed ? { ...ref(self.region), holds: isWeak ? 'weak' : 'shared' } : m.unknown());
+  write(m, m.address(result), isFollowed ? altered(ref(self.region), { holds: isWeak ? 'weak' : 'shared' }) : m.unknown());
 }
 
 function whyUnshared(m: Machine, self: Ref, owner: ClassInfo): FaultDetail | undefined {

@@ -69,12 +69,29 @@ export class Dependencies {
 
   /** A key that is asked about in another context is computed afresh. */
   perObject<Key extends object, Result, Context = void>(question: Question<Key, Result, Context>): (key: Key, context: Context) => Result {
-    // Only edits make keys obsolete, and weak tables slow the garbage collector down.
-    return this.answering(question, this.followsEdits ? new WeakMap() : new Map());
+    return this.answering(question, this.newTable());
+  }
+
+  /** `memoize`, with a way to take a result only if it is at hand. */
+  optional<Key extends object, Result>(compute: (key: Key) => Result): { get(key: Key): Result; ifKnown(key: Key): Result | undefined } {
+    const cells = this.newTable<Key, Cell<Key, Result, void>>();
+    const get = this.answering<Key, Result, void>({ compute }, cells);
+    const isKnown = (cell: Cell | undefined): boolean =>
+      cell?.result !== undefined && !cell.isBusy && (!this.followsEdits || this.isChecked(cell));
+    return { get, ifKnown: (key) => (isKnown(cells.get(key)) ? get(key) : undefined) };
   }
 
   perName<Result>(question: Question<string, Result>): (name: string) => Result {
     return this.answering(question, new Map());
+  }
+
+  /** Only edits make keys obsolete, and weak tables slow the garbage collector down. */
+  private newTable<Key extends object, Value>(): Table<Key, Value> {
+    return this.followsEdits ? new WeakMap() : new Map();
+  }
+
+  private isChecked(cell: Cell): boolean {
+    return cell.checkedAt >= (cell.isTextual ? this.revision : this.structureRevision);
   }
 
   private answering<Key, Result, Context>(
@@ -108,7 +125,7 @@ export class Dependencies {
 
   private refresh<Result>(cell: Cell<unknown, Result>): Result {
     const { result: before } = cell;
-    if (before && cell.checkedAt >= (cell.isTextual ? this.revision : this.structureRevision)) return before.value;
+    if (before && this.isChecked(cell)) return before.value;
     const stands = before !== undefined && !this.isStale(cell);
     const value = stands ? before.value : this.compute(cell);
     if (!stands && !(before && cell.question.isSame?.(before.value, value))) cell.changedAt = this.revision;

@@ -40,7 +40,7 @@ function isWordCharacter(code: number): boolean {
   return code < 128 ? WORD_CHARACTERS[code] === 1 : code >= 128 && code !== NO_BREAK_SPACE && code !== BYTE_ORDER_MARK;
 }
 
-function isDigit(code: number): boolean {
+export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
