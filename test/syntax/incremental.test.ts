@@ -63,7 +63,7 @@ test('after any edits the store holds what a fresh one does', () => {
       else store.parsed(path);
       const start = at % files[path].length;
       files[path] = files[path].slice(0, start) + inserted + files[path].slice(start + removed);
-      changes[store.textChanged(path)]++;
+      changes[store.textChanged(path).kind]++;
     }
     const fresh = storeOf(files);
     for (const path of [MAIN, HEADER]) expect(snapshot(store, path)).toBe(snapshot(fresh, path));

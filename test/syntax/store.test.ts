@@ -96,7 +96,7 @@ describe('changes', () => {
     const before = Object.fromEntries(Object.keys(files).map((path) => [path, store.parsed(path)]));
     const edit = (path, from, to) => {
       files[path] = files[path].replace(from, to);
-      return store.textChanged(path);
+      return store.textChanged(path).kind;
     };
     const kept = () => Object.keys(before).filter((path) => store.parsed(path) === before[path]);
     return { files, store, before, edit, kept };
@@ -143,7 +143,7 @@ describe('changes', () => {
   test('a deleted header takes its macros with it, and after a reset a new one is found', () => {
     const { files, store } = workspace();
     delete files['/a.h'];
-    expect(store.textChanged('/a.h')).toBe('file');
+    expect(store.textChanged('/a.h').kind).toBe('file');
     expect([store.parsed('/a.h'), [...store.closure(MAIN)]]).toEqual([undefined, [MAIN]]);
     expect(showFile(store.parsed(MAIN))).toContain('return N;');
     files['/a.h'] = '#define N 3';

@@ -35,6 +35,27 @@ test('the host searches the project, buffers included, and tells when an answer 
   expect(host.filesMentioning('Z', at('base.h')).map(short)).toEqual(['z.cpp']);
 });
 
+test('an edit to a long file gives the answers of a fresh scan', () => {
+  const original = Array.from({ length: 12 }, (_, index) => `void f${index}() {\n${' '.repeat(7000)}\n}\n`).join('');
+  const answersOf = (index) => Array.from({ length: 12 }, (_, number) => index.search('defines', `f${number}`, ['/a'], '/a').length);
+  const edit = fc.tuple(fc.nat(11), fc.constantFrom('void', '{', '}'), fc.constantFrom('', '/*', '*/', '{', '\n}', ';', '//'));
+  let changes = 0;
+  fc.assert(fc.property(fc.array(edit), (edits) => {
+    let text = original;
+    const index = new NameIndex(() => text);
+    for (const [nth, old, replacement] of edits) {
+      const before = answersOf(index);
+      const at = Math.max(0, text.indexOf(old, nth * 7000));
+      text = text.slice(0, at) + replacement + text.slice(at + old.length);
+      const told = index.update('/a', text);
+      const fresh = answersOf(new NameIndex(() => text));
+      expect([answersOf(index), told]).toEqual([fresh, fresh.join() !== before.join()]);
+      changes += Number(told);
+    }
+  }), { seed: 3 });
+  expect(changes).toBeGreaterThan(50);
+});
+
 test('after any edits the answers equal fresh ones, and no change goes untold', () => {
   const text = fc.array(fc.constantFrom('struct D', ':', 'Base', '{', '}', ';', 'run()', '/*', '*/', '"', '\n'), { maxLength: 10 }).map((words) => words.join(' '));
   const files = ['/a', '/b', '/c'];

@@ -1,4 +1,4 @@
-/** What makes an input worth reading again: any edit, or one that changed declarations. */
+/** An input is read again after an edit to declarations, and with `text` after one inside a body too. */
 export type Input = 'text' | 'structure';
 
 export interface Question<Key, Result, Context = void> {
@@ -6,6 +6,8 @@ export interface Question<Key, Result, Context = void> {
   isSame?(before: Result, after: Result): boolean;
   /** An input reads the world itself. */
   input?: Input;
+  /** Spares a `text` input the edits to bodies of other names. */
+  functionName?(key: Key): string;
   /** The answer when broken code makes a result ask for itself. By default it is computed once more. */
   circular?: Result;
 }
@@ -17,8 +19,8 @@ class Cell<Key = unknown, Result = unknown, Context = unknown> {
   reads: Cell[] | undefined = undefined;
   /** The last computation that listed it. */
   listedBy = 0;
-  /** It rests on some function's body; the others need no second look after an edit inside one. */
-  isTextual = true;
+  /** The bits of the bodies that it rests on: after an edit inside any other it needs no second look. */
+  bodies = 0;
   changedAt = 0;
   checkedAt = -1;
   isBusy = false;
@@ -28,6 +30,17 @@ class Cell<Key = unknown, Result = unknown, Context = unknown> {
     readonly key: Key,
     readonly context: Context,
   ) {}
+}
+
+/** Function names share this many bits, which with one more for `ANY_BODY` make a small integer. */
+const NAME_BITS = 29;
+const ANY_BODY = 1 << NAME_BITS;
+const EVERY_BODY = 2 * ANY_BODY - 1;
+
+function bitOf(name: string): number {
+  let hash = 0;
+  for (let index = 0; index < name.length; index++) hash = (hash * 31 + name.charCodeAt(index)) % NAME_BITS;
+  return 1 << hash;
 }
 
 interface Table<Key, Value> {
@@ -46,6 +59,9 @@ export function isSameList<Item>(a: readonly Item[] | undefined, b: readonly Ite
 export class Dependencies {
   private revision = 0;
   private structureRevision = 0;
+  /** The bits of the bodies edited since then, and for each the last revision that did. */
+  private editedBodies = 0;
+  private readonly bodyRevisions = new Map<number, number>();
   private reader: Cell | undefined = undefined;
   private computation = 0;
   private computations = 0;
@@ -53,9 +69,17 @@ export class Dependencies {
   /** Without `followsEdits` it only remembers, which is cheaper, and must be thrown away at the first edit. */
   constructor(readonly followsEdits: boolean) {}
 
-  edited(what: Input): void {
+  editedStructure(): void {
+    this.structureRevision = ++this.revision;
+    this.editedBodies = 0;
+  }
+
+  editedInside(functionNames: readonly string[]): void {
     this.revision++;
-    if (what === 'structure') this.structureRevision = this.revision;
+    for (const bit of [ANY_BODY, ...functionNames.map(bitOf)]) {
+      this.editedBodies |= bit;
+      this.bodyRevisions.set(bit, this.revision);
+    }
   }
 
   /** `compute` must be a pure function of its key and of the remembered results that it asks for. */
@@ -91,14 +115,18 @@ export class Dependencies {
   }
 
   private isChecked(cell: Cell): boolean {
-    return cell.checkedAt >= (cell.isTextual ? this.revision : this.structureRevision);
+    if (cell.checkedAt === this.revision) return true;
+    for (let bits = cell.bodies & this.editedBodies; bits !== 0; bits &= bits - 1) {
+      if ((this.bodyRevisions.get(bits & -bits) ?? 0) > cell.checkedAt) return false;
+    }
+    return cell.checkedAt >= this.structureRevision;
   }
 
   private answering<Key, Result, Context>(
-    { compute, isSame = Object.is, input, circular }: Question<Key, Result, Context>,
+    { compute, isSame = Object.is, input, functionName, circular }: Question<Key, Result, Context>,
     cells: Table<Key, Cell<Key, Result, Context>>,
   ): (key: Key, context: Context) => Result {
-    const question = { compute, isSame, input, circular };
+    const question = { compute, isSame, input, functionName, circular };
     // Callers such as `map` pass more arguments than were asked for.
     const takesContext = compute.length > 1;
     return (key, context) => {
@@ -130,7 +158,9 @@ export class Dependencies {
     const value = stands ? before.value : this.compute(cell);
     if (!stands && !(before && cell.question.isSame?.(before.value, value))) cell.changedAt = this.revision;
     cell.checkedAt = this.revision;
-    cell.isTextual = cell.question.input === 'text' || (cell.reads?.some(({ isTextual }) => isTextual) ?? false);
+    const { input, functionName } = cell.question;
+    cell.bodies = input !== 'text' ? 0 : functionName ? bitOf(functionName(cell.key)) : ANY_BODY;
+    if (cell.reads) for (const read of cell.reads) cell.bodies |= read.isBusy ? EVERY_BODY : read.bodies;
     return value;
   }
 

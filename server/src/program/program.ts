@@ -162,7 +162,11 @@ export class Program extends Sources {
   }
 
   /** The only way to a body: it records that the result being computed rests on it. */
-  readonly bodyOf: (fn: FunctionInfo) => Body | undefined = this.dependencies.memoize((fn) => fn.declaration.body, Object.is, 'text');
+  readonly bodyOf: (fn: FunctionInfo) => Body | undefined = this.dependencies.perObject({
+    compute: (fn) => fn.declaration.body,
+    input: 'text',
+    functionName: (fn) => fn.name,
+  });
 
   /** The declaration that has the function's body, or says `= default`. */
   definitionOf(fn: FunctionInfo, from: ParsedFile = fn.scope.file): FunctionInfo | undefined {

@@ -7,6 +7,7 @@ import type { ScannedFile } from './include-graph';
 import { MAX_FILE_LENGTH } from './limits';
 import type { Offsets } from './phrase';
 import { editBetween, shift, type Edit } from './text-edit';
+import type { FunctionDeclaration } from './tree';
 
 function encloses({ start, end }: Offsets, edit: Edit): boolean {
   return start < edit.start && edit.end < end;
@@ -40,15 +41,15 @@ function replaceBody(definition: Definition, { growth }: Edit): void {
 
 /**
  * `readings` are all that have been made of the file, the main one first.
- * False, with nothing changed, when the edit is of another kind.
+ * Gives the edited function of each. Undefined, with nothing changed, when the edit is of another kind.
  */
-export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[], text: string): boolean {
+export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[], text: string): FunctionDeclaration[] | undefined {
   const edit = editBetween(file.source.text, text);
-  if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return false;
+  if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return undefined;
   const edited = readings.map(({ definitions }) => definitions.find(({ braces }) => encloses(braces, edit)));
   const [main] = edited;
   const directives = main && movedDirectives(file.directives, main.braces, edit, text);
-  if (!directives) return false;
+  if (!directives) return undefined;
   const leavesStructure = readings.every(({ reading, parsed, sensitive }, index) => {
     const braces = edited[index]?.braces;
     if (sensitive.some(({ start, end }) => start <= edit.end && edit.start <= end)) return false;
@@ -56,7 +57,7 @@ export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[
     const { end, balanced } = endByCounting(text, reading.over(directives), braces.start + 1);
     return balanced && end === braces.end + edit.growth;
   });
-  if (!leavesStructure) return false;
+  if (!leavesStructure) return undefined;
 
   file.source.text = text;
   shift(file.directives, edit);
@@ -68,5 +69,5 @@ export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[
       else if (definition.body.start >= edit.end && edit.growth !== 0) definition.body.move(edit.growth);
     }
   });
-  return true;
+  return edited.flatMap((definition) => definition?.declaration ?? []);
 }

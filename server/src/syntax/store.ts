@@ -6,12 +6,12 @@ import type { Grammar } from './grammar';
 import type { SyntaxHost } from './host';
 import { IncludeGraph, scanFile, type ScannedFile } from './include-graph';
 import { Reading } from './reading';
-import type { ParsedFile } from './tree';
+import type { FunctionDeclaration, ParsedFile } from './tree';
 import { otherReadings } from './variants';
 import { textOf } from './walk';
 
 /** What an edit has replaced: one function's `Body`, some of the declarations, or the `ParsedFile` itself. */
-export type Change = 'none' | 'body' | 'declarations' | 'file';
+export type Change = { kind: 'none' | 'declarations' | 'file' } | { kind: 'body'; functions: FunctionDeclaration[] };
 
 /** Text and directives take about this share of the memory that trees and results do. */
 const SCANNED_SHARE = 0.1;
@@ -63,21 +63,22 @@ export class SyntaxStore {
 
   /** Asks the host for the file's text again. */
   textChanged(path: string): Change {
-    if (!this.graph.has(path)) return 'file';
+    if (!this.graph.has(path)) return { kind: 'file' };
     const file = this.graph.file(path);
     const text = this.host.read(path);
-    if (text === file?.source.text) return 'none';
+    if (text === file?.source.text) return { kind: 'none' };
     const readings = this.files.get(path);
     if (file && readings && text !== undefined) {
       const earlier = [readings.main, ...(readings.variants ?? [])];
-      if (applyBodyEdit(file, earlier, text)) return 'body';
+      const functions = applyBodyEdit(file, earlier, text);
+      if (functions) return { kind: 'body', functions };
       const [main, ...variants] = applyDeclarationEdit(file, earlier, text, (reading) => this.read(file, reading)) ?? [];
       if (main) this.files.set(path, { main, variants: readings.variants && variants });
-      if (main) return 'declarations';
+      if (main) return { kind: 'declarations' };
     }
     this.files.delete(path);
     for (const includer of this.graph.replace(path, text === undefined ? undefined : scanFile(path, text))) this.files.delete(includer);
-    return 'file';
+    return { kind: 'file' };
   }
 
   /** For when files have come or gone, or the configuration has changed. */

@@ -11,6 +11,7 @@ import type { Context } from '../rules/rule';
 import type { Grammar } from '../syntax/grammar';
 import { SyntaxStore } from '../syntax/store';
 import type { ParsedFile } from '../syntax/tree';
+import { lastPart } from '../syntax/walk';
 import type { Analysis } from './analysis-api';
 import { checkFile } from './check-file';
 
@@ -36,11 +37,12 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
   const analysis: Analysis = {
     textChanged(path) {
       const change = store.textChanged(path);
-      if (change === 'none' || !current) return;
+      if (change.kind === 'none' || !current) return;
       const { dependencies, included } = current.program;
       followsEdits = true;
-      dependencies.edited(change === 'body' ? 'text' : 'structure');
-      if (!dependencies.followsEdits || (change === 'file' && (isHeader(path) || included.has(path)))) forgetResults();
+      if (change.kind === 'body') dependencies.editedInside(change.functions.map(({ name }) => lastPart(name).text));
+      else dependencies.editedStructure();
+      if (!dependencies.followsEdits || (change.kind === 'file' && (isHeader(path) || included.has(path)))) forgetResults();
     },
     reset() {
       store.reset();

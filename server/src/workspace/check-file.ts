@@ -1,6 +1,7 @@
 import type { Fault } from '../engine/facts';
 import { failureOf } from '../program/failure';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
+import { overlaps } from '../rules/advising';
 import { RULES } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
 import { findingFor } from '../rules/findings';
@@ -8,10 +9,6 @@ import type { Context } from '../rules/rule';
 import type { ParsedFile, Span } from '../syntax/tree';
 import { nameText } from '../syntax/walk';
 import type { FileReport, Skipped } from './analysis-api';
-
-function overlaps(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
-}
 
 export function* checkFile(context: Context, path: string, hints: boolean): Generator<void, FileReport> {
   const { program, engine } = context;

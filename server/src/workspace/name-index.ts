@@ -1,13 +1,49 @@
-import { hashName, type NameSummary, summarizeNames } from './name-scan';
+import { editBetween } from '../syntax/text-edit';
+import { hashName, type NameSummary, type Relation, summarizeNames } from './name-scan';
 import { remember } from './remember';
-
-export type Relation = keyof NameSummary;
 
 const RELATIONS: readonly Relation[] = ['mentions', 'derivesFrom', 'defines'];
 
+/** An edit has its piece scanned again, and each piece is searched by itself. */
+const PIECE_LENGTH = 16_000;
+
+function holds(pieces: readonly NameSummary[], relation: Relation, hash: number): boolean {
+  for (const piece of pieces) if (piece[relation].includes(hash)) return true;
+  return false;
+}
+
+/** Up to the text's end, or to where `known` has the pieces that follow. */
+function summarize(text: string, from = 0, known?: ReadonlyMap<number, readonly NameSummary[]>): NameSummary[] {
+  const pieces: NameSummary[] = [];
+  for (let start = from; start < text.length;) {
+    const rest = known?.get(start);
+    if (rest) return pieces.concat(rest);
+    const piece = summarizeNames(text, start, (end) => end - start >= PIECE_LENGTH || known?.has(end) === true);
+    pieces.push(piece);
+    start += piece.length;
+  }
+  return pieces;
+}
+
+function summarizeAgain(before: string, pieces: readonly NameSummary[], text: string): NameSummary[] {
+  const edit = editBetween(before, text);
+  const leading: NameSummary[] = [];
+  const trailing = new Map<number, readonly NameSummary[]>();
+  let [start, from] = [0, 0];
+  pieces.forEach((piece, index) => {
+    if (start > edit.end) trailing.set(start + edit.growth, pieces.slice(index));
+    start += piece.length;
+    if (start >= edit.start) return;
+    leading.push(piece);
+    from = start;
+  });
+  return leading.concat(summarize(text, from, trailing));
+}
+
 /** Finds files by the names in their text. A file is scanned when a search first covers it. */
 export class NameIndex {
-  private readonly summaries = new Map<string, NameSummary>();
+  private readonly summaries = new Map<string, NameSummary[]>();
+  private lastEdited: { path: string; text: string } | undefined;
   private answers = new WeakMap<readonly string[], Map<string, readonly string[]>>();
   private readonly asked: Record<Relation, Set<number>> = { mentions: new Set(), derivesFrom: new Set(), defines: new Set() };
 
@@ -18,27 +54,26 @@ export class NameIndex {
     // `~Node` is found as `Node`, and every operator as `operator`.
     const hash = hashName(/^operator\b/.test(name) ? 'operator' : name.replace(/^~/, ''));
     this.asked[relation].add(hash);
-    const holds = (file: string): boolean => this.summaryOf(file)[relation].includes(hash);
+    const isFound = (file: string): boolean => holds(this.summaryOf(file), relation, hash);
     const answers = this.answers.get(files) ?? new Map<string, readonly string[]>();
     this.answers.set(files, answers);
-    const found = remember(answers, `${relation} ${hash}`, () => files.filter(holds));
-    return found.includes(near) || !holds(near) ? found : [...found, near].sort();
+    const found = remember(answers, `${relation} ${hash}`, () => files.filter(isFound));
+    return found.includes(near) || !isFound(near) ? found : [...found, near].sort();
   }
 
   /** Takes in a file's new text, and tells whether any answer given so far is now out of date. */
-  update(path: string, text: string | undefined): boolean {
+  update(path: string, text = ''): boolean {
     const before = this.summaries.get(path);
     if (!before) return false;
-    const after = summarizeNames(text ?? '');
+    const after = this.lastEdited?.path === path ? summarizeAgain(this.lastEdited.text, before, text) : summarize(text);
     this.summaries.set(path, after);
-    const isStale = RELATIONS.some((relation) => {
-      const askedIn = (summary: NameSummary): string =>
-        summary[relation]
-          .filter((hash) => this.asked[relation].has(hash))
-          .sort()
-          .join();
-      return askedIn(before) !== askedIn(after);
-    });
+    this.lastEdited = { path, text };
+    const changed = [...before.filter((piece) => !after.includes(piece)), ...after.filter((piece) => !before.includes(piece))];
+    const isStale = RELATIONS.some((relation) =>
+      changed.some((piece) =>
+        piece[relation].some((hash) => this.asked[relation].has(hash) && holds(before, relation, hash) !== holds(after, relation, hash)),
+      ),
+    );
     if (isStale) this.answers = new WeakMap();
     return isStale;
   }
@@ -49,7 +84,7 @@ export class NameIndex {
     for (const relation of RELATIONS) this.asked[relation].clear();
   }
 
-  private summaryOf(path: string): NameSummary {
-    return remember(this.summaries, path, () => summarizeNames(this.read(path) ?? ''));
+  private summaryOf(path: string): NameSummary[] {
+    return remember(this.summaries, path, () => summarize(this.read(path) ?? ''));
   }
 }

@@ -1,8 +1,10 @@
-/** What a file seems to do with names, from one pass with no parser. Names are kept as hashes, which take little memory. */
-export interface NameSummary {
-  mentions: Int32Array;
-  derivesFrom: Int32Array;
-  defines: Int32Array;
+import { isDigit } from '../syntax/scanner';
+
+export type Relation = 'mentions' | 'derivesFrom' | 'defines';
+
+/** What a piece of a file seems to do with names, from one pass with no parser. Names are kept as hashes, which take little memory. */
+export interface NameSummary extends Record<Relation, readonly number[]> {
+  length: number;
 }
 
 const mix = (hash: number, code: number): number => (Math.imul(hash, 0x01000193) + code) & 0x3fffffff;
@@ -20,7 +22,6 @@ const DEFAULT = hashName('default');
 const RAW_PREFIXES = ['R', 'LR', 'uR', 'UR', 'u8R'].map(hashName);
 const SPACE = 32;
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isNamePart = (code: number): boolean =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isDigit(code) || code === 36 || code > 127;
 
@@ -68,12 +69,12 @@ class Declarations {
     this.afterString = false;
   }
 
-  punctuation(mark: string, startsLine: boolean): void {
+  punctuation(mark: string, isAtMargin: boolean): void {
     if (this.depth === 0 && this.lastName !== undefined && (mark === '(' || mark === '<')) this.called.push(this.lastName);
     else if (mark === ':' && this.head === 'class') this.head = 'bases';
     else if (mark === '{') this.open();
     // Both branches of an `#if` may open a brace; one at the margin brings the count back.
-    else if (mark === '}') this.depth = startsLine ? 0 : Math.max(0, this.depth - 1);
+    else if (mark === '}') this.depth = isAtMargin ? 0 : Math.max(0, this.depth - 1);
     if (mark === '{' || mark === '}' || mark === ';') {
       this.head = 'other';
       this.called = [];
@@ -94,12 +95,13 @@ class Declarations {
   }
 }
 
-export function summarizeNames(text: string): NameSummary {
+/** Nothing that is read before a brace at the margin bears on what follows it, so a piece can end there if `mayEndAt` agrees. */
+export function summarizeNames(text: string, from: number, mayEndAt: (offset: number) => boolean): NameSummary {
   const mentions = new Set<number>();
   const declarations = new Declarations();
   let directiveEnd = 0;
   let lastHash = 0;
-  let index = 0;
+  let index = from;
   while (index < text.length) {
     const start = index;
     let code = text.charCodeAt(index);
@@ -108,7 +110,7 @@ export function summarizeNames(text: string): NameSummary {
     } else if (isDigit(code)) {
       index = endOfMatch(NUMBER, text, start);
     } else if (isNamePart(code)) {
-      for (lastHash = 0; isNamePart(code); code = text.charCodeAt(++index)) lastHash = mix(lastHash, code);
+      for (lastHash = 0; isNamePart(code); code = ++index < text.length ? text.charCodeAt(index) : 0) lastHash = mix(lastHash, code);
       mentions.add(lastHash);
       if (start >= directiveEnd) declarations.name(lastHash);
     } else {
@@ -121,13 +123,12 @@ export function summarizeNames(text: string): NameSummary {
       else {
         if (mark === '"') index = endOfString(text, start, text[start - 1] === 'R' && RAW_PREFIXES.includes(lastHash));
         else if (mark === "'") index = endOfMatch(CHARACTER, text, start);
-        if (start >= directiveEnd) declarations.punctuation(mark, text[start - 1] === '\n' || text[start - 1] === '\r');
+        if (start < directiveEnd) continue;
+        const isAtMargin = mark === '}' && (text[start - 1] === '\n' || text[start - 1] === '\r');
+        declarations.punctuation(mark, isAtMargin);
+        if (isAtMargin && mayEndAt(index)) break;
       }
     }
   }
-  return {
-    mentions: Int32Array.from(mentions),
-    derivesFrom: Int32Array.from(declarations.derivesFrom),
-    defines: Int32Array.from(declarations.defines),
-  };
+  return { length: index - from, mentions: [...mentions], derivesFrom: [...declarations.derivesFrom], defines: [...declarations.defines] };
 }
