@@ -13,6 +13,7 @@ import { contentName, escape, forget, leadsToTracked, peek, setBacking } from '.
 import { join } from './merge';
 import { checkPassed, deliver, handOver, repeatableResult, unsettleWorld } from './opaque';
 import { asksForSuccess, isSuccess, madeStatus } from './outcomes';
+import { Slots } from './slots';
 import type { State } from './state';
 import { forEachRef, int, isConcrete, isHeap, isZero, NULL, RECURSIVE, ref, termOf, type Ref, type Value } from './values';
 
@@ -96,13 +97,13 @@ function mayInline(m: Machine, fn: FunctionInfo): boolean {
 
 function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefined): Outcome | undefined {
   const { state, activation, at, visit, stepLimit } = m;
-  const slots: (Value | undefined)[] = [];
-  slots[THIS] = receiver;
+  const slots = new Slots();
+  slots.set(THIS, receiver);
   const result = site.result === undefined ? undefined : m.address(site.result);
-  if (isObjectType(graph.returns)) slots[RESULT] = result ?? m.unknown();
+  if (isObjectType(graph.returns)) slots.set(RESULT, result ?? m.unknown());
   graph.parameters.forEach((slot, index) => {
     const argument = site.args[index];
-    slots[slot] = argument && m.value(argument.register);
+    slots.set(slot, argument && m.value(argument.register));
   });
   // Only the outermost call is given up when it takes too long, and needs the state as it was.
   const start = activation.depth === 0 ? state.fork() : state;
@@ -138,7 +139,7 @@ function inline(m: Machine, site: Call, graph: FlowGraph, receiver: Ref | undefi
     m.stepsIn.set(graph.fn, (m.stepsIn.get(graph.fn) ?? 0) + m.steps - began);
   }
   for (const { state: left } of outcome.thrown.length > 0 ? [...outcome.returned, ...outcome.thrown] : outcome.returned) {
-    const value = left.frames.pop()?.slots[RESULT];
+    const value = left.frames.pop()?.slots.get(RESULT);
     m.state = left;
     left.lastCall = Math.max(left.lastCall, began);
     if (result && !isObjectType(graph.returns)) forget(m, result);

@@ -70,7 +70,7 @@ function printOf(region: Region): RegionPrint {
 export function fingerprint(state: State): Fingerprint {
   const registers: RegionPrint = { hard: 0, soft: 0, pointers: [] };
   const { slots, values } = state.frame;
-  slots.forEach((value, index) => value && add(registers, index + 1, value, false, true));
+  slots.values.forEach((value, index) => add(registers, (slots.registers[index] ?? 0) + 1, value, false, true));
   values.forEach((value, index) => value && add(registers, -index - 1, value, false, true));
   const total: Fingerprint = { hard: 0, soft: 0 };
   const count = ({ hard, soft, pointers }: RegionPrint): void => {

@@ -92,7 +92,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   if (!holdsNewObject(state)) return;
   const found = new Map<string, Holding>();
   const outside = reachableFrom(state, (visit) => {
-    if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots[RESULT]);
+    if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots.get(RESULT));
     for (const region of state.regions.all)
       if (!isConcrete(region.id) && !region.id.startsWith('$this')) region.cells.forEach((value) => visit(value));
   });

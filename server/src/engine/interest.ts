@@ -151,6 +151,6 @@ function hasElementInHand(m: Machine, objects: readonly Ref[]): boolean {
   const isElement = (value: Value | undefined): boolean =>
     value?.kind === 'ref' && value.path.includes('[') && objects.some(({ region }) => region === value.region);
   return m.state.frames.some(({ slots }) =>
-    slots.some((slot) => isElement(slot) || (slot?.kind === 'ref' && isElement(m.state.regions.get(slot.region)?.cells.get('')))),
+    slots.values.some((slot) => isElement(slot) || (slot.kind === 'ref' && isElement(m.state.regions.get(slot.region)?.cells.get('')))),
   );
 }

@@ -1,5 +1,5 @@
 /** Merging paths. States that own the same become one; past a bound, so do the others, and what they disagree on escapes. */
-import type { FlowGraph } from '../flow/graph';
+import { THIS, type FlowGraph } from '../flow/graph';
 import { collect } from './collect';
 import { isKnownZero } from './conditions';
 import { fingerprint, isBlurred, isFlag, valueKey } from './fingerprint';
@@ -8,28 +8,26 @@ import type { Machine } from './machine';
 import { BACKING, contentName, aged, escapeRegion, peek } from './memory';
 import { isSuccess } from './outcomes';
 import { joinFacts } from './ranges';
-import type { Frame, Region, State, Trail } from './state';
+import type { Region, State, Trail } from './state';
 import { altered, forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, type Value } from './values';
 
-/** Variables that nothing reads again need not keep paths apart. */
+/** Variables that nothing reads again need not keep paths apart, nor be carried along. */
 function dropDeadVariables(state: State, graph: FlowGraph, order: number): void {
-  state.frame.slots.forEach((address, index) => {
-    const slot = graph.slots[index];
-    if (!slot || slot.exposed || slot.lastUse >= order || address?.kind !== 'ref' || !isStack(address.region)) return;
-    const region = state.regions.get(address.region);
-    if (
-      !region ||
-      region.local !== slot.local ||
-      region.cells.size === 0 ||
-      (region.type?.kind !== 'pointer' && region.type?.kind !== 'scalar')
-    )
-      return;
+  const { slots } = state.frame;
+  for (let index = slots.registers.length - 1; index >= 0; index--) {
+    const register = slots.registers[index] ?? THIS;
+    const slot = graph.slots[register];
+    if (!slot || slot.exposed || slot.lastUse >= order) continue;
+    const address = slots.values[index];
+    const region = address?.kind === 'ref' && isStack(address.region) ? state.regions.get(address.region) : undefined;
+    if (!region || region.local !== slot.local || (region.type?.kind !== 'pointer' && region.type?.kind !== 'scalar')) continue;
     const value = region.cells.get('');
     const target = value?.kind === 'ref' ? state.regions.get(value.region) : undefined;
-    if ((target?.allocation && !target.escaped && !target.death) || (value?.kind === 'ref' && value.candidates)) return;
-    state.edit(region.id).cells.clear();
+    if ((target?.allocation && !target.escaped && !target.death) || (value?.kind === 'ref' && value.candidates)) continue;
+    state.regions.delete(region.id);
+    slots.set(register, undefined);
     state.dirty ||= target !== undefined;
-  });
+  }
 }
 
 /** An unknown object that was freed keeps paths apart until it is found to be out of reach. */
@@ -189,19 +187,19 @@ export function join(m: Machine, a: State, b: State, why: 'equal' | 'fold' | 'ca
   });
   theirs.forEach((second, index) => ours[index] === second || a.regions.has(second.id) || joinRegions(second.id, undefined, second));
 
-  const joinRegisters = (own: Frame['slots'], others: Frame['slots'], depth: number, mark: 's' | 'v'): void => {
-    for (let index = 0; index < others.length; index++) {
-      const one = own[index];
-      const two = others[index];
-      if (!two || one === two) continue;
-      own[index] = one ? joinValues(one, two, `${depth}${mark}${index}`, mark === 'v' && why !== 'call' ? 'passing' : undefined) : two;
-    }
-  };
   a.frames.forEach((frame, depth) => {
     const other = b.frames[depth];
     if (!other) return;
-    joinRegisters(frame.slots, other.slots, depth, 's');
-    joinRegisters(frame.values, other.values, depth, 'v');
+    other.slots.registers.forEach((register, index) => {
+      const one = frame.slots.registers[index] === register ? frame.slots.values[index] : frame.slots.get(register);
+      const two = other.slots.values[index];
+      if (two && one !== two) frame.slots.set(register, one ? joinValues(one, two, `${depth}s${register}`) : two);
+    });
+    other.values.forEach((two, index) => {
+      const one = frame.values[index];
+      if (two && one !== two)
+        frame.values[index] = one ? joinValues(one, two, `${depth}v${index}`, why === 'call' ? undefined : 'passing') : two;
+    });
     const added = other.temporaries.filter(({ address }) => !frame.temporaries.some((known) => known.address.region === address.region));
     if (added.length > 0) frame.temporaries = [...frame.temporaries, ...added];
   });

@@ -13,8 +13,9 @@ import { OutOfSteps, spell, type Machine } from './machine';
 import { BACKING, cellsUnder, setBacking } from './memory';
 import { use } from './pointers';
 import { hasWrittenDestructor } from './release';
+import { Slots } from './slots';
 import type { State } from './state';
-import { forEachRef, isInput, ref, type Value } from './values';
+import { forEachRef, isInput, ref } from './values';
 
 export const RESULT_OBJECT = '$result';
 
@@ -29,14 +30,14 @@ export function run(m: Machine, parameters: readonly Local[], options: { isLambd
   const { graph, program, state } = m;
   const owner = program.ownerOf(graph.fn);
   const role = options.isLambda ? 'method' : roleOf(program, graph.fn);
-  const slots: (Value | undefined)[] = [];
-  slots[THIS] = m.activation.self = ref('$this');
-  if (isObjectType(graph.returns)) slots[RESULT] = ref(RESULT_OBJECT);
+  const slots = new Slots();
+  slots.set(THIS, (m.activation.self = ref('$this')));
+  if (isObjectType(graph.returns)) slots.set(RESULT, ref(RESULT_OBJECT));
   state.frames.push({ slots, values: [], temporaries: [] });
   m.parameterNames = parameters.map(({ name }) => name);
   m.isLambda = options.isLambda ?? false;
   graph.parameters.forEach((slot, index) => {
-    slots[slot] = ref(options.selfAssigned && index === 0 ? '$this' : `$${index}`);
+    slots.set(slot, ref(options.selfAssigned && index === 0 ? '$this' : `$${index}`));
     const type = withoutReference(parameters[index]?.type ?? graph.returns);
     if (type.kind === 'smart') state.edit(`$${index}*`).type = type.to;
     else if (type.kind === 'class' || type.kind === 'pointer') state.edit(`$${index}`).type = pointeeOf(type) ?? type;
@@ -94,7 +95,7 @@ function finish(m: Machine, state: State, site: Span): void {
       });
   }
   // References have no storage to end, and go with the frame.
-  state.frame.slots.length = RESULT + 1;
+  for (const register of state.frame.slots.registers.toReversed()) if (register > RESULT) state.write(register, undefined);
   state.dirty = true;
   collect(m, 'scope');
   for (const { allocation } of state.regions.all) if (allocation) m.disposed.add(allocation.place.site);

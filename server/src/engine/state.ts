@@ -5,6 +5,7 @@ import type { Allocation, Deallocator, Death, Decision, Fault, Loss, Place } fro
 import type { RegionPrint } from './fingerprint';
 import { withFact, type Facts, type Range } from './ranges';
 import { Regions } from './regions';
+import type { Slots } from './slots';
 import type { Ref, Value } from './values';
 
 export interface Adoption {
@@ -63,7 +64,7 @@ export interface Trail {
 }
 
 export interface Frame {
-  slots: (Value | undefined)[];
+  slots: Slots;
   values: (Value | undefined)[];
   temporaries: readonly { address: Ref; type: Type }[];
 }
@@ -117,7 +118,7 @@ export class State {
 
   become(other: State): void {
     this.regions = other.regions.copy();
-    this.frames = other.frames.map(({ slots, values, temporaries }) => ({ slots: slots.slice(), values: values.slice(), temporaries }));
+    this.frames = other.frames.map(({ slots, values, temporaries }) => ({ slots: slots.copy(), values: values.slice(), temporaries }));
     this.facts = other.facts;
     this.trail = other.trail;
     this.pending = other.pending;
@@ -138,11 +139,11 @@ export class State {
   }
 
   read(register: Register): Value | undefined {
-    return register >= 0 ? this.frame.slots[register] : this.frame.values[-1 - register];
+    return register >= 0 ? this.frame.slots.get(register) : this.frame.values[-1 - register];
   }
 
   write(register: Register, value: Value | undefined): void {
-    if (register >= 0) this.frame.slots[register] = value;
+    if (register >= 0) this.frame.slots.set(register, value);
     else this.frame.values[-1 - register] = value;
   }
 
@@ -193,7 +194,7 @@ export class State {
 
   forEachRegister(visit: (value: Value | undefined) => void): void {
     for (const { slots, values, temporaries } of this.frames) {
-      for (const value of slots) visit(value);
+      for (const value of slots.values) visit(value);
       for (const value of values) visit(value);
       for (const { address } of temporaries) visit(address);
     }
@@ -202,7 +203,7 @@ export class State {
   /** Rewrites every value in registers and memory; `change` gives back the same object to leave one alone. */
   replaceValues(change: (value: Value) => Value): void {
     for (const { slots, values } of this.frames) {
-      for (const registers of [slots, values])
+      for (const registers of [slots.values, values])
         registers.forEach((value, index) => {
           registers[index] = value && change(value);
         });
