@@ -41,6 +41,11 @@ export function asMemberOf(type: Type, owner: ClassType | undefined): Type {
   return owner ? substitute(type, owner.info.declaration.templateParameters ?? [], owner.args) : type;
 }
 
+function inNamespace(view: View, name: string, qualifier: string, from: string): Resolution {
+  const entities = view.lookUp(name, qualifier, from);
+  return entities.length > 0 ? { entities } : NOTHING;
+}
+
 function isConstSyntax(syntax: TypeSyntax): boolean {
   return 'isConst' in syntax && syntax.isConst;
 }
@@ -77,11 +82,8 @@ export class Names {
   /** Swaps a forward declaration for the definition that this file sees. */
   completed(type: Type, file: ParsedFile): Type {
     if (type.kind !== 'class' || type.info.declaration.definition) return type;
-    for (const { entity } of this.context.viewOf(file).named(type.info.name)) {
-      if (entity.kind === 'class' && entity.declaration.definition && entity.scope.path === type.info.scope.path)
-        return { ...type, info: entity };
-    }
-    return type;
+    const info = this.context.viewOf(file).definitionOf(type.info);
+    return info ? { ...type, info } : type;
   }
 
   member(owner: ClassType, name: string): Resolution {
@@ -107,7 +109,7 @@ export class Names {
         found =
           index === 0 && !name.global
             ? this.unqualified(part.text, scope, view)
-            : this.inNamespace(qualifier, part.text, name.global ? undefined : scope, view);
+            : inNamespace(view, part.text, qualifier, name.global ? '' : scope.path);
       }
       const [first] = found.entities;
       if (first?.kind === 'using' && found.entities.length === 1) {
@@ -234,23 +236,6 @@ export class Names {
       const found = this.member(ownType(scope.owner), name);
       if (found !== NOTHING) return found;
     }
-    return this.inNamespace('', name, start, view);
-  }
-
-  private inNamespace(qualifier: string, name: string, start: Scope | undefined, view: View): Resolution {
-    const entries = view.named(name);
-    if (entries.length === 0) return NOTHING;
-    const within = (matches: (parent: string) => boolean): Resolution | undefined => {
-      const entities = entries.filter((entry) => matches(entry.parent)).map((entry) => entry.entity);
-      return entities.length > 0 ? { entities } : undefined;
-    };
-    for (let path = start?.path ?? ''; ; path = path.slice(0, Math.max(0, path.lastIndexOf('::')))) {
-      const wanted = joinPath(path, qualifier);
-      const found = within((parent) => parent === wanted);
-      if (found) return found;
-      if (path === '') break;
-    }
-    const used = view.usedNamespaces.map((namespace) => joinPath(namespace, qualifier));
-    return within((parent) => used.some((namespace) => parent === namespace || parent.endsWith(`::${namespace}`))) ?? NOTHING;
+    return inNamespace(view, name, '', start.path);
   }
 }

@@ -16,6 +16,7 @@ export function endByCounting(text: string, reading: Reading, from: number): Bod
     if (scanner.lexeme !== 'punctuator') continue;
     if (scanner.is('{')) depth++;
     else if (scanner.is('}') && --depth === 0) return { end: scanner.end, balanced: true };
+    scanner.skipPlainCode();
   }
   return { end, balanced: false };
 }

@@ -20,6 +20,7 @@ export function scanDirectives(text: string, from = 0, to = text.length): Direct
   while (more && scanner.start < to) {
     if (scanner.indent < 0 || !scanner.is('#')) {
       if (previous) previous.precedesCode = true;
+      scanner.skipPlainCode();
       more = scanner.advance();
       continue;
     }

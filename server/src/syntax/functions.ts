@@ -11,7 +11,7 @@ import { applyDeclarator, baseTypeOf, outlineDeclarator, readType } from './type
 import { holdsParameters, readParameters, type Place } from './variables';
 import { lastPart } from './walk';
 
-export type FunctionHead = Omit<FunctionDeclaration, keyof Span | 'body'>;
+export type FunctionHead = Omit<FunctionDeclaration, keyof Span>;
 
 export interface Scope {
   place: Place;
@@ -106,12 +106,14 @@ export function readFunctionHead(
   const isMacro = !type && !isSpecial && !conversion && name.parts.length === 1;
   if (isMacro && !isDefinition) return undefined;
   const returns = isSpecial ? undefined : (qualities.returns ?? conversion ?? signature.returns);
+  const { parameters, isVariadic } = isMacro ? { parameters: [], isVariadic: false } : readParameters(phrase, signature.opening);
   return {
     kind: 'function',
     name,
-    ...(returns && { returns }),
-    ...(isMacro ? { parameters: [], isVariadic: false } : readParameters(phrase, signature.opening)),
-    ...(preamble.templateParameters && { templateParameters: preamble.templateParameters }),
+    returns,
+    parameters,
+    isVariadic,
+    templateParameters: preamble.templateParameters,
     isVirtual: qualities.isVirtual || modifiers.includes('virtual'),
     isStatic: modifiers.includes('static'),
     isConst: qualities.isConst,
@@ -119,6 +121,7 @@ export function readFunctionHead(
     isNoexcept: qualities.isNoexcept,
     isNoreturn: qualities.isNoreturn || modifiers.includes('noreturn'),
     isFriend: modifiers.includes('friend'),
-    ...(qualities.special && { special: qualities.special }),
+    special: qualities.special,
+    body: undefined,
   };
 }

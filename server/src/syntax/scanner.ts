@@ -34,6 +34,11 @@ const MAX_SPLICED_LENGTH = 256;
 const LITERAL_PREFIX = /^(?:u8|[uUL])?R?$/;
 const RAW_STRING_OPENING = /"([^\s()\\]{0,16})\(/y;
 
+/** Text that holds no comment, literal, splice, directive or brace. */
+const PLAIN_CODE = /[^"'/\\#{}]*/y;
+const COMMENT_TEXT = /[^\r\n\\]*/y;
+const ENDS_TOKEN = ';,()';
+
 const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => (/[\w$]/.test(String.fromCharCode(code)) ? 1 : 0));
 
 function isWordCharacter(code: number): boolean {
@@ -59,13 +64,12 @@ export function withoutSplices(text: string): string {
 }
 
 function endOfLineComment(text: string, start: number): number {
-  let at = start;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (code === LF || code === CR) break;
-    at = code === BACKSLASH ? Math.max(afterSplice(text, at), at + 1) : at + 1;
+  for (let at = start; ; at = Math.max(afterSplice(text, at), at + 1)) {
+    COMMENT_TEXT.lastIndex = at;
+    COMMENT_TEXT.test(text);
+    at = COMMENT_TEXT.lastIndex;
+    if (at >= text.length || text.charCodeAt(at) !== BACKSLASH) return at;
   }
-  return at;
 }
 
 function endOfWord(text: string, start: number): number {
@@ -149,6 +153,7 @@ export class Scanner {
   indent = -1;
   onComment: ((start: number, end: number) => void) | undefined = undefined;
   private spliced = false;
+  private plainUntil = 0;
 
   constructor(
     readonly text: string,
@@ -169,6 +174,18 @@ export class Scanner {
     this.spliced = false;
     if (this.end < this.text.length && this.text.charCodeAt(this.end) === BACKSLASH) this.measureAcrossSplices();
     return true;
+  }
+
+  /** Passes over some or none of the tokens before the next `#` or brace, much faster than `advance` would. */
+  skipPlainCode(): void {
+    const { text } = this;
+    if (this.end < this.plainUntil) return;
+    PLAIN_CODE.lastIndex = this.end;
+    PLAIN_CODE.test(text);
+    // A literal's prefix, a number's digits and a line's indentation are for `advance` to judge.
+    let at = (this.plainUntil = PLAIN_CODE.lastIndex);
+    while (at > this.end && !ENDS_TOKEN.includes(text.charAt(at - 1))) at--;
+    this.end = at;
   }
 
   spelling(): string {

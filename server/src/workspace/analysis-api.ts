@@ -27,8 +27,11 @@ export interface Analysis {
   textChanged(path: string): void;
   /** Call when files came or went, or configuration changed. Also frees what was cached. */
   reset(): void;
-  /** Frees all results, and the trees of all files but these and what they include. Gives the files that are left. */
-  keepOnly(paths: Iterable<string>): ReadonlySet<string>;
+  /**
+   * Frees all results and most trees, and gives the files that are left: the `open` ones, and those that checks of other files
+   * have needed since the last time, unless they weigh more than `maxWeight`.
+   */
+  trim(open: readonly string[], maxWeight: number): ReadonlySet<string>;
   /** What the caches grow with, in characters of source. */
   weight(): number;
   /** Whether the last check of `path` may have read `other`. */

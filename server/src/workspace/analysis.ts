@@ -48,9 +48,12 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
       store.reset();
       forgetResults();
     },
-    keepOnly(paths) {
+    trim(open, maxWeight) {
+      const { filesRead, included } = context().program;
+      const shared = [...filesRead].filter((path) => !checked.has(path) || included.has(path));
       forgetResults();
-      return store.keepOnly(paths);
+      const kept = store.keepOnly([...open, ...shared]);
+      return store.weight <= maxWeight ? kept : store.keepOnly(open);
     },
     weight: () => store.weight,
     dependsOn: (path, other) => !checked.has(path) || store.closure(path).has(other) || context().program.filesRead.has(other),

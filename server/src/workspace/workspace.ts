@@ -28,8 +28,8 @@ import type {
 /** Syntax trees and results take some 50 bytes for each character read, so caches stay near 150 MB. */
 const MAX_CHARACTERS_CACHED = 3_000_000;
 
-/** When the caches are freed, this many of the last files checked keep their headers, which the next ones mostly include too. */
-const FILES_KEPT = 4;
+/** Of headers and shared sources, which the next files mostly need too, this much outlasts a freeing of the caches. */
+const MAX_CHARACTERS_KEPT = 6_000_000;
 
 /** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
 const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
@@ -240,7 +240,7 @@ export class Workspace {
   /** Frees the analysis's caches if they have grown large, and tells whether it did. Call it between files, when no finding is in use. */
   trimCaches(): boolean {
     if (this.analysis.weight() <= MAX_CHARACTERS_CACHED + this.weightAtFirst) return false;
-    const kept = this.analysis.keepOnly([...this.files.buffers.keys(), ...[...this.checked].slice(-FILES_KEPT)]);
+    const kept = this.analysis.trim([...this.files.buffers.keys()], MAX_CHARACTERS_KEPT);
     this.files.forgetAllBut(kept);
     this.host.analysisWasReset();
     this.checked.clear();
