@@ -12,7 +12,7 @@ import { median } from './processes.mjs';
 
 /** Each is typed after the first line that ends in a brace from here on: large and small bodies, from top to bottom. */
 const IN_BODIES = ['DBImpl::~DBImpl(', 'DBImpl::Recover(', 'DBImpl::CompactMemTable(', 'DBImpl::DoCompactionWork(', 'DBImpl::Get(', 'DB::Open('];
-const OUTSIDE_BODIES = ['struct DBImpl::Writer {'];
+const OUTSIDE_BODIES = ['struct DBImpl::Writer {', 'namespace leveldb {'];
 const STATEMENT = ' int* p = 0;';
 /** A fast typist's gap, counted from the diagnostics of the key before. */
 const PAUSE_MS = 50;
@@ -115,18 +115,17 @@ export async function measureStart(command, root) {
 }
 
 export function measureTyping(command, root) {
-  return withFileOpen(command, root, async (editor) => ({
-    inside: await editor.type(IN_BODIES, STATEMENT, PAUSE_MS),
-    outside: await editor.type(OUTSIDE_BODIES, STATEMENT, PAUSE_MS),
-    megabytes: editor.megabytes,
-  }));
+  return withFileOpen(command, root, async (editor) => {
+    const inside = await editor.type(IN_BODIES, STATEMENT, PAUSE_MS);
+    const outside = await editor.type(OUTSIDE_BODIES, STATEMENT, PAUSE_MS);
+    return { all: [...inside, ...outside], outside, megabytes: editor.megabytes };
+  });
 }
 
 /** The resident megabytes after each open and close, between which the edits are spread evenly. */
 export function measureLongSession(command, root, edits, opens) {
   const others = librarySources(root).filter((name) => name !== EDITED_FILE);
-  // Most typing is inside functions.
-  const places = [...Array(10).fill(IN_BODIES).flat(), ...OUTSIDE_BODIES];
+  const places = [...IN_BODIES, ...OUTSIDE_BODIES];
   return withFileOpen(command, root, async (editor) => {
     const samples = [];
     for (let round = 0; round < opens; round++) {

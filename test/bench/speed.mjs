@@ -88,8 +88,8 @@ const ROWS = {
     });
     const goal = timesLess(5, '5 times faster');
     return [
-      await rowOf(`Keystroke to diagnostics, LevelDB's ${inputs.EDITED_FILE}`, 'inside', goal),
-      await rowOf('The same outside a function body', 'outside', unscored(goal)),
+      await rowOf(`Keystroke to diagnostics, LevelDB's ${inputs.EDITED_FILE}`, 'all', goal),
+      await rowOf('Of those, the keys outside a function body', 'outside', unscored(goal)),
     ];
   },
   start: async () => [{
@@ -103,7 +103,7 @@ const ROWS = {
     const lines = inputs.lineCount(fs.readFileSync(path.join(folder, inputs.EDITED_FILE), 'utf8'));
     const [small, large] = [await ourTyping(), await measureTyping(SERVER, folder)];
     const rowOf = (work, kind, goal) => ({ work, goal, ours: latency(large[kind]), other: named('small file', latency(small[kind])) });
-    return [rowOf(`Keystroke in a ${number(lines)}-line file`, 'inside', atMost(2)), rowOf('The same outside a function body', 'outside', unscored(atMost(2)))];
+    return [rowOf(`Keystroke in a ${number(lines)}-line file`, 'all', atMost(2)), rowOf('Of those, the keys outside a function body', 'outside', unscored(atMost(2)))];
   },
   async leveldb() {
     const sources = inputs.librarySources(leveldb());
@@ -142,7 +142,7 @@ const ROWS = {
   },
   'more-files': () => tenfold('Ten copies of LevelDB', (count) => inputs.copiesOf(projects().leveldb, count), 1),
   'longer-file': () => tenfold('A generated file of 98,000 lines', inputs.fileOfBlocks, 700),
-  'longer-function': () => tenfold('A generated function of 10,000 lines and 1,000 pointers', inputs.functionOfBlocks, 100),
+  'longer-function': () => tenfold('A generated function of 100,000 lines and 10,000 pointers', inputs.functionOfBlocks, 1000),
   'peak-memory'() {
     const { root, files, work } = everything();
     const { megabytes, wall, cpu } = measureCheck(['--jobs=2', ...files], root, 1);

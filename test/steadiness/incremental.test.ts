@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { placeOf, project } from '../check';
 import { CASES } from './cases';
 
-/** All that an editor shows: findings with their traces, and what was left out. */
+/** All that an editor shows: findings with their traces and fixes, and what was left out. */
 function shown({ analysis, texts }) {
   const plain = (key, value) => key === 'span' ? `${placeOf(value)} ${value.start}-${value.end}` : value;
   return [...texts.keys()].map((path) => {
@@ -12,7 +12,8 @@ function shown({ analysis, texts }) {
     const told = findings.map(({ rule, severity, message, explanation, span, trace }) => (
       { rule, severity, message, explanation, span, trace: trace.map(({ span, message }) => ({ span, message })) }
     ));
-    return JSON.stringify([told, skipped], plain, 1);
+    const fixes = findings.flatMap((finding) => analysis.fixesFor(finding)).map(({ title, edits }) => [title, edits.map(({ start, newText }) => [start, newText])]);
+    return JSON.stringify([told, fixes, skipped], plain, 1);
   }).join('\n');
 }
 

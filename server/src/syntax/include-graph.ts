@@ -40,6 +40,8 @@ interface Entry {
 }
 
 export class IncludeGraph {
+  /** The length of its files, as each was when first read. */
+  characters = 0;
   private readonly entries = new Map<string, Entry>();
   private readonly macroNames = new Set(STAND_IN_MACROS.keys());
 
@@ -47,12 +49,6 @@ export class IncludeGraph {
 
   file(path: string): ScannedFile | undefined {
     return this.entry(path).file;
-  }
-
-  get characters(): number {
-    let sum = 0;
-    for (const { file } of this.entries.values()) sum += file?.source.text.length ?? 0;
-    return sum;
   }
 
   has(path: string): boolean {
@@ -122,7 +118,11 @@ export class IncludeGraph {
   /** Forgets every file but these and all that they may include, and gives what is left. */
   keepOnly(paths: Iterable<string>): ReadonlySet<string> {
     const kept = new Set([...paths].flatMap((path) => (this.has(path) ? [...this.reach(path)] : [])));
-    for (const path of this.entries.keys()) if (!kept.has(path)) this.entries.delete(path);
+    this.characters = 0;
+    for (const [path, { file }] of this.entries) {
+      if (kept.has(path)) this.characters += file?.source.text.length ?? 0;
+      else this.entries.delete(path);
+    }
     return kept;
   }
 
@@ -132,6 +132,7 @@ export class IncludeGraph {
       const text = this.host.read(path);
       entry = { file: text === undefined ? undefined : scanFile(path, text), resolved: new Map() };
       this.entries.set(path, entry);
+      this.characters += text?.length ?? 0;
     }
     return entry;
   }

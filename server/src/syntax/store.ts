@@ -19,6 +19,8 @@ const SCANNED_SHARE = 0.1;
 interface Readings {
   main: FileReading;
   variants?: FileReading[];
+  /** Its share of `charactersParsed`. */
+  characters: number;
 }
 
 /** The directives that can change how code reads: all but includes of files out of view. */
@@ -36,6 +38,7 @@ function keyOf({ body }: Definition, directives: readonly Directive[]): string |
 export class SyntaxStore {
   private graph: IncludeGraph;
   private readonly files = new Map<string, Readings>();
+  private charactersParsed = 0;
 
   constructor(
     private readonly host: SyntaxHost,
@@ -73,11 +76,11 @@ export class SyntaxStore {
       const functions = applyBodyEdit(file, earlier, text);
       if (functions) return { kind: 'body', functions };
       const [main, ...variants] = applyDeclarationEdit(file, earlier, text, (reading) => this.read(file, reading)) ?? [];
-      if (main) this.files.set(path, { main, variants: readings.variants && variants });
+      if (main) this.files.set(path, { ...readings, main, variants: readings.variants && variants });
       if (main) return { kind: 'declarations' };
     }
-    this.files.delete(path);
-    for (const includer of this.graph.replace(path, text === undefined ? undefined : scanFile(path, text))) this.files.delete(includer);
+    this.forget(path);
+    for (const includer of this.graph.replace(path, text === undefined ? undefined : scanFile(path, text))) this.forget(includer);
     return { kind: 'file' };
   }
 
@@ -85,19 +88,18 @@ export class SyntaxStore {
   reset(): void {
     this.graph = new IncludeGraph(this.host);
     this.files.clear();
+    this.charactersParsed = 0;
   }
 
   /** What its caches grow with: the characters of the files that have trees, and a share of those that were only scanned. */
   get weight(): number {
-    let weight = this.graph.characters * SCANNED_SHARE;
-    for (const { main, variants } of this.files.values()) weight += main.parsed.source.text.length * (1 + (variants?.length ?? 0));
-    return weight;
+    return this.graph.characters * SCANNED_SHARE + this.charactersParsed;
   }
 
   /** Frees every file but these and all that they may include, and gives what is left. */
   keepOnly(paths: Iterable<string>): ReadonlySet<string> {
     const kept = this.graph.keepOnly(paths);
-    for (const path of this.files.keys()) if (!kept.has(path)) this.files.delete(path);
+    for (const path of this.files.keys()) if (!kept.has(path)) this.forget(path);
     return kept;
   }
 
@@ -136,7 +138,9 @@ export class SyntaxStore {
   private readings(path: string): Readings | undefined {
     let readings = this.files.get(path);
     const file = readings ? undefined : this.graph.file(path);
-    if (file) this.files.set(path, (readings = { main: this.read(file, this.graph.reading(path)) }));
+    if (!file) return readings;
+    this.files.set(path, (readings = { main: this.read(file, this.graph.reading(path)), characters: 0 }));
+    this.weigh(readings);
     return readings;
   }
 
@@ -145,6 +149,18 @@ export class SyntaxStore {
     const file = this.graph.file(path);
     if (!readings || !file) return [];
     readings.variants ??= otherReadings(readings.main.reading, this.graph.surroundings(path)).map((reading) => this.read(file, reading));
+    this.weigh(readings);
     return [readings.main, ...readings.variants];
+  }
+
+  private weigh(readings: Readings): void {
+    const characters = readings.main.parsed.source.text.length * (1 + (readings.variants?.length ?? 0));
+    this.charactersParsed += characters - readings.characters;
+    readings.characters = characters;
+  }
+
+  private forget(path: string): void {
+    this.charactersParsed -= this.files.get(path)?.characters ?? 0;
+    this.files.delete(path);
   }
 }

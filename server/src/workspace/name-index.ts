@@ -1,8 +1,12 @@
+import { append } from '../program/symbols';
 import { editBetween } from '../syntax/text-edit';
 import { hashName, type NameSummary, type Relation, summarizeNames } from './name-scan';
 import { remember } from './remember';
 
 const RELATIONS: readonly Relation[] = ['mentions', 'derivesFrom', 'defines'];
+
+/** For a list of files, those that hold each name. */
+type FilesByName = WeakMap<readonly string[], Map<number, string[]>>;
 
 /** An edit has its piece scanned again, and each piece is searched by itself. */
 const PIECE_LENGTH = 16_000;
@@ -44,7 +48,9 @@ function summarizeAgain(before: string, pieces: readonly NameSummary[], text: st
 export class NameIndex {
   private readonly summaries = new Map<string, NameSummary[]>();
   private lastEdited: { path: string; text: string } | undefined;
-  private answers = new WeakMap<readonly string[], Map<string, readonly string[]>>();
+  /** For the names asked about: all mentions would take too much memory. */
+  private mentions: FilesByName = new WeakMap();
+  private readonly inverses: Record<'derivesFrom' | 'defines', FilesByName> = { derivesFrom: new WeakMap(), defines: new WeakMap() };
   private readonly asked: Record<Relation, Set<number>> = { mentions: new Set(), derivesFrom: new Set(), defines: new Set() };
 
   constructor(private readonly read: (path: string) => string | undefined) {}
@@ -54,11 +60,8 @@ export class NameIndex {
     // `~Node` is found as `Node`, and every operator as `operator`.
     const hash = hashName(/^operator\b/.test(name) ? 'operator' : name.replace(/^~/, ''));
     this.asked[relation].add(hash);
-    const isFound = (file: string): boolean => holds(this.summaryOf(file), relation, hash);
-    const answers = this.answers.get(files) ?? new Map<string, readonly string[]>();
-    this.answers.set(files, answers);
-    const found = remember(answers, `${relation} ${hash}`, () => files.filter(isFound));
-    return found.includes(near) || !isFound(near) ? found : [...found, near].sort();
+    const found = relation === 'mentions' ? this.mentioning(files, hash) : (this.inverse(relation, files).get(hash) ?? []);
+    return found.includes(near) || !holds(this.summaryOf(near), relation, hash) ? found : [...found, near].sort();
   }
 
   /** Takes in a file's new text, and tells whether any answer given so far is now out of date. */
@@ -69,19 +72,36 @@ export class NameIndex {
     this.summaries.set(path, after);
     this.lastEdited = { path, text };
     const changed = [...before.filter((piece) => !after.includes(piece)), ...after.filter((piece) => !before.includes(piece))];
-    const isStale = RELATIONS.some((relation) =>
-      changed.some((piece) =>
-        piece[relation].some((hash) => this.asked[relation].has(hash) && holds(before, relation, hash) !== holds(after, relation, hash)),
-      ),
-    );
-    if (isStale) this.answers = new WeakMap();
+    const differences = (relation: Relation, matters: (hash: number) => boolean): number[] =>
+      changed.flatMap((piece) =>
+        piece[relation].filter((hash) => matters(hash) && holds(before, relation, hash) !== holds(after, relation, hash)),
+      );
+    const isStale = RELATIONS.some((relation) => differences(relation, (hash) => this.asked[relation].has(hash)).length > 0);
+    if (isStale) this.mentions = new WeakMap();
+    for (const relation of ['derivesFrom', 'defines'] as const) {
+      if (differences(relation, () => true).length > 0) this.inverses[relation] = new WeakMap();
+    }
     return isStale;
   }
 
   /** Call when whoever asked has forgotten the answers too. */
   forgetAnswers(): void {
-    this.answers = new WeakMap();
+    this.mentions = new WeakMap();
     for (const relation of RELATIONS) this.asked[relation].clear();
+  }
+
+  private mentioning(files: readonly string[], hash: number): string[] {
+    const known = remember(this.mentions, files, () => new Map<number, string[]>());
+    return remember(known, hash, () => files.filter((file) => holds(this.summaryOf(file), 'mentions', hash)));
+  }
+
+  private inverse(relation: keyof NameIndex['inverses'], files: readonly string[]): Map<number, string[]> {
+    return remember(this.inverses[relation], files, () => {
+      const holders = new Map<number, string[]>();
+      for (const file of files)
+        for (const hash of new Set(this.summaryOf(file).flatMap((piece) => piece[relation]))) append(holders, hash, file);
+      return holders;
+    });
   }
 
   private summaryOf(path: string): NameSummary[] {
