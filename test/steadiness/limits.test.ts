@@ -33,6 +33,7 @@ test.each([
 ${repeated(200, (index) => `  int* p${index} = nullptr;\n  if (wanted[${index}]) p${index} = new int;\n`).replaceAll('p120', 'lost')}
 ${repeated(200, (index) => index === 120 ? '' : `  delete p${index};\n`)}}\n`],
   ['a generated function of 100,000 lines', losing(repeated(100_000, (index) => `  set(${index});\n`))],
+  ['a function with 10,000 pointers', losing(repeated(10_000, (index) => `  int* p${index} = new int;\n  if (n > ${index}) *p${index} = n;\n  free(malloc(n));\n  delete p${index};\n`))],
   ['a chain of 250 calls', losing(`b${'.add(1)'.repeat(250)};`)],
   ['a chain of 10,000 operators', losing(`out${' << n'.repeat(10_000)};`)],
   ['250 nested blocks', losing(`${'if (n) {'.repeat(250)}${'}'.repeat(250)}`)],

@@ -1,5 +1,5 @@
 /** Merging paths. States that own the same become one; past a bound, so do the others, and what they disagree on escapes. */
-import { THIS, type FlowGraph } from '../flow/graph';
+import { THIS } from '../flow/graph';
 import { collect } from './collect';
 import { isKnownZero } from './conditions';
 import { fingerprint, isBlurred, isFlag, valueKey } from './fingerprint';
@@ -12,7 +12,8 @@ import type { Region, State, Trail } from './state';
 import { altered, forEachRef, isConcrete, isHeap, isInput, isStack, NULL, ref, type Value } from './values';
 
 /** Variables that nothing reads again need not keep paths apart, nor be carried along. */
-function dropDeadVariables(state: State, graph: FlowGraph, order: number): void {
+function dropDeadVariables({ state, activation, story }: Machine, order: number): void {
+  const { graph } = activation;
   const { slots } = state.frame;
   for (let index = slots.registers.length - 1; index >= 0; index--) {
     const register = slots.registers[index] ?? THIS;
@@ -20,7 +21,8 @@ function dropDeadVariables(state: State, graph: FlowGraph, order: number): void 
     if (!slot || slot.exposed || slot.lastUse >= order) continue;
     const address = slots.values[index];
     const region = address?.kind === 'ref' && isStack(address.region) ? state.regions.get(address.region) : undefined;
-    if (!region || region.local !== slot.local || (region.type?.kind !== 'pointer' && region.type?.kind !== 'scalar')) continue;
+    const mayGo = region?.type?.kind === 'scalar' || (region?.type?.kind === 'pointer' && !story?.notesStates);
+    if (!mayGo || region.local !== slot.local) continue;
     const value = region.cells.get('');
     const target = value?.kind === 'ref' ? state.regions.get(value.region) : undefined;
     if ((target?.allocation && !target.escaped && !target.death) || (value?.kind === 'ref' && value.candidates)) continue;
@@ -49,7 +51,7 @@ export function merge(m: Machine, states: State[], order: number): State[] {
   let variants = 0;
   for (const state of states) {
     m.state = state;
-    if (!m.story) dropDeadVariables(state, m.activation.graph, order);
+    dropDeadVariables(m, order);
     const isThorough = hasLostRelease(state);
     state.dirty ||= isThorough;
     collect(m, 'discard', isThorough);

@@ -1,4 +1,5 @@
 /** Records what happens to each object during a run, for hovers and rewrites. */
+import { THIS } from '../flow/graph';
 import type { Local } from '../program/bound';
 import { allFieldsOf } from '../program/classes';
 import type { FieldInfo } from '../program/symbols';
@@ -6,6 +7,7 @@ import { withoutReference, type Type } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import type { Call } from './calls';
 import type { Life, LifeEvent, Link, Place, PointerState, Story } from './facts';
+import { MAX_STORY_SIZE } from './limits';
 import type { Machine } from './machine';
 import { BACKING, load } from './memory';
 import { decisionsSince, type State } from './state';
@@ -46,6 +48,8 @@ function allocationKey({ site, inner }: Place): string {
 }
 
 export class Storyteller {
+  /** Whether it notes every pointer's state before every statement, which takes their number times the function's length. */
+  readonly notesStates: boolean;
   private readonly lives = new Map<Span | string, Life>();
   private readonly targets: Story['targets'] = new Map();
   private readonly before: Story['before'] = new Map();
@@ -61,6 +65,8 @@ export class Storyteller {
     private readonly assignments: ReadonlyMap<Span, Expression>,
   ) {
     const { program, graph } = m;
+    const pointers = graph.slots.filter(({ local }) => local && isPointer(withoutReference(local.type)));
+    this.notesStates = pointers.length * graph.instructionCount <= MAX_STORY_SIZE;
     const owner = program.ownerOf(graph.fn);
     const words = program.bodyOf(graph.fn)?.words();
     this.namedMembers = (owner ? allFieldsOf(program, owner) : []).filter(
@@ -72,7 +78,7 @@ export class Storyteller {
     const lives = [...new Set(this.lives.values())];
     for (const { events } of lives) events.sort((a, b) => a.place.site.start - b.place.site.start);
     const { targets, before, membersBefore, overwritten, links } = this;
-    return { complete, lives, targets, before, membersBefore, overwritten, links };
+    return { complete: complete && this.notesStates, lives, targets, before, membersBefore, overwritten, links };
   }
 
   /** Runs bookkeeping that is no event in the object's life. */
@@ -111,12 +117,13 @@ export class Storyteller {
 
   reached(statement: Span): void {
     const { m } = this;
-    if (m.activation.depth > 0) return;
+    if (m.activation.depth > 0 || !this.notesStates) return;
     const states = this.before.get(statement) ?? new Map<Local, PointerState[]>();
     this.before.set(statement, states);
-    m.graph.slots.forEach(({ local }, slot) => {
-      const address = m.state.read(slot);
-      if (!local || !isPointer(withoutReference(local.type)) || address?.kind !== 'ref') return;
+    const { registers, values } = m.state.frame.slots;
+    values.forEach((address, index) => {
+      const local = m.graph.slots[registers[index] ?? THIS]?.local;
+      if (!local || !isPointer(withoutReference(local.type)) || address.kind !== 'ref') return;
       const value = load(m, address, withoutReference(local.type));
       this.pointsAt(local, value);
       addState(states, local, this.stateOf(value));

@@ -2,9 +2,10 @@
 import type { BoundFunction, Lambda, Local } from '../program/bound';
 import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo, Scope } from '../program/symbols';
+import type { Node } from '../syntax/parents';
 import type { Expression, Name, ParsedFile, Span, TypeSyntax } from '../syntax/tree';
 import { lastPart, textOf, walk, withoutParentheses } from '../syntax/walk';
-import { contains, rootsOf, type Node } from './scene';
+import { contains, rootsOf } from './scene';
 
 export type Target =
   | { kind: 'class'; info: ClassInfo }

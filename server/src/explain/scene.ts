@@ -5,11 +5,10 @@ import { isOwnedElsewhere } from '../program/classes';
 import { append, type FunctionInfo } from '../program/symbols';
 import { describeType, withoutReference, type Type } from '../program/types';
 import type { Context } from '../rules/rule';
+import { isStatement, type Node } from '../syntax/parents';
 import type { Expression, Span, Statement } from '../syntax/tree';
 import { walk, withoutCasts, withoutParentheses } from '../syntax/walk';
 import { code, say, shortText, type Prose } from './prose';
-
-export type Node = Statement | Expression;
 
 export interface Scene extends Context {
   fn: FunctionInfo;
@@ -59,45 +58,16 @@ export function localIn(bound: BoundFunction, expression: Expression): Local | u
   return meaning?.kind === 'local' ? meaning.local : undefined;
 }
 
-const STATEMENT_KINDS: ReadonlySet<Node['kind']> = new Set<Statement['kind']>([
-  'block',
-  'variables',
-  'class',
-  'alias',
-  'using',
-  'enum',
-  'expression',
-  'if',
-  'while',
-  'do',
-  'for',
-  'range-for',
-  'switch',
-  'case',
-  'label',
-  'goto',
-  'break',
-  'continue',
-  'return',
-  'try',
-  'empty',
-  'unreadable',
-]);
-
-function isExpression(node: Node): node is Expression {
-  return !STATEMENT_KINDS.has(node.kind);
-}
-
 /** The innermost statement that is, or holds, the node at this place. */
 export function statementAt({ nodes, parents }: Scene, site: Span): Statement | undefined {
   let node = nodes.get(site);
-  while (node && isExpression(node)) node = parents.get(node);
+  while (node && !isStatement(node)) node = parents.get(node);
   return node;
 }
 
 export function callAt({ nodes, bound }: Scene, site: Span): Call | undefined {
   const node = nodes.get(site);
-  return node && isExpression(node) ? bound.typed.get(node)?.call : undefined;
+  return node && !isStatement(node) ? bound.typed.get(node)?.call : undefined;
 }
 
 export function receiverOf(call: Call | undefined): Expression | undefined {

@@ -1,5 +1,6 @@
 /** Puts the engine's events and states into words. */
 import type { Allocation, Death, Decision, Emptying, Life, LifeEvent, Loss, PointerState, RingEdge } from '../engine/facts';
+import type { Node } from '../syntax/parents';
 import type { Expression, Span } from '../syntax/tree';
 import { encloses } from '../syntax/walk';
 import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArticle, type Prose, type Step } from './prose';
@@ -14,7 +15,6 @@ import {
   ringsIn,
   spelledPath,
   statesAt,
-  type Node,
   type Scene,
 } from './scene';
 

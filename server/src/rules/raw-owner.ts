@@ -1,3 +1,4 @@
+import type { Local } from '../program/bound';
 import { cached } from '../program/memo';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { describeType } from '../program/types';
@@ -16,6 +17,9 @@ import type { Context, Rule } from './rule';
 
 /** A class with one of these is a smart pointer or a container, whose business raw memory is. */
 const LOW_LEVEL_METHODS = ['operator->', 'push_back', 'reserve'];
+
+/** Each local's advice reads the whole function. This allows for 200 of them in 1,000 lines. */
+const MAX_NODES_READ = 1_500_000;
 
 interface Life {
   target: Target;
@@ -80,13 +84,14 @@ function isFaultless({ engine }: Context, fn: FunctionInfo): boolean {
 function localHints(context: Context, fn: FunctionInfo): Finding[] {
   const scene = context.program.bodyOf(fn)?.words().has('delete') && isFaultless(context, fn) ? sceneOf(context, fn) : undefined;
   if (!scene) return [];
+  const isDeleted = (local: Local): boolean => local.uses.some((use) => scene.parents.consumer(use)?.kind === 'delete');
   return scene.bound.locals
-    .filter(({ role }) => role === 'variable')
+    .filter((local) => local.role === 'variable' && (holdsRawPointers(local.type) || isDeleted(local)))
+    .slice(0, Math.ceil(MAX_NODES_READ / scene.parents.nodes.length))
     .flatMap((local) => {
       const cause: Advice = { kind: 'owning-local', fn, local };
       if (holdsRawPointers(local.type)) return containerHint(local.name, local.nameSpan, localContainerOf(scene, local), cause);
-      const isDeleted = local.uses.some((use) => scene.parents.consumer(use)?.kind === 'delete');
-      const owner = isDeleted ? localOwnerOf(scene, local) : undefined;
+      const owner = localOwnerOf(scene, local);
       return owner ? pointerHint(local.name, local.nameSpan, owner, cause) : [];
     });
 }

@@ -1,7 +1,7 @@
 /** Makes a private pointer member a `unique_ptr`, in the header and the implementation at once. */
 import type { FieldInfo } from '../../program/symbols';
 import { memberOwnerOf, type MemberOwner } from '../../rules/raw-owner/member-owner';
-import { initialValues, isNull } from '../../rules/raw-owner/scene';
+import { initialValues, isBareNull } from '../../rules/raw-owner/scene';
 import type { Context } from '../../rules/rule';
 import type { Fix } from '../fix';
 import { declaredPointee, initialiserOf, redeclare, reinitialise, uniqueType } from './declarations';
@@ -21,7 +21,7 @@ function writeMember(draft: Draft, { field, parts, target, sources }: MemberOwne
   const type = uniqueType(draft, owner.scope.file, declaration.start, pointee, target);
   const [value] = initialValues(variable);
   redeclare(draft, declaration, variable, type);
-  if (value && !isNull(value)) reinitialise(draft, variable, value, '{', '}');
+  if (value && !isBareNull(value)) reinitialise(draft, variable, value, '{', '}');
   else draft.edits.remove(initialiserOf(variable));
   const isQuiet = holdsQuietObjects(draft.program, target, sources);
   for (const { scene, uses, initializer } of parts) {

@@ -7,7 +7,7 @@ import type { Expression, MemberInitializer } from '../../syntax/tree';
 import type { Context } from '../rule';
 import { mayHold, mayKeep, readsStaleValue, traceHoldings, type Holding, type Holdings } from './holding';
 import { isNamedByMacro, macrosFit } from './mentions';
-import { allOf, initialValues, isNull, sceneOf, type Scene } from './scene';
+import { allOf, initialValues, isBareNull, sceneOf, type Scene } from './scene';
 import { sourceOf, targetOf, type Source, type Target } from './sources';
 import { accessesFit, classify, usesOfKind, type Use } from './uses';
 
@@ -102,7 +102,7 @@ function partOf(scene: Scene, field: FieldInfo): MemberPart | undefined {
     (target) => 'type' in target && target.type.kind === 'class' && target.type.info === field.owner,
   );
   const isFirst = roleOf(program, bound.fn) === 'constructor' && !delegates;
-  const startsFull = syntax ? source !== undefined && source.kind !== 'null' : !initialValues(field.variable).every(isNull);
+  const startsFull = syntax ? source !== undefined && source.kind !== 'null' : !initialValues(field.variable).every(isBareNull);
   const initial: Holding[] = !isFirst ? ['empty', 'held'] : [startsFull ? 'held' : 'empty'];
   const holdings = traceHoldings(
     scene,
@@ -140,7 +140,7 @@ export function memberOwnerOf(context: Context, field: FieldInfo, functions: rea
   if (
     type.kind !== 'pointer' ||
     !isChangeable(field) ||
-    !initialValues(field.variable).every((value) => isNull(value) || value.kind === 'new')
+    !initialValues(field.variable).every((value) => isBareNull(value) || value.kind === 'new')
   )
     return undefined;
   const parts = allOf(scenesNaming(context, functions, field)?.map((scene) => partOf(scene, field)) ?? [undefined]);

@@ -50,7 +50,8 @@ export function initialisedBy(scene: Scene, value: Expression): Local | undefine
   return variable && scene.bound.declared.get(variable);
 }
 
-export function isNull(expression: Expression): boolean {
+/** With no cast: a smart pointer takes `0` or `nullptr`, but not `(T*)0`. */
+export function isBareNull(expression: Expression): boolean {
   const value = withoutParentheses(expression);
   return value.kind === 'literal' && (value.of === 'null' || (value.of === 'number' && value.value === 0));
 }

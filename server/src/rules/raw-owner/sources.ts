@@ -4,7 +4,7 @@ import { describeType, type Type } from '../../program/types';
 import type { Expression } from '../../syntax/tree';
 import { textOf, withoutParentheses } from '../../syntax/walk';
 import { hasPublicDestructor } from '../makeable';
-import { allOf, isNull, localAt, typeAt, type Scene } from './scene';
+import { allOf, isBareNull, localAt, typeAt, type Scene } from './scene';
 
 export interface Source {
   /** `fresh` is a call, or a choice, known to give new memory; `presumed` only has a factory's name; `local` is another variable's pointer. */
@@ -35,7 +35,7 @@ function callSource(scene: Scene, value: Expression): Source | undefined {
 export function sourceOf(scene: Scene, written: Expression): Source | undefined {
   const value = withoutParentheses(written);
   if (value.inMacro) return undefined;
-  if (isNull(value) || (value.kind === 'list' && value.items.length === 0)) return { kind: 'null', value, scene };
+  if (isBareNull(value) || (value.kind === 'list' && value.items.length === 0)) return { kind: 'null', value, scene };
   const type = typeAt(scene, value);
   switch (value.kind) {
     case 'new':

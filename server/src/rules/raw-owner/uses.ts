@@ -2,7 +2,7 @@
 import type { Node } from '../../syntax/parents';
 import type { Expression, Statement } from '../../syntax/tree';
 import { lastPart } from '../../syntax/walk';
-import { initialisedBy, initialValues, isInLambda, isNull, localAt, typeAt, type Scene } from './scene';
+import { initialisedBy, initialValues, isInLambda, isBareNull, localAt, typeAt, type Scene } from './scene';
 import { sourceOf, type Source } from './sources';
 import { fateInCall, fateInObject, type Fate } from './takers';
 
@@ -141,7 +141,7 @@ function roleOf(scene: Scene, node: Expression): Role | undefined {
   if (parent && isTested(scene, outer, parent)) return { kind: 'test' };
   if (parent?.kind === 'binary' && (parent.operator === '==' || parent.operator === '!=')) {
     const other = parent.left === outer ? parent.right : parent.left;
-    if (isNull(other)) return { kind: 'test', against: other };
+    if (isBareNull(other)) return { kind: 'test', against: other };
   }
   if (parent?.kind === 'delete' || (parent?.kind === 'assign' && parent.target === outer)) {
     const statement = scene.parents.of(parent);
