@@ -15,6 +15,12 @@ describe('the graph of a function', () => {
       `);
   });
 
+  it('stops at 200 pointers', () => {
+    const pointers = Array.from({ length: 600 }, (_, index) => `int* p${index} = new int; delete p${index};`);
+    const lines = graph(`void run() {‸${pointers.join('\n')}}`).split('\n');
+    expect([lines.length, lines.at(-1)]).toEqual([201, 'p199@200 owns int@200']);
+  });
+
   it('marks a cycle', () => {
     expect(graph(`struct Node { std::shared_ptr<Node> next; };
       void run() {‸

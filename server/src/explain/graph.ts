@@ -14,6 +14,9 @@ import { allocatedType, allocationOf, holdersOf, isRealLeak, ownsRaw, ringsIn, s
 /** Past this many classes the picture is too dense to read, so the farther ones are drawn without their members. */
 const MAX_CLASSES_OPENED = 8;
 
+/** A function's later pointers are left out: nobody can read more, and laying them out takes long. */
+const MAX_VARIABLES_DRAWN = 200;
+
 class Drawing {
   private readonly nodes = new Map<unknown, GraphNode>();
   private readonly edges = new Map<string, GraphEdge>();
@@ -91,7 +94,7 @@ function functionGraph(scene: Scene): OwnershipGraph | undefined {
       span: objectSpan(scene, life),
       leaks: life.events.some((event) => isRealLeak(scene, life, event)) || ring.some(({ to }) => to === life),
     });
-  for (const [local, lives] of story.targets) {
+  for (const [local, lives] of [...story.targets].slice(0, MAX_VARIABLES_DRAWN)) {
     const type = withoutReference(local.type);
     for (const life of local.name === '' ? [] : lives) {
       const from = drawing.node(local.nameSpan, { label: local.name, kind: 'variable', span: local.nameSpan, leaks: false });

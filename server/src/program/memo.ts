@@ -160,7 +160,7 @@ export class Dependencies {
     cell.checkedAt = this.revision;
     const { input, functionName } = cell.question;
     cell.bodies = input !== 'text' ? 0 : functionName ? bitOf(functionName(cell.key)) : ANY_BODY;
-    if (cell.reads) for (const read of cell.reads) cell.bodies |= read.isBusy ? EVERY_BODY : read.bodies;
+    if (cell.reads) for (const read of cell.reads) cell.bodies |= read.isBusy || !read.result ? EVERY_BODY : read.bodies;
     return value;
   }
 
