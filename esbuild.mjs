@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -23,11 +23,18 @@ const forNode = {
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter'), 'jsonc-parser': require.resolve('jsonc-parser/lib/esm/main.js') },
 };
 
-function isWritten(entry) {
-  const exists = existsSync(join(root, entry));
-  if (!exists) console.warn(`${entry} does not exist, so it is not built`);
-  return exists;
-}
+/** Node reads all of a bundle at every start, so the large libraries that most runs never call get files of their own. */
+const librariesApart = {
+  name: 'libraries-apart',
+  setup(plugins) {
+    plugins.onResolve({ filter: /^vscode-languageserver(\/node)?$/ }, () => ({ path: './protocol.js', external: true }));
+    plugins.onResolve({ filter: /^\.\/encodings\.js$/, namespace: 'on-demand' }, ({ path }) => ({ path, external: true }));
+    plugins.onResolve({ filter: /^iconv-lite$/ }, ({ path }) => ({ path, namespace: 'on-demand' }));
+    plugins.onLoad({ filter: /./, namespace: 'on-demand' }, () => ({
+      contents: "export default new Proxy({}, { get: (_, name) => require('./encodings.js')[name] });",
+    }));
+  },
+};
 
 async function configJsonSchema() {
   const { outputFiles } = await build({ ...forNode, entryPoints: ['server/src/workspace/config-schema.ts'], format: 'esm', write: false });
@@ -49,11 +56,12 @@ function bundledLicences(results) {
 }
 
 const bundles = [
-  { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  { ...forNode, entryPoints: { worker: 'server/src/workspace/worker.ts' } },
+  { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' }, plugins: [librariesApart] },
+  { ...forNode, entryPoints: { worker: 'server/src/workspace/worker.ts' }, plugins: [librariesApart] },
+  { ...forNode, entryPoints: { protocol: 'vscode-languageserver/node', encodings: 'iconv-lite' } },
   { ...forNode, entryPoints: { extension: 'client/src/extension.ts' } },
   { ...common, entryPoints: { graph: 'client/webview/graph.ts' }, platform: 'browser', target: 'es2022', format: 'iife' },
-].filter(bundle => Object.values(bundle.entryPoints).every(isWritten));
+];
 
 mkdirSync(outdir, { recursive: true });
 const results = await Promise.all(bundles.map(bundle => build(bundle)));

@@ -13,6 +13,7 @@ import { type CheckFlags, EXIT, type Format, UserError } from './options';
 import { Progress } from './progress';
 import { reportGaps, summaryOf } from './summary';
 import { counted, notice, shownPath, shownProblem, usesColour } from './terminal';
+import { tuneFor } from './tune-runtime';
 
 const FORMATTERS: Record<Format, { showsFixes: boolean; format(findings: PlainFinding[], linesOf: LinesOf, colour: boolean): string }> = {
   full: { showsFixes: true, format: formatFull },
@@ -75,6 +76,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   for (const [path, cause] of unreadable) notice(`cannot read ${shownPath(path)}: ${cause}`);
   if (files.length === 0 && unreadable.size === 0) notice('there are no C++ files to check');
 
+  tuneFor(files.length);
   const fixesFailed = (flags.fix || flags.diff) && !(await import('./fix')).runFixes({ workspace, files, flags, stdin });
   const results = await checkFiles(workspace, files, flags);
   const all = sortedFindings(results);

@@ -79,6 +79,7 @@ export function endStatement(m: Machine, cause: Loss['cause']): void {
     m.state.frame.temporaries = m.state.frame.temporaries.slice(0, -1);
   }
   const { frame } = m.state;
+  if (frame.values.length === 0) return;
   if (frame.values.some((value) => value?.kind === 'ref' && isHeap(value.region) && value.path.length <= 3)) m.state.dirty = true;
   frame.values = [];
 }
