@@ -48,3 +48,10 @@ test('a default argument follows an edit to what it names', () => {
   edit('main.cpp', source(': QObject'));
   expect(findings()).toEqual([]);
 });
+
+test('edits that undo each other before the next check cost nothing', () => {
+  const { edit, findings } = project(FILES);
+  const before = findings().map(({ cause }) => cause);
+  for (const text of ['#define LIMIT 8', FILES['pool.h']]) edit('pool.h', text);
+  expect(findings().map(({ cause }) => before.includes(cause))).toEqual([true, true, true]);
+});

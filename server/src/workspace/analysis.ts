@@ -21,31 +21,43 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
   const checked = new Set<string>();
   let followsEdits = expectsEdits;
   let current: Context | undefined;
-  const context = (): Context => {
-    if (current) return current;
-    const program = new Program(host, store, new Dependencies(followsEdits));
-    return (current = { program, engine: createEngine(program, library) });
-  };
+  /** Edits are taken in when something is next asked, so that a burst of keys costs as much as one. */
+  const edited = new Set<string>();
   const forgetResults = (): void => {
     current = undefined;
     checked.clear();
+  };
+  const takeIn = (path: string): void => {
+    const change = store.textChanged(path);
+    if (change.kind === 'none' || !current) return;
+    const { dependencies, included } = current.program;
+    followsEdits = true;
+    if (change.kind === 'body') dependencies.editedInside(change.functions.map(({ name }) => lastPart(name).text));
+    else dependencies.editedStructure();
+    if (!dependencies.followsEdits || (change.kind === 'file' && (isHeader(path) || included.has(path)))) forgetResults();
+  };
+  const context = (): Context => {
+    try {
+      for (const path of edited) takeIn(path);
+      edited.clear();
+    } catch (error) {
+      // An edit that is half taken in leaves nothing to trust.
+      analysis.reset();
+      throw error;
+    }
+    if (current) return current;
+    const program = new Program(host, store, new Dependencies(followsEdits));
+    return (current = { program, engine: createEngine(program, library) });
   };
   const inFile = <Result>(path: string, work: (context: Context, file: ParsedFile) => Result): Result | undefined => {
     const file = context().program.parsed(path);
     return file && work(context(), file);
   };
   const analysis: Analysis = {
-    textChanged(path) {
-      const change = store.textChanged(path);
-      if (change.kind === 'none' || !current) return;
-      const { dependencies, included } = current.program;
-      followsEdits = true;
-      if (change.kind === 'body') dependencies.editedInside(change.functions.map(({ name }) => lastPart(name).text));
-      else dependencies.editedStructure();
-      if (!dependencies.followsEdits || (change.kind === 'file' && (isHeader(path) || included.has(path)))) forgetResults();
-    },
+    textChanged: (path) => void edited.add(path),
     reset() {
       store.reset();
+      edited.clear();
       forgetResults();
     },
     trim(open, maxWeight) {
@@ -56,7 +68,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
       return store.weight <= maxWeight ? kept : store.keepOnly(open);
     },
     weight: () => store.weight,
-    dependsOn: (path, other) => !checked.has(path) || store.closure(path).has(other) || context().program.filesRead.has(other),
+    dependsOn: (path, other) => !current || !checked.has(path) || store.closure(path).has(other) || current.program.filesRead.has(other),
     check(path, options) {
       const steps = analysis.checkInSteps(path, options);
       for (;;) {
@@ -65,11 +77,12 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
       }
     },
     checkInSteps(path, options) {
+      const steps = checkFile(context(), path, options.hints);
       checked.add(path);
-      return checkFile(context(), path, options.hints);
+      return steps;
     },
     fixesFor: (finding, onFailure) => fixesFor(finding, context(), onFailure),
-    syntaxErrorsIn: (path) => store.countSyntaxErrors(path, host.read(path) ?? ''),
+    syntaxErrorsIn: (path) => context().program.store.countSyntaxErrors(path, host.read(path) ?? ''),
     hover: (path, offset) => inFile(path, (known, file) => hoverAt(known, file, offset)),
     inlayHints: (path, start, end) => inFile(path, (known, file) => inlayHintsIn(known, file, start, end)) ?? [],
     graph: (path, offset) => inFile(path, (known, file) => graphAt(known, file, offset)),
