@@ -20,6 +20,7 @@ function shown({ analysis, texts }) {
 const EDITS = {
   remove: () => '',
   repeat: (line) => `${line}\n${line}`,
+  remark: (line) => `${line} // note`,
   'move down': (line) => `\n\n${line}`,
   'return before': (line) => `  if (unknown()) return;\n${line}`,
   'throw before': (line) => `  throw 1;\n${line}`,

@@ -19,6 +19,7 @@ void made() { char* text = make(); use(text); }
 
 test.each([
   ['a comment between functions', 'main.cpp', '\n\n', '\n// Note\n', ['item', 'entry', 'text']],
+  ['a comment in a class', 'main.cpp', 'int size;', 'int size; /* In bytes */', ['item', 'entry', 'text']],
   ['a new function', 'main.cpp', '\n\n', '\nint twice(int n) { return 2 * n; }\n', ['item', 'entry', 'text']],
   ['a half-typed declaration', 'main.cpp', '\n\n', '\nint* wh\n', ['item', 'entry', 'text']],
   ['a statement', 'main.cpp', 'new Item;', 'new Item; int n;', ['entry', 'text']],

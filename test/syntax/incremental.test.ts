@@ -6,12 +6,14 @@ const HEADER = '/a.h';
 const FILES = {
   [HEADER]: '#pragma once\n#define FREE(p) delete p\n#define GETTER(n) int n() { return n##_; }\ninline void help() {\n  work(1);\n}\n',
   [MAIN]: `#include "a.h"
+/* Likewise a remark, in a block and between declarations. */
 namespace n {
 class A : public B {
   A(int* p) : p_(p), q_{new int} {
     use(p, "text");
   }
   GETTER(size)
+  // A remark long enough to be hit by some of the edits.
   int* p_;
 };
 void f(Foo* foo) {
@@ -54,7 +56,7 @@ const edits = fc.array(fc.record({
 }), { minLength: 1, maxLength: 5 });
 
 test('after any edits the store holds what a fresh one does', () => {
-  const changes = { none: 0, body: 0, declarations: 0, file: 0 };
+  const changes = { none: 0, blanks: 0, body: 0, declarations: 0, file: 0 };
   fc.assert(fc.property(edits, (steps) => {
     const files = { ...FILES };
     const store = storeOf(files);
@@ -68,7 +70,7 @@ test('after any edits the store holds what a fresh one does', () => {
     const fresh = storeOf(files);
     for (const path of [MAIN, HEADER]) expect(snapshot(store, path)).toBe(snapshot(fresh, path));
   }), { seed: 1, numRuns: 400 });
-  expect(Math.min(changes.body, changes.declarations, changes.file)).toBeGreaterThan(25);
+  expect(Math.min(changes.blanks, changes.body, changes.declarations, changes.file)).toBeGreaterThan(25);
 }, 60_000);
 
 test('every truncation is read, with spans inside the text', () => {

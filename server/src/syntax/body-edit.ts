@@ -2,11 +2,10 @@
 
 import { endByCounting } from './braces';
 import { firstDirectiveFrom, scanDirectives, type Directive } from './directives';
-import { inactiveRanges, type Definition, type FileReading } from './file-reading';
+import { moveReading, type Definition, type FileReading } from './file-reading';
 import type { ScannedFile } from './include-graph';
-import { MAX_FILE_LENGTH } from './limits';
 import type { Offsets } from './phrase';
-import { editBetween, shift, type Edit } from './text-edit';
+import { shift, type Edit } from './text-edit';
 import type { FunctionDeclaration } from './tree';
 
 function encloses({ start, end }: Offsets, edit: Edit): boolean {
@@ -43,9 +42,12 @@ function replaceBody(definition: Definition, { growth }: Edit): void {
  * `readings` are all that have been made of the file, the main one first.
  * Gives the edited function of each. Undefined, with nothing changed, when the edit is of another kind.
  */
-export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[], text: string): FunctionDeclaration[] | undefined {
-  const edit = editBetween(file.source.text, text);
-  if (text.length > MAX_FILE_LENGTH || text.slice(edit.start, edit.end + edit.growth).includes('\0')) return undefined;
+export function applyBodyEdit(
+  file: ScannedFile,
+  readings: readonly FileReading[],
+  text: string,
+  edit: Edit,
+): FunctionDeclaration[] | undefined {
   const edited = readings.map(({ definitions }) => definitions.find(({ braces }) => encloses(braces, edit)));
   const [main] = edited;
   const directives = main && movedDirectives(file.directives, main.braces, edit, text);
@@ -61,13 +63,7 @@ export function applyBodyEdit(file: ScannedFile, readings: readonly FileReading[
 
   file.source.text = text;
   shift(file.directives, edit);
-  readings.forEach(({ context, definitions, parsed, reading }, index) => {
-    shift(context.spans, edit);
-    inactiveRanges(reading, text.length).forEach((range, position) => Object.assign(parsed.inactive[position] ?? {}, range));
-    for (const definition of definitions) {
-      if (definition === edited[index]) replaceBody(definition, edit);
-      else if (definition.body.start >= edit.end && edit.growth !== 0) definition.body.move(edit.growth);
-    }
-  });
+  for (const reading of readings) moveReading(reading, edit);
+  for (const definition of edited) if (definition) replaceBody(definition, edit);
   return edited.flatMap((definition) => definition?.declaration ?? []);
 }

@@ -1,12 +1,12 @@
 /** Applies an edit anywhere outside the directives. The declarations are read again, and those that read as before are kept. */
 
 import { LazyBody } from './body';
-import { sameDirectives } from './directives';
-import type { FileReading } from './file-reading';
-import { scanFile, type ScannedFile } from './include-graph';
+import { sameDirectives, scanDirectives } from './directives';
+import { moveReading, type FileReading } from './file-reading';
+import type { ScannedFile } from './include-graph';
 import type { Offsets } from './phrase';
 import type { Reading } from './reading';
-import { editBetween, shift, type Edit } from './text-edit';
+import type { Edit } from './text-edit';
 import type { Declaration } from './tree';
 
 /** Visits the declarations of every namespace, with a key that tells where each stands. `visit` may give another in its place. */
@@ -50,14 +50,14 @@ function isOffsets(value: unknown): value is Offsets {
 }
 
 /** Moves the earlier reading past the edit, and gives its declarations that the edit does not touch. */
-function untouched({ parsed, context, definitions }: FileReading, edit: Edit): Map<string, Declaration[]> {
+function untouched(reading: FileReading, edit: Edit): Map<string, Declaration[]> {
+  const { parsed } = reading;
   const outside = new Set<Declaration>();
   mapDeclarations(parsed.declarations, (declaration) => {
     if (declaration.end <= edit.start || declaration.start >= edit.end) outside.add(declaration);
     return declaration;
   });
-  shift(context.spans, edit);
-  for (const { body } of definitions) if (body.start >= edit.end && edit.growth !== 0) body.move(edit.growth);
+  moveReading(reading, edit);
   const byPlace = new Map<string, Declaration[]>();
   mapDeclarations(parsed.declarations, (declaration, key) => {
     // One macro may stand for several declarations.
@@ -95,14 +95,14 @@ export function applyDeclarationEdit(
   file: ScannedFile,
   readings: readonly FileReading[],
   text: string,
+  edit: Edit,
   read: (reading: Reading) => FileReading,
 ): FileReading[] | undefined {
-  const { directives, failure } = scanFile(file.source.path, text);
+  const directives = scanDirectives(text);
   const hasSameDirectives =
     sameDirectives(directives, file.directives) &&
     directives.every(({ precedesCode }, index) => precedesCode === file.directives[index]?.precedesCode);
-  if (!hasSameDirectives || failure !== undefined || readings.some(({ parsed }) => parsed.failure !== undefined)) return undefined;
-  const edit = editBetween(file.source.text, text);
+  if (!hasSameDirectives || readings.some(({ parsed }) => parsed.failure !== undefined)) return undefined;
   file.source.text = text;
   file.directives.forEach((directive, index) => Object.assign(directive, directives[index]));
   return readings.map((earlier) => graft(earlier, read(earlier.reading), edit));

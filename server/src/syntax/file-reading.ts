@@ -7,6 +7,7 @@ import type { ScannedFile } from './include-graph';
 import { Context, type Offsets } from './phrase';
 import type { Reading } from './reading';
 import { TokenStream } from './stream';
+import { shift, type Edit } from './text-edit';
 import type { Declaration, FunctionDeclaration, Include, ParsedFile, Span } from './tree';
 
 export interface Definition {
@@ -56,12 +57,19 @@ function readSkeleton({ source }: ScannedFile, reading: Reading, grammar: Gramma
 }
 
 /** Each runs from the end of a directive to the start of the one after which text is read again. */
-export function inactiveRanges(reading: Reading, textLength: number): Offsets[] {
+function inactiveRanges(reading: Reading, textLength: number): Offsets[] {
   const { directives, activity } = reading;
   return directives.flatMap(({ end }, index) => {
     const startsHere = activity[index] !== 'active' && (activity[index - 1] ?? 'active') === 'active';
     return startsHere ? [{ start: end, end: directives[reading.resumption(index)]?.start ?? textLength }] : [];
   });
+}
+
+/** Follows an edit that the file's text and directives already show. */
+export function moveReading({ context, definitions, parsed, reading }: FileReading, edit: Edit): void {
+  shift(context.spans, edit);
+  inactiveRanges(reading, parsed.source.text.length).forEach((range, index) => Object.assign(parsed.inactive[index] ?? {}, range));
+  for (const { body } of definitions) if (body.start >= edit.end && edit.growth !== 0) body.move(edit.growth);
 }
 
 function includesOf({ directives, activity }: Reading, context: Context, resolve: (directive: Directive) => string | undefined): Include[] {

@@ -19,11 +19,15 @@ export interface ScannedFile {
   failure?: string;
 }
 
+/** Why nothing of the text can be read, if so. */
+export function refusalOf(text: string): string | undefined {
+  if (text.length > MAX_FILE_LENGTH) return `it is larger than ${MAX_FILE_LENGTH / 2 ** 20} MB`;
+  return text.slice(0, BINARY_PROBE_LENGTH).includes('\0') ? 'the file is binary' : undefined;
+}
+
 export function scanFile(path: string, text: string): ScannedFile {
-  const source = { path, text };
-  if (text.length > MAX_FILE_LENGTH) return { source, directives: [], failure: `it is larger than ${MAX_FILE_LENGTH / 2 ** 20} MB` };
-  if (text.slice(0, BINARY_PROBE_LENGTH).includes('\0')) return { source, directives: [], failure: 'the file is binary' };
-  return { source, directives: scanDirectives(text) };
+  const failure = refusalOf(text);
+  return { source: { path, text }, directives: failure === undefined ? scanDirectives(text) : [], failure };
 }
 
 interface Entry {

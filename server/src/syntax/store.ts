@@ -1,17 +1,19 @@
+import { applyBlankEdit } from './blank-edit';
 import { applyBodyEdit } from './body-edit';
 import { applyDeclarationEdit } from './declaration-edit';
 import { firstDirectiveFrom, isInclude, sameDirectives, type Directive } from './directives';
 import { readFile, type Definition, type FileReading } from './file-reading';
 import type { Grammar } from './grammar';
 import type { SyntaxHost } from './host';
-import { IncludeGraph, scanFile, type ScannedFile } from './include-graph';
+import { IncludeGraph, refusalOf, scanFile, type ScannedFile } from './include-graph';
 import { Reading } from './reading';
+import { editBetween } from './text-edit';
 import type { FunctionDeclaration, ParsedFile } from './tree';
 import { otherReadings } from './variants';
 import { textOf } from './walk';
 
-/** What an edit has replaced: one function's `Body`, some of the declarations, or the `ParsedFile` itself. */
-export type Change = { kind: 'none' | 'declarations' | 'file' } | { kind: 'body'; functions: FunctionDeclaration[] };
+/** What an edit has replaced: only comments and blanks, one function's `Body`, some of the declarations, or the `ParsedFile` itself. */
+export type Change = { kind: 'none' | 'blanks' | 'declarations' | 'file' } | { kind: 'body'; functions: FunctionDeclaration[] };
 
 /** Text and directives take about this share of the memory that trees and results do. */
 const SCANNED_SHARE = 0.1;
@@ -71,14 +73,8 @@ export class SyntaxStore {
     const text = this.host.read(path);
     if (text === file?.source.text) return { kind: 'none' };
     const readings = this.files.get(path);
-    if (file && readings && text !== undefined) {
-      const earlier = [readings.main, ...(readings.variants ?? [])];
-      const functions = applyBodyEdit(file, earlier, text);
-      if (functions) return { kind: 'body', functions };
-      const [main, ...variants] = applyDeclarationEdit(file, earlier, text, (reading) => this.read(file, reading)) ?? [];
-      if (main) this.files.set(path, { ...readings, main, variants: readings.variants && variants });
-      if (main) return { kind: 'declarations' };
-    }
+    const change = file && readings && text !== undefined && refusalOf(text) === undefined && this.editInPlace(file, readings, text);
+    if (change) return change;
     this.forget(path);
     for (const includer of this.graph.replace(path, text === undefined ? undefined : scanFile(path, text))) this.forget(includer);
     return { kind: 'file' };
@@ -123,6 +119,20 @@ export class SyntaxStore {
       for (const definition of definitions) errors += (known.get(keyOf(definition, proposed.directives)) ?? definition).body.errors();
     });
     return errors;
+  }
+
+  /** The cheapest way that fits the edit, if any does. */
+  private editInPlace(file: ScannedFile, readings: Readings, text: string): Change | undefined {
+    const edit = editBetween(file.source.text, text);
+    const earlier = [readings.main, ...(readings.variants ?? [])];
+    const functions = applyBodyEdit(file, earlier, text, edit);
+    if (functions) return { kind: 'body', functions };
+    if (applyBlankEdit(file, earlier, text, edit)) return { kind: 'blanks' };
+    const [main, ...variants] = applyDeclarationEdit(file, earlier, text, edit, (reading) => this.read(file, reading)) ?? [];
+    if (!main) return undefined;
+    readings.main = main;
+    readings.variants &&= variants;
+    return { kind: 'declarations' };
   }
 
   private read(file: ScannedFile, reading: Reading): FileReading {

@@ -29,7 +29,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
   };
   const takeIn = (path: string): void => {
     const change = store.textChanged(path);
-    if (change.kind === 'none' || !current) return;
+    if (change.kind === 'none' || change.kind === 'blanks' || !current) return;
     const { dependencies, included } = current.program;
     followsEdits = true;
     if (change.kind === 'body') dependencies.editedInside(change.functions.map(({ name }) => lastPart(name).text));
