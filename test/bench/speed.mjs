@@ -14,6 +14,7 @@ const CLANG_TIDY = 'clang-tidy-22';
 const CPPCHECK = 'cppcheck';
 const SERVER = [process.execPath, cli, 'lsp', '--stdio'];
 const SESSION = { edits: 10_000, opens: 1_000 };
+const LEVELDB_TURNS = 8;
 /** Resident memory moves by about this much with the moment of the last garbage collection. */
 const FLAT_RATIO = 1.1;
 
@@ -107,11 +108,17 @@ const ROWS = {
   },
   async leveldb() {
     const sources = inputs.librarySources(leveldb());
-    const tidyArguments = ['--quiet', '--checks=-*,clang-analyzer-*', ...sources, '--', ...inputs.LEVELDB_FLAGS];
+    const tidy = (files) => measure(CLANG_TIDY, ['--quiet', '--checks=-*,clang-analyzer-*', ...files, '--', ...inputs.LEVELDB_FLAGS], leveldb()).cpu;
+    // The machine's speed drifts, so our short runs are spread through the peer's long one.
+    const turns = Array.from({ length: LEVELDB_TURNS }, (_, turn) => ({
+      ours: measureCheck(sources, leveldb(), 1).cpu,
+      theirs: options.peers ? tidy(sources.filter((_, index) => index % LEVELDB_TURNS === turn)) : 0,
+    }));
+    const total = (side) => turns.reduce((sum, turn) => sum + turn[side], 0);
     return [{
       work: `LevelDB's ${sources.length} library sources, CPU time`,
-      other: await peer(CLANG_TIDY, () => figure(measure(CLANG_TIDY, tidyArguments, leveldb()).cpu, 's')),
-      ours: figure(measureCheck(sources, leveldb()).cpu, 's'),
+      other: await peer(CLANG_TIDY, () => figure(total('theirs'), 's')),
+      ours: figure(total('ours') / LEVELDB_TURNS, 's'),
       floor: figure(floorOf(sources, leveldb()).cpu, 's'),
       goal: timesLess(20, '20 times less'),
     }];

@@ -1,7 +1,7 @@
 /** What follows from a class's declaration alone. */
 import type { ParsedFile } from '../syntax/tree';
 import { isSelfOwningFamily, namesMatch } from './known-types';
-import { cached, isSameList } from './memo';
+import { cached, isSameList, remembered } from './memo';
 import { ownType } from './names';
 import { isTestSource, type Program } from './program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from './symbols';
@@ -19,8 +19,7 @@ type ClassQuestion<Answer> = (program: Program, info: ClassInfo) => Answer;
 
 /** Remembers an answer about a class. */
 export function perClass<Answer>(ask: ClassQuestion<Answer>): ClassQuestion<Answer> {
-  const answers = cached((program: Program) => program.dependencies.memoize((info: ClassInfo) => ask(program, info)));
-  return (program, info) => answers(program)(info);
+  return remembered(ask);
 }
 
 export function constructorsOf(info: ClassInfo): FunctionInfo[] {

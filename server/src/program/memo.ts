@@ -207,3 +207,11 @@ export function cached<Key extends object, Result>(compute: (key: Key) => Result
     return result.value;
   };
 }
+
+/** Remembers an answer among the results of the program that it is asked of. */
+export function remembered<Asked extends { dependencies: Dependencies }, Key extends object, Answer>(
+  ask: (program: Asked, key: Key) => Answer,
+): (program: Asked, key: Key) => Answer {
+  const answers = cached((program: Asked) => program.dependencies.memoize((key: Key) => ask(program, key)));
+  return (program, key) => answers(program)(key);
+}

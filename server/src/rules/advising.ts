@@ -1,16 +1,23 @@
 /** What the advice rules share. */
 import type { BoundFunction } from '../program/bound';
+import { remembered } from '../program/memo';
 import type { Program } from '../program/program';
+import type { FunctionInfo } from '../program/symbols';
 import type { SmartType, Type } from '../program/types';
 import type { ParsedFile, Span } from '../syntax/tree';
 import type { Finding } from './finding';
 
-/** The bodies of a file that could be read, among those whose words pass the test: binding is the costly part. */
-export function boundBodies(program: Program, file: ParsedFile, wanted: (words: ReadonlySet<string>) => boolean): BoundFunction[] {
-  return program.symbolsOf(file).bodies.flatMap((fn) => {
-    const words = program.bodyOf(fn)?.words();
-    const bound = words && wanted(words) ? program.bind(fn) : undefined;
-    return !bound || 'failure' in bound || bound.content.unbalanced ? [] : [bound];
+/** Gives a file's functions whose bodies have all these words: binding them is the costly part. */
+export function functionsWith(...wanted: string[]): (program: Program, file: ParsedFile) => FunctionInfo[] {
+  const hasWords = remembered((program: Program, fn: FunctionInfo) => wanted.every((word) => program.bodyOf(fn)?.words().has(word)));
+  return remembered((program: Program, file: ParsedFile) => program.symbolsOf(file).bodies.filter((fn) => hasWords(program, fn)));
+}
+
+/** Those that could be read. */
+export function boundBodies(program: Program, functions: readonly FunctionInfo[]): BoundFunction[] {
+  return functions.flatMap((fn) => {
+    const bound = program.bind(fn);
+    return 'failure' in bound || bound.content.unbalanced ? [] : [bound];
   });
 }
 

@@ -1,7 +1,7 @@
 import type { BoundFunction } from '../program/bound';
 import type { Statement } from '../syntax/tree';
 import { textOf, walk } from '../syntax/walk';
-import { boundBodies } from './advising';
+import { boundBodies, functionsWith } from './advising';
 import type { Finding } from './finding';
 import type { Rule } from './rule';
 
@@ -37,6 +37,8 @@ function hintFor(bound: BoundFunction, loop: Statement & { kind: 'range-for' }):
   ];
 }
 
+const resettingInLoops = functionsWith('reset', 'for');
+
 export const ineffectiveReset: Rule = {
   id: 'ineffective-reset',
   group: 'Advice',
@@ -66,7 +68,7 @@ void dropAll(std::vector<std::shared_ptr<int>>& cells) {
   clangTidy: [],
   repairs: ['loop-by-reference'],
   advise: (file, { program }) =>
-    boundBodies(program, file, (words) => words.has('reset') && words.has('for')).flatMap((bound) => {
+    boundBodies(program, resettingInLoops(program, file)).flatMap((bound) => {
       const hints: Finding[] = [];
       walk(bound.content.block, (node) => {
         if (node.kind === 'range-for') hints.push(...hintFor(bound, node));

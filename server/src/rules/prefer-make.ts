@@ -1,11 +1,11 @@
 import type { BoundFunction } from '../program/bound';
 import { lineageOf } from '../program/classes';
-import { cached } from '../program/memo';
+import { remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import { describeType } from '../program/types';
 import { withoutParentheses } from '../syntax/walk';
 import { adoptionsIn, type Adoption } from './adoptions';
-import { boundBodies, isAlarmed, isPlainOwner } from './advising';
+import { boundBodies, functionsWith, isAlarmed, isPlainOwner } from './advising';
 import type { Finding } from './finding';
 import { canMake } from './makeable';
 import type { Rule } from './rule';
@@ -37,9 +37,8 @@ function hintFor(program: Program, bound: BoundFunction, adoption: Adoption): Fi
   ];
 }
 
-const rememberedAdoptions = cached((program: Program) =>
-  program.dependencies.memoize((bound: BoundFunction) => adoptionsIn(program, bound)),
-);
+const allocatingIn = functionsWith('new');
+const rememberedAdoptions = remembered(adoptionsIn);
 
 export const preferMake: Rule = {
   id: 'prefer-make',
@@ -76,8 +75,8 @@ int firstNumber() {
   clangTidy: ['modernize-make-unique', 'modernize-make-shared'],
   repairs: ['make'],
   advise: (file, { program }, alarms) =>
-    boundBodies(program, file, (words) => words.has('new')).flatMap((bound) =>
-      rememberedAdoptions(program)(bound)
+    boundBodies(program, allocatingIn(program, file)).flatMap((bound) =>
+      rememberedAdoptions(program, bound)
         .filter(({ span }) => !isAlarmed(span, alarms))
         .flatMap((adoption) => hintFor(program, bound, adoption)),
     ),

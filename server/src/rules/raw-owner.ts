@@ -1,5 +1,6 @@
 import type { Local } from '../program/bound';
-import { cached } from '../program/memo';
+import { cached, remembered } from '../program/memo';
+import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { describeType } from '../program/types';
 import type { ParsedFile, Span } from '../syntax/tree';
@@ -129,7 +130,6 @@ function memberHints(context: Context, info: ClassInfo): Finding[] {
 /** Where a caller still holds the result in a raw pointer, the hint on that pointer stands for this one. */
 function factoryHints(context: Context, fn: FunctionInfo, file: ParsedFile): Finding[] {
   const { program } = context;
-  if (fn.declaration.returns?.kind !== 'pointer' || !isFileLocal(program, fn)) return [];
   const words = program.bodyOf(fn)?.words();
   const factory = words?.has('new') || words?.has('release') ? factoryOf(context, fn, program.symbolsOf(file).bodies) : undefined;
   if (!factory?.callers.every(({ kind }) => kind === 'adopts' || kind === 'resets') || !isFaultless(context, fn)) return [];
@@ -152,13 +152,19 @@ const rememberedMemberHints = cached((context: Context) =>
   context.program.dependencies.memoize((info: ClassInfo) => memberHints(context, info)),
 );
 
+/** What declarations alone settle, so that a key typed in a body does not go through every function for it. */
+const candidatesIn = remembered((program: Program, file: ParsedFile) => {
+  const functions = program.symbolsOf(file).bodies.filter((fn) => !isLowLevel(program.ownerOf(fn)));
+  return { functions, factories: functions.filter((fn) => fn.declaration.returns?.kind === 'pointer' && isFileLocal(program, fn)) };
+});
+
 function advise(file: ParsedFile, context: Context): Finding[] {
   const { program } = context;
-  const { bodies, classes } = program.symbolsOf(file);
-  const functions = bodies.filter((fn) => !isLowLevel(program.ownerOf(fn)));
+  const { functions, factories } = candidatesIn(program, file);
   return [
-    ...functions.flatMap((fn) => [...rememberedLocalHints(context)(fn), ...factoryHints(context, fn, file)]),
-    ...classes.flatMap(rememberedMemberHints(context)),
+    ...functions.flatMap(rememberedLocalHints(context)),
+    ...factories.flatMap((fn) => factoryHints(context, fn, file)),
+    ...program.symbolsOf(file).classes.flatMap(rememberedMemberHints(context)),
   ];
 }
 

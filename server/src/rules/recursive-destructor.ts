@@ -1,7 +1,7 @@
 import type { BoundFunction } from '../program/bound';
 import { destructorOf } from '../program/classes';
 import type { Program } from '../program/program';
-import type { ClassInfo, FieldInfo } from '../program/symbols';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import type { Type } from '../program/types';
 import type { Expression } from '../syntax/tree';
 import { walk, withoutParentheses } from '../syntax/walk';
@@ -93,8 +93,12 @@ function hintFor(program: Program, info: ClassInfo): Finding[] {
   if (!link || !users) return [];
   const destructor = destructorOf(info);
   if (destructor && !program.definitionOf(destructor)) return [];
-  const hasLoop = (words: ReadonlySet<string>): boolean => words.has(link.name) && (words.has('while') || words.has('for'));
-  if (users.some((user) => boundBodies(program, user, hasLoop).some((bound) => unlinksInLoop(bound, link)))) return [];
+  const hasLoop = (fn: FunctionInfo): boolean => {
+    const words = program.bodyOf(fn)?.words();
+    return words !== undefined && words.has(link.name) && (words.has('while') || words.has('for'));
+  };
+  const looping = users.flatMap((user) => program.symbolsOf(user).bodies.filter(hasLoop));
+  if (boundBodies(program, looping).some((bound) => unlinksInLoop(bound, link))) return [];
   return [
     {
       rule: 'recursive-destructor',

@@ -1,5 +1,6 @@
 import type { BoundFunction, Local } from '../program/bound';
 import { isFullyInView, isVirtual, roleOf } from '../program/classes';
+import { remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import { withoutReference, type Type } from '../program/types';
@@ -131,16 +132,21 @@ function takesOwnership(program: Program, bound: BoundFunction, move: Expression
   return call?.kind === 'function' && program.signatureOf(call.fn).parameters[call.args.indexOf(move)]?.kind === 'smart';
 }
 
+function isCandidate(program: Program, file: ParsedFile, type: Type): boolean {
+  const smart = withoutReference(type);
+  return isPlainOwner(program, file, smart) && !smart.isArray;
+}
+
+const takersIn = remembered((program: Program, file: ParsedFile) =>
+  program.symbolsOf(file).bodies.filter((fn) => program.signatureOf(fn).parameters.some((type) => isCandidate(program, file, type))),
+);
+
 function hintsFor(program: Program, file: ParsedFile, fn: FunctionInfo): Finding[] {
-  const isCandidate = (type: Type): boolean => {
-    const smart = withoutReference(type);
-    return isPlainOwner(program, file, smart) && !smart.isArray;
-  };
-  if (!program.signatureOf(fn).parameters.some(isCandidate) || !isFreeToChange(program, fn)) return [];
+  if (!isFreeToChange(program, fn)) return [];
   const bound = program.bind(fn);
   if ('failure' in bound || bound.content.unbalanced || file.inactive.some((region) => overlaps(region, fn.declaration))) return [];
   return bound.parameters.flatMap((parameter, index): Finding[] => {
-    const form = isCandidate(parameter.type) ? betterForm(program, bound, parameter) : undefined;
+    const form = isCandidate(program, file, parameter.type) ? betterForm(program, bound, parameter) : undefined;
     if (!form) return [];
     const { name } = parameter;
     return [
@@ -192,8 +198,7 @@ int heightOf(const Plant& plant) {
   clangTidy: [],
   repairs: ['plain-parameter'],
   advise: (file, { program }, alarms) =>
-    program
-      .symbolsOf(file)
-      .bodies.flatMap((fn) => hintsFor(program, file, fn))
+    takersIn(program, file)
+      .flatMap((fn) => hintsFor(program, file, fn))
       .filter(({ span }) => !isAlarmed(span, alarms)),
 };

@@ -6,7 +6,7 @@ import { RULES } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
 import { findingFor } from '../rules/findings';
 import type { Context } from '../rules/rule';
-import type { ParsedFile, Span } from '../syntax/tree';
+import type { Name, ParsedFile, Span } from '../syntax/tree';
 import { nameText } from '../syntax/walk';
 import type { FileReport, Skipped } from './analysis-api';
 
@@ -27,16 +27,16 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
     }
   };
   /** A failure costs only the piece of work that it happens in. */
-  const guarded = (span: Span, name: string, work: () => void): void => {
+  const guarded = (span: Span, name: Name | string, work: () => void): void => {
     try {
       work();
     } catch (error) {
-      skipped.push({ span, name, ...failureOf(error) });
+      skipped.push({ span, name: typeof name === 'string' ? name : nameText(name), ...failureOf(error) });
     }
   };
   const classes = new Set<ClassInfo>(program.symbolsOf(file).classes);
   const checkFunction = (fn: FunctionInfo, isMainReading: boolean): void =>
-    guarded(fn.declaration.name, nameText(fn.declaration.name), () => {
+    guarded(fn.declaration.name, fn.declaration.name, () => {
       const facts = engine.factsOf(fn);
       const owner = program.ownerOf(fn);
       add(facts.faults);
