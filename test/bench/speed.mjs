@@ -14,7 +14,8 @@ const CLANG_TIDY = 'clang-tidy-22';
 const CPPCHECK = 'cppcheck';
 const SERVER = [process.execPath, cli, 'lsp', '--stdio'];
 const SESSION = { edits: 10_000, opens: 1_000 };
-const LEVELDB_TURNS = 8;
+/** The machine's speed drifts, so the two sides of a close row take turns. */
+const TURNS = 8;
 /** Resident memory moves by about this much with the moment of the last garbage collection. */
 const FLAT_RATIO = 1.1;
 
@@ -102,23 +103,24 @@ const ROWS = {
   async 'large-file'() {
     const folder = inputs.amalgamatedCopy(projects().leveldb);
     const lines = inputs.lineCount(fs.readFileSync(path.join(folder, inputs.EDITED_FILE), 'utf8'));
-    const [small, large] = [await ourTyping(), await measureTyping(SERVER, folder)];
-    const rowOf = (work, kind, goal) => ({ work, goal, ours: latency(large[kind]), other: named('small file', latency(small[kind])) });
+    const turns = [];
+    while (turns.length < TURNS) turns.push({ small: await measureTyping(SERVER, leveldb()), large: await measureTyping(SERVER, folder) });
+    const pooled = (side, kind) => latency(turns.flatMap((turn) => turn[side][kind]));
+    const rowOf = (work, kind, goal) => ({ work, goal, ours: pooled('large', kind), other: named('small file', pooled('small', kind)) });
     return [rowOf(`Keystroke in a ${number(lines)}-line file`, 'all', atMost(2)), rowOf('Of those, the keys outside a function body', 'outside', unscored(atMost(2)))];
   },
   async leveldb() {
     const sources = inputs.librarySources(leveldb());
     const tidy = (files) => measure(CLANG_TIDY, ['--quiet', '--checks=-*,clang-analyzer-*', ...files, '--', ...inputs.LEVELDB_FLAGS], leveldb()).cpu;
-    // The machine's speed drifts, so our short runs are spread through the peer's long one.
-    const turns = Array.from({ length: LEVELDB_TURNS }, (_, turn) => ({
+    const turns = Array.from({ length: TURNS }, (_, turn) => ({
       ours: measureCheck(sources, leveldb(), 1).cpu,
-      theirs: options.peers ? tidy(sources.filter((_, index) => index % LEVELDB_TURNS === turn)) : 0,
+      theirs: options.peers ? tidy(sources.filter((_, index) => index % TURNS === turn)) : 0,
     }));
     const total = (side) => turns.reduce((sum, turn) => sum + turn[side], 0);
     return [{
       work: `LevelDB's ${sources.length} library sources, CPU time`,
       other: await peer(CLANG_TIDY, () => figure(total('theirs'), 's')),
-      ours: figure(total('ours') / LEVELDB_TURNS, 's'),
+      ours: figure(total('ours') / TURNS, 's'),
       floor: figure(floorOf(sources, leveldb()).cpu, 's'),
       goal: timesLess(20, '20 times less'),
     }];
