@@ -70,7 +70,7 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
     confirm(state, region.id);
   }
   if (how === 'access' && isInput(value.region)) m.inputs.dereferenced.add(value.region);
-  return value.holds ? altered(value, { holds: undefined, keeps: undefined }) : value;
+  return unowned(value);
 }
 
 export function indexKey(m: Machine, index: Value): string {

@@ -171,7 +171,7 @@ function endOfDigits(text: string, start: number): number {
 }
 
 /** The value as a plain pointer, no longer the smart pointer's own. */
-export function unowned(value: Value): Value {
+export function unowned<Given extends Value>(value: Given): Given | Ref {
   return value.kind === 'ref' && value.holds ? altered(value, { holds: undefined, keeps: undefined }) : value;
 }
 

@@ -1,5 +1,5 @@
 /** How the functions in the workspace use a data member. */
-import type { Expression, Statement } from '../syntax/tree';
+import type { Node } from '../syntax/parents';
 import { walk } from '../syntax/walk';
 import type { BoundFunction } from './bound';
 import type { Program } from './program';
@@ -10,8 +10,6 @@ export interface FieldUse {
   /** `hidden` is a mention in text that we could not read or type. `given` covers all that may keep or free the value. */
   kind: 'read' | 'assigned' | 'emptied' | 'given' | 'hidden';
 }
-
-type Node = Statement | Expression;
 
 const EMPTYING_METHODS = /^(reset|clear|erase|pop|swap|remove|resize)/;
 

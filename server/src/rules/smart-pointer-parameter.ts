@@ -4,7 +4,8 @@ import { remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import { withoutReference, type Type } from '../program/types';
-import type { Expression, ParsedFile, Statement } from '../syntax/tree';
+import type { Node } from '../syntax/parents';
+import type { Expression, ParsedFile } from '../syntax/tree';
 import { walk } from '../syntax/walk';
 import { isAlarmed, isPlainOwner, overlaps } from './advising';
 import type { Finding } from './finding';
@@ -15,8 +16,6 @@ const MAX_CALL_DEPTH = 3;
 
 /** How functions out of view, and methods of types that we cannot tell, are named when they let go of something. */
 const DROPPING_NAME = /reset|clear|erase|pop|remove|release|swap|exchange|destroy|close/i;
-
-type Node = Statement | Expression;
 
 /** Whether the function, with what it calls, may drop an owner: then the parameter may be what keeps the object alive. */
 function mayDropOwner(program: Program, fn: FunctionInfo, depth = 0): boolean {

@@ -2,14 +2,9 @@
 
 import { moveReading, type FileReading } from './file-reading';
 import type { ScannedFile } from './include-graph';
-import type { Offsets } from './phrase';
 import { Scanner } from './scanner';
-import { shift, type Edit } from './text-edit';
+import { shift, touches, type Edit } from './text-edit';
 import type { Declaration } from './tree';
-
-function touches({ start, end }: Offsets, edit: Edit): boolean {
-  return start < edit.end && edit.start < end;
-}
 
 /** Messages quote code as it is spelled, so an edit inside a function or an initialiser does change something. */
 function liesBetween(declarations: readonly Declaration[], edit: Edit): boolean {

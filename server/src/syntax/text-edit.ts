@@ -22,6 +22,11 @@ export function editBetween(before: string, after: string): Edit {
   return { start, end: before.length - kept, growth: after.length - before.length };
 }
 
+/** New text right before or after a span leaves it alone. */
+export function touches({ start, end }: Offsets, edit: Edit): boolean {
+  return start < edit.end && edit.start < end;
+}
+
 export function shift(spans: readonly Offsets[], { end, growth }: Edit): void {
   for (const span of spans) {
     if (span.end > end) span.end += growth;
