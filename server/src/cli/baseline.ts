@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as z from 'zod';
+import { commentsIn } from '../syntax/tokens-in';
 import { causeOf, statsOf } from '../workspace/disk';
 import { readJsonFile } from '../workspace/json-file';
 import type { Lines } from '../workspace/lines';
@@ -32,26 +33,29 @@ export type LinesOf = (path: string) => Lines;
 
 const hashOf = (text: string): string => createHash('sha256').update(text.replace(/\s+/g, '')).digest('hex').slice(0, 16);
 
+function withoutLineComment(line: string): string {
+  return line.slice(0, commentsIn(line, 0, line.length).find(({ start }) => line.startsWith('//', start))?.start);
+}
+
+/** Version 0.1.0 took any `//` for a comment, one in a string too, and its baselines hold what came of that. */
+const upToSlashes = (text: string): string => text.replace(/\/\/.*/, '');
+
 /** It has no line numbers, white space or wording, so it survives moved lines, indentation and new releases. */
-export function fingerprintOf(finding: PlainFinding, linesOf: LinesOf): Pick<BaselineEntry, 'code' | 'context'> {
+export function fingerprintOf(finding: PlainFinding, linesOf: LinesOf, cut = withoutLineComment): Pick<BaselineEntry, 'code' | 'context'> {
   const lines = linesOf(finding.file);
-  const codeAt = (line: number): string =>
-    lines
-      .textOf(line)
-      .replace(/\/\/.*/, '')
-      .trim();
+  const codeAt = (line: number): string => cut(lines.textOf(line)).trim();
   const { line } = finding.range.start;
   const before: string[] = [];
   // A brace at the margin ends the declaration before, which is no part of this one's surroundings.
   for (let earlier = line - 1; earlier > 0 && before.length < CONTEXT_LINES && !lines.textOf(earlier).startsWith('}'); earlier--) {
     if (codeAt(earlier) !== '') before.push(codeAt(earlier));
   }
-  const names = [...new Set(finding.message.match(/(?<!\w)'[^']*'/g))].sort();
+  const names = [...new Set(finding.message.match(/(?<!\w)'[^']*'/g)?.map((name) => `'${cut(name.slice(1, -1))}'`))].sort();
   return { code: hashOf(codeAt(line) + names.join()), context: hashOf(before.join()) };
 }
 
-function entryOf(finding: PlainFinding, baseline: string, linesOf: LinesOf): BaselineEntry {
-  return { file: relativePath(folderOf(baseline), finding.file), rule: finding.rule, ...fingerprintOf(finding, linesOf) };
+function entryOf(finding: PlainFinding, baseline: string, linesOf: LinesOf, cut = withoutLineComment): BaselineEntry {
+  return { file: relativePath(folderOf(baseline), finding.file), rule: finding.rule, ...fingerprintOf(finding, linesOf, cut) };
 }
 
 export function readBaseline(path: string): BaselineEntry[] {
@@ -92,8 +96,8 @@ export function newFindings(
     return index >= 0 && contexts.splice(index, 1).length > 0;
   }
   return findings
-    .map((finding) => ({ finding, entry: entryOf(finding, path, linesOf) }))
-    .filter(({ entry }) => !take(entry, false))
-    .filter(({ entry }) => !take(entry, true))
+    .map((finding) => ({ finding, entries: [withoutLineComment, upToSlashes].map((cut) => entryOf(finding, path, linesOf, cut)) }))
+    .filter(({ entries }) => !entries.some((entry) => take(entry, false)))
+    .filter(({ entries }) => !entries.some((entry) => take(entry, true)))
     .map(({ finding }) => finding);
 }

@@ -3,6 +3,7 @@ import { cached, isSameList } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import type { ClassType, Type } from '../program/types';
+import { quoted } from '../syntax/quoting';
 import type { Span } from '../syntax/tree';
 import { textOf } from '../syntax/walk';
 import type { Deallocator, Fault, FaultDetail, ParameterEffect, Place, Summary } from './facts';
@@ -274,10 +275,4 @@ export class Machine {
 /** Longer expressions are cut in messages. */
 const MAX_SPELLING = 48;
 
-export const spell = cached((span: Span): string => {
-  const text = textOf(span)
-    .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-  return text.length > MAX_SPELLING ? `${text.slice(0, MAX_SPELLING - 3)}...` : text;
-});
+export const spell = cached((span: Span): string => quoted(textOf(span), MAX_SPELLING));

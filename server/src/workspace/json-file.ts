@@ -44,6 +44,8 @@ function causeOfIssue(issue: z.core.$ZodIssue, schema: z.ZodType): string {
     return issue.path[0] === 'rules' ? unknownName('rule', key, known) : where + unknownName('key', key, known);
   }
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
+    const unquoted = issue.values.find((value) => String(value) === issue.input);
+    if (unquoted !== undefined) return `${where}expected the ${typeof unquoted} ${String(unquoted)}, without quotes`;
     return where + unknownName('value', issue.input, issue.values.map(String));
   }
   if (issue.code === 'invalid_type' && issue.input === undefined) return `${where}it is missing`;

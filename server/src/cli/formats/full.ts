@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import { characterStart } from '../../syntax/quoting';
 import type { Place, PlainFinding } from '../../workspace/types';
 import type { LinesOf } from '../baseline';
 import { inert, shownPath, shownPlace } from '../terminal';
@@ -29,8 +30,8 @@ const widthOf = (text: string): number =>
 function excerptOf({ range: { start, end }, mark }: Label, line: string): { code: string; indent: string; marks: string } {
   const markStart = start.column - 1;
   const isFarRight = line.length > MAX_EXCERPT_COLUMNS && markStart > MAX_EXCERPT_COLUMNS - COLUMNS_BEFORE_MARK;
-  const from = isFarRight ? markStart - COLUMNS_BEFORE_MARK : 0;
-  const to = Math.min(line.length, from + MAX_EXCERPT_COLUMNS);
+  const from = isFarRight ? characterStart(line, markStart - COLUMNS_BEFORE_MARK) : 0;
+  const to = characterStart(line, Math.min(line.length, from + MAX_EXCERPT_COLUMNS));
   const lead = from > 0 ? '...' : '';
   return {
     code: printable(lead + line.slice(from, to) + (to < line.length ? '...' : '')).trimEnd(),
