@@ -37,7 +37,7 @@ const librariesApart = {
 };
 
 async function configJsonSchema() {
-  const { outputFiles } = await build({ ...forNode, entryPoints: ['server/src/workspace/config-schema.ts'], format: 'esm', write: false });
+  const { outputFiles } = await build({ ...forNode, entryPoints: ['server/src/workspace/config/config-schema.ts'], format: 'esm', write: false });
   const module = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
   return `${JSON.stringify(module.configJsonSchema(), undefined, 2)}\n`;
 }
@@ -57,7 +57,7 @@ function bundledLicences(results) {
 
 const bundles = [
   { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' }, plugins: [librariesApart] },
-  { ...forNode, entryPoints: { worker: 'server/src/workspace/worker.ts' }, plugins: [librariesApart] },
+  { ...forNode, entryPoints: { worker: 'server/src/workspace/threads/worker.ts' }, plugins: [librariesApart] },
   { ...forNode, entryPoints: { protocol: 'vscode-languageserver/node', encodings: 'iconv-lite' } },
   { ...forNode, entryPoints: { extension: 'client/src/extension.ts' } },
   { ...common, entryPoints: { graph: 'client/webview/graph.ts' }, platform: 'browser', target: 'es2022', format: 'iife' },

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { contributes } from '../../package.json';
 import { editorSettingsSchema } from '../../server/src/lsp/settings';
-import { configJsonSchema, configSchema } from '../../server/src/workspace/config-schema';
+import { configJsonSchema, configSchema } from '../../server/src/workspace/config/config-schema';
 
 const settings = contributes.configuration.properties;
 const schemas = Object.entries({ ...z.toJSONSchema(editorSettingsSchema, { io: 'input' }).properties, ...configJsonSchema().properties })

@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { cmakeStandard, readCompilationDatabase } from '../../server/src/workspace/build-flags';
-import { configJsonSchema } from '../../server/src/workspace/config-schema';
+import { configJsonSchema } from '../../server/src/workspace/config/config-schema';
 import { untitledPath } from '../../server/src/workspace/paths';
 import { folderWith, hostWith } from './fixture';
 

@@ -1,10 +1,10 @@
 import { symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
-import { crawl } from '../../server/src/workspace/discovery';
+import { crawl } from '../../server/src/workspace/project/discovery';
 import { Folders } from '../../server/src/workspace/disk';
 import { absolutePath, folderOf } from '../../server/src/workspace/paths';
-import { Layout } from '../../server/src/workspace/project-root';
+import { Layout } from '../../server/src/workspace/project/project-root';
 import { hostWith } from './fixture';
 
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NameIndex } from '../../server/src/workspace/name-index';
+import { NameIndex } from '../../server/src/workspace/project/name-index';
 import { hostWith } from './fixture';
 
 const holds = (relation, name, text) => new NameIndex(() => text).search(relation, name, ['/a'], '/a').length === 1;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { RULES } from '../../server/src/rules/catalogue';
-import { suppressionEdit, withoutSuppressed } from '../../server/src/workspace/suppressions';
+import { suppressionEdit, withoutSuppressed } from '../../server/src/workspace/config/suppressions';
 
 function findingIn(text) {
   const start = text.indexOf('return;');

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { causeOf, Folders, loadBytes, statsOf } from '../workspace/disk';
 import type { Decoded } from '../workspace/encoding';
 import { absolutePath, folderOf, isWithin } from '../workspace/paths';
-import { isTooBroad, Layout } from '../workspace/project-root';
+import { isTooBroad, Layout } from '../workspace/project/project-root';
 import type { WorkspaceSetup } from '../workspace/types';
 import type { Workspace } from '../workspace/workspace';
 import { type CheckFlags, UserError } from './options';

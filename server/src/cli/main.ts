@@ -2,7 +2,7 @@ import './tune-runtime';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { RULE_IDS, type RuleId } from '../rules/finding';
-import { DEFINE_PATTERN, STANDARD_NAMES } from '../workspace/config-schema';
+import { DEFINE_PATTERN, STANDARD_NAMES } from '../workspace/config/config-schema';
 import { unknownName } from '../workspace/suggest';
 import { type CheckFlags, EXIT, FORMATS, UserError } from './options';
 import { inert, notice } from './terminal';

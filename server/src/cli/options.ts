@@ -1,5 +1,5 @@
 import type { RuleId } from '../rules/finding';
-import type { StandardName } from '../workspace/config-schema';
+import type { StandardName } from '../workspace/config/config-schema';
 
 export const FORMATS = ['full', 'concise', 'json', 'sarif', 'github'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,5 +1,5 @@
 import { type FSWatcher, watch } from 'node:fs';
-import { isConfigurationInput } from '../workspace/configuration';
+import { isConfigurationInput } from '../workspace/config/configuration';
 import { statsOf } from '../workspace/disk';
 import { childOf, folderOf, foldersUpFrom, isUntitled, isWithin } from '../workspace/paths';
 import type { DiskEvent } from '../workspace/types';

@@ -7,7 +7,7 @@ import {
   WatchKind,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isConfigurationInput, WATCHED_FILES } from '../workspace/configuration';
+import { isConfigurationInput, WATCHED_FILES } from '../workspace/config/configuration';
 import { isHeader, isWithin } from '../workspace/paths';
 import type { DiskEvent } from '../workspace/types';
 import { WorkspaceCheck } from './check-workspace';

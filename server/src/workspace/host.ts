@@ -1,15 +1,15 @@
 import type { ProgramHost, Vocabulary } from '../program/host';
 import type { Standard } from '../syntax/host';
-import { Configuration, type FileConfig } from './configuration';
-import { crawl } from './discovery';
+import { Configuration, type FileConfig } from './config/configuration';
+import { crawl } from './project/discovery';
 import { Folders, statsOf } from './disk';
 import type { FileStore } from './file-store';
-import { findInclude } from './includes';
-import { NameIndex } from './name-index';
-import type { Relation } from './name-scan';
+import { findInclude } from './project/includes';
+import { NameIndex } from './project/name-index';
+import type { Relation } from './project/name-scan';
 import { folded, folderOf, foldersUpFrom, isCpp, isUntitled, isWithin, nameOf } from './paths';
-import { Project } from './project';
-import { isTooBroad, Layout } from './project-root';
+import { Project } from './project/project';
+import { isTooBroad, Layout } from './project/project-root';
 import { remember } from './remember';
 import type { WorkspaceSetup } from './types';
 

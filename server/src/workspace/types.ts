@@ -1,7 +1,7 @@
 import type { Fix } from '../rewrites/fix';
 import type { RuleId, Severity } from '../rules/finding';
 import type { Skipped } from './analysis-api';
-import type { StandardName } from './config-schema';
+import type { StandardName } from './config/config-schema';
 
 /** A folder that is open in the editor, or the project of a path on the command line. */
 export interface Root {

@@ -4,15 +4,15 @@ import type { ProgramHost } from '../program/host';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
 import type { Analysis, FileReport } from './analysis-api';
-import { checkMany } from './check-many';
-import { isConfigurationInput } from './configuration';
+import { checkMany } from './threads/check-many';
+import { isConfigurationInput } from './config/configuration';
 import { FileStore } from './file-store';
 import { type FixOutcome, fixUntilStable } from './fix-all';
 import { WorkspaceHost } from './host';
-import { isNeverRead } from './includes';
+import { isNeverRead } from './project/includes';
 import { describeError, failedResult, plainResult } from './plain-result';
-import { configuredSeverity, wantsAdvice } from './severity';
-import { suppressionEdit, withoutSuppressed } from './suppressions';
+import { configuredSeverity, wantsAdvice } from './config/severity';
+import { suppressionEdit, withoutSuppressed } from './config/suppressions';
 import type {
   CheckManyOptions,
   ConfigProblem,

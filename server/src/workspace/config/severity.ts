@@ -1,5 +1,5 @@
-import { RULES } from '../rules/catalogue';
-import { type Finding, RULE_IDS, type RuleId, type Severity } from '../rules/finding';
+import { RULES } from '../../rules/catalogue';
+import { type Finding, RULE_IDS, type RuleId, type Severity } from '../../rules/finding';
 import type { FileConfig } from './configuration';
 
 const isAdvice = (rule: RuleId): boolean => RULES[rule].group === 'Advice';

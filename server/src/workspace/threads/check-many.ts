@@ -2,9 +2,9 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { statsOf } from './disk';
-import { describeError, failedResult } from './plain-result';
-import type { CheckManyOptions, FileResult, ReportOptions, WorkspaceSetup } from './types';
+import { statsOf } from '../disk';
+import { describeError, failedResult } from '../plain-result';
+import type { CheckManyOptions, FileResult, ReportOptions, WorkspaceSetup } from '../types';
 import { type Assignment, claimedPaths } from './work-share';
 
 /** A thread takes as long to start and warm up as this much source takes to check. */

@@ -1,4 +1,4 @@
-import type { ReportOptions, WorkspaceSetup } from './types';
+import type { ReportOptions, WorkspaceSetup } from '../types';
 
 /** What a worker thread starts with. */
 export interface Assignment {

@@ -1,5 +1,5 @@
-import { type Folders, realPathOf } from './disk';
-import { childOf, folded, folderOf, isWithin, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from './paths';
+import { type Folders, realPathOf } from '../disk';
+import { childOf, folded, folderOf, isWithin, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from '../paths';
 import type { Project } from './project';
 
 const C_HEADERS =

@@ -1,15 +1,15 @@
 import picomatch from 'picomatch';
-import type { Vocabulary } from '../program/host';
-import type { RuleId } from '../rules/finding';
-import type { Standard } from '../syntax/host';
-import { type BuildStandard, cmakeStandard, type FlagSource, parseDefine, readFlagSource } from './build-flags';
+import type { Vocabulary } from '../../program/host';
+import type { RuleId } from '../../rules/finding';
+import type { Standard } from '../../syntax/host';
+import { type BuildStandard, cmakeStandard, type FlagSource, parseDefine, readFlagSource } from '../build-flags';
 import { type Config, CONFIG_FILE_NAME, configSchema, type StandardName } from './config-schema';
-import { type Folders, loadFile, statsOf } from './disk';
-import { readJsonFile, validate, type Validated } from './json-file';
-import { childOf, folderOf, foldersUpFrom, isUntitled, isWithin, nameOf, relativePath, resolveFrom } from './paths';
-import { isTooBroad } from './project-root';
-import { remember } from './remember';
-import type { ConfigProblem, Root, WorkspaceSetup } from './types';
+import { type Folders, loadFile, statsOf } from '../disk';
+import { readJsonFile, validate, type Validated } from '../json-file';
+import { childOf, folderOf, foldersUpFrom, isUntitled, isWithin, nameOf, relativePath, resolveFrom } from '../paths';
+import { isTooBroad } from '../project/project-root';
+import { remember } from '../remember';
+import type { ConfigProblem, Root, WorkspaceSetup } from '../types';
 
 const CONFIGURATION_FILES = [CONFIG_FILE_NAME, 'compile_commands.json', 'compile_flags.txt', 'CMakeLists.txt', '.gitignore'];
 /** Globs for an editor's file watcher. The last has every C++ extension, and the usual ones of included fragments. */

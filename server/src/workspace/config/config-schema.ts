@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { RULE_IDS } from '../rules/finding';
+import { RULE_IDS } from '../../rules/finding';
 
 export const CONFIG_FILE_NAME = '.ownlint.json';
 export const STANDARD_NAMES = ['c++11', 'c++14', 'c++17', 'c++20', 'c++23'] as const;

@@ -1,7 +1,7 @@
 import { crawl, type Crawl } from './discovery';
-import { folded, folderOf, foldersUpFrom, isSource, isWithin, nameOf, nearestFirst, stemOf } from './paths';
+import { folded, folderOf, foldersUpFrom, isSource, isWithin, nameOf, nearestFirst, stemOf } from '../paths';
 import type { Layout } from './project-root';
-import { remember } from './remember';
+import { remember } from '../remember';
 
 /** Listing this many files and folders takes about a second; LLVM has some 150,000. */
 const MAX_PROJECT_ENTRIES = 200_000;

@@ -1,8 +1,8 @@
 import ignore, { type Ignore } from 'ignore';
 import { homedir, tmpdir } from 'node:os';
-import { type Folders, loadFile, realPathOf } from './disk';
-import { absolutePath, childOf, folderOf, isWithin, nameOf } from './paths';
-import { remember } from './remember';
+import { type Folders, loadFile, realPathOf } from '../disk';
+import { absolutePath, childOf, folderOf, isWithin, nameOf } from '../paths';
+import { remember } from '../remember';
 
 const PROJECT_FILE = new RegExp(
   '^(\\.git|\\.hg|\\.ownlint\\.json|compile_commands\\.json|compile_flags\\.txt|CMakeLists\\.txt' +

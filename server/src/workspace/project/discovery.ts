@@ -1,5 +1,5 @@
-import { realPathOf } from './disk';
-import { childOf, compareText, isCpp } from './paths';
+import { realPathOf } from '../disk';
+import { childOf, compareText, isCpp } from '../paths';
 import { isTooBroad, type Layout } from './project-root';
 
 export interface Crawl {

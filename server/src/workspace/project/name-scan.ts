@@ -1,4 +1,4 @@
-import { isDigit } from '../syntax/scanner';
+import { isDigit } from '../../syntax/scanner';
 
 export type Relation = 'mentions' | 'derivesFrom' | 'defines';
 

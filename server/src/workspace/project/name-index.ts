@@ -1,7 +1,7 @@
-import { append } from '../program/symbols';
-import { editBetween } from '../syntax/text-edit';
+import { append } from '../../program/symbols';
+import { editBetween } from '../../syntax/text-edit';
 import { hashName, type NameSummary, type Relation, summarizeNames } from './name-scan';
-import { remember } from './remember';
+import { remember } from '../remember';
 
 const RELATIONS: readonly Relation[] = ['mentions', 'derivesFrom', 'defines'];
 

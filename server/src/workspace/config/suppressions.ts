@@ -1,8 +1,8 @@
-import { RULES } from '../rules/catalogue';
-import type { Finding, RuleId } from '../rules/finding';
-import { commentsIn } from '../syntax/tokens-in';
-import { Lines } from './lines';
-import type { TextEdit } from './types';
+import { RULES } from '../../rules/catalogue';
+import type { Finding, RuleId } from '../../rules/finding';
+import { commentsIn } from '../../syntax/tokens-in';
+import { Lines } from '../lines';
+import type { TextEdit } from '../types';
 
 const DIRECTIVE = /\bownlint-disable-(line|next-line|file)(?![\w-])(.*)|\bNOLINT(NEXTLINE|BEGIN|END)?\b(?:\(([^)]*)\))?/g;
 

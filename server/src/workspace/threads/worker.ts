@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { openWorkspace } from './open';
+import { openWorkspace } from '../open';
 import { type Assignment, claimedPaths } from './work-share';
 
 async function work(assignment: Assignment): Promise<void> {
