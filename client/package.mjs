@@ -12,11 +12,10 @@ const { values } = parseArgs({
 const SHIPPED = ['LICENSE', 'client/media', 'client/walkthrough', 'docs/images', 'examples/tour.cpp'];
 const PAGES = ['README.md', 'CHANGELOG.md'];
 
-/** The editor's extension page shows no relative image and follows no relative link, so images are embedded and links become text. */
+/** The editor's extension page takes only images and links that are on the web, so images go and links become text. */
 function selfContained(markdown) {
-  const embedded = (path) => `data:image/png;base64,${readFileSync(join(root, path)).toString('base64')}`;
   return markdown
-    .replace(/(?<=\]\(|src="|srcset=")(?!\w+:)[^\s")]+\.png/g, embedded)
+    .replace(/!\[[^\]]*\]\((?!https:)[^)]+\)\n*|<img [^>]*src="(?!https:)[^>]*>/g, '')
     .replace(/```[^]*?```|`[^`\n]*`|(?<!!)\[([^\][]+)\]\((?!\w+:|#)[^)]+\)/g, (whole, text) => text ?? whole);
 }
 

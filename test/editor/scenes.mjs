@@ -135,6 +135,16 @@ const SCENES = {
     await page.locator('.tab', { hasText: 'modernised' }).waitFor({ state: 'detached' });
     await problems(page, 2);
   },
+
+  async "the extension's page has no broken picture"(page, stage) {
+    await stage.command('Extensions: Focus on Installed View');
+    await page.locator('.extension-list-item', { hasText: 'ownlint' }).first().click();
+    const readme = webviewOf(page);
+    await readme.getByRole('heading', { name: 'Documentation' }).waitFor({ state: 'attached' });
+    const broken = (images) => images.filter((image) => image.complete && image.naturalWidth === 0).map((image) => image.alt);
+    assert.deepEqual(await readme.locator('img').evaluateAll(broken), []);
+    assert.deepEqual(await page.locator('.extension-editor img.icon').evaluateAll(broken), []);
+  },
 };
 
 /** With `pictures`, saves screenshots in that folder. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const DEBIAN_PACKAGES = { rg: 'ripgrep', nvim: 'neovim' };
+const DEBIAN_PACKAGES = { rg: 'ripgrep', nvim: 'neovim', ninja: 'ninja-build', setfattr: 'attr', getfattr: 'attr' };
 
 export function findTool(name) {
   const folders = (process.env.PATH ?? '').split(delimiter);

@@ -1,30 +1,19 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver/node';
-import { REPOSITORY } from '../cli/command';
+import { builtProduct, REPOSITORY } from '../cli/command';
 import { folderWith, largeProject, LEAK } from '../workspace/fixture';
+import { committed, copyOfSources, env, install, INSTALL_TIMEOUT_MS, run } from './sources';
 
-/** Installing from git fetches the build's tools first. */
-const INSTALL_TIMEOUT_MS = 600_000;
+/** The registry has Node itself, as a package for each platform. */
+const NODE_PACKAGE = `node-${process.platform}-${process.arch}`;
+const hasNodePackages = process.platform === 'linux';
 
-/** Without what an enclosing `npm test` or git hook has set for its own project. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT_|npm_(package|lifecycle|config_(local_)?prefix))/.test(name)));
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-const install = (cwd, ...args) => run(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...args);
-
-/** The working tree as a fresh clone would have it, so that nothing is built in the checkout itself. */
-function copyOfSources() {
-  const copy = folderWith({});
-  const files = run(REPOSITORY, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter((name) => name !== '' && existsSync(join(REPOSITORY, name)))) cpSync(join(REPOSITORY, file), join(copy, file));
-  return copy;
-}
-
-async function firstDiagnostics(command) {
-  const server = spawn(command, ['lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+async function firstDiagnostics(command, environment) {
+  const server = spawn(command, ['lsp', '--stdio'], { env: environment, stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   onTestFinished(() => {
     connection.dispose();
@@ -38,10 +27,10 @@ async function firstDiagnostics(command) {
   return (await published).diagnostics;
 }
 
-async function expectToWork(command) {
-  const { status, stderr } = spawnSync(command, ['check', '--format=concise', '--jobs=2'], { cwd: folderWith(largeProject()), encoding: 'utf8' });
+async function expectToWork(command, environment = env) {
+  const { status, stderr } = spawnSync(command, ['check', '--format=concise', '--jobs=2'], { cwd: folderWith(largeProject()), env: environment, encoding: 'utf8' });
   expect([status, stderr]).toEqual([1, 'Checked 80 files: 80 warnings.\n']);
-  expect((await firstDiagnostics(command)).map((diagnostic) => diagnostic.code)).toContain('memory-leak');
+  expect((await firstDiagnostics(command, environment)).map((diagnostic) => diagnostic.code)).toContain('memory-leak');
 }
 
 test('the packed archive installs globally, with no dependency, and works', async () => {
@@ -56,12 +45,37 @@ test('the packed archive installs globally, with no dependency, and works', asyn
   await expectToWork(join(prefix, 'bin/ownlint'));
 }, INSTALL_TIMEOUT_MS);
 
-test.each(['in a project', 'globally'])('a git URL installs %s and works', async (where) => {
-  const sources = copyOfSources();
-  run(sources, 'git', 'init');
-  run(sources, 'git', 'add', '.');
-  run(sources, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', 'commit', '-m', 'Sources');
-  const target = folderWith({ 'package.json': {} });
-  install(target, ...where === 'globally' ? ['--global', '--prefix', target] : [], `git+${pathToFileURL(sources)}`);
-  await expectToWork(join(target, where === 'globally' ? 'bin/ownlint' : 'node_modules/.bin/ownlint'));
+/** The environment with these packages installed and first on the path. */
+function withTools(...packages) {
+  const tools = folderWith({ 'package.json': {} });
+  install(tools, ...packages);
+  return { ...env, PATH: join(tools, 'node_modules/.bin') + delimiter + env.PATH };
+}
+
+test('a git URL installs globally and works', async () => {
+  const prefix = folderWith({});
+  install(prefix, '--global', '--prefix', prefix, '--allow-git=root', `git+${pathToFileURL(committed(copyOfSources()))}`);
+  await expectToWork(join(prefix, 'bin/ownlint'));
+}, INSTALL_TIMEOUT_MS);
+
+test.runIf(hasNodePackages)('the step of the GitHub Actions example installs with npm 12', async () => {
+  const [, step] = /run: (npm install .*)/.exec(readFileSync(join(REPOSITORY, 'docs/ci.md'), 'utf8'));
+  const environment = { ...withTools(`${NODE_PACKAGE}@24.23.0`, 'npm@12.2.3'), RUNNER_TEMP: folderWith({}), npm_config_prefer_offline: 'true' };
+  const script = `npm --version && ${step.replace('OWNLINT_URL#COMMIT', `${pathToFileURL(committed(copyOfSources()))}#HEAD`)}`;
+  expect(spawnSync('bash', ['-c', script], { cwd: folderWith({}), env: environment, encoding: 'utf8' }))
+    .toMatchObject({ status: 0, stdout: expect.stringMatching(/^12\./) });
+  await expectToWork(join(environment.RUNNER_TEMP, 'node_modules/.bin/ownlint'), environment);
+}, INSTALL_TIMEOUT_MS);
+
+const { folder: built } = builtProduct();
+
+test.runIf(hasNodePackages).each(['20.20.2', '22.24.0', '24.23.0'])('runs on Node %s with nothing but its own output', async (version) => {
+  const environment = withTools(`${NODE_PACKAGE}@${version}`);
+  const options = { env: environment, encoding: 'utf8' };
+  expect(spawnSync('node', ['--version'], options).stdout).toBe(`v${version}\n`);
+  await expectToWork(join(built, 'cli.js'), environment);
+  // The server and a run over many files each set flags of their own.
+  expect(spawnSync(join(built, 'cli.js'), ['lsp'], { ...options, input: '' }).stderr).toBe('');
+  const many = folderWith(Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`${index}.cpp`, ''])));
+  expect(spawnSync(join(built, 'cli.js'), ['check', many], options).stderr).toBe('Checked 500 files: no findings.\n');
 }, INSTALL_TIMEOUT_MS);
