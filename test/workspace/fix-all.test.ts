@@ -6,7 +6,7 @@ import { fixUntilStable } from '../../server/src/workspace/fix-all';
 const applied = (text, edits) => edits.reduceRight((result, edit) => result.slice(0, edit.start) + edit.newText + result.slice(edit.end), text);
 
 /** Runs the fixer over a toy analysis: each word that has a rule is a finding, and `!` does not parse. */
-function fixed(texts, rules, { review = false, mayEdit = () => true } = {}) {
+function fixed(texts, rules, { review = false, mayEdit = () => true, severity = 'warning' } = {}) {
   const drafts = new Map();
   const textOf = (path) => drafts.get(path) ?? texts[path];
   const replace = (path, word, newText) => {
@@ -24,7 +24,7 @@ function fixed(texts, rules, { review = false, mayEdit = () => true } = {}) {
     },
     syntaxErrorsIn: (path) => Number(textOf(path).includes('!')),
     check: (path) => ({
-      findings: Object.keys(rules).filter((word) => textOf(path).includes(word)).map((word) => ({ word, span: replace(path, word, '') })),
+      findings: Object.keys(rules).filter((word) => textOf(path).includes(word)).map((word) => ({ word, rule: word, message: word, severity, cause: {}, span: replace(path, word, '') })),
     }),
     fixesFor: ({ word, span }) => rules[word]((old, newText, path = span.file.path) => replace(path, old, newText), textOf(span.file.path)),
   });
@@ -63,12 +63,24 @@ test('files that share a fix form a group, and one that may not be edited stops 
 });
 
 test('what a later file makes fixable in an earlier one is fixed too', () => {
-  const rules = { y: (edit) => [safe(edit('y', 'Y'), edit('w', 'x', 'a'))], x: (edit) => [safe(edit('x', 'X'))] };
-  expect(fixed({ a: 'w', b: 'y' }, rules).after).toEqual([['X', 'Y']]);
+  const rules = { y: (edit) => [safe(edit('y', 'Y'), edit('w', 'W', 'a'))], x: (edit, text) => (text.includes('W') ? [safe(edit('x', 'X'))] : []) };
+  expect(fixed({ a: 'w x', b: 'y' }, rules).after).toEqual([['W X', 'Y']]);
+});
+
+test('a fix that leaves its finding is taken back, and the next one is tried', () => {
+  const stays = (edit) => safe(edit('x', 'x.'));
+  expect(fixed({ f: 'x y' }, { x: (edit) => [stays(edit)], y: (edit) => [safe(edit('y', 'Y'))] })).toMatchObject({ after: [['x Y']], unsettled: [] });
+  expect(fixed({ f: 'x' }, { x: (edit) => [stays(edit), safe(edit('x', 'X'))] }).after).toEqual([['X']]);
+});
+
+test('a fix that brings a new finding is taken back, in whichever file that is', () => {
+  const rules = { x: (edit) => [safe(edit('x', 'X'), edit('w', 'z', 'b'))], y: (edit) => [safe(edit('y', 'Y'))], z: () => [] };
+  expect(fixed({ a: 'x y', b: 'w' }, rules).after).toEqual([['x Y']]);
 });
 
 test('fixes that never settle come to an end, and are told', () => {
-  expect(fixed({ f: 'x' }, { x: (edit) => [safe(edit('x', 'x.'))] }).unsettled).toEqual(['f']);
+  const rules = { x: (edit) => [safe(edit('x', 'y'))], y: (edit) => [safe(edit('y', 'x'))] };
+  expect(fixed({ f: 'x' }, rules, { severity: 'hint' }).unsettled).toEqual(['f']);
 });
 
 test('any rounds of edits equal one round against the original', () => {

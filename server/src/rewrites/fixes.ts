@@ -25,6 +25,7 @@ import { plainPointer, singleOwner } from './repairs/single-owner';
 import { uniqueForAuto } from './repairs/unique-for-auto';
 import { virtualDestructor } from './repairs/virtual-destructor';
 import { weakBackEdge } from './repairs/weak-back-edge';
+import { ownsMore } from './structures/parts';
 import { editedText } from './text/edits';
 
 const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
@@ -59,6 +60,17 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'iterative-destructor': iterativeDestructor,
 };
 
+/** These cure a leak by freeing the lost object, and nothing that hangs from it. */
+const FREES_ONE_OBJECT = new Set<Repair>([
+  'own-local',
+  'own-member',
+  'own-elements',
+  'own-result',
+  'release-on-path',
+  'delete-elements',
+  'free-in-destructor',
+]);
+
 function parsesAsWell(fix: Fix, { program: { store } }: Context): boolean {
   return [...new Set(fix.edits.map(({ file }) => file))].every(
     (file) => store.countSyntaxErrors(file.path, editedText(file, fix.edits)) <= store.countSyntaxErrors(file.path, file.text),
@@ -74,6 +86,7 @@ export function fixesFor(finding: Finding, context: Context, onFailure?: (repair
   };
   return RULES[finding.rule].repairs.flatMap((repair) => {
     try {
+      if (FREES_ONE_OBJECT.has(repair) && ownsMore(context, finding)) return [];
       return REPAIRS[repair](finding, context).filter((fix) => isNew(fix) && parsesAsWell(fix, context));
     } catch (error) {
       onFailure?.(repair, error);

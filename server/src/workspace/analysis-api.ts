@@ -14,6 +14,8 @@ export interface Skipped {
 export interface FileReport {
   /** Sorted by position; before suppressions and configured severities. */
   findings: Finding[];
+  /** Those that another finding of the same rule and span stands for, until that one is fixed. */
+  eclipsed?: Finding[];
   skipped: Skipped[];
   /** How many function bodies the file has. */
   bodies: number;
@@ -41,6 +43,8 @@ export interface Analysis {
   checkInSteps(path: string, options: { hints: boolean }): Generator<void, FileReport>;
   /** The preferred fix comes first. `onFailure` hears of a repair that failed; the others are still offered. */
   fixesFor(finding: Finding, onFailure?: (repair: string, error: unknown) => void): Fix[];
+  /** `fixesFor` without analysing each result, for a caller that does so itself. */
+  unprovedFixesFor(finding: Finding, onFailure?: (repair: string, error: unknown) => void): Fix[];
   /** How many places of the file cannot be read, macros out of view included. */
   syntaxErrorsIn(path: string): number;
   hover(path: string, offset: number): Hover | undefined;

@@ -9,15 +9,17 @@ import { isHeader, Program } from '../program/program';
 import { fixesFor } from '../rewrites/fixes';
 import type { Context } from '../rules/rule';
 import type { Grammar } from '../syntax/grammar';
+import type { SyntaxHost } from '../syntax/host';
 import { SyntaxStore } from '../syntax/store';
 import type { ParsedFile } from '../syntax/tree';
 import { lastPart } from '../syntax/walk';
 import type { Analysis } from './analysis-api';
 import { checkFile } from './check-file';
+import { Trial, withDrafts } from './trial';
 
 /** Without `expectsEdits`, results do not note what they rest on until the first edit, which costs them all. */
-export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits = false): Analysis {
-  const store = new SyntaxStore(host, grammar);
+export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits = false, texts: SyntaxHost = host): Analysis {
+  const store = new SyntaxStore(texts, grammar);
   const checked = new Set<string>();
   let followsEdits = expectsEdits;
   let current: Context | undefined;
@@ -54,8 +56,12 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
     return file && work(context(), file);
   };
   const analysis: Analysis = {
-    textChanged: (path) => void edited.add(path),
+    textChanged(path) {
+      edited.add(path);
+      trial.textChanged(path);
+    },
     reset() {
+      trial.reset();
       store.reset();
       edited.clear();
       forgetResults();
@@ -64,6 +70,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
       const { filesRead, included } = context().program;
       const shared = [...filesRead].filter((path) => !checked.has(path) || included.has(path));
       forgetResults();
+      trial.reset();
       const kept = store.keepOnly([...open, ...shared]);
       return store.weight <= maxWeight ? kept : store.keepOnly(open);
     },
@@ -81,11 +88,13 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
       checked.add(path);
       return steps;
     },
-    fixesFor: (finding, onFailure) => fixesFor(finding, context(), onFailure),
+    fixesFor: (finding, onFailure) => analysis.unprovedFixesFor(finding, onFailure).filter((fix) => trial.proves(fix, finding)),
+    unprovedFixesFor: (finding, onFailure) => fixesFor(finding, context(), onFailure),
     syntaxErrorsIn: (path) => context().program.store.countSyntaxErrors(path, host.read(path) ?? ''),
     hover: (path, offset) => inFile(path, (known, file) => hoverAt(known, file, offset)),
     inlayHints: (path, start, end) => inFile(path, (known, file) => inlayHintsIn(known, file, start, end)) ?? [],
     graph: (path, offset) => inFile(path, (known, file) => graphAt(known, file, offset)),
   };
+  const trial = new Trial(analysis, (drafts) => createAnalysis(host, grammar, true, withDrafts(host, drafts)));
   return analysis;
 }

@@ -16,13 +16,14 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
   if (!file) return { findings: [], skipped: [], bodies: 0, missingIncludes: [] };
   const whole: Span = { file: file.source, start: 0, end: 0, inMacro: false };
   const findings: Finding[] = [];
+  const eclipsed: Finding[] = [];
   const skipped: Skipped[] = file.failure ? [{ span: whole, cause: 'limit', reason: file.failure }] : [];
   const seen = new Set<string>();
   const add = (faults: readonly Fault[]): void => {
     for (const finding of faults.map(findingFor)) {
       if (finding?.span.file !== file.source) continue;
       const key = `${finding.rule} ${finding.span.start} ${finding.span.end}`;
-      if (!seen.has(key)) findings.push(finding);
+      (seen.has(key) ? eclipsed : findings).push(finding);
       seen.add(key);
     }
   };
@@ -66,6 +67,7 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
   findings.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end || a.rule.localeCompare(b.rule));
   return {
     findings,
+    eclipsed,
     skipped,
     bodies: bodies.length,
     missingIncludes: file.includes.filter(({ resolved, angled }) => !resolved && !angled),

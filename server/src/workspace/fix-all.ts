@@ -3,6 +3,7 @@ import type { Finding } from '../rules/finding';
 import type { FileReport } from './analysis-api';
 import { Draft } from './draft';
 import { FixBatch } from './fix-batch';
+import { judgeEdits, sightingOf, sightingsIn, type Sighting } from './fix-proof';
 import { compareText } from './paths';
 import type { FileChange, FixOptions } from './types';
 
@@ -14,6 +15,7 @@ const MAX_ROUNDS = 5;
 export interface FixTarget {
   check(path: string): FileReport;
   syntaxErrorsIn(path: string): number;
+  /** They need not be proved: the fixer analyses what each batch gives. */
   fixesFor(finding: Finding): Fix[];
   textOf(path: string): string | undefined;
   /** Makes the analysis see this text, or with `undefined` the real one again. */
@@ -34,7 +36,17 @@ export interface FixOutcome {
 
 const pathsOf = (fix: Fix): string[] => [...new Set(fix.edits.map((edit) => edit.file.path))];
 /** Without offsets, which other fixes move. */
-const identityOf = (fix: Fix): string => JSON.stringify([fix.title, fix.edits.map((edit) => [edit.file.path, edit.newText])]);
+const identityOf = (fix: Fix, { message }: Finding): string =>
+  JSON.stringify([message, fix.title, fix.edits.map((edit) => [edit.file.path, edit.newText])]);
+
+/** Some fixes for one file's findings, with what is needed to judge their result. */
+interface Attempt {
+  path: string;
+  batch: FixBatch;
+  before: Sighting[];
+  /** The identity of the fix for each finding that is to go. */
+  targets: Map<Sighting, string>;
+}
 
 class Fixer {
   readonly drafts = new Map<string, Draft>();
@@ -49,56 +61,70 @@ class Fixer {
 
   /** Tells whether the file came to rest. */
   fixFile(path: string): boolean {
-    let oneAtATime = false;
+    let limit = Infinity;
+    let isWorthRetrying = false;
+    this.rejected.clear();
     for (let pass = 0; pass < MAX_PASSES_PER_FILE; pass++) {
-      const batch = this.nextBatch(path, oneAtATime);
-      const [first, second] = batch.fixes;
-      if (!first) return true;
-      if (this.apply(batch)) continue;
-      if (second) oneAtATime = true;
-      else this.rejected.add(identityOf(first));
+      const attempt = this.nextAttempt(path, limit);
+      const count = attempt.targets.size;
+      if (count === 0 && !isWorthRetrying) return true;
+      const suspects = count > 0 ? this.apply(attempt) : undefined;
+      if (!suspects) {
+        // What was rejected may be right for the text as it is now.
+        this.rejected.clear();
+        isWorthRetrying = false;
+      } else if (suspects.length === 0) {
+        limit *= 2;
+        isWorthRetrying = this.rejected.size > 0;
+      } else if (suspects.length < count || count === 1) {
+        for (const identity of suspects) this.rejected.add(identity);
+      } else {
+        limit = Math.ceil(count / 2);
+      }
     }
     return false;
   }
 
-  private nextBatch(path: string, oneAtATime: boolean): FixBatch {
+  private nextAttempt(path: string, limit: number): Attempt {
     const batch = new FixBatch();
-    const findings = this.target.check(path).findings;
+    const targets = new Map<Sighting, string>();
+    const { findings, eclipsed = [] } = this.target.check(path);
+    const sightings = new Map(findings.map((finding) => [finding, sightingOf(finding)]));
     // A bug goes before advice about the same code.
-    for (const finding of findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'))) {
-      if (oneAtATime && batch.fixes.length > 0) break;
-      const fix = batch.covers(finding.span) ? undefined : this.target.fixesFor(finding).find((each) => this.isEligible(each, path));
-      if (fix) batch.add(fix);
+    for (const [finding, sighting] of [...sightings].sort(([, a], [, b]) => Number(b.isAlarm) - Number(a.isAlarm))) {
+      if (targets.size >= limit) break;
+      const fix = batch.covers(finding.span) ? undefined : this.target.fixesFor(finding).find((each) => this.isEligible(each, finding));
+      if (fix && batch.add(fix)) targets.set(sighting, identityOf(fix, finding));
     }
-    return batch;
+    return { path, batch, targets, before: [...sightings.values(), ...eclipsed.map(sightingOf)] };
   }
 
-  private isEligible(fix: Fix, path: string): boolean {
+  private isEligible(fix: Fix, finding: Finding): boolean {
     return (
       (fix.safety === 'safe' || this.options.review) &&
-      !this.rejected.has(identityOf(fix)) &&
-      pathsOf(fix).every((edited) => this.target.mayEdit(edited, path))
+      !this.rejected.has(identityOf(fix, finding)) &&
+      pathsOf(fix).every((edited) => this.target.mayEdit(edited, finding.span.file.path))
     );
   }
 
-  /** Takes the batch back if it leaves code that no longer parses. */
-  private apply(batch: FixBatch): boolean {
-    const changes = [...batch.editsByFile()].map(([path, edits]) => {
-      const before = this.drafts.get(path) ?? new Draft(this.target.textOf(path) ?? '');
-      return { path, before, after: before.edited(edits), unparsed: this.unparsedIn(path) };
-    });
+  /** Keeps the batch if it parses, clears its findings and brings no new one. Otherwise it gives the fixes that may be at fault. */
+  private apply({ path: home, batch, targets, before: findings }: Attempt): string[] {
+    const editsByFile = batch.editsByFile();
     const edited = batch.fixes.map(pathsOf);
+    const others = [...editsByFile.keys()].filter((path) => path !== home);
+    const checked = (paths: string[]): Sighting[] => paths.flatMap((path) => sightingsIn(this.target.check(path)));
+    const known = [...findings, ...checked(others)];
+    const changes = [...editsByFile].map(([path, edits]) => {
+      const before = this.drafts.get(path) ?? new Draft(this.target.textOf(path) ?? '');
+      return { path, before, after: before.edited(edits), unparsed: this.target.syntaxErrorsIn(path) };
+    });
     for (const { path, after } of changes) this.setDraft(path, after);
-    const isSound =
-      changes.some(({ before, after }) => before.text !== after.text) &&
-      changes.every(({ path, unparsed }) => this.unparsedIn(path) <= unparsed);
-    if (isSound) this.applied.push(...edited);
+    const parses = changes.every(({ path, unparsed }) => this.target.syntaxErrorsIn(path) <= unparsed);
+    const verdict = parses ? judgeEdits([...targets.keys()], known, checked([home, ...others]), editsByFile) : undefined;
+    const suspects = [...targets].filter(([sighting]) => !verdict || verdict.added.length > 0 || verdict.uncured.includes(sighting));
+    if (suspects.length === 0) this.applied.push(...edited);
     else for (const { path, before } of changes) this.setDraft(path, before);
-    return isSound;
-  }
-
-  private unparsedIn(path: string): number {
-    return this.target.syntaxErrorsIn(path);
+    return suspects.map(([, identity]) => identity);
   }
 
   private setDraft(path: string, draft: Draft): void {

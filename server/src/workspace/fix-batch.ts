@@ -7,7 +7,7 @@ type Extent = Pick<Span, 'file' | 'start' | 'end'>;
 
 /** Touching counts, since the order of two edits at one offset is anyone's guess. */
 const meet = (a: Extent, b: Extent): boolean => a.file.path === b.file.path && a.start <= b.end && b.start <= a.end;
-const addsInclude = (edit: Edit): boolean => edit.start === edit.end && /^(\s*#\s*include\s*[<"][^\r\n]*)+\s*$/.test(edit.newText);
+export const addsInclude = (edit: Edit): boolean => edit.start === edit.end && /^(\s*#\s*include\s*[<"][^\r\n]*)+\s*$/.test(edit.newText);
 const keyOf = (edit: Edit): string =>
   JSON.stringify([edit.file.path, ...(addsInclude(edit) ? [edit.newText.trim()] : [edit.start, edit.end, edit.newText])]);
 
@@ -34,15 +34,16 @@ export class FixBatch {
   }
 
   /** Leaves out a fix that does not fit; the next analysis will offer it again if it is still needed. */
-  add(fix: Fix): void {
+  add(fix: Fix): boolean {
     const fresh = fix.edits.filter((edit) => !this.edits.has(keyOf(edit)));
     const extents = extentsOf(fix.edits);
     const taken = [...this.edits.values()];
-    if (extents.some((extent) => this.extents.some((other) => meet(extent, other)))) return;
-    if (fresh.length === 0 || fresh.some((edit) => taken.some((other) => meet(edit, other)))) return;
+    if (extents.some((extent) => this.extents.some((other) => meet(extent, other)))) return false;
+    if (fresh.length === 0 || fresh.some((edit) => taken.some((other) => meet(edit, other)))) return false;
     this.fixes.push(fix);
     this.extents.push(...extents);
     for (const edit of fresh) this.edits.set(keyOf(edit), edit);
+    return true;
   }
 
   editsByFile(): Map<string, TextEdit[]> {

@@ -146,10 +146,11 @@ export class Workspace {
     onFailure = (repair: string, error: unknown): void => {
       this.hooks.onFixFailure?.(`${finding.span.file.path}: the fix '${repair}' failed`, describeError(error));
     },
+    which: 'fixesFor' | 'unprovedFixesFor' = 'fixesFor',
   ): Fix[] {
     // Fixes are written for C++11 and later.
     if (this.host.configuration.for(finding.span.file.path).standard === 98) return [];
-    return this.analysis.fixesFor(this.originals.get(finding) ?? finding, onFailure);
+    return this.analysis[which](this.originals.get(finding) ?? finding, onFailure);
   }
 
   /** The edit of the finding's file that silences its rule there. */
@@ -179,7 +180,7 @@ export class Workspace {
       mayEdit: (path, from) => !this.isExcluded(path) && this.host.isInProjectOf(path, from) && (hooks.mayEdit?.(path) ?? true),
       check: (path) => this.check(path, options),
       syntaxErrorsIn: (path) => this.analysis.syntaxErrorsIn(path),
-      fixesFor: (finding) => this.fixesFor(finding),
+      fixesFor: (finding) => this.fixesFor(finding, undefined, 'unprovedFixesFor'),
       textOf: (path) => this.files.read(path),
       setDraft: (path, text) => this.changeText(path, () => this.files.setDraft(path, text)),
     });
