@@ -1,8 +1,9 @@
 // The labelled programs: each bug gives one finding of its rule on or through a marked line, and correct code gives none.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { placeOf, project } from '../check';
+import { placeOf } from '../check';
 import { CASES, casesIn, mapFiles } from '../steadiness/cases';
+import { findingsOf, marksOf, shortfallOf } from './labelled';
 
 /** Bugs that the engine does not find; docs/accuracy.md says why. A test fails when one starts to be found. */
 const KNOWN_MISSES = new Set([
@@ -37,31 +38,11 @@ const KNOWN_MISSES = new Set([
   'bug/wild-pointer--window-chosen-without-default.cpp',
 ]);
 
-const MARK = /\s*\/\/ expect: ([\w-]+).*/;
 const all = [...CASES, ...casesIn(join(import.meta.dirname, '../blind-cases'), ['bug', 'ok'])];
-
-function marksOf(files) {
-  return Object.entries(files).flatMap(([name, text]) => text.split('\n').flatMap((line, index) => {
-    const [, rule] = MARK.exec(line) ?? [];
-    return rule ? [{ place: `${name}:${index + 1}`, rule }] : [];
-  }));
-}
-
-function findingsOf(files) {
-  return project(mapFiles(files, (text) => text.replace(new RegExp(MARK, 'g'), ''))).findings();
-}
-
-function expectFound(files) {
-  const marks = marksOf(files);
-  const findings = findingsOf(files);
-  expect(findings.map(({ rule }) => rule)).toEqual([marks[0].rule]);
-  const places = [findings[0], ...findings[0].trace].map(({ span }) => placeOf(span));
-  expect(marks.filter(({ place }) => places.includes(place))).not.toEqual([]);
-}
 
 test.each(all.filter(({ kind }) => kind === 'bug'))('$name', ({ name, files }) => {
   if (KNOWN_MISSES.has(name)) expect(findingsOf(files)).toEqual([]);
-  else expectFound(files);
+  else expect(shortfallOf(files)).toBeUndefined();
 });
 
 test.each(all.filter(({ kind }) => kind !== 'bug'))('$name', ({ files }) => {
@@ -73,5 +54,5 @@ describe('without main', () => {
   const inFunctions = CASES.filter(({ kind }) => kind === 'bug')
     .map(({ name, files }) => ({ name, files: mapFiles(files, withoutMain), marks: marksOf(files).length }))
     .filter(({ files, marks }) => marksOf(files).length === marks);
-  test.each(inFunctions)('$name', ({ files }) => expectFound(files));
+  test.each(inFunctions)('$name', ({ files }) => expect(shortfallOf(files)).toBeUndefined());
 });

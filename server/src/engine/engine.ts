@@ -9,26 +9,29 @@ import type { Program } from '../program/program';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
 import type { ClassType } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
-import { joinSummaries } from './apply-summary';
-import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './class-facts';
-import { classFaultsOf } from './class-faults';
+import { joinSummaries } from './calls/apply-summary';
+import { call, callForEffect } from './calls/calls';
+import { isInert } from './calls/inert';
+import { createSummaries } from './calls/summaries';
+import { createTraits, LETS_GO } from './calls/traits';
+import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './classes/class-facts';
+import { classFaultsOf } from './classes/class-faults';
+import { noMethodFacts, watchMembers, type MethodFacts } from './classes/holdings';
 import type { Engine, Fault, FunctionFacts, Place, Story } from './facts';
-import { noMethodFacts, watchMembers, type MethodFacts } from './holdings';
-import { isInert } from './inert';
+import { Machine, MEMBERS, noInputUses, type Copy, type DetailedSummary, type Services } from './heap/machine';
+import { hasWrittenDestructor } from './heap/release';
+import { argumentTerm, RECEIVER, type Term } from './heap/terms';
+import { run } from './interpret/run';
+import { Storyteller } from './interpret/storyteller';
+import { library } from './library/library';
 import { SUMMARY_DEPTH } from './limits';
-import { Machine, MEMBERS, noInputUses, type Copy, type DetailedSummary, type Library, type Services } from './machine';
-import { hasWrittenDestructor } from './release';
-import { run } from './run';
-import { Storyteller } from './storyteller';
-import { createSummaries } from './summaries';
-import { createTraits, LETS_GO } from './traits';
 
 interface Entry extends FunctionFacts {
   copies: Copy[];
   method?: MethodFacts;
 }
 
-export function createEngine(program: Program, library: Library): Engine {
+export function createEngine(program: Program): Engine {
   const { dependencies } = program;
 
   const readable = (fn: FunctionInfo): BoundFunction | undefined => {
@@ -53,6 +56,8 @@ export function createEngine(program: Program, library: Library): Engine {
     // A callee that is only partly read may do anything with what it is given.
     graphOf: (fn) => (readable(fn)?.content.damage ? undefined : graphOf(fn)),
     traits: createTraits(program),
+    call,
+    callForEffect,
     summaryOf: (fn, depth, followed) => summaries(fn, depth, followed),
   };
   const summaries = createSummaries(services);
@@ -62,7 +67,7 @@ export function createEngine(program: Program, library: Library): Engine {
     if ('failure' in bound) return { faults: [], copies: [], skipped: bound.failure };
     const graph = lowered(fn);
     if ('failure' in graph) return { faults: [], copies: [], skipped: graph.failure };
-    const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? ['$this', MEMBERS] : []));
+    const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(fn.name.startsWith('~') ? [RECEIVER, MEMBERS] : []));
     const methodFacts = bound.owner && watchMembers(m);
     const { outcome, faults } = run(m, bound.parameters);
     const { damage, unbalanced } = bound.content;
@@ -205,7 +210,8 @@ export function createEngine(program: Program, library: Library): Engine {
     const assignments = new Map<Span, Expression>(
       [...bound.typed.keys()].filter(({ kind }) => kind === 'assign').map((node) => [node, node]),
     );
-    const story = (m.story = new Storyteller(m, assignments));
+    const story = new Storyteller(m, assignments);
+    m.story = story;
     const { outcome } = run(m, (lambda && bound.lambdas.get(lambda)?.parameters) ?? bound.parameters, { isLambda: lambda !== undefined });
     return story.finish(outcome !== undefined && !m.folded && !bound.content.damage && !bound.content.unbalanced);
   };
@@ -230,8 +236,8 @@ export function createEngine(program: Program, library: Library): Engine {
   };
 }
 
-function allInputs(parameters: readonly unknown[]): string[] {
-  return [...parameters.map((_, index) => `$${index}`), '$this', MEMBERS];
+function allInputs(parameters: readonly unknown[]): Term[] {
+  return [...parameters.map((_, index) => argumentTerm(index)), RECEIVER, MEMBERS];
 }
 
 /** Faults of one family at one place are one mistake. */

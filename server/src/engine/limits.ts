@@ -45,7 +45,7 @@ export const MAX_TURNS = 6;
 export const MAX_REVISITS = 3;
 
 /** A computed value whose name grows past this is just unknown. */
-export const MAX_TERM_LENGTH = 160;
+export const MAX_TERM_STEPS = 32;
 
 /** Pointer variables times instructions, for the states that hovers and fixes use. A thousand lines with 50 pointers come to a tenth. */
 export const MAX_STORY_SIZE = 3_000_000;

@@ -2,7 +2,7 @@ import type { BoundFunction, Local, Typed } from '../program/bound';
 import type { Program } from '../program/program';
 import { UNKNOWN, type Type } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
-import type { Block, Cleanup, Exit, ExitCause, Located, Loop, Operation, Register, Slot } from './graph';
+import type { Block, Cleanup, Exit, ExitCause, Located, Loop, Operation, Part, Register, Slot, UnknownName } from './graph';
 
 const UNTYPED: Typed = { type: UNKNOWN, category: 'value' };
 
@@ -66,7 +66,7 @@ export class Builder {
     return this.produce(site, (to) => ({ op: 'constant', to, value }));
   }
 
-  unknown(site: Span, name?: string): Register {
+  unknown(site: Span, name?: UnknownName): Register {
     return this.produce(site, (to) => ({ op: 'unknown', to, name }));
   }
 
@@ -74,8 +74,8 @@ export class Builder {
     return this.produce(site, (to) => ({ op: 'load', to, address, type }));
   }
 
-  field(site: Span, base: Register, name: string): Register {
-    return this.produce(site, (to) => ({ op: 'field', to, base, name }));
+  field(site: Span, base: Register, member: Part): Register {
+    return this.produce(site, (to) => ({ op: 'field', to, base, member }));
   }
 
   dereference(site: Span, pointer: Register, subject: Span, isImplicit = false): Register {

@@ -1,7 +1,7 @@
 /** A function as a control-flow graph of a few operations on values and addresses. */
 import type { Local } from '../program/bound';
 import type { ContainerRole, SmartRole } from '../program/known-calls';
-import type { FunctionInfo } from '../program/symbols';
+import type { FieldInfo, FunctionInfo } from '../program/symbols';
 import type { ContainerType, SmartType, Type } from '../program/types';
 import type { Span } from '../syntax/tree';
 
@@ -33,18 +33,27 @@ export interface Loop {
   exit?: Block;
 }
 
+/** A constant whose value we do not know, or the address of a variable out of view. */
+export interface UnknownName {
+  kind: 'constant' | 'variable';
+  text: string;
+}
+
+/** A data member, a pair's part, or a member of a class out of view. */
+export type Part = FieldInfo | { kind: 'first' | 'second' } | { kind: 'opaque'; name: string };
+
 export type Operation =
   | { op: 'constant'; to: Register; value: number }
   | { op: 'null'; to: Register }
   /** Unknowns with the same `name` are the same value. */
-  | { op: 'unknown'; to: Register; name?: string }
+  | { op: 'unknown'; to: Register; name?: UnknownName }
   | { op: 'static'; to: Register; name: string; isLiteral: boolean }
   /** New storage, whose address goes to `to`. A temporary is destroyed when its statement ends. */
   | { op: 'declare'; to: Register; type: Type; local?: Local; isTemporary: boolean; isBlank: boolean }
   | { op: 'alias'; to: Register; from: Register }
   /** Turns a pointer into the address of what it points to, which must be there. */
   | { op: 'dereference'; to: Register; pointer: Register; subject: Span; isImplicit: boolean }
-  | { op: 'field'; to: Register; base: Register; name: string }
+  | { op: 'field'; to: Register; base: Register; member: Part }
   /** Pointer arithmetic. An array decays with `isArray`; `accesses` marks a subscript. */
   | { op: 'offset'; to: Register; base: Register; by: Register; sign: 1 | -1; isArray: boolean; accesses: boolean; subject: Span }
   | { op: 'step-iterator'; to: Register; iterator: Register; subject: Span }

@@ -132,8 +132,8 @@ export function construct(b: Builder, object: Register, type: Type, args: readon
       return constructContainer(b, object, type, args, how);
     case 'pair':
       if (args.length !== 2) return giveUp(b, object, type, args, how.site);
-      construct(b, b.field(how.site, object, 'first'), type.first, args.slice(0, 1), { ...how, braced: false });
-      return construct(b, b.field(how.site, object, 'second'), type.second, args.slice(1), { ...how, braced: false });
+      construct(b, b.field(how.site, object, { kind: 'first' }), type.first, args.slice(0, 1), { ...how, braced: false });
+      return construct(b, b.field(how.site, object, { kind: 'second' }), type.second, args.slice(1), { ...how, braced: false });
     case 'callable':
       return giveUp(b, object, type, args, how.site);
     case 'array':
@@ -253,7 +253,7 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
   for (const base of program.names.basesOf(info)) constructBase(b, object, base.type, [], site);
   for (const field of info.fields) {
     const item = listed.get(field);
-    if (item) initialize(b, b.field(item, object, field.name), asMemberOf(program.fieldType(field), type), item, field.variable.nameSpan);
+    if (item) initialize(b, b.field(item, object, field), asMemberOf(program.fieldType(field), type), item, field.variable.nameSpan);
     else defaultField(b, object, type, field, site);
   }
 }
@@ -267,7 +267,7 @@ function defaultField(b: Builder, object: Register, owner: ClassType, field: Fie
   const { initializer, nameSpan } = field.variable;
   const type = asMemberOf(b.program.fieldType(field), owner);
   if (!initializer && !isObjectType(type)) return;
-  const place = b.field(site, object, field.name);
+  const place = b.field(site, object, field);
   const values = !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items;
   const followed =
     (initializer !== undefined || type.kind === 'container' || holdsPointers(b.program, type)) &&
@@ -309,7 +309,7 @@ export function constructParts(
   for (const field of info.fields) {
     const syntax = named.find(({ target }) => target && 'field' in target && target.field === field)?.syntax;
     if (syntax) {
-      const place = b.field(syntax, object, info.overlaps ? `?${field.name}` : field.name);
+      const place = b.field(syntax, object, field);
       const fieldType = b.program.fieldType(field);
       const [only] = syntax.args.items;
       if (only && fieldType.kind === 'unknown' && syntax.args.items.length === 1 && b.typed(only).type.kind !== 'pointer')

@@ -40,7 +40,9 @@ export function value(b: Builder, expression: Expression): Register {
   if (expression.kind === 'binary' && isLongChain(expression)) return longChain(b, expression);
   if (call) return lowerCall(b, expression, call, { isUsed: true });
   if (meaning?.kind === 'constant')
-    return meaning.value === undefined ? b.unknown(expression, `=${meaning.id}`) : b.constant(expression, meaning.value);
+    return meaning.value === undefined
+      ? b.unknown(expression, { kind: 'constant', text: meaning.id })
+      : b.constant(expression, meaning.value);
   if (meaning?.kind === 'function') return b.unknown(expression);
   if (isCondition(expression)) return truthOf(b, expression);
   switch (expression.kind) {
@@ -98,7 +100,7 @@ export function value(b: Builder, expression: Expression): Register {
       b.leave(expression, { op: 'throw', type: expression.operand && thrownType(b, expression.operand), cleanup: b.cleanup });
       break;
     case 'unevaluated':
-      return b.unknown(expression, '=sizeof');
+      return b.unknown(expression, { kind: 'constant', text: 'sizeof' });
     case 'opaque':
       loseSightOf(b, expression);
       break;
@@ -137,7 +139,7 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
     case 'global':
       return b.produce(expression, (to) => ({ op: 'static', to, name: meaning.id, isLiteral: false }));
     case 'unresolved':
-      return b.unknown(expression, `:${meaning.name}`);
+      return b.unknown(expression, { kind: 'variable', text: meaning.name });
     case 'field': {
       const base =
         expression.kind !== 'member'
@@ -146,8 +148,13 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
             ? b.dereference(expression, pointerBehind(b, expression.object), expression.object)
             : address(b, expression.object);
       const owner = expression.kind === 'member' ? b.typed(expression.object).type : UNKNOWN;
-      const isKnown = meaning.field ? !meaning.field.owner.overlaps : (pointeeOf(owner) ?? owner).kind === 'pair';
-      const field = b.field(expression, base, isKnown ? meaning.name : `?${meaning.name}`);
+      const isPair = (pointeeOf(owner) ?? owner).kind === 'pair';
+      const { name } = meaning;
+      const field = b.field(
+        expression,
+        base,
+        meaning.field ?? (isPair && (name === 'first' || name === 'second') ? { kind: name } : { kind: 'opaque', name }),
+      );
       const stored = meaning.field && b.program.fieldType(meaning.field);
       return stored?.kind === 'reference' ? b.dereference(expression, b.load(expression, field, stored), expression) : field;
     }
@@ -187,7 +194,7 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
 export function localAddress(b: Builder, site: Span, local: Local, exposes: boolean): Register {
   if (local.role === 'static')
     return b.produce(site, (to) => ({ op: 'static', to, name: `${b.bound.fn.name}::${local.name}`, isLiteral: false }));
-  const slot = b.useSlot(local, exposes) ?? b.unknown(site, `:${local.name}`);
+  const slot = b.useSlot(local, exposes) ?? b.unknown(site, { kind: 'variable', text: local.name });
   return local.type.kind === 'reference' || local.role === 'binding' ? b.dereference(site, slot, site) : slot;
 }
 

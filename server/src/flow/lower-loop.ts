@@ -146,7 +146,7 @@ export class LoopLowering {
         const element = b.dereference(range, current(), range, true);
         const isQtMap = type.kind === 'container' && type.family === 'qt' && type.isMap;
         const elementType = type.kind === 'container' && !isQtMap ? type.element : type.kind === 'array' ? type.of : undefined;
-        this.loopVariable(statement.variable, isQtMap ? b.field(range, element, 'second') : element, elementType);
+        this.loopVariable(statement.variable, isQtMap ? b.field(range, element, { kind: 'second' }) : element, elementType);
         this.statements.nested(statement.body);
       },
       step: () => {

@@ -4,7 +4,7 @@ import type { Condition, Expression, Span, Statement, Variable } from '../syntax
 import { walk, withoutParentheses } from '../syntax/walk';
 import type { Builder, Target } from './builder';
 import { abandonsTest, hasCleanupAttribute, isDebugFatalLog, isFatalLog, soundsFinal } from './conventions';
-import { RESULT, type Block, type Cleanup, type Register } from './graph';
+import { RESULT, type Block, type Cleanup, type Part, type Register } from './graph';
 import { branchOn, test } from './lower-condition';
 import { construct, initialize, transfer } from './lower-construction';
 import { address, converted, discard, loseSightOf, referenceTo, value } from './lower-expression';
@@ -164,11 +164,11 @@ export class StatementLowering {
     const base = variable.bindings && b.useSlot(whole, true);
     if (base === undefined) return;
     const type = withoutReference(whole.type);
-    const names = type.kind === 'pair' ? ['first', 'second'] : type.kind === 'class' ? type.info.fields.map(({ name }) => name) : [];
-    if (names.length === 0) b.emit(variable, { op: 'escape', value: base, contents: true });
+    const parts: Part[] = type.kind === 'pair' ? [{ kind: 'first' }, { kind: 'second' }] : type.kind === 'class' ? type.info.fields : [];
+    if (parts.length === 0) b.emit(variable, { op: 'escape', value: base, contents: true });
     variable.bindings?.forEach(({ nameSpan }, index) => {
-      const name = names[index];
-      const from = name ? b.field(nameSpan, base, name) : b.unknown(nameSpan);
+      const part = parts[index];
+      const from = part ? b.field(nameSpan, base, part) : b.unknown(nameSpan);
       b.emit(nameSpan, { op: 'alias', to: b.newSlot(b.bound.declared.get(nameSpan)), from });
     });
   }

@@ -1,6 +1,6 @@
 /** What the four leak rules share. */
 import type { Fault } from '../engine/facts';
-import { spell } from '../engine/machine';
+import { spell } from '../engine/spelling';
 import type { Wording } from './rule';
 import { allocated, conditions, lost, whenLost, within } from './wording';
 

@@ -1,4 +1,4 @@
-import { spell } from '../engine/machine';
+import { spell } from '../engine/spelling';
 import type { Rule } from './rule';
 import { at, within } from './wording';
 

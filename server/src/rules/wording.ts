@@ -1,6 +1,6 @@
 /** Phrases and trace steps that rules share. */
 import type { Allocation, Death, Decision, Loss, Place, Releaser } from '../engine/facts';
-import { spell } from '../engine/machine';
+import { spell } from '../engine/spelling';
 import { describeType } from '../program/types';
 import type { TraceStep } from './finding';
 

@@ -2,7 +2,6 @@ import { createEngine } from '../engine/engine';
 import { graphAt } from '../explain/graph';
 import { hoverAt } from '../explain/hover';
 import { inlayHintsIn } from '../explain/inlay-hints';
-import { library } from '../library/library';
 import type { ProgramHost } from '../program/host';
 import { Dependencies } from '../program/memo';
 import { isHeader, Program } from '../program/program';
@@ -49,7 +48,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
     }
     if (current) return current;
     const program = new Program(host, store, new Dependencies(followsEdits));
-    return (current = { program, engine: createEngine(program, library) });
+    return (current = { program, engine: createEngine(program) });
   };
   const inFile = <Result>(path: string, work: (context: Context, file: ParsedFile) => Result): Result | undefined => {
     const file = context().program.parsed(path);

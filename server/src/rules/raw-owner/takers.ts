@@ -1,5 +1,5 @@
 /** What becomes of a pointer's value where it is passed, stored or returned. No answer means that the variable itself may be needed. */
-import { COPIES_ELEMENTS } from '../../library/functions';
+import { COPIES_ELEMENTS } from '../../engine/library/functions';
 import type { Call } from '../../program/bound';
 import { constructorsOf, holdsPointers } from '../../program/classes';
 import { isLibraryNamespace, wordSet } from '../../program/known-types';

@@ -1,0 +1,315 @@
+import type { FlowGraph, Instruction, Located, Register } from '../../flow/graph';
+import { isSameList } from '../../program/memo';
+import type { Program } from '../../program/program';
+import type { FunctionInfo } from '../../program/symbols';
+import type { ClassType, Type } from '../../program/types';
+import type { Span } from '../../syntax/tree';
+import type { Traits } from '../calls/traits';
+import type { Deallocator, Fault, FaultDetail, LifeEvent, ParameterEffect, Place, Summary } from '../facts';
+import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH } from '../limits';
+import { CONTENT } from './chains';
+import { decisionsSince, State } from './state';
+import { RECEIVER, RunTerms, type Path, type Term } from './terms';
+import { numberOf, ref, termOf, type Ref, type Value } from './values';
+
+export type InstructionOf<Op extends Instruction['op']> = Extract<Instruction, { op: Op }>;
+
+/** What code out of view does, as far as it is known. */
+export interface Library {
+  smart(m: Machine, instruction: InstructionOf<'smart'>): void;
+  container(m: Machine, instruction: InstructionOf<'container'>): void;
+  /** Gives false when the call never returns. */
+  external(m: Machine, instruction: InstructionOf<'external'>): boolean;
+  /** The same for a function in view that the configuration speaks of; nothing when it does not. */
+  configured(m: Machine, instruction: InstructionOf<'call'>): boolean | undefined;
+  /** The object behind a `gsl::owner` that a function out of view returns. */
+  owned(m: Machine, type: Type): Ref;
+  effectOf(program: Program, name: string, from: FunctionInfo): 'borrows' | 'frees' | 'keeps' | 'allocates' | undefined;
+}
+
+/** `touched` holds the first steps of the paths that a callee may change; the empty step means all. */
+export interface Effect extends ParameterEffect {
+  touched: ReadonlySet<Path>;
+  /** The first steps whose own pointer stays as it is, while what lies behind it may change. */
+  touchedBehind: ReadonlySet<Path>;
+  /** What it `yields` replaces the old value, which it neither frees nor keeps. */
+  overwrites?: boolean;
+  /** It is kept nowhere but in these arguments, which only observe it. */
+  shownTo?: readonly number[];
+}
+
+export interface DetailedSummary extends Summary {
+  parameters: Effect[];
+  receiver: Effect;
+  mayReturnNull: boolean;
+  /** How many calls lie between the function and its nearest `throw`. */
+  throwDistance: number;
+}
+
+export interface Consultation {
+  fn: FunctionInfo;
+  followed: readonly Term[];
+  answer: DetailedSummary | undefined;
+}
+
+export type CallSite = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
+
+export interface Outcome {
+  returned: { state: State; site?: Span }[];
+  /** `distance` counts the calls between here and the `throw`. */
+  thrown: { state: State; type: Type | undefined; distance: number }[];
+}
+
+export type Happening<Event = LifeEvent> = Event extends LifeEvent ? Omit<Event, 'place' | 'decisions'> : never;
+
+/** Hears what happens to each object during a run. */
+export interface Listener {
+  /** Whether it notes every pointer's state before every statement. */
+  readonly notesStates: boolean;
+  /** Runs bookkeeping that is no event in the object's life. */
+  quietly(work: () => void): void;
+  note(id: Term, happening: Happening, place?: Place): void;
+  stored(address: Ref, value: Value, old: Value | undefined, spelled: string): void;
+  reached(statement: Span): void;
+  /** After a callee has run in place: what it was given and left alone, it borrowed. */
+  called(state: State, before: State, site: CallSite): void;
+  noteLinks(state: State): void;
+}
+
+export interface Services {
+  program: Program;
+  library: Library;
+  graphOf(fn: FunctionInfo): FlowGraph | undefined;
+  traits: Traits;
+  /** A call to a function in view. */
+  call(m: Machine, site: CallSite): Outcome;
+  /** Runs a destructor, and goes on in one state whatever paths it took. */
+  callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void;
+  /** Nothing below depth zero. */
+  summaryOf(fn: FunctionInfo, depth: number, followed: readonly Term[]): DetailedSummary | undefined;
+}
+
+/** The numbers and callees of one call, by the pass, the instruction, and how many names that has made. */
+class Moments {
+  readonly numbers = new Map<number | string, number>();
+  callees: Map<number | string, Moments> | undefined = undefined;
+}
+
+/** Instructions that make no more names than this, as most do, are keyed by a small integer. */
+const FEW_NAMES = 16;
+
+/** One function being interpreted: the one under analysis, or a callee in place. */
+export interface Activation {
+  graph: FlowGraph;
+  parent?: Activation;
+  depth: number;
+  moments: Moments;
+  /** Tells this call from any other, and is the same in every loop turn. */
+  route: string;
+  site?: Span;
+  callees: readonly FunctionInfo[];
+  self?: Value;
+}
+
+/** What some path did to the function's inputs, by general name. */
+export interface InputUses {
+  released: Map<Term, { place: Place; deallocator: Deallocator; type: Type }>;
+  /** The pointer and all behind it; true when only for want of knowledge. */
+  escaped: Map<Term, boolean>;
+  /** What lies behind the pointer, but not the pointer. */
+  contentsEscaped: Set<Term>;
+  /** Unknown code has the address of one of its members. */
+  exposed: Set<Term>;
+  written: Set<Term>;
+  dereferenced: Set<Term>;
+  indexed: Map<Term, { place: Place; subject: string }>;
+}
+
+export function noInputUses(): InputUses {
+  return {
+    released: new Map(),
+    escaped: new Map(),
+    contentsEscaped: new Set(),
+    exposed: new Set(),
+    written: new Set(),
+    dereferenced: new Set(),
+    indexed: new Map(),
+  };
+}
+
+export function covers(inputs: InputUses, path: Term): boolean {
+  for (const name of inputs.escaped.keys()) if (path.isWithin(name)) return true;
+  for (const name of inputs.contentsEscaped) if (name !== path && path.isWithin(name)) return true;
+  return false;
+}
+
+/** A copy of an object whose class has a destructor of its own. */
+export interface Copy {
+  type: ClassType;
+  moves: boolean;
+  assigns: boolean;
+  place: Place;
+  subject: string;
+}
+
+/** Among the followed inputs: what the object's own methods do to its members matters too. */
+export const MEMBERS = RECEIVER.plus(CONTENT);
+
+export class OutOfSteps extends Error {}
+
+/** One run of the engine over one function: what all its paths share, and the path being stepped. */
+export class Machine {
+  readonly program: Program;
+  readonly faults: { fault: Fault; at: Located | undefined }[] = [];
+  readonly inputs = noInputUses();
+  readonly terms = new RunTerms();
+  readonly copies: Copy[] = [];
+  /** The summaries that it has asked for: nothing else in a run depends on its `summaryDepth`. */
+  readonly consulted: Consultation[] = [];
+  /** The allocations that some path frees, hands on or keeps. */
+  readonly disposed = new Set<Span>();
+  /** The objects whose smart pointer was asked for its raw pointer. */
+  readonly lent = new Set<Term>();
+  /** For each pointer member, the objects of unknown identity in which some path has assigned it. */
+  readonly writtenThrough = new Map<Path, Set<Term>>();
+  /** Called before the function's own object is forgotten, while its members are still known. */
+  beforeForgettingThis: (() => void) | undefined;
+  /** The step at which some path last freed each object, or let it escape. */
+  readonly lastDisposal = new Map<Term, number>();
+  readonly budget: number;
+  readonly isFindingFaults: boolean;
+  readonly followsMembers: boolean;
+  /** The containers that some path has reserved room in. */
+  readonly reserved = new Set<Term>();
+  state = new State();
+  activation: Activation;
+  at: Located;
+  /** Which pass over the current block this is, and how many names the current instruction has made. */
+  visit = 0;
+  sequence = 0;
+  steps = 0;
+  stepLimit: number;
+  /** Some states were folded together, so not every path was followed exactly. */
+  folded = false;
+  story: Listener | undefined;
+  isLambda = false;
+  /** A loop's condition is being tested after a turn, which was there to change it. */
+  isRetestingLoop = false;
+  parameterNames: readonly string[] = [];
+  /** The steps that each callee has taken in place. */
+  readonly stepsIn = new Map<FunctionInfo, number>();
+  private momentCount = 0;
+  private readonly constants = new Map<Term, number>();
+
+  /** What callees do to the `followed` inputs is worked out too. */
+  constructor(
+    readonly services: Services,
+    readonly graph: FlowGraph,
+    readonly summaryDepth: number,
+    readonly followed: ReadonlySet<Term>,
+  ) {
+    this.isFindingFaults = summaryDepth === SUMMARY_DEPTH;
+    this.followsMembers = graph.fn.name.startsWith('~') && followed.has(MEMBERS);
+    this.program = services.program;
+    this.activation = {
+      graph,
+      parent: undefined,
+      depth: 0,
+      moments: new Moments(),
+      route: '',
+      site: undefined,
+      callees: [],
+      self: undefined,
+    };
+    this.at = { id: -1, site: graph.fn.declaration.name };
+    this.budget = this.stepLimit = Math.max(FUNCTION_STEPS, graph.instructionCount * STEPS_PER_INSTRUCTION);
+  }
+
+  consult(fn: FunctionInfo, followed: readonly Term[]): DetailedSummary | undefined {
+    const known = this.consulted.find((earlier) => earlier.fn === fn && isSameList(earlier.followed, followed));
+    if (known) return known.answer;
+    const answer = this.services.summaryOf(fn, this.summaryDepth - 1, followed);
+    this.consulted.push({ fn, followed, answer });
+    return answer;
+  }
+
+  /** Named constants differ from each other, so each can stand for a number of its own. */
+  numberFor(constant: Term): number {
+    let number = this.constants.get(constant);
+    if (number === undefined) this.constants.set(constant, (number = this.constants.size + 1));
+    return number;
+  }
+
+  /** The name of an operator's result, the same for the same operands. */
+  computed(operator: string, operands: readonly Value[]): Term {
+    return operands.reduce((term, operand) => term.plus(this.nameOf(operand).as('operand')), this.terms.named('operator', operator));
+  }
+
+  nameOf(value: Value): Term {
+    return value.kind === 'ref' ? termOf(value) : this.terms.named('operator', String(numberOf(value)));
+  }
+
+  /** A number for this moment of the program, the same on every path that reaches it together. */
+  moment(): number {
+    const { numbers } = this.activation.moments;
+    const key = this.nextKey();
+    let number = numbers.get(key);
+    if (number === undefined) numbers.set(key, (number = this.momentCount++));
+    return number;
+  }
+
+  /** The moments of a callee that is about to run in place. */
+  calleeMoments(): Moments {
+    const callees = (this.activation.moments.callees ??= new Map<number | string, Moments>());
+    const key = this.nextKey();
+    let moments = callees.get(key);
+    if (!moments) callees.set(key, (moments = new Moments()));
+    return moments;
+  }
+
+  private nextKey(): number | string {
+    // Merges stand at negative positions, one for each block.
+    const position = this.visit * 2 * (this.activation.graph.instructionCount + 2) + this.at.id;
+    const sequence = this.sequence++;
+    return sequence < FEW_NAMES ? position * FEW_NAMES + sequence : `${position} ${sequence}`;
+  }
+
+  unknown(blurred = false): Ref {
+    return ref(this.terms.at(blurred ? 'blurred' : 'unknown', this.moment()));
+  }
+
+  value(register: Register): Value {
+    return this.state.read(register) ?? this.unknown();
+  }
+
+  address(register: Register): Ref {
+    const value = this.state.read(register);
+    return value?.kind === 'ref' ? value : this.unknown();
+  }
+
+  set(register: Register, value: Value): void {
+    this.state.write(register, value);
+  }
+
+  place(span: Span = this.at.site): Place {
+    const { site, callees } = this.activation;
+    return { site: site ?? (this.at.inner ? this.at.site : span), inner: this.at.inner ?? span, callees };
+  }
+
+  describe(detail: FaultDetail, subject: string, place = this.place()): Fault {
+    return { ...detail, fn: this.graph.fn, place, subject, always: false, decisions: decisionsSince(this.state.trail) };
+  }
+
+  report(detail: FaultDetail, subject: string, place?: Place): void {
+    this.faults.push({ fault: this.describe(detail, subject, place), at: this.activation.depth === 0 ? this.at : undefined });
+  }
+
+  reportLater(detail: FaultDetail, subject: string, region?: Term, place?: Place): void {
+    this.state.pending = [...this.state.pending, { fault: this.describe(detail, subject, place), region }];
+  }
+
+  commitPending(state: State): void {
+    for (const { fault } of state.pending) this.faults.push({ fault, at: undefined });
+    state.pending = [];
+  }
+}

@@ -1,0 +1,184 @@
+/** Making, using and moving along pointers, and the faults that show when one is used. */
+import { isOwnedElsewhere } from '../../program/classes';
+import type { Type } from '../../program/types';
+import type { Span } from '../../syntax/tree';
+import type { Allocation } from '../facts';
+import { MAX_TERM_STEPS } from '../limits';
+import { spell } from '../spelling';
+import { AGED, ELEMENT, exactElement, isFieldStep, PAIR_SECOND, type Step } from './chains';
+import type { InstructionOf, Machine } from './machine';
+import { confirm, doubt, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
+import type { Region } from './region';
+import { isKnownZero } from './state';
+import { AT_START, innermostArray, isConcrete, isHeap, isInput, isOfReceiver, isStack, weightOf, WHOLE, type Term } from './terms';
+import { altered, int, numberOf, ref, unowned, type Ref, type Value } from './values';
+
+export function allocate(
+  m: Machine,
+  allocation: Allocation,
+  how: { isArray?: boolean; isBlank?: boolean; mayFail?: Region['mayFail'] } = {},
+): Ref {
+  const id = m.terms.at('heap', m.moment());
+  m.state.regions.delete(id);
+  const region = m.state.edit(id);
+  region.allocation = allocation;
+  region.type = allocation.type;
+  region.isArray = how.isArray ?? allocation.allocator === 'new[]';
+  region.mayFail = how.mayFail;
+  region.born = m.state.trail;
+  setBacking(m, ref(id), how.isBlank ? { kind: 'wild', declared: allocation.place } : m.unknown());
+  m.state.dirty = true;
+  m.story?.note(id, { kind: 'allocated' });
+  return region.isArray ? altered(ref(id, AT_START), { index: 0 }) : ref(id);
+}
+
+/** Checks that a pointer may be used, and gives the address to go on with; nothing when the path cannot go on. */
+export function use(m: Machine, value: Value, subject: Span | string, how: 'access' | 'pass' | 'return' = 'access'): Ref | undefined {
+  const { state } = m;
+  const name = (): string => (typeof subject === 'string' ? subject : spell(subject));
+  if (value.kind === 'wild') {
+    if (how !== 'access') return m.unknown();
+    m.report({ kind: 'wild', declared: value.declared, use: 'access' }, name());
+    for (const region of state.regions.all.slice()) forgetUnset(m, region);
+    return m.unknown();
+  }
+  if (value.kind === 'null' && value.emptying && how === 'access')
+    m.report({ kind: 'empty-dereference', emptying: value.emptying }, name());
+  if (value.kind !== 'ref') return how === 'access' && value.kind === 'null' ? undefined : m.unknown();
+  if (value.stale) {
+    const { stale } = value;
+    m.report({ kind: 'invalidated', ...stale, inLoopOver: subject === '' }, name() || stale.container);
+    state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? altered(other, { stale: undefined }) : other));
+    return altered(value, { stale: undefined });
+  }
+  const region = state.regions.get(value.region);
+  if (region?.death) {
+    if (!region.unsure) m.report({ kind: 'use-after-death', death: region.death, use: how }, name());
+    // What the object still pointed to was not meant to be lost with it.
+    state.pending = state.pending.filter(({ fault }) => fault.kind !== 'leak' || fault.place.inner !== region.death?.place.inner);
+    if (!region.unsure) doubt(m);
+  } else if (region && how === 'access') {
+    confirm(state, region.id);
+  }
+  if (how === 'access' && isInput(value.region)) m.inputs.dereferenced.add(value.region);
+  return unowned(value);
+}
+
+export function elementAt(index: number | Term): Step {
+  return typeof index === 'number' ? exactElement(index) : index.as('named');
+}
+
+export function indexOf(m: Machine, index: Value): number | Term {
+  return numberOf(index) ?? m.nameOf(index);
+}
+
+function movedIndex(m: Machine, from: number | Term, sign: 1 | -1, step: number | Term): number | Term {
+  if (typeof from === 'number' && typeof step === 'number') return from + step;
+  if (from === 0 && sign === 1) return step;
+  if (from === step && sign === -1) return 0;
+  const term = m.computed(
+    sign === 1 ? '+' : '-',
+    [from, step].map((part) => (typeof part === 'number' ? int(part) : ref(part))),
+  );
+  return weightOf(term) > MAX_TERM_STEPS ? m.unknown().region : term;
+}
+
+export function offset(m: Machine, { base, by, sign, isArray, accesses, subject }: InstructionOf<'offset'>): Value {
+  const start = m.value(base);
+  const amount = m.value(by);
+  if (start.kind !== 'ref') return start.kind === 'wild' ? start : m.unknown();
+  const distance = indexOf(m, amount);
+  const step = typeof distance === 'number' ? sign * distance : distance;
+  const region = m.state.regions.get(start.region);
+  if (accesses && step !== 0 && !isKnownZero(m.state, amount)) noteIndexed(m, start, subject, typeof step === 'number');
+  const isAlongArray = !isArray && start.index !== undefined;
+  if (step === 0 && !isArray && (isAlongArray || (isConcrete(start.region) && !region?.isArray))) return start;
+  const from = isAlongArray ? (start.index ?? 0) : 0;
+  const index = movedIndex(m, from, sign, step);
+  const array = isAlongArray ? innermostArray(start.path) : start.path;
+  const forward = sign === 1 && !(typeof step === 'number' && step < 0) && (from === 0 || start.forward === true);
+  return altered(ref(start.region, array.plus(elementAt(index)), start.candidates), { index, forward, stale: start.stale });
+}
+
+/** A single object is being used as an array. `certainly` means that the use reaches past its first element. */
+export function noteIndexed(m: Machine, pointer: Ref, subject: Span, certainly: boolean): void {
+  if (pointer.path !== WHOLE) return;
+  if (isInput(pointer.region) && !m.inputs.indexed.has(pointer.region.general)) {
+    m.inputs.indexed.set(pointer.region.general, { place: m.place(), subject: spell(subject) });
+  }
+  const region = m.state.regions.get(pointer.region);
+  const { allocation } = region ?? {};
+  if (!region || allocation?.allocator !== 'new' || region.unsure || allocation.origin === 'release' || allocation.type.kind === 'unknown')
+    return;
+  if (!region.argument && !(certainly && m.activation.depth === 0)) return;
+  m.report({ kind: 'scalar-indexed', allocation }, region.name ?? spell(subject));
+  m.state.edit(region.id).unsure = 'doubted';
+  escapeRegion(m, region.id);
+}
+
+/** An assignment of a plain value. */
+export function store(m: Machine, address: Ref, given: Value, type: Type, target: Span): void {
+  const { state } = m;
+  const value = unowned(given);
+  const isIndexed = address.path.has(ELEMENT);
+  if (type.kind === 'scalar') {
+    if (isIndexed) unsettleElements(m, address);
+    if (!isIndexed || address.path.step === PAIR_SECOND) state.edit(address.region).cells.set(address.path, scalarFor(m, address, value));
+    else state.edit(address.region).cells.delete(address.path);
+    return;
+  }
+  const old = load(m, address, type);
+  const isVariable = isStack(address.region) && address.path === WHOLE;
+  const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? spell(target) : '';
+  m.story?.stored(address, value, old, spelled);
+  if (!isConcrete(address.region) && isFieldStep(address.path.prefix(1).step)) {
+    const { link, holder } = linkAt(address);
+    m.writtenThrough.set(link, (m.writtenThrough.get(link) ?? new Set<Term>()).add(holder));
+  }
+  if (isInput(address.region)) noteOverwrite(m, address, old, value, spelled);
+  const holder = state.regions.get(address.region);
+  if (holder?.cells.has(address.path) && old.kind === 'ref') {
+    part(m, old, holder, address.path, 'overwrite', spelled);
+    const grown = value.kind === 'ref' ? state.regions.get(value.region) : undefined;
+    if (grown?.replaces?.id === old.region)
+      state.edit(grown.id).parting = {
+        place: m.place(),
+        cause: 'overwrite',
+        depth: m.activation.depth,
+        holder,
+        path: address.path,
+        spelled,
+      };
+  }
+  if (isIndexed) unsettleElements(m, address);
+  const made = value.kind === 'ref' && isHeap(value.region) ? state.regions.get(value.region) : undefined;
+  if (made) nameObject(m, made.id, spelled);
+  if (made?.allocation?.type.kind === 'unknown' && type.kind === 'pointer' && isOwnedElsewhere(m.program, type.to, m.graph.fn))
+    escapeRegion(m, made.id);
+  // Raw memory takes its type from the first pointer that holds it.
+  if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer')
+    Object.assign(state.edit(made.id), { type: type.to, allocation: { ...made.allocation, type: type.to } });
+  write(m, address, value);
+}
+
+/** An object is called by the first name that the outermost function gives it. */
+export function nameObject(m: Machine, id: Term, spelled: string): void {
+  if (m.activation.depth === 0 && !m.state.regions.get(id)?.name && !/\bnew\b/.test(spelled)) m.state.edit(id).name = spelled;
+}
+
+function isHeapRef(value: Value): boolean {
+  return value.kind === 'ref' && isHeap(value.region);
+}
+
+function scalarFor(m: Machine, address: Ref, value: Value): Value {
+  for (const other of address.candidates ?? []) if (m.state.regions.has(other)) m.state.edit(other).cells.set(address.path, m.unknown());
+  if (value.kind === 'wild' || m.state.regions.get(address.region)?.escaped) return m.unknown();
+  return value.kind === 'ref' && value.candidates ? ref(value.region, value.path) : value;
+}
+
+function noteOverwrite(m: Machine, address: Ref, old: Value, replacement: Value, subject: string): void {
+  const location = address.region.concat(address.path);
+  m.inputs.written.add(location.general);
+  if (old.kind !== 'ref' || old.region !== location || !isOfReceiver(location) || location.has(AGED) || isKnownZero(m.state, old)) return;
+  m.state.drops = [...m.state.drops, { place: m.place(), location: location.general, old: old.region, replacement, subject }];
+}
