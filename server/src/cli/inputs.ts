@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { causeOf, Folders, loadBytes, statsOf } from '../workspace/disk';
 import type { Decoded } from '../workspace/encoding';
-import { absolutePath, folderOf, isWithin } from '../workspace/paths';
+import { absolutePath, folderOf, isWithin, STDIN_NAME } from '../workspace/paths';
 import { isTooBroad, Layout } from '../workspace/project/project-root';
 import type { WorkspaceSetup } from '../workspace/types';
 import type { Workspace } from '../workspace/workspace';
@@ -33,7 +33,7 @@ export async function inputsOf(paths: readonly string[], stdinFilename: string |
   const inputs: Inputs = { files: [], folders: [], unreadable: new Map() };
   if (stdinFilename !== undefined || paths.includes('-')) {
     if (paths.some((path) => path !== '-')) throw new UserError('give either paths or standard input, not both');
-    const stdin = await readStandardInput(stdinFilename ?? 'stdin.cpp');
+    const stdin = await readStandardInput(stdinFilename ?? STDIN_NAME);
     return { ...inputs, files: [stdin.path], stdin };
   }
   for (const path of (paths.length > 0 ? paths : ['.']).map(absolutePath)) {

@@ -3,7 +3,9 @@ import { endByCounting, endByIndentation } from './braces';
 import { DeclarationReader, parameterNames, type BodySkipper } from './declarations';
 import { includeGuardOf, includeOf, opensConditional, type Directive } from './directives';
 import type { Grammar } from './grammar';
+import type { Pasting } from './host';
 import type { ScannedFile } from './include-graph';
+import { withPastedStatements } from './pasted';
 import { Context, type Offsets } from './phrase';
 import type { Reading } from './reading';
 import { TokenStream } from './stream';
@@ -102,6 +104,7 @@ export function readFile(
   reading: Reading,
   grammar: Grammar,
   resolve: (directive: Directive) => string | undefined,
+  pasting: Pasting,
 ): FileReading {
   const { source, failure } = file;
   if (failure !== undefined) {
@@ -119,5 +122,6 @@ export function readFile(
   if (!Array.isArray(declarations)) {
     return { parsed: { ...rest, declarations: [], ...declarations }, reading, context, definitions: [], sensitive };
   }
-  return { parsed: { ...rest, declarations }, reading, context, definitions, sensitive };
+  const all = counted.isBalanced ? withPastedStatements(declarations, pasting, reading, context) : declarations;
+  return { parsed: { ...rest, declarations: all }, reading, context, definitions, sensitive };
 }

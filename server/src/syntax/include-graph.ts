@@ -1,5 +1,6 @@
 /** Each file's text, directives and main reading, and what includes what. Nothing here depends on the order of the questions. */
 
+import { looksBinary } from './binary';
 import { includeOf, isInclude, sameDirectives, scanDirectives, type Directive } from './directives';
 import type { Standard, SyntaxHost } from './host';
 import { MAX_FILE_LENGTH } from './limits';
@@ -10,9 +11,6 @@ import type { SourceFile } from './tree';
 
 const CPLUSPLUS: Record<Standard, string> = { 11: '201103L', 14: '201402L', 17: '201703L', 20: '202002L', 23: '202302L' };
 
-/** Git too calls a file binary when it has a NUL this early. */
-const BINARY_PROBE_LENGTH = 8000;
-
 export interface ScannedFile {
   source: SourceFile;
   directives: Directive[];
@@ -22,7 +20,7 @@ export interface ScannedFile {
 /** Why nothing of the text can be read, if so. */
 export function refusalOf(text: string): string | undefined {
   if (text.length > MAX_FILE_LENGTH) return `it is larger than ${MAX_FILE_LENGTH / 2 ** 20} MB`;
-  return text.slice(0, BINARY_PROBE_LENGTH).includes('\0') ? 'the file is binary' : undefined;
+  return looksBinary(text) ? 'the file is binary' : undefined;
 }
 
 export function scanFile(path: string, text: string): ScannedFile {
@@ -35,7 +33,7 @@ interface Entry {
   resolved: Map<string, string | undefined>;
   /** What its `#include`s name, whatever the conditions around them. */
   targets?: string[];
-  /** Itself and all that `targets` leads to. */
+  /** Itself and all that `targets` and its forced includes lead to. */
   reach?: Set<string>;
   reading?: Reading;
   /** Its reading when the includes that lead back to it are ignored: what the other files of a cycle see of it. */
@@ -47,6 +45,8 @@ export class IncludeGraph {
   /** The length of its files, as each was when first read. */
   characters = 0;
   private readonly entries = new Map<string, Entry>();
+  /** For each forced include, itself and all that its `#include`s lead to. */
+  private readonly preambles = new Map<string, Set<string>>();
   private readonly macroNames = new Set(STAND_IN_MACROS.keys());
 
   constructor(private readonly host: SyntaxHost) {}
@@ -86,7 +86,7 @@ export class IncludeGraph {
   closure(path: string): ReadonlySet<string> {
     const entry = this.entry(path);
     if (entry.closure) return entry.closure;
-    const closure = new Set([path]);
+    const closure = new Set([path, ...this.forcedIncludes(path)]);
     for (const activity of ['active', 'undecided']) {
       for (const member of closure) {
         const reading = this.reading(member);
@@ -109,9 +109,12 @@ export class IncludeGraph {
       entry.reading &&= entry.reading.over(file.directives);
       return [];
     }
+    // A change to what a forced include leads to changes which files are given it.
+    const bearsOnAll = [...this.preambles.values()].some((preamble) => preamble.has(path));
+    if (bearsOnAll) this.preambles.clear();
     const includers = [];
     for (const [other, { file: kept, resolved, targets, reach }] of this.entries) {
-      if (other === path || !reach?.has(path)) continue;
+      if (other === path || !(bearsOnAll || reach?.has(path))) continue;
       this.entries.set(other, { file: kept, resolved, targets });
       includers.push(other);
     }
@@ -122,6 +125,7 @@ export class IncludeGraph {
   /** Forgets every file but these and all that they may include, and gives what is left. */
   keepOnly(paths: Iterable<string>): ReadonlySet<string> {
     const kept = new Set([...paths].flatMap((path) => (this.has(path) ? [...this.reach(path)] : [])));
+    for (const forced of this.preambles.values()) for (const path of forced) kept.add(path);
     this.characters = 0;
     for (const [path, { file }] of this.entries) {
       if (kept.has(path)) this.characters += file?.source.text.length ?? 0;
@@ -146,11 +150,30 @@ export class IncludeGraph {
     return (entry.targets ??= (entry.file?.directives ?? []).flatMap((directive) => this.resolve(path, directive) ?? []));
   }
 
+  /** A header that a forced include leads to is read as part of it, and is not given it a second time. */
+  private forcedIncludes(path: string): readonly string[] {
+    const forced = this.host.forcedIncludesFor?.(path) ?? [];
+    const own = forced.findIndex((header) => this.preambleOf(header).has(path));
+    return own < 0 ? forced : forced.slice(0, own);
+  }
+
+  private preambleOf(header: string): Set<string> {
+    let preamble = this.preambles.get(header);
+    if (!preamble) {
+      this.preambles.set(header, (preamble = new Set([header])));
+      for (const member of preamble) for (const target of this.targets(member)) preamble.add(target);
+    }
+    return preamble;
+  }
+
   private reach(path: string): Set<string> {
     const entry = this.entry(path);
     if (!entry.reach) {
       const reach = new Set([path]);
-      for (const member of reach) for (const target of this.targets(member)) reach.add(target);
+      for (const member of reach) {
+        for (const target of this.targets(member)) reach.add(target);
+        for (const target of this.forcedIncludes(member)) reach.add(target);
+      }
       entry.reach = reach;
     }
     return entry.reach;
@@ -191,6 +214,7 @@ export class IncludeGraph {
     return {
       configured,
       macroNames: this.macroNames,
+      preamble: this.forcedIncludes(path).flatMap(importsOf),
       imports: (directive) => {
         const target = this.resolve(path, directive);
         return target === undefined ? [] : importsOf(target);

@@ -9,6 +9,8 @@ export type Definitions = ReadonlyMap<string, Macro | null>;
 export interface Surroundings {
   /** The host's defines and `__cplusplus`. */
   configured: ReadonlyMap<string, Macro>;
+  /** What the forced includes bring. */
+  preamble: readonly Definitions[];
   /** What an `#include` brings, those that come later winning. */
   imports(directive: Directive): Iterable<Definitions>;
   /** Every name that is a macro anywhere. It spares all searching for an ordinary identifier. */
@@ -50,6 +52,7 @@ export class Reading {
   ) {
     const open: OpenConditional[] = [];
     let current: Activity = 'active';
+    this.take(surroundings.preamble, -1);
     directives.forEach((directive, index) => {
       if (opensConditional(directive)) open.push({ outer: current, taken: false, settled: false });
       const innermost = open.at(-1);
@@ -112,11 +115,15 @@ export class Reading {
       this.surroundings.macroNames.add(name);
     } else if (isInclude(directive)) {
       this.includes.push(index);
-      for (const definitions of this.surroundings.imports(directive)) {
-        if (definitions.size > 0 && !this.imported.has(definitions)) this.imported.set(definitions, index);
-      }
-      this.importedChanges.clear();
+      this.take(this.surroundings.imports(directive), index);
     }
+  }
+
+  private take(imports: Iterable<Definitions>, index: number): void {
+    for (const definitions of imports) {
+      if (definitions.size > 0 && !this.imported.has(definitions)) this.imported.set(definitions, index);
+    }
+    this.importedChanges.clear();
   }
 
   private changesFromImports(name: string): Change[] {

@@ -136,7 +136,14 @@ export class SyntaxStore {
   }
 
   private read(file: ScannedFile, reading: Reading): FileReading {
-    return readFile(file, reading, this.grammar, (directive) => this.graph.resolve(file.source.path, directive));
+    const { path } = file.source;
+    return readFile(
+      file,
+      reading,
+      this.grammar,
+      (directive) => this.graph.resolve(path, directive),
+      this.host.pastingIn?.(path) ?? 'never',
+    );
   }
 
   private readProposal(file: ScannedFile): FileReading[] {

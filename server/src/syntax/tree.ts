@@ -202,6 +202,8 @@ export interface FunctionDeclaration extends Span {
   /** `[[noreturn]]`, or its GNU or Microsoft spelling. */
   isNoreturn: boolean;
   isFriend: boolean;
+  /** It stands for statements outside any function: its name and its braces are not in the text. */
+  isPasted?: boolean;
   special?: 'default' | 'delete' | 'pure';
   body?: Body;
 }

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
+import { looksBinary, SNIFFED_LENGTH } from '../syntax/binary';
 
 export interface Encoding {
   name: string;
@@ -20,10 +21,6 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
 ];
-/** As much as git reads to tell text from binary. */
-const SNIFFED_BYTES = 8000;
-/** Compilers accept a stray zero byte. Even compressed data has twice this share of control bytes. */
-const MAX_CONTROL_SHARE = 0.05;
 const REPLACEMENT = '\ufffd';
 
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
@@ -37,10 +34,6 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
   const text = (name: string): string => decodeAs(sample, name);
   const isMostlyAscii = (decoded: string): boolean => !decoded.includes('\0') && countOf(decoded, /[ -~\t\r\n]/g) * 2 > decoded.length;
   return ['utf-16le', 'utf-16be'].find((name) => isMostlyAscii(text(name)));
-}
-
-function isBinary(sample: Buffer): boolean {
-  return sample.includes(0) && countOf(sample.toString('latin1'), /[^\s -\xff]/g) > sample.length * MAX_CONTROL_SHARE;
 }
 
 /** An accented letter and its neighbour also decode as one ideograph, but that then stands alone inside a Latin word. */
@@ -68,8 +61,8 @@ export function decode(bytes: Buffer): Decoded | undefined {
       return { text: decodeAs(bytes.subarray(mark.length), name), encoding: { name, hasByteOrderMark: true } };
     }
   }
-  const sample = bytes.subarray(0, SNIFFED_BYTES);
-  const name = isBinary(sample) ? unmarkedUtf16(sample) : isUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes);
+  const sample = bytes.subarray(0, SNIFFED_LENGTH);
+  const name = looksBinary(sample.toString('latin1')) ? unmarkedUtf16(sample) : isUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes);
   return name === undefined ? undefined : { text: decodeAs(bytes, name), encoding: { name, hasByteOrderMark: false } };
 }
 

@@ -1,5 +1,5 @@
 import type { ProgramHost, Vocabulary } from '../program/host';
-import type { Standard } from '../syntax/host';
+import type { Pasting, Standard } from '../syntax/host';
 import { Configuration, type FileConfig } from './config/configuration';
 import { crawl } from './project/discovery';
 import { Folders, statsOf } from './disk';
@@ -7,7 +7,7 @@ import type { FileStore } from './file-store';
 import { findInclude } from './project/includes';
 import { NameIndex } from './project/name-index';
 import type { Relation } from './project/name-scan';
-import { folded, folderOf, foldersUpFrom, isCpp, isUntitled, isWithin, nameOf } from './paths';
+import { folded, folderOf, foldersUpFrom, isCpp, isSource, isUntitled, isWithin, nameOf, STDIN_NAME } from './paths';
 import { Project } from './project/project';
 import { isTooBroad, Layout } from './project/project-root';
 import { remember } from './remember';
@@ -91,6 +91,12 @@ export class WorkspaceHost implements ProgramHost {
   standardFor(path: string): Standard {
     const { standard } = this.configuration.for(path);
     return standard === 98 ? 11 : standard;
+  }
+
+  /** A header or a fragment may be included in the middle of a function. */
+  pastingIn(path: string): Pasting {
+    if (isUntitled(path) || nameOf(path) === STDIN_NAME) return 'likely';
+    return isSource(path) || !nameOf(path).includes('.') || path.endsWith('.txt') ? 'possible' : 'never';
   }
 
   vocabularyFor(path: string): Vocabulary {

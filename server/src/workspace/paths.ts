@@ -12,6 +12,9 @@ export const isSource = (path: string): boolean => SOURCE_EXTENSION.test(path) |
 export const isHeader = (path: string): boolean => HEADER_EXTENSION.test(path);
 export const isCpp = (path: string): boolean => isSource(path) || isHeader(path);
 
+/** What standard input is called when it is given no name. */
+export const STDIN_NAME = 'stdin.cpp';
+
 /** The path under which an untitled buffer is opened. */
 export const untitledPath = (name: string): string => `${UNTITLED_FOLDER}/${name.replace(/[\\/]/g, '_')}`;
 export const isUntitled = (path: string): boolean => path.startsWith(`${UNTITLED_FOLDER}/`);

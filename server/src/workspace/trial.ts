@@ -15,6 +15,8 @@ export function withDrafts(host: SyntaxHost, drafts: ReadonlyMap<string, string>
     resolveInclude: (from, target, angled) => host.resolveInclude(from, target, angled),
     definesFor: (path) => host.definesFor(path),
     standardFor: (path) => host.standardFor(path),
+    forcedIncludesFor: (path) => host.forcedIncludesFor?.(path) ?? [],
+    pastingIn: (path) => host.pastingIn?.(path) ?? 'never',
   };
 }
 

@@ -119,6 +119,11 @@ export function insertBeforeBrace(edits: Edits, braces: Span, lines: readonly st
 
 export function appendToBlock(edits: Edits, block: Block, lines: readonly string[]): void {
   const last = block.statements.findLast((statement) => startsLine(statement) && statement.kind !== 'label' && statement.kind !== 'case');
+  // Pasted statements have no closing brace of their own.
+  if (block.statements.at(-1)?.end === block.end && !block.inMacro) {
+    const { file, start, end } = block;
+    return void edits.append(rangeIn(file, lineEnd(file, end)), laidOut(file, end, indentAt(file, start), lines));
+  }
   insertBeforeBrace(edits, block, lines, last && indentAt(block.file, last.start));
 }
 
