@@ -110,6 +110,8 @@ export class Chain<Root> {
   lastIndex = -1;
   /** A chain that outlives its run must not keep that run's steps, nor an edited class's fields. */
   private children: Map<Step, Chain<Root>> | WeakMap<Step, Chain<Root>> | undefined = undefined;
+  /** Most chains of a run have one child at most, which is not worth a table. */
+  private onlyChild: Chain<Root> | undefined = undefined;
   private roles: Partial<Record<Role, Step>> | undefined = undefined;
   private generalForm: Chain<Root> | undefined = undefined;
 
@@ -128,9 +130,11 @@ export class Chain<Root> {
   }
 
   plus(step: Step): Chain<Root> {
-    const children = (this.children ??= this.has(PASSING) ? new Map() : new WeakMap());
-    let child = children.get(step);
-    if (!child) children.set(step, (child = new Chain(this.root, mix(this.hash, step.hash), this.traits | step.traits, this, step)));
+    const known = this.onlyChild?.step === step ? this.onlyChild : this.children?.get(step);
+    if (known) return known;
+    const child = new Chain(this.root, mix(this.hash, step.hash), this.traits | step.traits, this, step);
+    if (this.has(PASSING) && !this.onlyChild) this.onlyChild = child;
+    else (this.children ??= this.has(PASSING) ? new Map() : new WeakMap()).set(step, child);
     return child;
   }
 
