@@ -36,4 +36,11 @@ export default typescript.config(
     },
   },
   ...LAYERS.map(layerRules),
+  {
+    files: ['server/src/rules/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: 'syntax/parents$', message: 'Ask the use table.' }] }],
+    },
+  },
+  { files: ['server/src/{rules,flow/uses}/**/*.ts'], rules: { complexity: ['error', 25] } },
 );

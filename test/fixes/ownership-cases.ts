@@ -6,6 +6,41 @@ type Rewritten = [name: string, code: string, ...fragments: string[]];
 type Refused = [name: string, code: string];
 
 export const LOCALS: Rewritten[] = [
+  ['a macro deletes it', '#define DISCARD(x) if (x) { delete x; x = 0; }\nvoid run() { Probe* p = new Probe(1); DISCARD(p); say(2); }', '(1); p.reset(); say(2);'],
+  ['a const pointer', 'void run() { Probe* const p = new Probe(1); show(p); delete p; }', 'const auto p = std::make_unique<Probe>(1); show(p.get()); }'],
+  ['comments on freeing go with the delete', `void run() {
+    Probe* p = new Probe(1);
+    show(p);
+
+    // Free the probe
+    delete p;  // no leak
+}`, 'show(p.get());\n}'],
+  ['a null test of new', `void run() {
+    Plain* p = new Plain();
+    if (p == NULL) {
+        say(-1);
+        return;
+    }
+    say(p->x);
+    delete p;
+}`, 'std::make_unique<Plain>();\n    say(p->x);\n}'],
+  ['a delete before a throw, and before a result that it cannot change', `struct Code { static Code ok() { return Code(); } int n = 0; };
+Code check(int n) { Probe* p = new Probe(n); Code code; if (n < 0) { delete p; throw Code(); } if (n == 0) { delete p; return Code::ok(); } delete p; return code; }
+void run() { say(check(0).n + check(1).n); }`, '{ throw Code(); }', '{ return Code::ok(); } return code; }'],
+  ['a destructor that only frees', `class Text { char* c_; public: Text() : c_(new char[2]) {} Text(const Text&) = delete; void operator=(const Text&) = delete; ~Text() { delete[] c_; } };
+void run() { Text* t = new Text; delete t; say(1); }`, 'std::make_unique<Text>(); say(1); }'],
+  ['a handler that only freed', `void run() {
+    Probe* p = new Probe(1);
+    try {
+        show(p);
+    } catch (...) {
+        delete p;
+        throw;
+    }
+    delete p;
+}`, '(1);\n    show(p.get());\n}'],
+  ['a large array stays unset in bulk', 'const int kSize = 1 << 20;\nvoid run() { char* p = new char[kSize]; p[0] = 1; say(p[0]); delete[] p; }', 'std::unique_ptr<char[]> p(new char[kSize]);'],
+  ['a large struct stays unset in bulk', 'struct Frame { int cells[200][200]; };\nvoid run() { Frame* p = new Frame; p->cells[0][0] = 1; delete p; }', 'std::unique_ptr<Frame> p(new Frame);'],
   ['several returns', `int f(int n) {
     Probe* p = new Probe(n);
     if (n < 0) {
@@ -37,7 +72,7 @@ void run() { Echo* e = new Echo; std::string text(40, 'x'); e->s = &text; delete
     const int* end = v + 4;
     say(static_cast<int>(end - v) + v[1]);
     delete[] v;
-}`, 'memset(v.get(), 0, 4 * sizeof v[0]);', 'v[0] = 3;', '*(v.get() + 1) = v[0] + 1;', 'end - v.get()'],
+}`, 'memset(v.get(), 0, 4 * sizeof v[0]);', 'v[0] = 3;', 'v[1] = v[0] + 1;', 'end - v.get()'],
   ['a star with no space before it', 'int f() { int* v = new int[1](); if (v[0]) say(1); else*v = 2; say(sizeof*v); delete[] v; return 0; } void run() { f(); }',
     'else v[0] = 2; say(sizeof v[0]);'],
   ['an arrow on an array', 'void run() { Probe* v = new Probe[2]; say(v->id); delete[] v; }', 'say(v[0].id);'],
@@ -119,6 +154,8 @@ void run() { Probe* (*f)() = make; delete f(); Probe* p = make(); delete p; }`, 
 ];
 
 export const MEMBERS: Rewritten[] = [
+  ['a public member of a class in a source file', 'struct Box { Probe* p = nullptr; Box() { p = new Probe(1); } ~Box() { delete p; } };\nvoid run() { Box box; show(box.p); }', 'std::unique_ptr<Probe> p;', 'show(box.p.get())'],
+  ['a const pointer member', 'class Box { Probe* const p_; public: Box() : p_(new Probe(1)) {} ~Box() { delete p_; } };\nvoid run() { Box box; }', 'const std::unique_ptr<Probe> p_;'],
   ['members freed in reverse order', `class Bike {
 public:
     Bike() : a_(new Probe(1)), b_(new Probe(2)) {}
@@ -156,7 +193,7 @@ private:
     int n_;
     int* v_;
 };
-void run() { Buffer a(2); Buffer b = a; a = b; say(a.first()); }`, 'std::copy(o.v_.get(), o.v_.get() + n_, v_.get());', 'fresh); v_.reset(fresh);', 'return v_[0];'],
+void run() { Buffer a(2); Buffer b = a; a = b; say(a.first()); }`, 'std::copy(o.v_.get(), o.v_.get() + n_, v_.get());', 'fresh.get()); v_ = std::move(fresh);', 'return v_[0];'],
   ['a container of quiet objects', `class Bag {
 public:
     ~Bag() {
@@ -195,7 +232,8 @@ export const REFUSED: Refused[] = [
   ['decltype names it', 'void run() { Probe* p = new Probe(1); std::vector<decltype(p)> seen(1); delete p; }'],
   ['sizeof measures it', 'void run() { char* p = new char[2]; say(sizeof p); delete[] p; }'],
   ['a macro hides a use', '#define SHOW() show(p)\nvoid run() { Probe* p = new Probe(1); SHOW(); delete p; }'],
-  ['a macro deletes it', '#define DROP(x) delete x\nvoid run() { Probe* p = new Probe(1); DROP(p); }'],
+  ['a macro does more than delete it', '#define DROP(x) do { say(x->id); delete x; } while (0)\nvoid run() { Probe* p = new Probe(1); DROP(p); }'],
+  ['a macro that deletes it has another definition', '#ifdef POOLED\n#define DROP(x) recycle(x)\n#else\n#define DROP(x) delete x\n#endif\nvoid run() { Probe* p = new Probe(1); DROP(p); }'],
   ['a macro drops its argument', '#define TRACE(x)\nvoid run() { Probe* p = new Probe(1); TRACE(show(p)); delete p; }'],
   ['a macro of another build uses it', `#ifdef VERBOSE\n#define TRACE() show(p)\n#else\n#define TRACE()\n#endif
 void run() { Probe* p = new Probe(1); TRACE(); delete p; }`],
@@ -217,7 +255,8 @@ void f(bool b) { Self* s = new Self(b); if (!b) delete s; }`],
   ['a case passes its declaration', 'void f(int n) { switch (n) { case 1: Probe* p; p = new Probe(1); delete p; break; default: break; } }'],
   ['its destructor is private', 'class Vault { ~Vault() {} friend void f(); }; void f() { Vault* v = new Vault; delete v; }'],
   ['the result is borrowed', 'std::vector<Probe*> all; Probe* last() { return all.back(); } void f() { Probe* p = last(); all.pop_back(); delete p; }'],
-  ['a public member', 'struct Box { Probe* p = nullptr; Box() { p = new Probe(1); } ~Box() { delete p; } };'],
+  ['a public member is set from outside', 'struct Box { Probe* p = nullptr; Box() { p = new Probe(1); } ~Box() { delete p; } };\nvoid run() { Box box; Probe* old = box.p; box.p = new Probe(2); delete old; }'],
+  ['a public member is filled from a list', 'struct Box { Probe* p; ~Box() { delete p; } void renew() { delete p; p = new Probe(2); } };\nvoid run() { Box box{new Probe(1)}; }'],
   ['a member owned under a flag', `class Box { Probe* p_; bool owns_; public: Box() : p_(new Probe(1)), owns_(true) {} ~Box() { if (owns_) delete p_; }
 Probe* take() { owns_ = false; return p_; } };`],
   ['a member that is given away', `class Box { Probe* p_; public: Box() : p_(new Probe(1)) {} ~Box() { delete p_; }

@@ -27,14 +27,14 @@ export function hintsOn(code, standard = 17) {
   const all = findings(true);
   expect(all.filter(({ severity }) => severity !== 'hint').map(({ message }) => message)).toEqual([]);
   return all.filter(({ rule }) => rule === 'raw-owner').map((finding) => analysis.fixesFor(finding, (_, error) => { throw error; })
-    .map(({ title, safety, edits }) => ({ title, safety, code: editedText(edits[0].file, edits).slice(HEAD.length) })));
+    .map(({ title, safety, isByChoiceOnly, edits }) => ({ title, safety, isByChoiceOnly, code: editedText(edits[0].file, edits).slice(HEAD.length) })));
 }
 
 /** Applies the first safe fix again and again, until there is none. */
 export function modernised(code, standard = 17) {
   let current = code;
   for (let count = 0; count < MAX_FIXES; count++) {
-    const fix = hintsOn(current, standard).flat().find(({ safety }) => safety === 'safe');
+    const fix = hintsOn(current, standard).flat().find(({ safety, isByChoiceOnly }) => safety === 'safe' && !isByChoiceOnly);
     if (!fix) return current;
     current = fix.code;
   }

@@ -1,7 +1,7 @@
 import type { SourceFile } from '../syntax/tree';
 
 /** Replaces UTF-16 offsets `start` to `end` of the file's current text. */
-export interface Edit {
+export interface FixEdit {
   file: SourceFile;
   start: number;
   end: number;
@@ -12,6 +12,8 @@ export interface Fix {
   title: string;
   /** `safe` compiles wherever the code did and behaves the same; `review` changes an interface or a moment of destruction. */
   safety: 'safe' | 'review';
+  /** It is right, but so costly that fixing in bulk passes it over. */
+  isByChoiceOnly?: boolean;
   /** They neither overlap nor start at the same offset, and may lie in several files. */
-  edits: Edit[];
+  edits: FixEdit[];
 }

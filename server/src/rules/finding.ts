@@ -1,5 +1,5 @@
 import type { Fault } from '../engine/facts';
-import type { Advice } from './advice';
+import type { Advice } from './advice/cause';
 import type { Span } from '../syntax/tree';
 
 export const RULE_IDS = [

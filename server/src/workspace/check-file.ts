@@ -1,7 +1,7 @@
 import type { Fault } from '../engine/facts';
 import { failureOf } from '../program/failure';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
-import { overlaps } from '../rules/advising';
+import { overlaps } from '../rules/advice/advising';
 import { RULES } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
 import { findingFor } from '../rules/findings';

@@ -102,6 +102,7 @@ class Fixer {
   private isEligible(fix: Fix, finding: Finding): boolean {
     return (
       (fix.safety === 'safe' || this.options.review) &&
+      !fix.isByChoiceOnly &&
       !this.rejected.has(identityOf(fix, finding)) &&
       pathsOf(fix).every((edited) => this.target.mayEdit(edited, finding.span.file.path))
     );

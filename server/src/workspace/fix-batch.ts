@@ -1,4 +1,4 @@
-import type { Edit, Fix } from '../rewrites/fix';
+import type { FixEdit, Fix } from '../rewrites/fix';
 import type { Span } from '../syntax/tree';
 import { remember } from './remember';
 import type { TextEdit } from './types';
@@ -7,12 +7,13 @@ type Extent = Pick<Span, 'file' | 'start' | 'end'>;
 
 /** Touching counts, since the order of two edits at one offset is anyone's guess. */
 const meet = (a: Extent, b: Extent): boolean => a.file.path === b.file.path && a.start <= b.end && b.start <= a.end;
-export const addsInclude = (edit: Edit): boolean => edit.start === edit.end && /^(\s*#\s*include\s*[<"][^\r\n]*)+\s*$/.test(edit.newText);
-const keyOf = (edit: Edit): string =>
+export const addsInclude = (edit: FixEdit): boolean =>
+  edit.start === edit.end && /^(\s*#\s*include\s*[<"][^\r\n]*)+\s*$/.test(edit.newText);
+const keyOf = (edit: FixEdit): string =>
   JSON.stringify([edit.file.path, ...(addsInclude(edit) ? [edit.newText.trim()] : [edit.start, edit.end, edit.newText])]);
 
 /** In each file, from a fix's first edit to its last. An added include stands apart, or every fix would reach the top of the file. */
-function extentsOf(edits: readonly Edit[]): Extent[] {
+function extentsOf(edits: readonly FixEdit[]): Extent[] {
   const byFile = new Map<string, Extent>();
   for (const { file, start, end } of edits.filter((edit) => !addsInclude(edit))) {
     const extent = remember(byFile, file.path, () => ({ file, start, end }));
@@ -25,7 +26,7 @@ function extentsOf(edits: readonly Edit[]): Extent[] {
 /** Fixes that can be applied together. Each was made for the text as it stands, so no two may interleave. */
 export class FixBatch {
   readonly fixes: Fix[] = [];
-  private readonly edits = new Map<string, Edit>();
+  private readonly edits = new Map<string, FixEdit>();
   private readonly extents: Extent[] = [];
 
   /** Whether a fix of the batch rewrites the code around this span. */

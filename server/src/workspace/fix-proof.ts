@@ -17,7 +17,7 @@ export interface Sighting {
   isUnreleased: boolean;
 }
 
-export interface Verdict {
+export interface FixVerdict {
   /** The findings that the edits were for, and that are still there. */
   uncured: Sighting[];
   /** The errors and warnings that were not there before. */
@@ -65,7 +65,7 @@ export function judgeEdits(
   before: readonly Sighting[],
   after: readonly Sighting[],
   editsByFile: ReadonlyMap<string, readonly TextEdit[]>,
-): Verdict {
+): FixVerdict {
   const gone = new Map(before.map((sighting) => [sighting, moved(sighting, editsByFile.get(sighting.path) ?? [])]));
   const unmatched = new Set(after);
   for (const isAlike of LIKENESSES) {

@@ -11,15 +11,15 @@ import type { Block } from '../graph';
 import { lower } from '../lower';
 import { RunOrder } from './order';
 import { Roles } from './roles';
-import type { LoopStatement, Surroundings, Use, UseRole } from './use';
+import type { LoopStatement, Use, UseRole, Whereabouts } from './use';
 
 /** How a local is declared. It lives until the end of `scope`: a block, or the branch or loop whose head declares it. */
-export interface Declared extends Surroundings {
+export interface LocalDeclaration extends Whereabouts {
   declaration: Variables;
   scope: Node;
 }
 
-interface Standing extends Surroundings {
+interface Standing extends Whereabouts {
   previous?: Statement;
   next?: Statement;
   isInHead: boolean;
@@ -45,7 +45,7 @@ export class UseTable {
   readonly statements: Statement[] = [];
   private readonly uses = new Map<Span, Use>();
   private readonly standings = new Map<Statement, Standing>();
-  private readonly declarations = new Map<Local, Declared>();
+  private readonly declarations = new Map<Local, LocalDeclaration>();
   private readonly orders = new Map<Lambda | undefined, RunOrder>();
   /** The latest statement met in each node. */
   private readonly lastIn = new Map<Node | undefined, Statement>();
@@ -107,11 +107,11 @@ export class UseTable {
   }
 
   /** Nothing for a parameter, or the variable of a range-for. */
-  declarationOf(local: Local): Declared | undefined {
+  declarationOf(local: Local): LocalDeclaration | undefined {
     return this.declarations.get(local);
   }
 
-  surroundingsOf(statement: Statement): Surroundings {
+  whereaboutsOf(statement: Statement): Whereabouts {
     return this.standings.get(statement) ?? {};
   }
 
@@ -152,8 +152,8 @@ export class UseTable {
     this.record({ ...this.roles.inExpression(parent, above, node), statement, loop, lambda, node, outer: node, root, isConditional });
   }
 
-  private add(node: Expression, role: UseRole, surroundings: Surroundings): void {
-    this.record({ ...role, ...surroundings, node, outer: node, root: node, isConditional: false });
+  private add(node: Expression, role: UseRole, whereabouts: Whereabouts): void {
+    this.record({ ...role, ...whereabouts, node, outer: node, root: node, isConditional: false });
   }
 
   private record(use: Use): void {
@@ -178,7 +178,7 @@ export class UseTable {
 
   private standingIn(parent: Node | undefined, statement: Statement): Standing {
     if (!parent || !isStatement(parent)) return { statement, lambda: parent?.kind === 'lambda' ? parent : undefined, isInHead: false };
-    const { loop, lambda } = this.surroundingsOf(parent);
+    const { loop, lambda } = this.whereaboutsOf(parent);
     const isInHead = 'init' in parent && parent.init === statement;
     return { statement, loop: isLoop(parent) && !isInHead ? parent : loop, lambda, isInHead };
   }

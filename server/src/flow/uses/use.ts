@@ -50,7 +50,7 @@ export type UseRole =
   | { kind: 'captured' | 'thrown' | 'unevaluated' | 'unknown' };
 
 /** Where in its function a node stands. */
-export interface Surroundings {
+export interface Whereabouts {
   /** The innermost ones. A constructor's initialiser is in no statement. */
   statement?: Statement;
   loop?: LoopStatement;
@@ -60,7 +60,7 @@ export interface Surroundings {
 type WithKind<Role, Kind> = Role extends { kind: infer Own } ? (Kind extends Own ? Role & { kind: Kind } : never) : never;
 
 export type Use<Kind extends UseRole['kind'] = UseRole['kind']> = WithKind<UseRole, Kind> &
-  Surroundings & {
+  Whereabouts & {
     node: Expression;
     /** The node with the parentheses around it. */
     outer: Expression;
@@ -87,4 +87,16 @@ export function assignedPlace(use: Use): Expression | undefined {
 
 export function isReadThrough(use: Use): use is Use<'arrow' | 'star' | 'index'> {
   return use.kind === 'arrow' || use.kind === 'star' || use.kind === 'index';
+}
+
+/** The expression whose value may come from the used one: the access, the call, the cast or the sum. */
+export function wholeOfUse(use: Use): Expression | undefined {
+  if (use.kind === 'arrow' || use.kind === 'dot') return use.call ?? use.by;
+  const goesOn = ['star', 'index', 'address', 'derived', 'passed', 'moved', 'called'].includes(use.kind);
+  return goesOn && use.kind !== 'iterated' && 'by' in use ? use.by : undefined;
+}
+
+/** Whether the value goes on to something whose type is not known. */
+export function isOpenEnded(use: Use): boolean {
+  return use.kind === 'passed' ? !use.to : ['unknown', 'derived', 'stepped', 'thrown', 'captured', 'called'].includes(use.kind);
 }

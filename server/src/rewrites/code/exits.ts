@@ -2,24 +2,25 @@
 import type { Loss } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import type { Type } from '../../program/types';
+import { typeOf, type Site } from '../../rules/advice/site';
 import type { Block, Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
 import { rangeIn, type Edits } from '../text/edits';
 import { endsLine, indentAt, laidOut, lineEnd, onOneLine, startsLine } from '../text/layout';
 import { appendToBlock, insertBefore, surround } from '../text/statements';
-import { canDeclareBefore, lambdaAround, mentions, nodesAround, scopeOf } from './order';
-import { freshName, typeOf, type Site } from './site';
+import { canDeclareBefore, lambdaAround, mentions, nodesAround, scopeOf } from './scopes';
+import { freshName, parentsOf } from './site';
 
 /** `at` is the statement that leaves, or the closing brace. */
-export type Exit = { at: Span } & ({ statement: Statement } | { block: Block });
+export type WayOut = { at: Span } & ({ statement: Statement } | { block: Block });
 
 /** Nothing where no statement can be put before the loss, as when a callee throws. */
-export function exitAt(site: Site, loss: Loss, holder?: Local): Exit | undefined {
+export function exitAt(site: Site, loss: Loss, holder?: Local): WayOut | undefined {
   if (loss.cause === 'scope') {
-    const block = holder && site.parents.nodeAt(scopeOf(site, holder));
+    const block = holder && parentsOf(site).nodeAt(scopeOf(site, holder));
     return block?.kind === 'block' ? { at: rangeIn(block.file, block.end - 1, block.end), block } : undefined;
   }
-  const statement = loss.place.callees.length === 0 ? site.parents.statementOf(loss.place.site) : undefined;
+  const statement = loss.place.callees.length === 0 ? parentsOf(site).statementOf(loss.place.site) : undefined;
   if (!statement) return undefined;
   if (statement.kind === loss.cause) return { at: statement, statement };
   // A handler in the variable's scope may still use it.
@@ -56,11 +57,11 @@ function afterValue(edits: Edits, site: Site, statement: Statement, value: Expre
     rangeIn(statement.file, statement.start, statement.start + 'return'.length),
     `${isSpelled ? textOf(returns) : 'auto'} ${result} =${value.start === statement.start + 'return'.length ? ' ' : ''}`,
   );
-  surround(edits, site.parents, statement, [], [...lines, `return ${result};`]);
+  surround(edits, parentsOf(site), statement, [], [...lines, `return ${result};`]);
 }
 
 /** Runs the lines on the way out. `users` are the locals that must not be read once the lines have run. */
-export function beforeLoss(edits: Edits, site: Site, exit: Exit, lines: readonly string[], users: ReadonlySet<Local>): void {
+export function beforeLoss(edits: Edits, site: Site, exit: WayOut, lines: readonly string[], users: ReadonlySet<Local>): void {
   // The destructor of a later object may still reach what is freed.
   const outlives = [...users].some(
     (user) =>
@@ -73,7 +74,7 @@ export function beforeLoss(edits: Edits, site: Site, exit: Exit, lines: readonly
   if (outlives) return void edits.refuse();
   if ('block' in exit) return appendToBlock(edits, exit.block, lines);
   const { statement } = exit;
-  if (!mentions(site, statement, users)) insertBefore(edits, site.parents, statement, lines);
+  if (!mentions(site, statement, users)) insertBefore(edits, parentsOf(site), statement, lines);
   else if (statement.kind === 'return' && statement.value) afterValue(edits, site, statement, statement.value, lines);
   else edits.refuse();
 }
@@ -83,7 +84,7 @@ export function addElse(edits: Edits, site: Site, branch: Statement & { kind: 'i
   const { file, then } = branch;
   const indent = indentAt(file, branch.start);
   const inner = lines.map((line) => `\t${line}`);
-  const isOpen = then.kind !== 'block' && site.parents.nodes.some((node) => node.kind === 'if' && encloses(then, node));
+  const isOpen = then.kind !== 'block' && parentsOf(site).nodes.some((node) => node.kind === 'if' && encloses(then, node));
   if (branch.inMacro || isOpen) edits.refuse();
   else if (then.kind === 'block' && /[\r\n]/.test(textOf(then))) {
     const isAllman = startsLine(then);

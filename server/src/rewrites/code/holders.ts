@@ -3,12 +3,12 @@ import type { Place } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import type { FieldInfo, Scope } from '../../program/symbols';
 import type { Type } from '../../program/types';
-import { adoptionsIn, type Adoption } from '../../rules/adoptions';
+import { adoptionsIn, type Adoption } from '../../rules/advice/adoptions';
+import { fieldOf, localOf, useOf, type Site } from '../../rules/advice/site';
+import { fateOf } from '../../rules/owners/takers';
 import type { Expression, Variable } from '../../syntax/tree';
 import { encloses, withoutCasts } from '../../syntax/walk';
 import { referencesToField, referencesToLocal, type Reference, type References } from './references';
-import { fieldOf, localOf, type Site } from './site';
-import { useOf } from './uses';
 
 export interface Holder extends References {
   variable: Variable;
@@ -22,7 +22,7 @@ export interface Holder extends References {
 export function localHolder(site: Site, local: Local | undefined): Holder | undefined {
   const references = local && referencesToLocal(site, local);
   if (!references || !local.variable) return undefined;
-  const hasOwnType = site.parents.declarationOf(local.variable)?.variables.length === 1 && local.type.kind !== 'reference';
+  const hasOwnType = site.uses.declarationOf(local)?.declaration.variables.length === 1 && local.type.kind !== 'reference';
   return { ...references, variable: local.variable, type: local.type, scope: site.program.scopeOf(site.bound.fn), local, hasOwnType };
 }
 
@@ -41,17 +41,10 @@ export function holderNamed(site: Site, expression: Expression): Holder | undefi
 
 /** What the value directly initialises or is assigned to. */
 export function holderOfValue(site: Site, value: Expression): Holder | undefined {
-  const whole = site.parents.outermost(value);
-  const parent = site.parents.of(whole);
-  if (parent?.kind === 'assign' && parent.value === whole) return holderNamed(site, parent.target);
-  if (parent?.kind === 'variables') {
-    return localHolder(
-      site,
-      site.bound.locals.find(({ variable }) => variable && parent.variables.includes(variable) && encloses(variable, whole)),
-    );
-  }
-  const target = [...site.bound.initialized].find(([{ args }]) => args.items.includes(whole))?.[1];
-  return target && 'field' in target ? fieldHolder(site, target.field) : undefined;
+  const use = useOf(site, value);
+  const into = 'into' in use ? use.into : undefined;
+  if (into?.kind === 'assignment') return holderNamed(site, into.by.target);
+  return into?.kind === 'variable' ? localHolder(site, into.local) : fieldHolder(site, into?.field);
 }
 
 export function holderOfAdoption(site: Site, adoption: Adoption): Holder | undefined {
@@ -79,8 +72,8 @@ export function valuesOf(site: Site, { variable, local, uses, initializers }: Ho
     ...initializers.flatMap((each) => each.initializer.args.items.slice(0, 1).map((expression) => ({ site: each.site, expression }))),
     ...uses.flatMap((each) => {
       const use = useOf(each.site, each.expression);
-      const isReset = use.kind === 'dot' && use.node.name.parts[0]?.text === 'reset';
-      const value = use.kind === 'assigned' ? use.node.value : isReset ? use.call?.args.items[0] : undefined;
+      const isReset = use.kind === 'dot' && use.by.name.parts[0]?.text === 'reset';
+      const value = use.kind === 'assigned' ? use.by.value : isReset ? use.call?.args.items[0] : undefined;
       return value ? [{ site: each.site, expression: value }] : [];
     }),
   ];
@@ -94,4 +87,10 @@ export function adoptionAt(site: Site, { inner }: Place): Adoption | undefined {
     adoptions.find(({ span, pointer }) => span === inner || pointer === inner || withoutCasts(pointer) === inner) ??
     (within.length === 1 ? within[0] : adoptions.filter(({ span }) => encloses(span, inner)).sort((a, b) => b.span.start - a.span.start)[0])
   );
+}
+
+/** Whether the use hands a raw pointer to a function that is known only to borrow it. */
+export function isLent(site: Site, expression: Expression): boolean {
+  const use = useOf(site, expression);
+  return use.kind === 'passed' && use.call?.kind !== 'container' && fateOf(site, use) === 'borrowed';
 }

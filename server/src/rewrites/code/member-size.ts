@@ -1,24 +1,20 @@
+import { receivingType } from '../../flow/uses/use';
 import { roleOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
+import { expressionsIn, fieldOf, localOf, useOf, type Site } from '../../rules/advice/site';
 import type { Expression } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
-import { writesTo } from './order';
 import { referencesToField } from './references';
-import { expressionsIn, fieldOf, localOf, type Site } from './site';
-import { useOf } from './uses';
+import { writesTo } from './scopes';
 
 /** Whether only constructors give the member a value. */
 function isFixed(site: Site, field: FieldInfo): boolean {
   return (
     field.owner === site.bound.owner &&
     referencesToField(site, field)?.uses.every(({ site: user, expression }) => {
-      const parent = user.parents.consumer(expression);
       const use = useOf(user, expression);
-      const changes =
-        parent?.kind === 'update' ||
-        (parent?.kind === 'assign' && parent.target === user.parents.outermost(expression)) ||
-        use.kind === 'address' ||
-        (use.kind === 'flows' && use.to.kind === 'reference' && !use.to.toConst);
+      const to = receivingType(use);
+      const changes = ['assigned', 'stepped', 'address'].includes(use.kind) || (to?.kind === 'reference' && !to.toConst);
       return !changes || (use.kind === 'assigned' && roleOf(user.program, user.bound.fn) === 'constructor');
     }) === true
   );

@@ -1,12 +1,14 @@
 /** Finds every use of a member, a function or a variable, or says that it cannot. */
 import type { Local } from '../../program/bound';
-import { isHeader } from '../../program/program';
+import { isHeader, type Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
+import { callOf, expressionsIn, siteOf, useOf, type Site } from '../../rules/advice/site';
+import { methodBodies } from '../../rules/owners/member-owner';
 import type { Context } from '../../rules/rule';
 import { identifiersIn } from '../../syntax/tokens-in';
 import type { Expression, MemberInitializer, ParsedFile, Span } from '../../syntax/tree';
 import { lastPart } from '../../syntax/walk';
-import { callOf, expressionsIn, hidesUseOf, siteOf, type Site } from './site';
+import { hidesUseOf } from './site';
 
 export interface Reference {
   site: Site;
@@ -81,16 +83,24 @@ function spellingsOf(
   return isComplete ? { uses, initializers, sites } : undefined;
 }
 
+/** The files that can name the member. For a private one that is those with the class's methods, however common its name. */
+export function filesReaching(program: Program, { name, access, owner }: FieldInfo): ParsedFile[] | undefined {
+  const home = owner.scope.file;
+  const hasInnerClasses = [...owner.members.values()].flat().some((member) => member.kind === 'class' && member.methods.length > 0);
+  const methods = access === 'private' && !owner.hasFriends && !hasInnerClasses ? methodBodies(program, owner) : undefined;
+  if (!methods) return program.filesUsing(name, home);
+  return [...new Set([home, ...program.implementationsOf(home), ...methods.map(({ scope }) => scope.file)])];
+}
+
 export function referencesToField(context: Context, field: FieldInfo): References | undefined {
-  const found = spellingsOf(context, field.name, context.program.filesUsing(field.name, field.owner.scope.file));
+  const found = spellingsOf(context, field.name, filesReaching(context.program, field));
   if (!found) return undefined;
   const uses: Reference[] = [];
   for (const reference of found.uses) {
-    const { bound, parents } = reference.site;
-    const meaning = bound.typed.get(reference.expression)?.meaning;
-    const parent = parents.of(reference.expression);
+    const meaning = reference.site.bound.typed.get(reference.expression)?.meaning;
+    const isCalled = useOf(reference.site, reference.expression).kind === 'called';
     if (meaning?.kind === 'field' && meaning.field?.variable === field.variable) uses.push(reference);
-    else if (meaning ? meaning.kind === 'unresolved' || (meaning.kind === 'field' && !meaning.field) : parent?.kind !== 'call') {
+    else if (meaning ? meaning.kind === 'unresolved' || (meaning.kind === 'field' && !meaning.field) : !isCalled) {
       return undefined;
     }
   }
@@ -135,8 +145,9 @@ export function callersOf(context: Context, fn: FunctionInfo): Callers | undefin
   for (const { site, expression } of found.uses) {
     const meaning = site.bound.typed.get(expression)?.meaning;
     if (meaning?.kind === 'local' || (meaning?.kind === 'field' && meaning.field)) continue;
-    const node = site.parents.of(expression);
-    const call = node?.kind === 'call' && node.callee === expression ? callOf(site, node) : undefined;
+    const use = useOf(site, expression);
+    const node = use.kind === 'called' ? use.by : undefined;
+    const call = callOf(site, node);
     if (node?.kind !== 'call' || !call || call.kind === 'external') return undefined;
     if (call.kind === 'function' && isSame(call.fn)) calls.push({ site, call: node });
   }

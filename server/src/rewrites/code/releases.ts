@@ -3,13 +3,14 @@ import type { Deallocator, Fault } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { lacksVirtualDestructor } from '../../program/classes';
 import { describeType, type Type } from '../../program/types';
-import { hasPublicDestructor } from '../../rules/makeable';
+import { hasPublicDestructor } from '../../rules/advice/makeable';
+import { callOf, expressionsIn, localOf, siteOf, typeOf, type Site } from '../../rules/advice/site';
 import type { Expression, Span } from '../../syntax/tree';
 import { withoutCasts } from '../../syntax/walk';
 import type { Edits } from '../text/edits';
-import { addInclude } from '../text/library-names';
-import { isStepped } from './order';
-import { callOf, expressionsIn, isNull, localOf, siteOf, typeOf, type Site } from './site';
+import { addInclude } from '../text/includes';
+import { isStepped } from './scopes';
+import { isNull } from './site';
 
 export interface Release {
   expression: Expression;
@@ -137,9 +138,7 @@ export function isNeverHeap(site: Site, pointer: Expression, fault: Fault<'inval
   const call = callOf(site, value);
   if (fault.always || (value.kind === 'unary' && value.operator === '&') || typeOf(site, value).kind === 'array') return true;
   const callee = call?.kind === 'function' && !call.isVirtual ? siteOf(site, call.fn) : undefined;
-  return (
-    callee?.parents.nodes.every((node) => node.kind !== 'return' || (node.value?.kind === 'unary' && node.value.operator === '&')) ?? false
-  );
+  return callee?.uses.all.every(({ kind, node }) => kind !== 'returned' || (node.kind === 'unary' && node.operator === '&')) ?? false;
 }
 
 export function isFreshOrNull(site: Site, expression: Expression, deallocator: Deallocator): boolean {

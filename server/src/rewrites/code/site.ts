@@ -1,33 +1,18 @@
-/** A body that a fix reads or edits, and the small questions that every repair asks of it. */
+/** From a fault to the body that a fix edits, and the small questions that every repair asks of that. */
 import type { Fault, FaultDetail, Place } from '../../engine/facts';
-import type { BoundFunction, Call, Local } from '../../program/bound';
-import type { FieldInfo, FunctionInfo } from '../../program/symbols';
-import { UNKNOWN, type Type } from '../../program/types';
-import { overlaps } from '../../rules/advising';
+import type { FunctionInfo } from '../../program/symbols';
+import { overlaps } from '../../rules/advice/advising';
+import { isMentionedUnread, siteOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
+import { parentsIn, type Parents } from '../../syntax/parents';
 import { identifiersIn } from '../../syntax/tokens-in';
-import type { Expression, ParsedFile, Span, Statement } from '../../syntax/tree';
-import { encloses, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
-import { isStatement, parentsIn, type Node, type Parents } from '../../syntax/parents';
-
-export interface Site extends Context {
-  file: ParsedFile;
-  bound: BoundFunction;
-  parents: Parents;
-}
+import type { Expression, Span } from '../../syntax/tree';
+import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 
 export function faultOf<Kind extends FaultDetail['kind']>(finding: Finding, kind: Kind): Fault<Kind> | undefined {
   const isWanted = (cause: { kind: string }): cause is Fault<Kind> => cause.kind === kind;
   return isWanted(finding.cause) ? finding.cause : undefined;
-}
-
-/** Nothing for a body that is out of view or could not be read in full. */
-export function siteOf({ program, engine }: Context, fn: FunctionInfo): Site | undefined {
-  const definition = program.definitionOf(fn);
-  const bound = definition && program.bind(definition);
-  if (!bound || 'failure' in bound || bound.content.unbalanced || bound.content.damage) return undefined;
-  return { program, engine, file: bound.fn.scope.file, bound, parents: parentsIn(bound.content) };
 }
 
 /** The body in which the span is written. `likely` comes first, since it may belong to another reading of the file's `#if`s. */
@@ -42,38 +27,14 @@ export function siteOfPlace(context: Context, fault: Pick<Fault, 'fn'>, place: P
   return siteAt(context, place.inner, [fault.fn, ...place.callees]);
 }
 
-export function expressionsIn(site: Site, span?: Span): Expression[] {
-  return site.parents.nodes.filter((node): node is Expression => !isStatement(node) && (!span || encloses(span, node)));
+/** For laying statements out. How a value is used is for the use table to say. */
+export function parentsOf({ bound }: Site): Parents {
+  return parentsIn(bound.content);
 }
 
 export function expressionAt(site: Site, span: Span): Expression | undefined {
-  const node = site.parents.nodeAt(span);
-  return node && (isStatement(node) ? (node.kind === 'expression' ? node.expression : undefined) : node);
-}
-
-/** The statement that consists of this expression alone. */
-export function statementFor(site: Site, expression: Expression): Statement | undefined {
-  const parent = site.parents.consumer(expression);
-  return parent?.kind === 'expression' ? parent : undefined;
-}
-
-export function typeOf(site: Site, expression: Expression): Type {
-  return site.bound.typed.get(expression)?.type ?? UNKNOWN;
-}
-
-export function callOf(site: Site, node: Node | undefined): Call | undefined {
-  return node && !isStatement(node) ? site.bound.typed.get(withoutParentheses(node))?.call : undefined;
-}
-
-export function localOf(site: Site, expression: Expression | undefined): Local | undefined {
-  const meaning = expression && site.bound.typed.get(withoutParentheses(expression))?.meaning;
-  return meaning?.kind === 'local' ? meaning.local : undefined;
-}
-
-/** The data member that it names, on any object. */
-export function fieldOf(site: Site, expression: Expression): FieldInfo | undefined {
-  const meaning = site.bound.typed.get(withoutParentheses(expression))?.meaning;
-  return meaning?.kind === 'field' ? meaning.field : undefined;
+  const statement = site.uses.statements.find((each) => each === span);
+  return statement?.kind === 'expression' ? statement.expression : site.uses.at(span)?.node;
 }
 
 export function isNull(expression: Expression): boolean {
@@ -87,9 +48,10 @@ export function sameCode(a: Span, b: Span): boolean {
 }
 
 /** Whether the function may use the name where the tree does not show it: in an inactive `#if` branch, or in text that has no node. */
-export function hidesUseOf({ file, bound, parents }: Site, name: string): boolean {
+export function hidesUseOf(site: Site, name: string): boolean {
+  const { file, bound } = site;
   return (
-    parents.nodes.some((node) => 'mentions' in node && node.mentions.includes(name)) ||
+    isMentionedUnread(site, name) ||
     file.inactive.some(
       (region) =>
         overlaps(region, bound.fn.declaration) && identifiersIn(region.file, region.start, region.end).some(({ text }) => text === name),

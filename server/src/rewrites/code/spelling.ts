@@ -1,9 +1,12 @@
 /** Types as the code spells them: `describeType` drops too much for a fix to paste. */
+import { wholeOfUse } from '../../flow/uses/use';
+import type { Local } from '../../program/bound';
 import type { Program } from '../../program/program';
 import type { Scope } from '../../program/symbols';
 import { describeType } from '../../program/types';
-import type { Name, Span, TypeSyntax } from '../../syntax/tree';
-import { lastPart, textOf } from '../../syntax/walk';
+import { useOf, type Site } from '../../rules/advice/site';
+import type { Expression, Name, Span, TypeSyntax } from '../../syntax/tree';
+import { encloses, lastPart, textOf } from '../../syntax/walk';
 import { rangeIn } from '../text/edits';
 
 /** What stands between the angle brackets of `unique_ptr<...>` and its like, where the name has exactly one argument. */
@@ -48,4 +51,14 @@ export function pointeeText(program: Program, name: Name, scope: Scope, from: Sc
 /** The name in `T`, `const T` or `T&`. */
 export function nameIn(type: TypeSyntax): Name | undefined {
   return type.kind === 'reference' ? nameIn(type.to) : type.kind === 'named' ? type.name : undefined;
+}
+
+/** `auto` forbids the variable in its own initialiser. In a template it may make the type dependent, and member templates then need a keyword. */
+export function canBeAuto(site: Site, { variable, uses }: Local): boolean {
+  const namesTemplate = (node: Expression | undefined): boolean => {
+    const use = node && useOf(site, node);
+    if (use?.kind !== 'arrow' && use?.kind !== 'dot') return use?.kind === 'star' && namesTemplate(use.by);
+    return lastPart(use.by.name).args !== undefined || namesTemplate(wholeOfUse(use));
+  };
+  return !uses.some((node) => (variable && encloses(variable, node)) || namesTemplate(node));
 }

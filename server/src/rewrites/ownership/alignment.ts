@@ -1,7 +1,7 @@
 /** Keeps continuation lines under their opening parenthesis, and trailing comments in their column, when an edit moves them. */
 import { Scanner } from '../../syntax/scanner';
 import type { SourceFile } from '../../syntax/tree';
-import type { Edit, Fix } from '../fix';
+import type { Fix, FixEdit } from '../fix';
 import { indentAt, lineEnd, lineStart, nextLineStart } from '../text/layout';
 
 /** The offsets of the parentheses that the line leaves open. */
@@ -15,12 +15,12 @@ function openParentheses(file: SourceFile, from: number): number[] {
   return open;
 }
 
-function growthOf(edits: readonly Edit[]): number {
+function growthOf(edits: readonly FixEdit[]): number {
   return edits.reduce((sum, edit) => sum + edit.newText.length - (edit.end - edit.start), 0);
 }
 
 /** More than two blanks before a comment mean that it stands in a column. */
-function commentShift(file: SourceFile, start: number, onLine: readonly Edit[]): Edit[] {
+function commentShift(file: SourceFile, start: number, onLine: readonly FixEdit[]): FixEdit[] {
   const from = Math.max(...onLine.map(({ end }) => end));
   const [, code, padding] = /^([^"'/]*;)( {3,})\/[/*]/.exec(file.text.slice(from, lineEnd(file, start))) ?? [];
   if (code === undefined || padding === undefined || growthOf(onLine) === 0) return [];
@@ -28,7 +28,7 @@ function commentShift(file: SourceFile, start: number, onLine: readonly Edit[]):
   return [{ file, start: at, end: at + padding.length, newText: ' '.repeat(Math.max(2, padding.length - growthOf(onLine))) }];
 }
 
-function shiftsFor(file: SourceFile, start: number, edits: readonly Edit[]): Edit[] {
+function shiftsFor(file: SourceFile, start: number, edits: readonly FixEdit[]): FixEdit[] {
   const onLine = edits.filter((edit) => lineStart(file, edit.start) === start);
   if (onLine.some((edit) => /[\r\n]/.test(edit.newText + file.text.slice(edit.start, edit.end)))) return [];
   const open = openParentheses(file, start);

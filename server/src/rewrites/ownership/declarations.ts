@@ -1,10 +1,10 @@
 /** Respells the declaration of a local or a member. */
+import type { OwnedType } from '../../rules/owners/sources';
 import type { ParsedFile, Span, TypeSyntax, Variable, Variables } from '../../syntax/tree';
-import type { Target } from '../../rules/raw-owner/sources';
 import { textOf } from '../../syntax/walk';
 import { rangeIn } from '../text/edits';
 import { indentAt, lineBreakAt, startsLine } from '../text/layout';
-import type { Draft } from './draft';
+import type { Rewrite } from './rewrite';
 
 const UNUSUAL_SPECIFIERS = /\b(static|extern|register|volatile|constexpr|thread_local|alignas|decltype|__\w+)\b|[{(#]|\[\[|\/[/*]/;
 
@@ -29,12 +29,12 @@ export function pointerSpelling(type: TypeSyntax): { span: Span; pointee: string
   return pointee && !UNUSUAL_SPECIFIERS.test(pointee) && !/\b(inline|virtual|friend|auto)\b/.test(pointee) ? { span, pointee } : undefined;
 }
 
-export function uniqueType(draft: Draft, file: ParsedFile, offset: number, pointee: string, { isArray }: Target): string {
-  return `${draft.library(file, offset, 'unique_ptr')}<${pointee}${isArray ? '[]' : ''}>`;
+export function uniqueType(rewrite: Rewrite, file: ParsedFile, offset: number, pointee: string, { isArray }: OwnedType): string {
+  return `${rewrite.library(file, offset, 'unique_ptr')}<${pointee}${isArray ? '[]' : ''}>`;
 }
 
 /** Writes `type name` over all up to the end of the variable's name. Other declarators get statements of their own, in order. */
-export function redeclare({ edits }: Draft, declaration: Variables, variable: Variable, type: string): void {
+export function redeclare({ edits }: Rewrite, declaration: Variables, variable: Variable, type: string): void {
   const { file, variables } = declaration;
   const index = variables.indexOf(variable);
   const [previous, next] = [variables[index - 1], variables[index + 1]];
@@ -54,10 +54,15 @@ export function initialiserOf({ file, nameSpan, end }: Variable): Span {
 }
 
 /** Respells the initialiser around its value, keeping a line break or a comment that stands before the value. */
-export function reinitialise({ edits }: Draft, variable: Variable, value: Span, open: string, close: string): void {
+export function reinitialise({ edits }: Rewrite, variable: Variable, value: Span, open: string, close: string): void {
   const { file } = variable;
   const lead = file.text.slice(variable.nameSpan.end, value.start).replace(/^\s*[=({]/, '');
   const trail = file.text.slice(value.end, variable.end);
   if (!/^\s*[)}]?$/.test(trail)) return void edits.refuse();
   edits.rewrap(initialiserOf(variable), value, /[\r\n/]/.test(lead) ? open.trimEnd() + lead : open, close);
+}
+
+/** `T* const p`. */
+export function isConstPointer({ type }: Variable): boolean {
+  return type.kind === 'pointer' && type.isConst;
 }

@@ -1,22 +1,23 @@
 /** Makes a container of owning pointers hold `unique_ptr`s. */
 import type { Local } from '../../program/bound';
 import type { FieldInfo, Scope } from '../../program/symbols';
-import { localContainerOf, memberContainerOf, type OwningContainer } from '../../rules/raw-owner/containers';
-import { mentionsOf } from '../../rules/raw-owner/mentions';
-import { type Scene } from '../../rules/raw-owner/scene';
-import type { Source } from '../../rules/raw-owner/sources';
-import { usesOfKind } from '../../rules/raw-owner/uses';
+import type { Site } from '../../rules/advice/site';
+import { localContainerOf, memberContainerOf, type OwningContainer } from '../../rules/owners/containers';
+import { mentionsOf } from '../../rules/owners/mentions';
+import type { Source } from '../../rules/owners/sources';
+import { usesOfKind } from '../../rules/owners/uses';
 import type { Context } from '../../rules/rule';
 import type { Span, Statement, Variable } from '../../syntax/tree';
 import { encloses, lastPart, textOf } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import { rangeIn } from '../text/edits';
 import { pointerSpelling, uniqueType } from './declarations';
-import { Draft } from './draft';
+import { deletionsIn, isReplacedAtOnce, writeDeletion } from './deletions';
 import { canLeaveToMember, declarationOf, defaultIfEmptied, isDestructorOf, safetyForClass } from './member-class';
-import { holdsQuietObjects, isLastThingDone } from './moment';
+import { isLastThingDone } from './moment';
+import { holdsQuietObjects } from './quiet';
 import { functionsReaching, wholeOf } from './reach';
-import { isReplacedAtOnce, nextStatement, releasesIn, writeRelease } from './releases';
+import { Rewrite } from './rewrite';
 import { writeOwnerValue, writeUses } from './values';
 
 interface Change {
@@ -25,7 +26,7 @@ interface Change {
   variable: Variable;
   scope: Scope;
   /** Whether the container's own destruction can do what the statements that end here do. */
-  endsHere(scene: Scene, last: Statement, isQuiet: boolean): boolean;
+  endsHere(site: Site, last: Statement): boolean;
   field?: FieldInfo;
 }
 
@@ -57,17 +58,18 @@ function elementSpelling({
   return isPrivate && !alias.declaration.templateParameters ? { ...spelling, isAliased: true } : undefined;
 }
 
-function writeLoopVariable(draft: Draft, { uses }: OwningContainer, loop: Statement, variable: Variable): void {
+function writeLoopVariable(rewrite: Rewrite, { uses }: OwningContainer, loop: Statement, variable: Variable): void {
   const { file } = loop;
   const start = file.text.indexOf('(', loop.start) + 1;
   const head = rangeIn(file, start, variable.bindings ? file.text.indexOf('[', start) : variable.nameSpan.start);
   const changes = uses.some(({ kind, node }) => (kind === 'delete' || kind === 'assign') && encloses(loop, node));
-  if (/[;/]/.test(textOf(head))) draft.edits.refuse();
-  else if (changes || !/\bauto\b.*&/.test(textOf(head))) draft.edits.replace(head, changes ? 'auto& ' : 'const auto& ');
+  if (/[;/]/.test(textOf(head))) rewrite.edits.refuse();
+  else if (changes || !/\bauto\b.*&/.test(textOf(head))) rewrite.edits.replace(head, changes ? 'auto& ' : 'const auto& ');
 }
 
-function writeIterator({ edits }: Draft, scene: Scene, { variable }: Local, isAliased: boolean): void {
-  const declaration = variable && scene.parents.declarationOf(variable);
+function writeIterator({ edits }: Rewrite, site: Site, local: Local, isAliased: boolean): void {
+  const { variable } = local;
+  const declaration = site.uses.declarationOf(local)?.declaration;
   if (!variable || !declaration) return void edits.refuse();
   if (variable.type.kind === 'auto' || (isAliased && !textOf(variable.type).includes('<'))) return;
   const isAlone =
@@ -78,28 +80,28 @@ function writeIterator({ edits }: Draft, scene: Scene, { variable }: Local, isAl
   else edits.refuse();
 }
 
-function clearAfter({ scene, loop, container }: OwningContainer['sweeps'][number]): Statement | undefined {
-  const next = nextStatement(scene, loop);
+function clearAfter({ site, loop, container }: OwningContainer['sweeps'][number]): Statement | undefined {
+  const next = site.uses.next(loop);
   return next && textOf(next).replace(/\s+/g, '') === `${textOf(container)}.clear();` ? next : undefined;
 }
 
 /** With `dropsSweeps`, the container destroys its elements in an order of its own. Tells whether that can be observed. */
-function writeReleases(draft: Draft, change: Change, dropsSweeps: boolean): boolean {
+function writeReleases(rewrite: Rewrite, change: Change, dropsSweeps: boolean): boolean {
   const { container, field } = change;
-  const isQuiet = holdsQuietObjects(draft.program, container.target, sourcesOf(container));
+  const isQuiet = holdsQuietObjects(container.target, sourcesOf(container));
   let reorders = false;
-  for (const release of releasesIn(container.uses)) {
-    const { scene } = release.use;
+  for (const release of deletionsIn(container.uses)) {
+    const { site } = release.use;
     const sweep = container.sweeps.find((each) => each.release === release.use);
     const clear = sweep && clearAfter(sweep);
-    const endsHere = sweep !== undefined && change.endsHere(scene, clear ?? sweep.loop, isQuiet);
+    const endsHere = sweep !== undefined && change.endsHere(site, clear ?? sweep.loop);
     if (sweep && (isQuiet || (dropsSweeps && (clear || endsHere)))) {
       reorders ||= !isQuiet;
-      for (const statement of clear && endsHere ? [sweep.loop, clear] : [sweep.loop]) draft.remove(scene, statement);
-      if (field && isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
+      for (const statement of clear && endsHere ? [sweep.loop, clear] : [sweep.loop]) rewrite.remove(site, statement);
+      if (field && isDestructorOf(site, field)) defaultIfEmptied(rewrite, site);
     } else {
-      writeRelease(
-        draft,
+      writeDeletion(
+        rewrite,
         release,
         !sweep && ((isQuiet && !release.replacement && release.nullings.length === 0) || isReplacedAtOnce(release, isQuiet)),
       );
@@ -114,36 +116,38 @@ function elementFixes(change: Change, safety: Fix['safety']): Fix[] {
   const spelling = elementSpelling(change);
   if (!spelling) return [];
   const attempt = (dropsSweeps: boolean): Fix[] => {
-    const draft = new Draft(context.program);
-    const type = uniqueType(draft, scope.file, spelling.span.start, spelling.pointee, target);
-    draft.edits.replace(spelling.span, type);
-    const reorders = writeReleases(draft, change, dropsSweeps);
+    const rewrite = new Rewrite(context.program);
+    const type = uniqueType(rewrite, scope.file, spelling.span.start, spelling.pointee, target);
+    rewrite.edits.replace(spelling.span, type);
+    const reorders = writeReleases(rewrite, change, dropsSweeps);
     for (const source of container.added)
-      writeOwnerValue(draft, source, () =>
-        uniqueType(draft, source.scene.bound.fn.scope.file, source.value.start, spelling.pointee, target),
+      writeOwnerValue(rewrite, source, () =>
+        uniqueType(rewrite, source.site.bound.fn.scope.file, source.value.start, spelling.pointee, target),
       );
-    for (const { scene, local, loop } of container.cursors) {
-      draft.unlessGone(local.nameSpan, () =>
+    for (const { site, local, loop } of container.cursors) {
+      rewrite.unlessGone(local.nameSpan, () =>
         loop && local.variable
-          ? writeLoopVariable(draft, container, loop, local.variable)
-          : writeIterator(draft, scene, local, spelling.isAliased),
+          ? writeLoopVariable(rewrite, container, loop, local.variable)
+          : writeIterator(rewrite, site, local, spelling.isAliased),
       );
     }
-    writeUses(draft, container.uses, target);
+    writeUses(rewrite, container.uses, target);
     const title = `Hold ${type} in '${variable.name}'${dropsSweeps ? '' : ', and keep the order of destruction'}`;
-    const fixes = draft.finish(() => title, reorders ? 'review' : safety);
+    const fixes = rewrite.finish(() => title, reorders ? 'review' : safety);
     return reorders ? [...fixes, ...attempt(false)] : fixes;
   };
   return attempt(true);
 }
 
-export function localElementFixes(context: Context, scene: Scene, local: Local, leaks: boolean): Fix[] {
-  const container = localContainerOf(scene, local);
+export function localElementFixes(context: Context, site: Site, local: Local, leaks: boolean): Fix[] {
+  const container = localContainerOf(site, local);
   if (!container || (!container.isReleased && !leaks)) return [];
-  const { variable, block } = container;
-  const endsHere: Change['endsHere'] = (at, last) => isLastThingDone(at, last, block, variable.nameSpan.start);
+  const { variable, block, lifetime, uses } = container;
+  const mentions = [...uses.map(({ node }) => node), ...sourcesOf(container).map(({ value }) => value)];
+  const endsHere: Change['endsHere'] = (_, last) =>
+    isLastThingDone({ site, lifetime, scope: block, declaredAt: variable.nameSpan.start, mentions }, last);
   return elementFixes(
-    { context, container, variable, scope: context.program.scopeOf(scene.bound.fn), endsHere },
+    { context, container, variable, scope: context.program.scopeOf(site.bound.fn), endsHere },
     container.dropsElements && !leaks ? 'review' : 'safe',
   );
 }
@@ -152,8 +156,9 @@ export function memberElementFixes(context: Context, field: FieldInfo, leaks: bo
   const functions = functionsReaching(context, field);
   const container = functions && memberContainerOf(context, field, functions);
   if (!functions || !container || (!container.isReleased && !leaks) || declarationOf(field)?.variables.length !== 1) return [];
-  const forClass = safetyForClass(context, { ...container, field, sources: sourcesOf(container), functions });
-  const endsHere: Change['endsHere'] = (scene, last, isQuiet) => canLeaveToMember(scene, field, last, isQuiet);
+  const member = { ...container, field, sources: sourcesOf(container), functions };
+  const forClass = safetyForClass(context, member);
+  const endsHere: Change['endsHere'] = (site, last) => canLeaveToMember(site, member, last);
   const change = { context, container, variable: field.variable, scope: field.owner.scope, endsHere, field };
   return forClass ? elementFixes(change, container.dropsElements && !leaks ? 'review' : forClass) : [];
 }

@@ -1,16 +1,21 @@
 /** Makes a local pointer a `unique_ptr`. */
+import { isLoop } from '../../flow/uses/table';
 import { describeType, type Type } from '../../program/types';
-import { allocatedTypeText } from '../../rules/makeable';
-import { isFreedElsewhere, type LocalOwner } from '../../rules/raw-owner/local-owner';
-import { holdsNode, isInLambda } from '../../rules/raw-owner/scene';
-import type { Source } from '../../rules/raw-owner/sources';
-import { usesOfKind } from '../../rules/raw-owner/uses';
-import { encloses, lastPart, textOf } from '../../syntax/walk';
+import { allocatedTypeText } from '../../rules/advice/makeable';
+import { expressionsIn, statementsIn, useOf, type Site } from '../../rules/advice/site';
+import { isFreedElsewhere, type LocalOwner } from '../../rules/owners/local-owner';
+import { isFromUnseenCode, type Source } from '../../rules/owners/sources';
+import { usesOfKind } from '../../rules/owners/uses';
+import type { Statement } from '../../syntax/tree';
+import { encloses, textOf } from '../../syntax/walk';
+import { canBeAuto } from '../code/spelling';
 import type { Fix } from '../fix';
-import { declaredPointee, initialiserOf, pointerSpelling, redeclare, reinitialise, uniqueType } from './declarations';
-import type { Draft } from './draft';
-import { continuationOf, holdsQuietObjects, isLastThingDone, isLent, localsGoingFirst } from './moment';
-import { isReplacedAtOnce, mentionsAny, nextStatement, releasesIn, writeRelease, type Release } from './releases';
+import { declaredPointee, initialiserOf, isConstPointer, pointerSpelling, redeclare, reinitialise, uniqueType } from './declarations';
+import { deletionsIn, dropNullTests, isReplacedAtOnce, mentionsAny, writeDeletion, type Deletion } from './deletions';
+import { dropIdleHandlers } from './handlers';
+import { isLastThingDone, localsGoingFirst, localsTiedTo, mayLeaveAbruptly, statementsAfter, type Ending } from './moment';
+import { holdsQuietObjects } from './quiet';
+import type { Rewrite } from './rewrite';
 import { writeAsOwner, writeUses } from './values';
 
 function isSameType(a: Type | undefined, b: Type): boolean {
@@ -20,11 +25,11 @@ function isSameType(a: Type | undefined, b: Type): boolean {
 }
 
 /** For `auto` and aliases: the pointee as the source spells it, if that means the same here. */
-function spelledBySource({ scene, target, local }: LocalOwner, { value, made }: Source): string | undefined {
-  const { program, bound } = scene;
+function spelledBySource({ site, target, local }: LocalOwner, { value, made }: Source): string | undefined {
+  const { program, bound } = site;
   const isConst =
     (local.type.kind === 'pointer' && local.type.toConst) ||
-    /\bconst\s+auto\s*\*|auto\s+const\s*\*/.test(textOf(scene.parents.statementOf(value) ?? value));
+    /\bconst\s+auto\s*\*|auto\s+const\s*\*/.test(textOf(useOf(site, value).statement ?? value));
   const call = bound.typed.get(value)?.call;
   const returns = call?.kind === 'function' ? call.fn.declaration.returns : undefined;
   const named =
@@ -37,78 +42,90 @@ function spelledBySource({ scene, target, local }: LocalOwner, { value, made }: 
   return isConst && !/\bconst\b/.test(text) ? `const ${text}` : text;
 }
 
-export function pointeeText(owner: LocalOwner): string | undefined {
+export function pointeeSpelling(owner: LocalOwner): string | undefined {
   return declaredPointee(owner.declaration, owner.variable) ?? owner.sources.flatMap((source) => spelledBySource(owner, source) ?? [])[0];
 }
 
 export function isMadeAsDeclared(owner: LocalOwner): boolean {
   const value = owner.initial?.value;
-  return value?.kind === 'new' && allocatedTypeText(value)?.replace(/\s+/g, '') === pointeeText(owner)?.replace(/\s+/g, '');
+  return value?.kind === 'new' && allocatedTypeText(value)?.replace(/\s+/g, '') === pointeeSpelling(owner)?.replace(/\s+/g, '');
+}
+
+export function endingOf({ site, lifetime, block, variable, uses, sources }: LocalOwner): Ending {
+  const mentions = [...uses.map(({ node }) => node), ...sources.map(({ value }) => value)];
+  return { site, lifetime, scope: block, declaredAt: variable.nameSpan.start, mentions };
+}
+
+function isCaptured({ uses, local }: LocalOwner): boolean {
+  return uses.some(({ use }) => use.lambda !== local.lambda);
 }
 
 /** Whether the end of the scope can stand in for the release. */
-export function isRedundant(owner: LocalOwner, release: Release, releases: readonly Release[]): boolean {
-  const { scene, block, variable, uses, target, sources } = owner;
-  if (!holdsQuietObjects(scene.program, target, sources)) return isLastThingDone(scene, release.last, block, variable.nameSpan.start);
-  const following = continuationOf(scene, release.last, block);
-  if (!following || uses.some(({ node }) => isInLambda(scene, node) && !owner.local.lambda)) return false;
-  const others = uses.filter(({ node }) => !releases.some(({ whole }) => encloses(whole, node)));
+export function isRedundant(owner: LocalOwner, release: Deletion, releases: readonly Deletion[]): boolean {
+  const { site, uses, target, sources } = owner;
+  if (!holdsQuietObjects(target, sources)) return isLastThingDone(endingOf(owner), release.last);
+  const following = statementsAfter(endingOf(owner), release.last);
+  if (!following || isCaptured(owner) || mayLeaveAbruptly(site, following)) return false;
+  const others = uses.filter(({ node }) => !releases.some(({ whole, last }) => encloses(whole, node) || encloses(last, node)));
   // An array may be large: it is not kept through later loops or allocations.
-  const goesOnLong = target.isArray && following.some((next) => holdsNode(next, (node) => node.kind === 'new' || 'body' in node));
+  const allocates = (next: Statement): boolean => expressionsIn(site, next).some(({ kind }) => kind === 'new');
+  const goesOnLong = target.isArray && following.some((next) => (isLoop(next) && !isSweepOfOthers(site, next)) || allocates(next));
   return !goesOnLong && !mentionsAny(following, others);
 }
 
-function writeDeclaration(draft: Draft, owner: LocalOwner): void {
-  const { scene, declaration, variable, initial, target } = owner;
-  const pointee = pointeeText(owner);
-  if (!pointee) return void draft.edits.refuse();
-  const spelledOut = (): string => uniqueType(draft, scene.bound.fn.scope.file, declaration.start, pointee, target);
-  if (!initial || initial.kind === 'null') {
-    if (/\/[/*]/.test(textOf(initialiserOf(variable)))) draft.edits.refuse();
-    draft.edits.remove(initialiserOf(variable));
-    return redeclare(draft, declaration, variable, spelledOut());
-  }
-  const isOwner = writeAsOwner(draft, initial);
-  reinitialise(draft, variable, scene.parents.outermost(initial.value), isOwner ? ' = ' : '(', isOwner ? '' : ')');
-  // In a template `auto` may make the type dependent, and a member template would then need the keyword.
-  const callsTemplate = usesOfKind(owner.uses, 'access').some(({ by }) => by.kind === 'member' && lastPart(by.name).args);
-  redeclare(draft, declaration, variable, isOwner && isMadeAsDeclared(owner) && !callsTemplate ? 'auto' : spelledOut());
+function isSweepOfOthers(site: Site, loop: Statement): boolean {
+  return statementsIn(site, loop).every((each) => each.kind !== 'expression' || each.expression.kind === 'delete');
 }
 
-export function writeLocal(draft: Draft, owner: LocalOwner): void {
-  const { scene, uses, target, sources, holdings } = owner;
-  const isQuiet = holdsQuietObjects(scene.program, target, sources);
-  // A `unique_ptr` is null while its object's destructor runs, which a lambda could see.
-  if (isFreedElsewhere(owner) || (!isQuiet && uses.some(({ node }) => isInLambda(scene, node) && !owner.local.lambda)))
-    draft.edits.refuse();
-  writeDeclaration(draft, owner);
-  const releases = releasesIn(uses);
-  for (const release of releases) writeRelease(draft, release, isReplacedAtOnce(release, isQuiet) || isRedundant(owner, release, releases));
-  for (const { node } of holdings.handovers) {
-    const statement = scene.parents.statementOf(node);
-    const nulling = usesOfKind(uses, 'assign').find(
-      (use) => use.source.kind === 'null' && statement && use.statement === nextStatement(scene, statement),
-    );
-    if (nulling) draft.remove(scene, nulling.statement);
+function writeDeclaration(rewrite: Rewrite, owner: LocalOwner): void {
+  const { site, declaration, variable, initial, target } = owner;
+  const pointee = pointeeSpelling(owner);
+  if (!pointee) return void rewrite.edits.refuse();
+  const spelledOut = (): string => uniqueType(rewrite, site.bound.fn.scope.file, declaration.start, pointee, target);
+  if (!initial || initial.kind === 'null') {
+    if (/\/[/*]/.test(textOf(initialiserOf(variable)))) rewrite.edits.refuse();
+    rewrite.edits.remove(initialiserOf(variable));
+    return redeclare(rewrite, declaration, variable, spelledOut());
   }
-  writeUses(draft, uses, target, holdings.handovers);
+  const isOwner = writeAsOwner(rewrite, initial);
+  reinitialise(rewrite, variable, useOf(site, initial.value).outer, isOwner ? ' = ' : '(', isOwner ? '' : ')');
+  const type = isOwner && isMadeAsDeclared(owner) && canBeAuto(site, owner.local) ? 'auto' : spelledOut();
+  redeclare(
+    rewrite,
+    declaration,
+    variable,
+    isConstPointer(variable) && !rewrite.empties && owner.tenures.handovers.size === 0 ? `const ${type}` : type,
+  );
+}
+
+export function writeLocal(rewrite: Rewrite, owner: LocalOwner): void {
+  const { site, uses, target, sources, tenures } = owner;
+  const isQuiet = holdsQuietObjects(target, sources);
+  // A `unique_ptr` is null while its object's destructor runs, which a lambda could see.
+  if (isFreedElsewhere(owner) || (!isQuiet && isCaptured(owner))) rewrite.edits.refuse();
+  const releases = deletionsIn(uses);
+  for (const release of releases)
+    writeDeletion(rewrite, release, isReplacedAtOnce(release, isQuiet) || isRedundant(owner, release, releases));
+  writeDeclaration(rewrite, owner);
+  for (const { use } of tenures.handovers) {
+    const nulling = usesOfKind(uses, 'assign').find(
+      ({ source, statement }) => source.kind === 'null' && statement === site.uses.next(use.statement),
+    );
+    if (nulling) rewrite.remove(site, nulling.statement);
+  }
+  dropNullTests(rewrite, uses, sources);
+  dropIdleHandlers(rewrite, site);
+  writeUses(rewrite, uses, target, tenures.handovers);
 }
 
 /** It is for review where the object is newly freed while something may still point to it, or after something that it points to. */
-export function safetyOfLocal(
-  { scene, block, variable, uses, holdings, target, sources, freesMore }: LocalOwner,
-  leaks = false,
-): Fix['safety'] {
-  const isKept = uses.some((use) => use.kind === 'read' && use.fate === 'kept' && !holdings.handovers.has(use));
-  const outlivesLocals =
-    (freesMore || leaks) &&
-    !holdsQuietObjects(scene.program, target, sources) &&
-    localsGoingFirst(scene, block, variable.nameSpan.start).some(
-      (local) =>
-        isLent(scene, local) &&
-        local.uses.some((node) =>
-          uses.some((use) => scene.parents.statementOf(use.node) === scene.parents.statementOf(node) && use.kind !== 'test'),
-        ),
-    );
-  return isKept || outlivesLocals ? 'review' : 'safe';
+export function safetyOfLocal(owner: LocalOwner, leaks = false): Fix['safety'] {
+  const { site, uses, tenures, target, sources, freesMore } = owner;
+  const isKept = uses.some((use) => use.kind === 'read' && use.fate === 'kept' && !tenures.handovers.has(use));
+  const outlivesLocals = (): boolean => {
+    const tied = localsTiedTo(site, endingOf(owner).mentions);
+    return localsGoingFirst(endingOf(owner)).some((local) => local.type.kind !== 'reference' && tied.has(local));
+  };
+  const freesLate = (freesMore || leaks) && !holdsQuietObjects(target, sources) && outlivesLocals();
+  return isKept || freesLate || sources.some(isFromUnseenCode) ? 'review' : 'safe';
 }

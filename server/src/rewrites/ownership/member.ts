@@ -1,37 +1,61 @@
-/** Makes a private pointer member a `unique_ptr`, in the header and the implementation at once. */
+/** Makes a pointer member a `unique_ptr`, in the header and the implementation at once. */
+import { initialValues, isBareNull } from '../../flow/uses/roles';
+import { roleOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
-import { memberOwnerOf, type MemberOwner } from '../../rules/raw-owner/member-owner';
-import { initialValues, isBareNull } from '../../rules/raw-owner/scene';
+import { localOf } from '../../rules/advice/site';
+import { localOwnerOf, type LocalOwner } from '../../rules/owners/local-owner';
+import { memberOwnerOf, type MemberOwner } from '../../rules/owners/member-owner';
+import { isFromUnseenCode } from '../../rules/owners/sources';
 import type { Context } from '../../rules/rule';
+import type { Expression } from '../../syntax/tree';
 import type { Fix } from '../fix';
-import { declaredPointee, initialiserOf, redeclare, reinitialise, uniqueType } from './declarations';
-import { withOverwriteForm, type Draft } from './draft';
-import { canLeaveToMember, declarationOf, defaultIfEmptied, isDestructorOf, safetyForClass } from './member-class';
-import { holdsQuietObjects } from './moment';
+import { declaredPointee, initialiserOf, isConstPointer, redeclare, reinitialise, uniqueType } from './declarations';
+import { deletionsIn, dropNullTests, isReplacedAtOnce, writeDeletion } from './deletions';
+import { safetyOfLocal, writeLocal } from './local';
+import { canLeaveToMember, declarationOf, defaultIfEmptied, isDestructorOf, safetyForClass, type MemberChange } from './member-class';
+import { holdsQuietObjects } from './quiet';
 import { functionsReaching } from './reach';
-import { isReplacedAtOnce, releasesIn, writeRelease } from './releases';
+import { withUnsetForm, type Rewrite } from './rewrite';
 import { writeAsOwner, writeUses } from './values';
 
+/** The locals that only carry a new object to the member, as a larger buffer does while the old one is copied. */
+function couriersOf({ sources, target }: MemberOwner): Map<Expression, LocalOwner> {
+  const couriers = new Map<Expression, LocalOwner>();
+  for (const { kind, site, value } of sources) {
+    const local = kind === 'local' ? localOf(site, value) : undefined;
+    const owner = local && localOwnerOf(site, local);
+    const isHanded = owner && [...owner.tenures.handovers].some(({ node }) => node === value);
+    if (isHanded && owner.target.isArray === target.isArray && safetyOfLocal(owner) === 'safe') couriers.set(value, owner);
+  }
+  return couriers;
+}
+
 /** Returns the member's new type. */
-function writeMember(draft: Draft, { field, parts, target, sources }: MemberOwner): string | undefined {
+function writeMember(rewrite: Rewrite, member: MemberOwner & MemberChange): string | undefined {
+  const { field, parts, target, sources } = member;
   const { variable, owner } = field;
   const declaration = declarationOf(field);
   const pointee = declaration && declaredPointee(declaration, variable);
   if (!declaration || !pointee || /^(class|struct)\b/.test(pointee)) return undefined;
-  const type = uniqueType(draft, owner.scope.file, declaration.start, pointee, target);
-  const [value] = initialValues(variable);
-  redeclare(draft, declaration, variable, type);
-  if (value && !isBareNull(value)) reinitialise(draft, variable, value, '{', '}');
-  else draft.edits.remove(initialiserOf(variable));
-  const isQuiet = holdsQuietObjects(draft.program, target, sources);
-  for (const { scene, uses, initializer } of parts) {
-    if (initializer?.source) writeAsOwner(draft, initializer.source);
-    for (const release of releasesIn(uses)) {
-      writeRelease(draft, release, isReplacedAtOnce(release, isQuiet) || canLeaveToMember(scene, field, release.last, isQuiet));
+  const type = uniqueType(rewrite, owner.scope.file, declaration.start, pointee, target);
+  const couriers = couriersOf(member);
+  for (const value of couriers.keys()) rewrite.movedLocals.add(value);
+  for (const courier of new Map([...couriers.values()].map((each) => [each.local, each])).values()) writeLocal(rewrite, courier);
+  const isQuiet = holdsQuietObjects(target, sources);
+  for (const { site, uses, initializer } of parts) {
+    if (initializer?.source) writeAsOwner(rewrite, initializer.source);
+    for (const release of deletionsIn(uses)) {
+      writeDeletion(rewrite, release, isReplacedAtOnce(release, isQuiet) || canLeaveToMember(site, member, release.last));
     }
-    if (isDestructorOf(scene, field)) defaultIfEmptied(draft, scene);
-    writeUses(draft, uses, target);
+    if (isDestructorOf(site, field)) defaultIfEmptied(rewrite, site);
+    dropNullTests(rewrite, uses, sources);
+    writeUses(rewrite, uses, target);
   }
+  const [value] = initialValues(variable);
+  const isNullByDefault = value && isBareNull(value);
+  redeclare(rewrite, declaration, variable, isConstPointer(variable) && !rewrite.empties && !isNullByDefault ? `const ${type}` : type);
+  if (value && !isNullByDefault) reinitialise(rewrite, variable, value, '{', '}');
+  else rewrite.edits.remove(initialiserOf(variable));
   return type;
 }
 
@@ -40,13 +64,19 @@ export function memberFixes(context: Context, field: FieldInfo, leaks: boolean):
   const functions = functionsReaching(context, field);
   const owner = functions && memberOwnerOf(context, field, functions);
   const forClass = owner && (owner.isReleased || leaks) ? safetyForClass(context, { ...owner, functions }) : undefined;
-  if (!owner || !forClass) return [];
-  const adoptsParameter = owner.parts.some(({ initializer }) => initializer?.source?.kind === 'local');
-  const safety = (owner.overwrites && !leaks) || adoptsParameter ? 'review' : forClass;
-  return withOverwriteForm(context.program, field.variable.file.path, (draft) => {
-    const type = writeMember(draft, owner);
+  if (!functions || !owner || !forClass) return [];
+  // If the constructor throws, the member now frees what its caller may free too.
+  const adoptsParameter = owner.sources.some(
+    ({ site, value }) => localOf(site, value)?.role === 'parameter' && roleOf(site.program, site.bound.fn) === 'constructor',
+  );
+  const safety = (owner.overwrites && !leaks) || adoptsParameter || owner.sources.some(isFromUnseenCode) ? 'review' : forClass;
+  return withUnsetForm(context.program, field.variable.file.path, (rewrite) => {
+    const type = writeMember(rewrite, { ...owner, functions });
     return type
-      ? draft.finish(() => `Make '${field.name}' a ${type}${draft.overwrites ? ' from make_unique_for_overwrite' : ''}`, safety)
+      ? rewrite.finish(
+          () => `Make '${field.name}' a ${type}${rewrite.maker?.includes('overwrite') ? ' from make_unique_for_overwrite' : ''}`,
+          safety,
+        )
       : [];
   });
 }

@@ -1,12 +1,13 @@
 /** Finds all the code that can name a member or a function, and makes sure that the binder saw every mention. */
 import type { Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
-import { hasAccess, methodBodies } from '../../rules/raw-owner/member-owner';
-import { accountsFor, mentionsOf } from '../../rules/raw-owner/mentions';
-import { sceneOf } from '../../rules/raw-owner/scene';
+import { ownableSiteOf } from '../../rules/advice/site';
+import { hasAccess, methodBodies } from '../../rules/owners/member-owner';
+import { accountsFor, mentionsOf } from '../../rules/owners/mentions';
 import type { Context } from '../../rules/rule';
 import type { ParsedFile, Span } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
+import { filesReaching, functionsIn } from '../code/references';
 
 export function wholeOf({ source }: ParsedFile): Span {
   return { file: source, start: 0, end: source.text.length, inMacro: false };
@@ -18,9 +19,9 @@ export function bodiesIn(program: Program, files: readonly ParsedFile[]): Functi
 
 /** Whether the binder knows what the mention in this function means. */
 function isResolved(context: Context, fn: FunctionInfo, mention: Span): boolean {
-  const scene = sceneOf(context, fn);
-  if (!scene) return false;
-  const { bound } = scene;
+  const site = ownableSiteOf(context, fn);
+  if (!site) return false;
+  const { bound } = site;
   const declared = [...bound.locals.map(({ nameSpan }) => nameSpan), ...[...bound.initialized.keys()].map(({ name }) => name)];
   return (
     declared.some((span) => accountsFor(span, mention)) ||
@@ -37,25 +38,26 @@ function isAccounted(context: Context, field: FieldInfo, file: ParsedFile, menti
   const { bodies, classes } = program.symbolsOf(file);
   if (file.inactive.some((region) => encloses(region, mention))) return false;
   const fn = bodies.find(({ declaration }) => encloses(declaration, mention));
-  if (fn) return !hasAccess(program, fn, owner) || isResolved(context, fn, mention);
-  if (!encloses(owner.declaration, mention)) return classes.some(({ declaration }) => encloses(declaration, mention));
+  if (fn) return !hasAccess(program, fn, field) || isResolved(context, fn, mention);
+  const isInOtherClass = !encloses(owner.declaration, mention) && classes.some(({ declaration }) => encloses(declaration, mention));
+  if (isInOtherClass && field.access === 'private') return true;
   const names = [
     ...classes.flatMap(({ fields }) => fields.map(({ variable }) => variable)),
-    ...owner.methods.flatMap(({ declaration }) => declaration.parameters),
+    ...functionsIn(context, file).flatMap(({ declaration }) => declaration.parameters),
   ];
   return names.some(({ nameSpan }) => accountsFor(nameSpan, mention));
 }
 
-/** Every function that may name the private member; nothing when one may be out of view. */
+/** Every function that may name the member; nothing when one may be out of view. */
 export function functionsReaching(context: Context, field: FieldInfo): FunctionInfo[] | undefined {
   const { program } = context;
   const { owner } = field;
   const methods = methodBodies(program, owner);
-  const using = program.filesUsing(field.name, owner.scope.file);
+  const using = filesReaching(program, field);
   if (!methods || !using) return undefined;
   const files = [...new Set([...using, ...methods.map(({ scope }) => scope.file)])];
   const isComplete = files.every((file) =>
     mentionsOf(field.name, wholeOf(file)).every((mention) => isAccounted(context, field, file, mention)),
   );
-  return isComplete ? bodiesIn(program, files).filter((fn) => hasAccess(program, fn, owner)) : undefined;
+  return isComplete ? bodiesIn(program, files).filter((fn) => hasAccess(program, fn, field)) : undefined;
 }

@@ -1,17 +1,17 @@
 /** Makes a factory return a `unique_ptr`, and its callers take one. */
 import { isHeader, type Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';
-import { factoryOf, isFileLocal, type Factory } from '../../rules/raw-owner/factory';
-import { mentionsOf } from '../../rules/raw-owner/mentions';
+import { factoryOf, isFileLocal, type Factory } from '../../rules/owners/factory';
+import { mentionsOf } from '../../rules/owners/mentions';
 import type { Context } from '../../rules/rule';
 import type { ParsedFile } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import { holdsDirective } from '../text/layout';
 import { pointerSpelling, uniqueType } from './declarations';
-import { Draft } from './draft';
 import { safetyOfLocal, writeLocal } from './local';
 import { bodiesIn, wholeOf } from './reach';
+import { Rewrite } from './rewrite';
 import { assignInstead, writeOwnerValue } from './values';
 
 /** The definition and every other declaration of the function that its file sees. */
@@ -36,26 +36,30 @@ function filesCalling(program: Program, fn: FunctionInfo, declarations: readonly
   return files && isContained ? [...new Set([fn.scope.file, ...files])] : undefined;
 }
 
-function writeFactory(draft: Draft, { scene, results, locals, target, callers }: Factory, declarations: readonly FunctionInfo[]): string {
+function writeFactory(
+  rewrite: Rewrite,
+  { site, results, locals, target, callers }: Factory,
+  declarations: readonly FunctionInfo[],
+): string {
   const types = declarations.map(({ declaration: { returns }, scope }) => {
     const spelling = returns && pointerSpelling(returns);
-    if (!spelling || /\bextern\s*"C"/.test(scope.file.source.text)) return void draft.edits.refuse();
+    if (!spelling || /\bextern\s*"C"/.test(scope.file.source.text)) return void rewrite.edits.refuse();
     const { span, pointee } = spelling;
-    const type = uniqueType(draft, scope.file, span.start, pointee, target);
-    draft.edits.replace(span, /\w/.test(span.file.text.charAt(span.end)) ? `${type} ` : type);
+    const type = uniqueType(rewrite, scope.file, span.start, pointee, target);
+    rewrite.edits.replace(span, /\w/.test(span.file.text.charAt(span.end)) ? `${type} ` : type);
     return type;
   });
   const [type = ''] = types;
-  for (const { value } of results) draft.smartResults.add(value);
-  for (const { call } of callers) draft.smartCalls.add(call);
-  for (const result of results) if (result.kind !== 'local') writeOwnerValue(draft, result, () => type);
-  for (const caller of callers) if (caller.kind === 'resets') assignInstead(draft, caller.reset, caller.holder);
+  for (const { value } of results) rewrite.smartResults.add(value);
+  for (const { call } of callers) rewrite.smartCalls.add(call);
+  for (const result of results) if (result.kind !== 'local') writeOwnerValue(rewrite, result, () => type);
+  for (const caller of callers) if (caller.kind === 'resets') assignInstead(rewrite, caller.reset, caller.holder);
   const owners = new Map(
     [...locals, ...callers.flatMap((caller) => (caller.kind === 'holds' ? caller.owner : []))].map((owner) => [owner.local, owner]),
   );
-  for (const owner of owners.values()) writeLocal(draft, owner);
+  for (const owner of owners.values()) writeLocal(rewrite, owner);
   // An inactive region may hold another `return`.
-  if (holdsDirective(scene.bound.content.block)) draft.edits.refuse();
+  if (holdsDirective(site.bound.content.block)) rewrite.edits.refuse();
   return type;
 }
 
@@ -77,10 +81,10 @@ export function resultFixes(context: Context, fn: FunctionInfo): Fix[] {
       .viewOf(file)
       .named(pointee.info.name)
       .some(({ entity }) => entity.kind === 'class' && entity.declaration.definition);
-  if (!isAllInView || !factory.callers.every(({ scene }) => isComplete(scene.bound.fn.scope.file))) return [];
-  const draft = new Draft(program);
-  const type = writeFactory(draft, factory, declarations);
+  if (!isAllInView || !factory.callers.every(({ site }) => isComplete(site.bound.fn.scope.file))) return [];
+  const rewrite = new Rewrite(program);
+  const type = writeFactory(rewrite, factory, declarations);
   const owners = [...factory.locals, ...factory.callers.flatMap((caller) => (caller.kind === 'holds' ? caller.owner : []))];
   const isSafe = isFileLocal(program, fn) && owners.every((owner) => safetyOfLocal(owner) === 'safe');
-  return draft.finish(() => `Return a ${type} from '${fn.name}'`, isSafe ? 'safe' : 'review');
+  return rewrite.finish(() => `Return a ${type} from '${fn.name}'`, isSafe ? 'safe' : 'review');
 }

@@ -1,40 +1,48 @@
 /** Makes an allocation, its owner and its release agree on whether it is an array. */
+import type { Place } from '../../engine/facts';
+import { isBareNull } from '../../flow/uses/roles';
+import { initialisedLocal, isReadThrough, type ExpressionOf } from '../../flow/uses/use';
 import type { SmartType } from '../../program/types';
-import type { Adoption } from '../../rules/adoptions';
+import { hasDefaultDeleter, type Adoption } from '../../rules/advice/adoptions';
+import { allocatedTypeText, type NewExpression } from '../../rules/advice/makeable';
+import { callOf, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { allocatedTypeText } from '../../rules/makeable';
+import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
-import type { Expression, Name } from '../../syntax/tree';
+import type { Expression, Name, Span } from '../../syntax/tree';
 import { lastPart, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
 import { adoptionAt, holderOfAdoption, holderOfValue, valuesOf, type Holder } from '../code/holders';
 import { asRelease, freshKindOf } from '../code/releases';
-import { callOf, expressionAt, faultOf, isNull, siteOfPlace, typeOf, type Site } from '../code/site';
+import { expressionAt, faultOf, isNull, siteOfPlace } from '../code/site';
 import { nameIn, pointeeText, templateArgument } from '../code/spelling';
-import { isLent, useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
-import { addInclude, stdName } from '../text/library-names';
+import { addInclude } from '../text/includes';
+import { stdName } from '../text/library-names';
 import { makeCallFor } from '../text/make';
 import { isPostfix } from '../text/statements';
+
+/** Turns `p[0]` into `*p`, and `p[0].x` into `p->x`. */
+function dropSubscript(edits: Edits, site: Site, element: ExpressionOf<'index'>): void {
+  const use = useOf(site, element);
+  if (use.kind === 'dot' && !use.by.inMacro) return void edits.replace(rangeIn(element.file, element.object.end, use.by.name.start), '->');
+  const bindsTighter = ['stepped', 'index', 'arrow', 'dot', 'called'].includes(use.kind);
+  edits.rewrap(element, element.object, bindsTighter ? '(*' : '*', bindsTighter ? ')' : '');
+}
 
 /** Rewrites the uses that only one form of a smart pointer has, and refuses those that depend on its type. */
 function adaptUses(edits: Edits, holder: Holder, toArray: boolean): void {
   for (const { site, expression } of holder.uses) {
     const use = useOf(site, expression);
     if (toArray && use.kind === 'star' && isPostfix(expression)) {
-      edits.rewrap(use.node, site.parents.outermost(expression), '', '[0]');
-    } else if (toArray && use.kind === 'arrow') {
-      edits.replace(rangeIn(use.node.file, use.node.object.end, use.node.name.start), '[0].');
-      if (use.node.inMacro) edits.refuse();
-    } else if (!toArray && use.kind === 'index' && use.node.index.kind === 'literal' && use.node.index.value === 0) {
-      const outer = site.parents.of(use.node);
-      const isPlain = outer?.kind !== 'update' && outer?.kind !== 'index' && outer?.kind !== 'member' && outer?.kind !== 'call';
-      if (outer?.kind === 'member' && !outer.arrow && !outer.inMacro) {
-        edits.replace(rangeIn(outer.file, use.node.object.end, outer.name.start), '->');
-      } else edits.rewrap(use.node, use.node.object, isPlain ? '*' : '(*', isPlain ? '' : ')');
+      edits.rewrap(use.by, use.outer, '', '[0]');
+    } else if (toArray && use.kind === 'arrow' && !use.by.inMacro) {
+      edits.replace(rangeIn(use.by.file, use.by.object.end, use.by.name.start), '[0].');
+    } else if (!toArray && use.kind === 'index' && isBareNull(use.by.index)) {
+      dropSubscript(edits, site, use.by);
     } else if (
       !['tested', 'compared', 'assigned'].includes(use.kind) &&
-      !(use.kind === 'dot' && /^(get|reset|use_count)$/.test(textOf(use.node.name)))
+      !(use.kind === 'dot' && /^(get|reset|use_count)$/.test(textOf(use.by.name)))
     ) {
       edits.refuse();
     }
@@ -88,52 +96,59 @@ function withArrayDeleter(site: Site, adoption: Adoption, element: string | unde
   return edits.toFixes(`Free it with 'default_delete<${element}[]>'`, 'safe');
 }
 
+/** The type of one element, as the `new` or the smart pointer's name spells it. */
+function elementText(site: Site, adoption: Adoption, holder: Holder | undefined): string | undefined {
+  const allocation = withoutParentheses(adoption.pointer);
+  const callee = adoption.kind === 'temporary' ? adoption.expression.callee : undefined;
+  const spelled = callee?.kind === 'name' ? callee.name : holder && nameIn(holder.variable.type);
+  const scope = site.program.scopeOf(site.bound.fn);
+  const from = callee || holder?.local ? scope : holder?.scope;
+  return (
+    (allocation.kind === 'new' ? allocatedTypeText(allocation) : undefined) ??
+    (spelled && pointeeText(site.program, spelled, scope, from)?.replace(/\s*\[\s*\]$/, ''))
+  );
+}
+
+/** A local that only ever holds this array is made with `make_unique<T[]>`. */
+function madeAsArray(site: Site, adoption: Adoption, holder: Holder, element: string): Fix[] {
+  const { program, bound } = site;
+  const allocation = withoutParentheses(adoption.pointer);
+  if (adoption.kind !== 'variable' || allocation.kind !== 'new' || valuesOf(site, holder).length !== 1) return [];
+  const { type } = adoption.variable;
+  const make = makeCallFor(program, bound, allocation, adoption.smart.family === 'shared' ? 'shared' : 'unique');
+  if (!make || type.kind !== 'named' || pointeeText(program, type.name, program.scopeOf(bound.fn)) !== element) return [];
+  const edits = new Edits().replace(type, 'auto').prepend(adoption.args, ' = ');
+  make.write(edits, adoption.args);
+  adaptUses(edits, holder, true);
+  return edits
+    .toFixes(`Create it with '${make.callee}'${make.zeroFills ? ', which zero-fills it' : ''}`, 'safe')
+    .map((fix) => ({ ...fix, isByChoiceOnly: make.fillsLarge }));
+}
+
+function withOtherForm(site: Site, adoption: Adoption, holder: Holder, element: string): Fix[] {
+  const { smart, span, pointer } = adoption;
+  if (smart.family === 'shared' && site.program.host.standardFor(span.file.path) < 17) return [];
+  const edits = new Edits();
+  retypeOwner(edits, site, holder, !smart.isArray, pointer);
+  const fixes = edits.toFixes(
+    `Own it with '${smartName(site, smart, span.start, element, !smart.isArray)}'`,
+    holder.local ? 'safe' : 'review',
+  );
+  return fixes.length > 0 && !smart.isArray ? [...madeAsArray(site, adoption, holder, element), ...fixes] : fixes;
+}
+
 export function arrayOwner(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'mismatch');
   const site = fault?.releaser.smart && /^new/.test(fault.allocation.allocator) ? siteOfPlace(context, fault, fault.place) : undefined;
   const adoption = fault && site && adoptionAt(site, fault.place);
-  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || adoption.smart.deleter) return [];
-  const { program, bound } = site;
+  if (!adoption || !hasDefaultDeleter(adoption)) return [];
   const { smart } = adoption;
   const toArray = fault.allocation.allocator === 'new[]';
   // On another path, or for another caller, the pointer may be of the other form.
   if (smart.isArray === toArray || freshKindOf(site, adoption.pointer) !== fault.allocation.deallocator) return [];
   const holder = holderOfAdoption(site, adoption);
-  const allocation = withoutParentheses(adoption.pointer);
-  const spelled =
-    adoption.kind === 'temporary' && adoption.expression.callee.kind === 'name'
-      ? adoption.expression.callee.name
-      : holder && nameIn(holder.variable.type);
-  const scope = program.scopeOf(bound.fn);
-  const element =
-    (allocation.kind === 'new' ? allocatedTypeText(allocation) : undefined) ??
-    (spelled &&
-      pointeeText(program, spelled, scope, adoption.kind === 'temporary' || holder?.local ? scope : holder?.scope)?.replace(
-        /\s*\[\s*\]$/,
-        '',
-      ));
-  const fixes: Fix[] = [];
-  if (holder && element && (smart.family !== 'shared' || program.host.standardFor(site.file.source.path) >= 17)) {
-    const edits = new Edits();
-    retypeOwner(edits, site, holder, toArray, adoption.pointer);
-    fixes.push(
-      ...edits.toFixes(`Own it with '${smartName(site, smart, adoption.span.start, element, toArray)}'`, holder.local ? 'safe' : 'review'),
-    );
-    const isSole =
-      adoption.kind === 'variable' &&
-      valuesOf(site, holder).length === 1 &&
-      toArray &&
-      allocation.kind === 'new' &&
-      adoption.variable.type.kind === 'named';
-    const make =
-      isSole && fixes.length > 0 ? makeCallFor(program, bound, allocation, smart.family === 'shared' ? 'shared' : 'unique') : undefined;
-    if (make && adoption.kind === 'variable' && spelled && pointeeText(program, spelled, scope) === element) {
-      const made = new Edits().replace(adoption.variable.type, 'auto').prepend(adoption.args, ' = ');
-      make.write(made, adoption.args);
-      adaptUses(made, holder, true);
-      fixes.unshift(...made.toFixes(`Create it with '${make.callee}'${make.zeroFills ? ', which zero-fills it' : ''}`, 'safe'));
-    }
-  }
+  const element = elementText(site, adoption, holder);
+  const fixes = holder && element ? withOtherForm(site, adoption, holder, element) : [];
   return smart.family === 'shared' && toArray ? [...fixes, ...withArrayDeleter(site, adoption, element)] : fixes;
 }
 
@@ -148,78 +163,63 @@ function releaseAsArray(edits: Edits, site: Site, holder: Holder, mended: Expres
   }
   for (const { site: user, expression } of holder.uses) {
     const use = useOf(user, expression);
-    const parent = user.parents.consumer(expression);
     if (use.kind === 'deleted') {
-      if (asRelease(user, use.node)?.deallocator === 'delete') {
-        edits.replace({ ...use.node, end: use.node.start + 'delete'.length }, 'delete[]');
+      if (asRelease(user, use.by)?.deallocator === 'delete') {
+        edits.replace({ ...use.by, end: use.by.start + 'delete'.length }, 'delete[]');
       }
-    } else if (use.kind === 'flows' && use.via === 'variable' && use.to.kind === 'pointer' && depth === 0) {
+    } else if (initialisedLocal(use)?.type.kind === 'pointer' && depth === 0) {
       const alias = holderOfValue(user, expression);
       if (alias) releaseAsArray(edits, user, alias, expression, depth + 1);
       else edits.refuse();
-    } else if (
-      (use.kind === 'flows' || use.kind === 'unknown' || use.kind === 'address') &&
-      parent?.kind !== 'binary' &&
-      !isLent(user, expression)
-    ) {
+    } else if (!isReadThrough(use) && use.kind !== 'assigned' && fateOf(user, use) !== 'borrowed') {
       edits.refuse();
     }
   }
 }
 
-export function arrayAllocation(finding: Finding, context: Context): Fix[] {
-  const fault = faultOf(finding, 'scalar-indexed');
-  const site = fault && siteOfPlace(context, fault, fault.allocation.place);
-  const made = site && expressionAt(site, fault.allocation.place.inner);
-  if (
-    !made ||
-    (made.kind !== 'new' && made.kind !== 'call') ||
-    made.args?.items.length !== 1 ||
-    made.args.braced ||
-    fault.allocation.type.kind !== 'scalar'
-  ) {
-    return [];
-  }
+function newAsArray(edits: Edits, site: Site, made: NewExpression, place: Place): void {
+  const adoption = adoptionAt(site, { ...place, inner: made });
+  const isAdopted = adoption !== undefined && withoutCasts(adoption.pointer) === made;
+  if (isAdopted && adoption.smart.isArray) return;
+  const holder = isAdopted ? holderOfAdoption(site, adoption) : holderOfValue(site, made);
+  const lacksArrayForm = isAdopted && adoption.smart.family === 'shared' && site.program.host.standardFor(made.file.path) < 17;
+  if (!holder || lacksArrayForm || (isAdopted && adoption.hasDeleter)) edits.refuse();
+  else if (isAdopted) retypeOwner(edits, site, holder, true, made);
+  else if (holder.type.kind === 'pointer' && holder.local?.role !== 'parameter') releaseAsArray(edits, site, holder, made);
+  else edits.refuse();
+}
+
+function makeAsArray(edits: Edits, site: Site, made: ExpressionOf<'call'>, count: Span): void {
   const { program, file } = site;
-  const edits = new Edits();
-  const count = rangeIn(made.file, made.args.start + 1, made.args.end - 1);
-  const [size] = made.args.items;
-  const sizeType = size && typeOf(site, size);
-  if (
-    (size?.kind === 'literal' && (size.of !== 'number' || !size.value)) ||
-    (sizeType?.kind === 'scalar' && /float|double/.test(sizeType.name))
-  ) {
-    return [];
-  }
-  if (made.kind === 'new') {
-    const adoption = adoptionAt(site, { ...fault.allocation.place, inner: made });
-    const isAdopted = adoption !== undefined && withoutCasts(adoption.pointer) === made;
-    const holder = isAdopted ? holderOfAdoption(site, adoption) : holderOfValue(site, made);
-    edits.rewrap(made.args, count, '[', ']');
-    if (isAdopted && adoption.smart.isArray) return edits.toFixes(`Allocate an array of '${textOf(count)}'`, 'review');
-    if (
-      !holder ||
-      (isAdopted && (adoption.hasDeleter || (adoption.smart.family === 'shared' && program.host.standardFor(file.source.path) < 17)))
-    ) {
-      return [];
-    }
-    if (isAdopted) retypeOwner(edits, site, holder, true, made);
-    else if (holder.type.kind === 'pointer' && holder.local?.role !== 'parameter') releaseAsArray(edits, site, holder, made);
-    else return [];
-    return edits.toFixes(`Allocate an array of '${textOf(count)}'`, 'review');
-  }
   const call = callOf(site, made);
   const argument = made.callee.kind === 'name' ? templateArgument(made.callee.name) : undefined;
-  if (call?.kind !== 'make' || call.type.origin !== 'std' || !argument) return [];
+  if (call?.kind !== 'make' || call.type.origin !== 'std' || !argument) return void edits.refuse();
   const element = textOf(argument);
   if (call.type.family === 'shared' && program.host.standardFor(file.source.path) < 20) {
     const [owner, deleter] = [stdName(program, file, made.start, 'shared_ptr'), stdName(program, file, made.start, 'default_delete')];
     edits.rewrap(made, count, `${owner}<${element}>(new ${element}[`, `](), ${deleter}<${element}[]>())`);
-    addInclude(edits, program, file, 'memory');
-  } else {
-    const holder = holderOfValue(site, made);
-    if (!holder) return [];
-    retypeOwner(edits.append(argument, '[]'), site, holder, true, made);
+    return addInclude(edits, program, file, 'memory');
   }
+  const holder = holderOfValue(site, made);
+  if (holder) retypeOwner(edits.append(argument, '[]'), site, holder, true, made);
+  else edits.refuse();
+}
+
+function mayBeCount(site: Site, size: Expression): boolean {
+  const type = typeOf(site, size);
+  return size.kind === 'literal' ? size.of === 'number' && Boolean(size.value) : type.kind !== 'scalar' || !/float|double/.test(type.name);
+}
+
+export function arrayAllocation(finding: Finding, context: Context): Fix[] {
+  const fault = faultOf(finding, 'scalar-indexed');
+  const site = fault?.allocation.type.kind === 'scalar' ? siteOfPlace(context, fault, fault.allocation.place) : undefined;
+  const made = fault && site && expressionAt(site, fault.allocation.place.inner);
+  if ((made?.kind !== 'new' && made?.kind !== 'call') || !made.args || !fault || !site) return [];
+  const [size, extra] = made.args.items;
+  if (!size || extra || made.args.braced || !mayBeCount(site, size)) return [];
+  const edits = new Edits();
+  const count = rangeIn(made.file, made.args.start + 1, made.args.end - 1);
+  if (made.kind === 'new') newAsArray(edits.rewrap(made.args, count, '[', ']'), site, made, fault.allocation.place);
+  else makeAsArray(edits, site, made, count);
   return edits.toFixes(`Allocate an array of '${textOf(count)}'`, 'review');
 }

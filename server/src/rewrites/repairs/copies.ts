@@ -4,20 +4,22 @@ import { constructorsOf, holdsPointers, roleOf, specialMemberOf } from '../../pr
 import type { Program } from '../../program/program';
 import type { ClassInfo, FieldInfo } from '../../program/symbols';
 import { describeType, type Type } from '../../program/types';
+import { overlaps } from '../../rules/advice/advising';
+import { allocatedTypeText } from '../../rules/advice/makeable';
+import { callOf, fieldOf, siteOf, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { allocatedTypeText } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
-import { encloses, withoutCasts } from '../../syntax/walk';
+import { withoutCasts } from '../../syntax/walk';
+import { keptDefaultConstructor, needsCopy } from '../code/class-uses';
+import { isMutable } from '../code/constness';
 import { memberSize } from '../code/member-size';
-import { callersOf, referencesToField } from '../code/references';
+import { callersOf, referencesToField, type Callers } from '../code/references';
 import { freshKindOf } from '../code/releases';
-import { callOf, expressionsIn, faultOf, fieldOf, siteOf, typeOf, type Site } from '../code/site';
-import { isMutable, useOf } from '../code/uses';
-import { keptDefaultConstructor, mayBeCopied } from '../code/value-uses';
+import { faultOf } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
+import { addInclude } from '../text/includes';
 import { holdsDirective } from '../text/layout';
-import { addInclude } from '../text/library-names';
 import { addPublicMembers } from '../text/members';
 
 /** The declarations that forbid whichever copy operations the class leaves to the compiler. */
@@ -31,7 +33,7 @@ export function deletedCopies(program: Program, info: ClassInfo): string[] {
 
 function forbidCopies(context: Context, info: ClassInfo): Fix[] {
   const lines = deletedCopies(context.program, info);
-  const kept = lines.length > 0 && !mayBeCopied(context, info) ? keptDefaultConstructor(context, info) : undefined;
+  const kept = lines.length > 0 && !needsCopy(context, info) ? keptDefaultConstructor(context, info) : undefined;
   if (!kept) return [];
   const edits = new Edits();
   addPublicMembers(edits, info, [...kept, ...lines]);
@@ -59,7 +61,7 @@ function duplicateOf(edits: Edits, context: Context, field: FieldInfo, source: s
   const values = [
     ...references.initializers.flatMap(({ site, initializer }) => initializer.args.items.map((value) => ({ site, value }))),
     ...references.uses.flatMap(({ site, expression }) =>
-      [useOf(site, expression)].flatMap((use) => (use.kind === 'assigned' ? [{ site, value: use.node.value }] : [])),
+      [useOf(site, expression)].flatMap((use) => (use.kind === 'assigned' ? [{ site, value: use.by.value }] : [])),
     ),
   ].filter(({ site, value }) => freshKindOf(site, value) !== 'null' && fieldOf(site, value) !== field);
   const from = source + field.name;
@@ -169,41 +171,37 @@ function copyDeeply(context: Context, info: ClassInfo, shared: FieldInfo): Fix[]
   return edits.toFixes(`Give each copy of '${name}' its own '${shared.name}'`, 'review');
 }
 
-/** The copy is an argument: the function can take a reference instead. */
-function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
-  const isObject = (type: Type | undefined): boolean => type?.kind === 'class' && type.info.scope.path === info.scope.path;
-  const argument = expressionsIn(site).find(
-    (node) =>
-      isObject(typeOf(site, node)) && (encloses(finding.span, node) || encloses(node, finding.span)) && useOf(site, node).kind === 'flows',
-  );
-  const use = argument && useOf(site, argument);
-  const call = use?.kind === 'flows' && isObject(use.to) ? use.call : undefined;
-  const callee = call?.kind === 'function' && !call.isVirtual ? siteOf(site, call.fn) : undefined;
-  const callers = callee && callersOf(site, callee.bound.fn);
-  const index = argument ? (call?.args.indexOf(argument) ?? -1) : -1;
-  const parameter = callee?.bound.parameters[index];
-  if (!callee || !callers || !parameter?.variable || parameter.variable.initializer) return [];
-  const uses = parameter.uses.map((expression) => useOf(callee, expression));
-  if (!uses.every(({ kind }) => kind === 'dot' || kind === 'index')) return [];
-  const isConst = 'isConst' in parameter.variable.type && parameter.variable.type.isConst;
-  const onlyReads = uses.every((each) => {
-    const method = each.kind === 'dot' ? callOf(callee, each.call) : undefined;
+/** Whether a reference can stand for the parameter: nothing where it cannot, or else whether that may be `const`. */
+function referenceFor(callee: Site, index: number, callers: Callers): { isConst: boolean } | undefined {
+  const parameter = callee.bound.parameters[index];
+  const uses = parameter ? callee.uses.ofLocal(parameter) : [];
+  if (!parameter?.variable || parameter.variable.initializer || !uses.every(({ kind }) => kind === 'dot' || kind === 'index'))
+    return undefined;
+  const isConst = uses.every((use) => {
+    const method = use.kind === 'dot' ? callOf(callee, use.call) : undefined;
     return method?.kind === 'function' && method.fn.declaration.isConst;
   });
-  if (
-    !isConst &&
-    !onlyReads &&
-    !callers.calls.every((caller) => [caller.call.args.items[index]].every((item) => item && isMutable(caller.site, item)))
-  ) {
-    return [];
-  }
+  const wasConst = 'isConst' in parameter.variable.type && parameter.variable.type.isConst;
+  const binds = callers.calls.every(({ site, call }) => [call.args.items[index]].every((item) => item && isMutable(site, item)));
+  return isConst || wasConst || binds ? { isConst } : undefined;
+}
+
+/** The copy is an argument: the function can take a reference instead. */
+function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
+  const use = site.uses.all
+    .filter((each) => each.kind === 'passed')
+    .find(({ node, to }) => to?.kind === 'class' && to.info.scope.path === info.scope.path && overlaps(finding.span, node));
+  const callee = use?.call?.kind === 'function' && !use.call.isVirtual ? siteOf(site, use.call.fn) : undefined;
+  const callers = callee && callersOf(site, callee.bound.fn);
+  const reference = use && callers && referenceFor(callee, use.index, callers);
+  if (!reference) return [];
   const edits = new Edits();
   for (const { declaration } of callers.declarations) {
-    const variable = declaration.parameters[index];
+    const variable = declaration.parameters[use.index];
     if (variable?.type.kind !== 'named' || /^\s*const\b/.test(variable.file.text.slice(variable.type.end, variable.end))) return [];
-    edits.wrap(variable.type, onlyReads && !variable.type.isConst ? 'const ' : '', '&');
+    edits.wrap(variable.type, reference.isConst && !variable.type.isConst ? 'const ' : '', '&');
   }
-  return edits.toFixes(`Pass '${parameter.name}' by reference`, 'review');
+  return edits.toFixes(`Pass '${callee.bound.parameters[use.index]?.name}' by reference`, 'review');
 }
 
 export function deleteCopies(finding: Finding, context: Context): Fix[] {

@@ -1,43 +1,19 @@
 /** Frees the elements of a container or an array before it drops them. */
 import type { Allocation, Deallocator, Fault, Loss } from '../../engine/facts';
+import { isLoop } from '../../flow/uses/table';
 import type { Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
 import { mappedType, pointeeOf, UNKNOWN, withoutReference, type ContainerType, type Type } from '../../program/types';
+import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
 import { beforeLoss, exitAt } from '../code/exits';
-import {
-  aliasesOf,
-  dominates,
-  isJump,
-  isLoop,
-  isStableAt,
-  isVisible,
-  mayBeUsedAfter,
-  mayPrecede,
-  nodesAround,
-  nodesIn,
-} from '../code/order';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { asRelease, freshKindOf, releaseStatement } from '../code/releases';
-import {
-  callOf,
-  expressionAt,
-  expressionsIn,
-  faultOf,
-  fieldOf,
-  freshName,
-  localOf,
-  sameCode,
-  siteOf,
-  siteOfPlace,
-  statementFor,
-  typeOf,
-  type Site,
-} from '../code/site';
-import { useOf } from '../code/uses';
+import { aliasesOf, dominates, isJump, isStableAt, isVisible, mayBeUsedAfter, mayPrecede, nodesAround, nodesIn } from '../code/scopes';
+import { expressionAt, faultOf, freshName, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { insertBefore, isPure, operandText } from '../text/statements';
@@ -77,11 +53,11 @@ export function holdsOnlyFresh(uses: readonly Reference[], deallocator: Dealloca
     const use = useOf(site, expression);
     const isFresh = (source: Span): boolean =>
       expressionsIn(site, source).every((value) => {
-        const parent = site.parents.of(value);
+        const part = useOf(site, value);
         const isStored =
           value === source ||
-          parent?.kind === 'list' ||
-          (['construct', 'container', 'external'].includes(callOf(site, parent)?.kind ?? '') && parent?.kind === 'call');
+          (part.kind === 'derived' && part.by.kind === 'list') ||
+          (part.kind === 'passed' && ['construct', 'container', 'external'].includes(part.call?.kind ?? ''));
         const isKey = value.kind === 'literal' && value !== source;
         if (
           !isStored ||
@@ -106,14 +82,14 @@ export function holdsOnlyFresh(uses: readonly Reference[], deallocator: Dealloca
         return !repeats && [deallocator, 'null'].includes(freshKindOf(site, value) ?? '');
       });
     if (use.kind === 'index') {
-      const store = useOf(site, use.node);
-      return store.kind !== 'assigned' || isFresh(store.node.value);
+      const store = useOf(site, use.by);
+      return store.kind !== 'assigned' || isFresh(store.by.value);
     }
     const call = use.kind === 'dot' ? callOf(site, use.call) : undefined;
     if (call?.kind === 'container') {
       return /append|insert|emplace/.test(call.role) ? call.args.every(isFresh) : call.role !== 'swap' && call.name !== 'assign';
     }
-    return use.kind !== 'address' && use.kind !== 'moved' && (use.kind !== 'assigned' || freshKindOf(site, use.node.value) !== undefined);
+    return use.kind !== 'address' && use.kind !== 'moved' && (use.kind !== 'assigned' || freshKindOf(site, use.by.value) !== undefined);
   });
 }
 
@@ -126,10 +102,10 @@ export interface FillingLoop {
 
 /** The loop `for (int i = 0; i < n; ++i) rows[i] = ...` that makes the allocation on every turn. */
 export function fillingLoop(site: Site, allocation: Allocation): FillingLoop | undefined {
-  const statement = site.parents.statementOf(allocation.place.site);
+  const statement = parentsOf(site).statementOf(allocation.place.site);
   const store = statement?.kind === 'expression' ? statement.expression : undefined;
-  const parent = statement && site.parents.of(statement);
-  const loop = parent?.kind === 'block' ? site.parents.of(parent) : parent;
+  const parent = statement && parentsOf(site).of(statement);
+  const loop = parent?.kind === 'block' ? parentsOf(site).of(parent) : parent;
   if (
     store?.kind !== 'assign' ||
     store.target.kind !== 'index' ||
@@ -180,7 +156,7 @@ function countedLoop(edits: Edits, site: Site, allocation: Allocation, holder: L
 /** Frees what one `clear`, `erase`, `pop` or assignment is about to drop. Returns the container. */
 function beforeRemoval(edits: Edits, site: Site, span: Span, deallocator: Deallocator): Expression | undefined {
   const removal = expressionAt(site, span);
-  const statement = removal && site.parents.statementOf(removal);
+  const statement = removal && parentsOf(site).statementOf(removal);
   const call = callOf(site, removal?.kind === 'assign' ? removal.target : removal);
   const container = call?.kind === 'container' ? call.receiver.object : undefined;
   if (!removal || statement?.kind !== 'expression' || call?.kind !== 'container' || !container || !isPure(container)) {
@@ -228,7 +204,7 @@ function beforeRemoval(edits: Edits, site: Site, span: Span, deallocator: Deallo
     if (!readsElement) lines = [`if (${prefix}count(${textOf(first)}))`, `\t${release(`${prefix}at(${textOf(first)})`)}`];
   }
   if (lines.length === 0) edits.refuse();
-  insertBefore(edits, site.parents, statement, lines);
+  insertBefore(edits, parentsOf(site), statement, lines);
   return container;
 }
 
@@ -262,9 +238,9 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
       : loss.local;
   const cause = !isOwned
     ? loss.cause
-    : site.parents.nodeAt(loss.place.site)?.kind === 'return'
+    : parentsOf(site).nodeAt(loss.place.site)?.kind === 'return'
       ? 'return'
-      : site.parents.nodeAt(loss.place.site)?.kind === 'call'
+      : parentsOf(site).nodeAt(loss.place.site)?.kind === 'call'
         ? 'free'
         : 'scope';
   const statement = release && statementFor(site, release.expression);
@@ -287,7 +263,7 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
     type.kind === 'container' && type.family !== 'array'
       ? loopOverElements(edits, site, holder.name, type, allocation.deallocator, allocation.type, name)
       : countedLoop(edits, site, allocation, holder, exit.at);
-  if (statement) insertBefore(edits, site.parents, statement, lines);
+  if (statement) insertBefore(edits, parentsOf(site), statement, lines);
   else beforeLoss(edits, site, exit, lines, aliasesOf(site, holder));
 }
 

@@ -1,15 +1,54 @@
 /** Leaks whose cure is not to allocate, or not to let go. */
-import { describeType } from '../../program/types';
+import { initialisedLocal, receivingType } from '../../flow/uses/use';
+import { constructorsOf, destructorOf } from '../../program/classes';
+import type { Program } from '../../program/program';
+import type { ClassType, Type } from '../../program/types';
+import { allocatedTypeText, type NewExpression } from '../../rules/advice/makeable';
+import { callOf, siteOf, statementFor, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { allocatedTypeText } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
-import { encloses } from '../../syntax/walk';
-import { dominates } from '../code/order';
-import { callOf, expressionAt, faultOf, hidesUseOf, siteOf, siteOfPlace, statementFor } from '../code/site';
-import { useOf } from '../code/uses';
+import type { Expression } from '../../syntax/tree';
+import { expressionAt, faultOf, hidesUseOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { isPure } from '../text/statements';
+
+/** A copy that was made from an lvalue may have no way to take a temporary. */
+function takesOnlyLvalues(program: Program, { info }: ClassType): boolean {
+  const isOwnLvalue = (type: Type): boolean =>
+    type.kind === 'reference' && !type.toConst && !type.rvalue && type.to.kind === 'class' && type.to.info.scope.path === info.scope.path;
+  return info.methods.some(
+    (fn) => (fn.name === 'operator=' || fn.name === info.name) && program.signatureOf(fn).parameters.some(isOwnLvalue),
+  );
+}
+
+/** `*new T(x)` is copied into a value. */
+function asTemporary(site: Site, allocation: NewExpression, star: Expression, made: Type): Fix[] {
+  const type = allocatedTypeText(allocation);
+  const to = receivingType(useOf(site, star));
+  if (!type || allocation.isArray || /^[\w\s]*\s\w|\*$/.test(type) || !to || to.kind === 'reference') return [];
+  if (made.kind === 'class' && takesOnlyLvalues(site.program, made)) return [];
+  const edits = allocation.args ? new Edits().rewrap(star, allocation.args, type, '') : new Edits().replace(star, `${type}()`);
+  // The temporary is destroyed where the allocation never was.
+  return edits.toFixes(`Use a temporary '${type}' instead of 'new'`, made.kind === 'class' && destructorOf(made.info) ? 'review' : 'safe');
+}
+
+/** A pointer is given a new object, and then another value before anything reads it. */
+function withoutAllocation(site: Site, allocation: NewExpression, made: Type): Fix[] {
+  const use = useOf(site, allocation);
+  const local = initialisedLocal(use);
+  const { type } = local?.variable ?? {};
+  const order = site.uses.orderIn(use.lambda);
+  const point = order.pointOf(use);
+  if (!local || type?.kind !== 'pointer' || type.to.kind === 'auto' || !point || hidesUseOf(site, local.name)) return [];
+  const uses = site.uses.ofLocal(local);
+  const isIdle = [...(allocation.args?.items ?? []), ...(allocation.size ? [allocation.size] : [])].every(isPure);
+  if (!isIdle || uses.length === 0 || uses.some(({ lambda }) => lambda !== use.lambda) || order.isLiveAfter(point, uses)) return [];
+  const runsCode = made.kind === 'unknown' || (made.kind === 'class' && constructorsOf(made.info).length > 0);
+  return new Edits()
+    .replace(allocation, 'nullptr')
+    .toFixes(`Remove the allocation that '${local.name}' never uses`, runsCode ? 'review' : 'safe');
+}
 
 export function dropNew(finding: Finding, context: Context): Fix[] {
   const leak = faultOf(finding, 'leak');
@@ -17,57 +56,9 @@ export function dropNew(finding: Finding, context: Context): Fix[] {
   const allocation = site && expressionAt(site, leak.allocation.place.inner);
   if (!site || allocation?.kind !== 'new' || allocation.inMacro) return [];
   const use = useOf(site, allocation);
-  const edits = new Edits();
-  if (use.kind === 'star') {
-    const type = allocatedTypeText(allocation);
-    const copy = useOf(site, use.node);
-    if (!type || allocation.isArray || /^[\w\s]*\s\w|\*$/.test(type) || copy.kind !== 'flows' || copy.to.kind === 'reference') return [];
-    // A copy that was assigned from an lvalue may have no way to take a temporary.
-    const { type: made } = leak.allocation;
-    const takesOnlyLvalues =
-      made.kind === 'class' &&
-      made.info.methods
-        .filter(({ name }) => name === 'operator=' || name === made.info.name)
-        .some((method) =>
-          site.program
-            .signatureOf(method)
-            .parameters.some(
-              (parameter) =>
-                parameter.kind === 'reference' &&
-                !parameter.toConst &&
-                !parameter.rvalue &&
-                describeType(parameter.to) === describeType(made),
-            ),
-        );
-    if (takesOnlyLvalues) return [];
-    if (allocation.args) edits.rewrap(use.node, allocation.args, type, '');
-    else edits.replace(use.node, `${type}()`);
-    // The temporary is destroyed where the allocation never was.
-    const hasDestructor = made.kind === 'class' && made.info.methods.some(({ name }) => name.startsWith('~'));
-    return edits.toFixes(`Use a temporary '${type}' instead of 'new'`, hasDestructor ? 'review' : 'safe');
-  }
-  const [loss, another] = leak.losses;
-  const local = loss?.cause === 'overwrite' && !another ? loss.local : undefined;
-  const overwrite = loss && expressionAt(site, loss.place.site);
-  const statement = overwrite && statementFor(site, overwrite);
-  if (
-    !local?.variable ||
-    overwrite?.kind !== 'assign' ||
-    !statement ||
-    !encloses(local.variable, allocation) ||
-    hidesUseOf(site, local.name)
-  ) {
-    return [];
-  }
-  const [firstUse, ...laterUses] = local.uses;
-  const isUnread = firstUse === overwrite.target && laterUses.every((later) => dominates(site, statement, later));
-  const isIdle = [...(allocation.args?.items ?? []), ...(allocation.size ? [allocation.size] : [])].every(isPure);
-  if (!isUnread || !isIdle || local.variable.type.kind !== 'pointer' || local.variable.type.to.kind === 'auto') return [];
-  const { type } = leak.allocation;
-  const runsCode = type.kind === 'unknown' || (type.kind === 'class' && type.info.methods.some(({ name }) => name === type.info.name));
-  return edits
-    .replace(allocation, 'nullptr')
-    .toFixes(`Remove the allocation that '${local.name}' never uses`, runsCode ? 'review' : 'safe');
+  return use.kind === 'star'
+    ? asTemporary(site, allocation, use.by, leak.allocation.type)
+    : withoutAllocation(site, allocation, leak.allocation.type);
 }
 
 export function resetNotRelease(finding: Finding, context: Context): Fix[] {

@@ -1,20 +1,18 @@
 /** Goes on from the iterator that `erase` returns. */
+import { isLoop } from '../../flow/uses/table';
 import type { Local } from '../../program/bound';
+import { callOf, localOf, statementFor, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
-import type { Expression, Statement } from '../../syntax/tree';
+import type { Expression } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
 import { addElse } from '../code/exits';
-import { isJump, isLoop, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
-import { callOf, expressionAt, faultOf, hidesUseOf, localOf, siteOfPlace, statementFor, type Site } from '../code/site';
+import { isJump, mentions, nodesAround, nodesIn, writesTo } from '../code/scopes';
+import { expressionAt, faultOf, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
-import { appendToBlock, insertAfter, removeStatements } from '../text/statements';
-
-function statementsOf(statement: Statement): Statement[] {
-  return statement.kind === 'block' ? statement.statements : [statement];
-}
+import { appendToBlock, insertAfter, removeStatements, statementsOf } from '../text/statements';
 
 function isAdvance(site: Site, expression: Expression | undefined, iterator: Local): boolean {
   return expression?.kind === 'update' && expression.operator === '++' && localOf(site, expression.operand) === iterator;
@@ -74,14 +72,14 @@ export function eraseResult(finding: Finding, context: Context): Fix[] {
     return [];
   }
   if (step) edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
-  if (trailing) removeStatements(edits, site.parents, [trailing]);
+  if (trailing) removeStatements(edits, parentsOf(site), [trailing]);
   if (erasing !== loop.body && choice?.kind === 'if') {
     const advance = [`++${iterator.name};`];
     const other = branches.find((branch) => branch !== erasing);
     if (!other) addElse(edits, site, choice, advance);
     else if (other.kind === 'block') appendToBlock(edits, other, advance);
     else if (other.kind === 'if') return [];
-    else insertAfter(edits, site.parents, other, advance);
+    else insertAfter(edits, parentsOf(site), other, advance);
   }
   return edits.toFixes(title, 'safe');
 }

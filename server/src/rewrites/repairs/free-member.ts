@@ -3,30 +3,17 @@ import type { Fault } from '../../engine/facts';
 import { constructorsOf, destructorOf, isAggregate, roleOf, specialMemberOf, writtenDestructorOf } from '../../program/classes';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf, UNKNOWN } from '../../program/types';
+import { callOf, expressionsIn, fieldOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
 import { textOf, withoutCasts } from '../../syntax/walk';
+import { isSetByConstructors, keptDefaultConstructor, mayBeFilledEarly, needsCopy } from '../code/class-uses';
 import { memberSize } from '../code/member-size';
-import { canDeclareBefore, mayBeUsedAfter, mayPrecede } from '../code/order';
 import { referencesToField, type References } from '../code/references';
 import { asRelease, isFreshOrNull, releasesIn, releaseStatement } from '../code/releases';
-import {
-  callOf,
-  expressionAt,
-  expressionsIn,
-  faultOf,
-  fieldOf,
-  freshName,
-  sameCode,
-  siteOf,
-  siteOfPlace,
-  statementFor,
-  typeOf,
-  type Site,
-} from '../code/site';
-import { useOf } from '../code/uses';
-import { keptDefaultConstructor, mayBeCopied } from '../code/value-uses';
+import { canDeclareBefore, mayBeUsedAfter, mayPrecede } from '../code/scopes';
+import { expressionAt, faultOf, freshName, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { crossesBranch } from '../text/layout';
@@ -34,29 +21,6 @@ import { addPublicMembers } from '../text/members';
 import { appendToBlock, insertBefore, isPure, replaceStatement, surround } from '../text/statements';
 import { deletedCopies } from './copies';
 import { fillingLoop, holdsOnlyFresh, loopOverElements } from './delete-elements';
-
-function isSetByConstructors(context: Context, field: FieldInfo, references: References): boolean {
-  const constructors = constructorsOf(field.owner).filter(({ declaration }) => declaration.special !== 'delete');
-  return (
-    field.variable.initializer !== undefined ||
-    (constructors.length > 0 &&
-      constructors.every((constructor) => {
-        const site = siteOf(context, constructor);
-        if (!site) return constructor.access === 'private' && !context.program.definitionOf(constructor);
-        const delegates = site.bound.content.initializers.some(({ name }) => textOf(name) === field.owner.name);
-        return (
-          delegates ||
-          references.initializers.some((reference) => reference.site.bound === site.bound) ||
-          site.bound.content.block.statements.some(
-            (statement) =>
-              statement.kind === 'expression' &&
-              statement.expression.kind === 'assign' &&
-              fieldOf(site, statement.expression.target) === field,
-          )
-        );
-      }))
-  );
-}
 
 /** Makes sure that the member can be freed at any time: it starts null, and no method leaves it dangling. */
 function keepFreeable(edits: Edits, context: Context, field: FieldInfo, references: References): void {
@@ -71,13 +35,14 @@ function keepFreeable(edits: Edits, context: Context, field: FieldInfo, referenc
     );
   });
   if (isLeftDangling) edits.refuse();
-  if (!isSetByConstructors(context, field, references)) initialiseField(edits, context, field);
+  if (!isSetByConstructors(context, field)) initialiseField(edits, context, field);
 }
 
-export function initialiseField(edits: Edits, { program }: Context, field: FieldInfo): void {
+export function initialiseField(edits: Edits, context: Context, field: FieldInfo): void {
+  const { program } = context;
   // In C++11 a default value makes a struct no aggregate.
   const breaksLists = isAggregate(field.owner) && program.host.standardFor(field.variable.file.path) < 14;
-  if (breaksLists || field.owner.overlaps || field.variable.initializer) edits.refuse();
+  if (breaksLists || field.owner.overlaps || field.variable.initializer || mayBeFilledEarly(context, field)) edits.refuse();
   edits.append(field.variable, field.variable.type.kind === 'array' ? ' = {}' : ' = nullptr');
 }
 
@@ -104,14 +69,14 @@ export function freeBeforeOverwrite(finding: Finding, context: Context): Fix[] {
     (node) => node.kind === 'new' || node.kind === 'literal' || (typeOf(site, node).kind === 'scalar' && node.kind !== 'call'),
   );
   if (readsNoPointer) {
-    insertBefore(edits, site.parents, statement, [releaseStatement(edits, site, fault.deallocator, textOf(target), type)]);
+    insertBefore(edits, parentsOf(site), statement, [releaseStatement(edits, site, fault.deallocator, textOf(target), type)]);
   } else {
     // The new value may be made from the old one, so that goes last.
     const old = freshName(site, fault.how === 'unlinked' ? 'unlinked' : 'previous');
     if (!canDeclareBefore(site, statement)) return [];
     surround(
       edits,
-      site.parents,
+      parentsOf(site),
       statement,
       [`auto* ${old} = ${textOf(target)};`],
       [releaseStatement(edits, site, fault.deallocator, old, type)],
@@ -198,10 +163,10 @@ function cleanUp(
       referencesToField(context, link)?.uses.some(({ site: user, expression }) => {
         const use = useOf(user, expression);
         return (
-          (use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(user.parents.of(expression) ?? expression))) ||
+          (use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(parentsOf(user).of(expression) ?? expression))) ||
           (use.kind === 'assigned' &&
             expression.kind === 'member' &&
-            (sameCode(use.node.value, expression.object) || use.node.value.kind === 'this'))
+            (sameCode(use.by.value, expression.object) || use.by.value.kind === 'this'))
         );
       }) ?? true;
     if (closesRing) edits.refuse();
@@ -227,8 +192,8 @@ function cleanUp(
     stores.uses.every(({ site: user, expression }) => {
       const use = useOf(user, expression);
       return use.kind === 'assigned'
-        ? isFreshOrNull(user, use.node.value, allocation.deallocator)
-        : use.kind !== 'address' && user.parents.consumer(expression)?.kind !== 'update';
+        ? isFreshOrNull(user, use.by.value, allocation.deallocator)
+        : use.kind !== 'address' && use.kind !== 'stepped';
     });
   if (!stores || !isOnlyFresh || rest !== (link ? `->${link.name}` : '')) edits.refuse();
   else keepFreeable(edits, context, owned, stores);
@@ -246,7 +211,7 @@ export function freeInDestructor(finding: Finding, context: Context): Fix[] {
   // Copies that shared a leak would now share a release.
   const copiesByDefault = [copier, assigner].some((member) => !member || member.declaration.special === 'default');
   const isConditional = crossesBranch(rangeIn(owner.declaration.file, owner.declaration.start, field.variable.start), true);
-  if (owner.isPartial || isConditional || (copiesByDefault && mayBeCopied(context, owner))) return [];
+  if (owner.isPartial || isConditional || (copiesByDefault && needsCopy(context, owner))) return [];
   const edits = new Edits();
   const title = `Free '${field.name}' in the destructor`;
   const declared = destructorOf(owner);
@@ -276,12 +241,12 @@ export function freeInDestructor(finding: Finding, context: Context): Fix[] {
   const chance = lastChance(destructor, field);
   const { lines, replacesRelease } = cleanUp(edits, context, fault, references, chance?.site ?? destructor);
   if (!chance) {
-    if (destructor.parents.nodes.some((node) => node.kind === 'return')) return [];
+    if (parentsOf(destructor).nodes.some((node) => node.kind === 'return')) return [];
     appendToBlock(edits, destructor.bound.content.block, lines);
   } else if (replacesRelease && chance.statement.kind === 'expression' && asRelease(chance.site, chance.statement.expression)) {
-    replaceStatement(edits, chance.site.parents, chance.statement, lines);
+    replaceStatement(edits, parentsOf(chance.site), chance.statement, lines);
   } else {
-    insertBefore(edits, chance.site.parents, chance.statement, lines);
+    insertBefore(edits, parentsOf(chance.site), chance.statement, lines);
   }
   return edits.toFixes(title, 'review');
 }

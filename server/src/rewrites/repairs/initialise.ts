@@ -1,14 +1,14 @@
 /** Gives a wild pointer a value. Null helps only where the pointer is freed or tested, so elsewhere it takes an object. */
 import type { Local } from '../../program/bound';
 import { constructorsOf, isFullyInView, lineageOf } from '../../program/classes';
+import { hasPublicDestructor } from '../../rules/advice/makeable';
+import { callOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { hasPublicDestructor } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
 import { encloses, textOf } from '../../syntax/walk';
-import { canDeclareBefore } from '../code/order';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
-import { callOf, expressionAt, faultOf, hidesUseOf, siteAt, type Site } from '../code/site';
-import { useOf } from '../code/uses';
+import { canDeclareBefore } from '../code/scopes';
+import { expressionAt, faultOf, hidesUseOf, parentsOf, siteAt } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { initialiseField } from './free-member';
@@ -35,14 +35,14 @@ function asObject(site: Site, local: Local): Fix[] {
           part.methods.every(({ declaration }) => declaration.special !== 'pure') &&
           part.fields.every((field) => !['reference', 'class', 'unknown'].includes(site.program.fieldType(field).kind)),
       ));
-  if (!isDefaultable || site.parents.declarationOf(variable)?.variables.length !== 1 || site.bound.lambdas.size > 0) return [];
+  if (!isDefaultable || parentsOf(site).declarationOf(variable)?.variables.length !== 1 || site.bound.lambdas.size > 0) return [];
   const edits = new Edits()
     .replace({ ...variable.type, start: variable.type.to.end, end: variable.nameSpan.start }, ' ')
     .append(variable, '{}');
   for (const expression of local.uses) {
     const use = useOf(site, expression);
-    if (use.kind === 'arrow' && !use.node.inMacro) edits.replace(rangeIn(expression.file, use.node.object.end, use.node.name.start), '.');
-    else if (use.kind === 'star') edits.rewrap(use.node, expression, '', '');
+    if (use.kind === 'arrow' && !use.by.inMacro) edits.replace(rangeIn(expression.file, use.by.object.end, use.by.name.start), '.');
+    else if (use.kind === 'star') edits.rewrap(use.by, expression, '', '');
     else return [];
   }
   return edits.toFixes(`Make '${local.name}' a '${textOf(variable.type.to)}' instead of a pointer`, 'review');
@@ -66,7 +66,7 @@ export function initialise(finding: Finding, context: Context): Fix[] {
     return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
   }
   const local = site?.bound.locals.find(({ variable }) => variable && (encloses(variable, inner) || variable === inner));
-  const declaration = local?.variable && site?.parents.declarationOf(local.variable);
+  const declaration = local && site?.uses.declarationOf(local)?.declaration;
   if (!site || !local?.variable || !declaration || local.variable.initializer || !canDeclareBefore(site, declaration)) return [];
   if (fault.use !== 'release' && !isTested(referencesToLocal(site, local)?.uses)) return asObject(site, local);
   const { type } = local.variable;

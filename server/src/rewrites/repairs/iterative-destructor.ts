@@ -1,14 +1,15 @@
 /** Destroys a chain one node at a time. */
 import { destructorOf } from '../../program/classes';
+import { deletionInDestructor } from '../../rules/advice/recursive-destructor';
+import { siteOf, statementFor } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { deletionInDestructor } from '../../rules/recursive-destructor';
 import type { Context } from '../../rules/rule';
 import { textOf } from '../../syntax/walk';
-import { freshName, hidesUseOf, siteOf, statementFor } from '../code/site';
-import { mayBeCopied } from '../code/value-uses';
+import { needsCopy } from '../code/class-uses';
+import { freshName, hidesUseOf, parentsOf } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
-import { addInclude } from '../text/library-names';
+import { addInclude } from '../text/includes';
 import { addPublicMembers } from '../text/members';
 import { appendToBlock, replaceStatement } from '../text/statements';
 
@@ -27,11 +28,11 @@ export function iterativeDestructor({ cause }: Finding, context: Context): Fix[]
   const edits = new Edits();
   const title = `Destroy the chain of '${name}' in a loop`;
   if (type.kind !== 'smart') {
-    const deletion = deletionInDestructor(program, cause.link);
+    const deletion = deletionInDestructor(context, cause.link);
     const statement = site && deletion && statementFor(site, deletion);
     if (!statement) return [];
     const node = freshName(site, 'node');
-    replaceStatement(edits, site.parents, statement, [
+    replaceStatement(edits, parentsOf(site), statement, [
       `while (${name}) {`,
       `\tauto* ${node} = ${name};`,
       `\t${name} = ${node}->${name};`,
@@ -40,11 +41,13 @@ export function iterativeDestructor({ cause }: Finding, context: Context): Fix[]
       '}',
     ]);
     // Under a condition of the node's own, the later nodes would not have been freed.
-    const guards = site.parents.ancestors(statement).filter((outer) => outer.kind !== 'block');
+    const guards = parentsOf(site)
+      .ancestors(statement)
+      .filter((outer) => outer.kind !== 'block');
     const isNullTest = guards.every(
       (guard) => guard.kind === 'if' && new RegExp(`^(this->)?${name}(\\s*!=\\s*\\w+)?$`).test(textOf(guard.condition)),
     );
-    return isNullTest && !site.parents.nodes.some(({ kind }) => kind === 'return') ? edits.toFixes(title, 'review') : [];
+    return isNullTest && !parentsOf(site).nodes.some(({ kind }) => kind === 'return') ? edits.toFixes(title, 'review') : [];
   }
   if (type.origin !== 'std' || type.family === 'auto') return [];
   const loop = [
@@ -52,7 +55,7 @@ export function iterativeDestructor({ cause }: Finding, context: Context): Fix[]
     `\t${name} = std::move(${name}->${name});`,
   ];
   if (site) {
-    if (site.parents.nodes.some(({ kind }) => kind === 'return')) return [];
+    if (parentsOf(site).nodes.some(({ kind }) => kind === 'return')) return [];
     appendToBlock(edits, site.bound.content.block, loop);
   } else if (declared) {
     const defaulted = /\s*=\s*default\s*;$/.exec(textOf(declared.declaration));
@@ -68,7 +71,7 @@ export function iterativeDestructor({ cause }: Finding, context: Context): Fix[]
         (member) => member.kind === 'smart' && member.to.kind === 'class' && !member.to.info.declaration.definition,
       ),
     );
-    if (isIncomplete || mayBeCopied(context, owner)) return [];
+    if (isIncomplete || needsCopy(context, owner)) return [];
     addPublicMembers(edits, owner, [`~${owner.name}() {`, ...loop.map((line) => `\t${line}`), '}']);
   }
   addInclude(edits, program, site?.file ?? owner.scope.file, 'utility');

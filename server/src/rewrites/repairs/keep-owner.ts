@@ -3,38 +3,27 @@ import type { Fault } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { isVirtual } from '../../program/classes';
 import { describeType } from '../../program/types';
-import { isPlainOwner } from '../../rules/advising';
+import { isPlainOwner } from '../../rules/advice/advising';
+import { callOf, expressionsIn, localOf, siteOf, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Statement } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
 import { holderOfValue, valuesOf } from '../code/holders';
-import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/order';
 import { callersOf } from '../code/references';
-import {
-  callOf,
-  compoundName,
-  expressionsIn,
-  faultOf,
-  freshName,
-  isNull,
-  localOf,
-  siteOf,
-  siteOfPlace,
-  typeOf,
-  type Site,
-} from '../code/site';
-import { useOf } from '../code/uses';
+import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/scopes';
+import { compoundName, faultOf, freshName, isNull, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
+import { addInclude } from '../text/includes';
 import { holdsDirective } from '../text/layout';
-import { addInclude, stdName } from '../text/library-names';
+import { stdName } from '../text/library-names';
 import { insertBefore, removeStatements } from '../text/statements';
 
 /** `const char* text = name().c_str();` gives the temporary a variable of its own. */
 function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const statement =
-    site.parents.statementOf(fault.death.place.site) ??
+    parentsOf(site).statementOf(fault.death.place.site) ??
     nodesAround(site, fault.death.place.site).findLast((node) => node.kind === 'variables');
   const [variable, another] = statement?.kind === 'variables' ? statement.variables : [];
   if (
@@ -42,7 +31,7 @@ function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
     variable?.initializer?.style !== 'equals' ||
     another ||
     variable.isStatic ||
-    site.parents.of(statement)?.kind !== 'block'
+    parentsOf(site).of(statement)?.kind !== 'block'
   ) {
     return [];
   }
@@ -62,7 +51,7 @@ function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   }
   const owner = freshName(site, compoundName(variable.name, 'owner'));
   const edits = new Edits().replace(temporary, owner);
-  insertBefore(edits, site.parents, statement, [
+  insertBefore(edits, parentsOf(site), statement, [
     `auto ${owner} = ${textOf(temporary.kind === 'parenthesized' ? temporary.inner : temporary)};`,
   ]);
   return edits.toFixes(`Keep the temporary alive as '${owner}'`, 'review');
@@ -79,7 +68,7 @@ function returnOwner(site: Site): Fix[] {
   if (!callers || returns.kind !== 'pointer') return [];
   const edits = new Edits();
   const families = new Set<string>();
-  for (const node of site.parents.nodes) {
+  for (const node of parentsOf(site).nodes) {
     if (node.kind !== 'return' || !node.value || lambdaAround(site, node)) continue;
     const call = callOf(site, node.value);
     const owner = call?.kind === 'smart' && call.role === 'get' ? localOf(site, call.receiver.object) : undefined;
@@ -126,7 +115,7 @@ function returnOwner(site: Site): Fix[] {
 
 /** A returned lambda takes its own copy of the locals that it held by reference. */
 function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
-  const returned = site.parents.statementOf(fault.place.site);
+  const returned = parentsOf(site).statementOf(fault.place.site);
   const lambda = returned?.kind === 'return' && returned.value?.kind === 'lambda' ? returned.value : undefined;
   const captures =
     (lambda &&
@@ -148,10 +137,9 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   if (lambda.captureDefault === '=') return [];
   if (implicit.length > 0) edits.append(rangeIn(file, lambda.start + head.indexOf('&') + 1), implicit.map((name) => `, ${name}`).join(''));
   const mayChange = captures.some(({ local }) =>
-    local.uses.some((use) => {
-      const parent = site.parents.consumer(use);
-      return encloses(lambda, use) && parent?.kind !== 'binary' && parent?.kind !== 'return' && useOf(site, use).kind !== 'arrow';
-    }),
+    site.uses
+      .ofLocal(local)
+      .some(({ kind, node }) => encloses(lambda, node) && !['derived', 'compared', 'tested', 'returned', 'arrow'].includes(kind)),
   );
   if (mayChange && !/\bmutable\b/.test(head)) {
     const shape = /^\[[^\]]*\]\s*(\([^()]*\))?\s*(?=$|->)/.exec(head);
@@ -164,7 +152,7 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
 /** A local of an inner block moves out to where its address is still used. */
 function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const [local, namesake] = site.bound.locals.filter(({ name }) => name === fault.death.by);
-  const declaration = local?.variable && site.parents.declarationOf(local.variable);
+  const declaration = local?.variable && parentsOf(site).declarationOf(local.variable);
   if (!local?.variable || namesake || declaration?.variables.length !== 1 || encloses(scopeOf(site, local), fault.place.site)) return [];
   const around = nodesAround(site, declaration);
   const outer = around.findLast((node) => node.kind === 'block' && encloses(node, fault.place.site));
@@ -176,7 +164,7 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
     local.type.kind === 'container' ||
     (local.type.kind === 'class' && local.type.info.methods.length === 0 && local.type.info.scope.parent?.localTypes === undefined);
   const { initializer } = local.variable;
-  const parts = [...expressionsIn(site, declaration).filter((node) => site.parents.of(node) === declaration)].flatMap((part) =>
+  const parts = [...expressionsIn(site, declaration).filter((node) => parentsOf(site).of(node) === declaration)].flatMap((part) =>
     part.kind === 'list' ? part.items : [part],
   );
   const repeats =
@@ -201,8 +189,8 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
     return [];
   }
   const edits = new Edits();
-  removeStatements(edits, site.parents, [declaration]);
-  insertBefore(edits, site.parents, anchor, [textOf(declaration)]);
+  removeStatements(edits, parentsOf(site), [declaration]);
+  insertBefore(edits, parentsOf(site), anchor, [textOf(declaration)]);
   return edits.toFixes(`Declare '${local.name}' in the outer block`, 'review');
 }
 

@@ -1,9 +1,10 @@
+import { callOf, expressionsIn, typeOf, useOf } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { encloses } from '../../syntax/walk';
-import { mayPrecede } from '../code/order';
-import { callOf, expressionsIn, sameCode, siteAt, typeOf } from '../code/site';
-import { isMutable, useOf } from '../code/uses';
+import { isMutable } from '../code/constness';
+import { mayPrecede } from '../code/scopes';
+import { sameCode, siteAt } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
 

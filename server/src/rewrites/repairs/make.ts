@@ -1,15 +1,16 @@
 /** Replaces the `new` that a smart pointer adopts by `make_unique` or `make_shared`. */
-import { withoutReference } from '../../program/types';
-import type { Adoption } from '../../rules/adoptions';
+import { receivingType } from '../../flow/uses/use';
+import { UNKNOWN, withoutReference } from '../../program/types';
+import type { Adoption } from '../../rules/advice/adoptions';
+import { allocatedTypeText, type NewExpression } from '../../rules/advice/makeable';
+import { statementFor, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { allocatedTypeText, type NewExpression } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
 import { commentsIn } from '../../syntax/tokens-in';
 import type { Name } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
-import { siteAt, statementFor, type Site } from '../code/site';
-import { nameIn, pointeeText } from '../code/spelling';
-import { useOf } from '../code/uses';
+import { siteAt } from '../code/site';
+import { canBeAuto, nameIn, pointeeText } from '../code/spelling';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { argumentRange, makeCallFor, type MakeCall } from '../text/make';
@@ -21,9 +22,9 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
     (name && pointeeText(site.program, name, site.program.scopeOf(site.bound.fn))?.replace(/\s/g, '')) === made;
   switch (adoption.kind) {
     case 'variable': {
-      const { variable, args } = adoption;
+      const { variable, args, local } = adoption;
       const name = nameIn(variable.type);
-      const isAlone = site.parents.declarationOf(variable)?.variables.length === 1;
+      const isAlone = site.uses.declarationOf(local)?.declaration.variables.length === 1 && canBeAuto(site, local);
       if (isAlone && name && /_ptr\s*</.test(textOf(name)) && givesSameType(name)) edits.replace(variable.type, 'auto');
       make.write(edits.replace(rangeIn(variable.file, variable.nameSpan.end, args.start), ' = '), args);
       return edits;
@@ -35,8 +36,8 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
         site.bound.locals.some(({ variable }) => variable && encloses(variable, expression) && !nameIn(variable.type)) ||
         site.bound.fn.declaration.returns?.kind === 'auto' ||
         site.bound.lambdas.size > 0;
-      const isOverloaded = use.kind === 'flows' && use.via === 'argument' && use.call?.kind !== 'container';
-      const converts = use.kind === 'flows' && withoutReference(use.to).kind === 'smart' && !isDeduced && !isOverloaded;
+      const isOverloaded = use.kind === 'passed' && use.call?.kind !== 'container';
+      const converts = withoutReference(receivingType(use) ?? UNKNOWN).kind === 'smart' && !isDeduced && !isOverloaded;
       const isSame = givesSameType(expression.callee.kind === 'name' ? expression.callee.name : undefined);
       make.write(edits, isSame || converts ? expression : allocation);
       return edits;
@@ -68,13 +69,14 @@ export function make({ cause }: Finding, context: Context): Fix[] {
   }
   const zeroing = makeCallFor(site.program, site.bound, allocation, maker);
   const plain =
-    zeroing?.zeroFills && maker === 'unique' ? makeCallFor(site.program, site.bound, allocation, 'unique_for_overwrite') : undefined;
+    (zeroing?.zeroFills || zeroing?.fillsLarge) && maker === 'unique'
+      ? makeCallFor(site.program, site.bound, allocation, 'unique_for_overwrite')
+      : undefined;
   return [zeroing, plain].flatMap((call) =>
     call
-      ? rewrite(site, adoption, allocation, call).toFixes(
-          `Use '${call.callee}'${call.zeroFills ? ', which zero-fills the array' : ''}`,
-          'safe',
-        )
+      ? rewrite(site, adoption, allocation, call)
+          .toFixes(`Use '${call.callee}'${call.zeroFills ? ', which zero-fills the array' : ''}`, 'safe')
+          .map((fix) => ({ ...fix, isByChoiceOnly: call.fillsLarge }))
       : [],
   );
 }

@@ -1,13 +1,15 @@
 /** Frees memory in the way that goes with its allocation. */
 import type { Fault } from '../../engine/facts';
+import { isReadThrough } from '../../flow/uses/use';
+import { hasDefaultDeleter } from '../../rules/advice/adoptions';
+import { fieldOf, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { textOf, withoutCasts } from '../../syntax/walk';
 import { adoptionAt, holderNamed, holderOfAdoption, valuesOf } from '../code/holders';
 import { asRelease, freeName, freshKindOf, releaseAround, type Release } from '../code/releases';
-import { expressionAt, faultOf, fieldOf, siteOfPlace, typeOf, type Site } from '../code/site';
+import { expressionAt, faultOf, siteOfPlace } from '../code/site';
 import { nameIn, templateArgument } from '../code/spelling';
-import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
 import { isPostfix } from '../text/statements';
@@ -34,13 +36,7 @@ function hasOneSource(site: Site, fault: Fault<'mismatch'>, release: Release): b
 
 function withFreeAsDeleter(site: Site, fault: Fault<'mismatch'>): Fix[] {
   const adoption = adoptionAt(site, fault.place);
-  if (
-    !adoption ||
-    adoption.hasDeleter ||
-    adoption.smart.origin !== 'std' ||
-    adoption.smart.deleter ||
-    freshKindOf(site, adoption.pointer) !== 'free'
-  ) {
+  if (!adoption || !hasDefaultDeleter(adoption) || freshKindOf(site, adoption.pointer) !== 'free') {
     return [];
   }
   const pointer = typeOf(site, adoption.pointer);
@@ -53,10 +49,12 @@ function withFreeAsDeleter(site: Site, fault: Fault<'mismatch'>): Fix[] {
     const name = holder && nameIn(holder.variable.type);
     const argument = name && /_ptr</.test(textOf(name)) ? templateArgument(name) : undefined;
     if (!holder?.hasOwnType || !argument || /\bconst\b/.test(textOf(argument)) || valuesOf(site, holder).length > 1) return [];
-    const keepsType = holder.uses.every(
-      ({ expression }) =>
-        ['arrow', 'star', 'index', 'tested', 'compared'].includes(useOf(site, expression).kind) ||
-        /\.\s*(get|reset|release)$/.test(textOf(site.parents.of(expression) ?? expression)),
+    const keepsType = holder.uses.every(({ expression }) =>
+      [useOf(site, expression)].some((use) =>
+        use.kind === 'dot'
+          ? /^(get|reset|release)$/.test(textOf(use.by.name))
+          : isReadThrough(use) || use.kind === 'tested' || use.kind === 'compared',
+      ),
     );
     if (!keepsType) return [];
     edits.append(argument, ', void (*)(void*)');

@@ -1,16 +1,16 @@
 /** Changes a smart pointer parameter, in the definition, the declarations and the calls. */
 import { withoutReference } from '../../program/types';
+import { expressionsIn, siteOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { callersOf } from '../code/references';
-import { callOf, expressionsIn, isNull, sameCode, siteOf, type Site } from '../code/site';
+import { isNull, sameCode } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
-import { useOf } from '../code/uses';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
-import { addInclude } from '../text/library-names';
+import { addInclude } from '../text/includes';
 import { isPostfix } from '../text/statements';
 
 type Form = 'reference' | 'pointer' | 'value';
@@ -23,9 +23,7 @@ function adaptArgument(edits: Edits, site: Site, call: Expression & { kind: 'cal
   const isTouched = [call.callee, ...call.args.items].some(
     (other) =>
       other !== argument &&
-      expressionsIn(site, other).some(
-        (node) => sameCode(node, argument) && (form === 'value' || callOf(site, site.parents.consumer(node))?.kind === 'move'),
-      ),
+      expressionsIn(site, other).some((node) => sameCode(node, argument) && (form === 'value' || useOf(site, node).kind === 'moved')),
   );
   if (isTouched) return void edits.refuse();
   const [open, close] = isPostfix(argument) || (form === 'reference' && argument.kind === 'unary') ? ['', ''] : ['(', ')'];
@@ -63,8 +61,8 @@ export function plainParameter({ cause }: Finding, context: Context): Fix[] {
   }
   for (const expression of form === 'reference' ? parameter.uses : []) {
     const use = useOf(site, expression);
-    if (use.kind === 'arrow' && !use.node.inMacro) edits.replace(rangeIn(expression.file, use.node.object.end, use.node.name.start), '.');
-    else if (use.kind === 'star') edits.rewrap(use.node, expression, '', '');
+    if (use.kind === 'arrow' && !use.by.inMacro) edits.replace(rangeIn(expression.file, use.by.object.end, use.by.name.start), '.');
+    else if (use.kind === 'star') edits.rewrap(use.by, expression, '', '');
     else return [];
   }
   for (const { site: caller, call } of callers.calls) {

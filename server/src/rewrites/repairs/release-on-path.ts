@@ -2,12 +2,14 @@
 import type { Fault, Life, Loss, PointerState, Story } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
+import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { addElse, beforeLoss, exitAt } from '../code/exits';
 import { fieldHolder, valuesOf } from '../code/holders';
+import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
 import {
   aliasesOf,
   canDeclareBefore,
@@ -20,23 +22,8 @@ import {
   nodesAround,
   scopeOf,
   writesTo,
-} from '../code/order';
-import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
-import {
-  callOf,
-  expressionAt,
-  expressionsIn,
-  faultOf,
-  fieldOf,
-  freshName,
-  hidesUseOf,
-  localOf,
-  siteOf,
-  siteOfPlace,
-  statementFor,
-  typeOf,
-  type Site,
-} from '../code/site';
+} from '../code/scopes';
+import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { insertBefore, isPure, operandText, surround } from '../text/statements';
@@ -88,7 +75,7 @@ function keepAcrossRealloc(
   const grown = freshName(site, 'grown');
   if (!canDeclareBefore(site, statement)) edits.refuse();
   edits.replace(assignment.target, `auto* ${grown}`);
-  surround(edits, site.parents, statement, [], [`if (!${grown}) ${release}`, `${textOf(assignment.target)} = ${grown};`]);
+  surround(edits, parentsOf(site), statement, [], [`if (!${grown}) ${release}`, `${textOf(assignment.target)} = ${grown};`]);
 }
 
 function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: Local): void {
@@ -107,7 +94,7 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
       mentions(site, assignment.value, new Set([local])) ||
       (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliases));
     if (!states || isSelfFed || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
-    return insertBefore(edits, site.parents, statement, [release]);
+    return insertBefore(edits, parentsOf(site), statement, [release]);
   }
   const exit = exitAt(site, loss, local);
   if (!exit || !isVisible(site, local, exit.at)) return void edits.refuse();
@@ -117,14 +104,14 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
   const branch = nodesAround(site, obstacle)
     .filter((node) => node.kind === 'if')
     .at(-1);
-  const handing = site.parents.statementOf(obstacle);
+  const handing = parentsOf(site).statementOf(obstacle);
   const isPlain =
     branch &&
     !another &&
     !branch.otherwise &&
     handing &&
-    (branch.then === handing || site.parents.of(handing) === branch.then) &&
-    site.parents.of(branch) === scopeOf(site, local) &&
+    (branch.then === handing || parentsOf(site).of(handing) === branch.then) &&
+    parentsOf(site).of(branch) === scopeOf(site, local) &&
     dominates(site, branch, exit.at) &&
     !mentions(site, rangeIn(branch.file, branch.end, scopeOf(site, local).end), aliases) &&
     writesTo(site, local).length === 0;
@@ -147,12 +134,12 @@ function releasePart(edits: Edits, context: Context, leak: Leak, loss: Loss): vo
   const isSet =
     startsNull ||
     values.some((value) => {
-      const setter = value.site.parents.statementOf(value.expression);
+      const setter = parentsOf(value.site).statementOf(value.expression);
       return (
         setter &&
         (value.site.bound === site.bound
           ? dominates(site, setter, statement)
-          : value.site.parents.of(setter) === value.site.bound.content.block)
+          : parentsOf(value.site).of(setter) === value.site.bound.content.block)
       );
     });
   const isReachable = field.access === 'public' || field.owner === site.bound.owner;
@@ -171,7 +158,7 @@ function releasePart(edits: Edits, context: Context, leak: Leak, loss: Loss): vo
     edits.refuse();
   }
   const code = `${operandText(withoutCasts(release.operand))}->${field.name}`;
-  insertBefore(edits, site.parents, statement, [
+  insertBefore(edits, parentsOf(site), statement, [
     releaseStatement(edits, site, allocation.deallocator, code, site.program.fieldType(field), allocation.type),
   ]);
 }
@@ -181,7 +168,7 @@ function releaseMember(edits: Edits, site: Site, leak: Leak, loss: Loss): void {
   const { field, allocation } = leak;
   const exit = loss.cause === 'throw' && roleOf(site.program, site.bound.fn) === 'constructor' ? exitAt(site, loss) : undefined;
   if (!field || !exit || field.owner !== site.bound.owner || hidesUseOf(site, field.name)) return void edits.refuse();
-  const setter = site.parents.statementOf(allocation.place.site);
+  const setter = parentsOf(site).statementOf(allocation.place.site);
   const isFreed = releasesIn(site).some(
     ({ operand }) => fieldOf(site, withoutCasts(operand)) === field && mayPrecede(site, operand, exit.at),
   );

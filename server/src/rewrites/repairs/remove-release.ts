@@ -1,33 +1,19 @@
 /** Stops a release that comes second, or that frees what the heap did not hand out. */
 import type { Fault, Place } from '../../engine/facts';
+import { isLoop } from '../../flow/uses/table';
 import { roleOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
+import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { isStatement } from '../../syntax/parents';
 import type { Expression, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts } from '../../syntax/walk';
+import { isMutable } from '../code/constness';
 import { holderNamed, valuesOf } from '../code/holders';
-import { dominates, isJump, isLoop, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/order';
 import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
-import {
-  callOf,
-  compoundName,
-  expressionAt,
-  expressionsIn,
-  faultOf,
-  fieldOf,
-  freshName,
-  hidesUseOf,
-  localOf,
-  sameCode,
-  siteOf,
-  siteOfPlace,
-  statementFor,
-  typeOf,
-  type Site,
-} from '../code/site';
-import { isMutable, useOf } from '../code/uses';
+import { dominates, isJump, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/scopes';
+import { compoundName, expressionAt, faultOf, freshName, hidesUseOf, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { insertAfter, isPure, removeStatements } from '../text/statements';
@@ -44,7 +30,7 @@ function releaseAt(site: Site, { inner }: Place): ReleaseStatement | undefined {
 
 function removed(site: Site, statement: Statement, title: string, safety: Fix['safety']): Fix[] {
   const edits = new Edits();
-  removeStatements(edits, site.parents, [statement]);
+  removeStatements(edits, parentsOf(site), [statement]);
   return edits.toFixes(title, safety);
 }
 
@@ -97,7 +83,8 @@ function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] 
   const isRead = expressionsIn(site, rangeIn(statement.file, statement.end, Math.max(statement.end, second.statement.start))).some(
     (node) => node.kind === 'name' && sameCode(node, pointer),
   );
-  const call = callOf(site, site.parents.consumer(given));
+  const use = useOf(site, given);
+  const call = use.kind === 'passed' ? use.call : undefined;
   const callee = call?.kind === 'function' ? siteOf(site, call.fn) : undefined;
   const isSometimes =
     call?.kind === 'function' &&
@@ -107,16 +94,11 @@ function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] 
   const isRenewed = nodesAround(site, second.statement).some(
     (node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => encloses(node, write)),
   );
-  if (
-    isRead ||
-    isSometimes ||
-    (isRenewed && statement === second.statement) ||
-    nodesAround(site, given).some((node) => node.kind === 'conditional')
-  ) {
+  if (isRead || isSometimes || (isRenewed && statement === second.statement) || use.isConditional) {
     return [];
   }
   const edits = new Edits();
-  insertAfter(edits, site.parents, statement, [`${textOf(pointer)} = nullptr;`]);
+  insertAfter(edits, parentsOf(site), statement, [`${textOf(pointer)} = nullptr;`]);
   return edits.toFixes(`Set '${textOf(pointer)}' to null once it is given up`, 'safe');
 }
 
@@ -141,7 +123,7 @@ function forgetMember(context: Context, fault: Fault<'double-free'>, field: Fiel
   const isConst = ('isConst' in field.variable.type && field.variable.type.isConst) || site.bound.fn.declaration.isConst;
   if (isConst || member.kind !== 'name') return [];
   const edits = new Edits();
-  insertAfter(edits, site.parents, first.statement, [`${field.name} = nullptr;`]);
+  insertAfter(edits, parentsOf(site), first.statement, [`${field.name} = nullptr;`]);
   return edits.toFixes(`Set '${field.name}' to null once it is freed`, 'safe');
 }
 
@@ -153,7 +135,7 @@ function onlyObserves(site: Site, observing: Statement | undefined, owning: Stat
       const use = useOf(user, expression);
       const call = use.kind === 'dot' ? callOf(user, use.call) : undefined;
       if (use.kind === 'iterated' || (call?.kind === 'container' && !/append|insert|emplace|swap|other/.test(call.role))) return [];
-      return [{ user, local: localOf(user, call?.args.at(-1)), statement: user.parents.statementOf(expression) }];
+      return [{ user, local: localOf(user, call?.args.at(-1)), statement: parentsOf(user).statementOf(expression) }];
     });
   });
   if (!seen || !owned || observing === owning) return false;
@@ -166,7 +148,7 @@ function onlyObserves(site: Site, observing: Statement | undefined, owning: Stat
           other.local === local &&
           other.statement &&
           (dominates(user, other.statement, statement) ||
-            (user.parents.of(statement)?.kind === 'block' && user.parents.of(statement) === user.parents.of(other.statement))),
+            (parentsOf(user).of(statement)?.kind === 'block' && parentsOf(user).of(statement) === parentsOf(user).of(other.statement))),
       ),
   );
 }
@@ -185,7 +167,7 @@ function secondRelease(context: Context, fault: Fault<'double-free'>): Fix[] {
   }
   if (first && first.statement !== second.statement && first.statement.end <= second.statement.start) {
     const between = nodesIn(site, rangeIn(site.file.source, first.statement.end, second.statement.start));
-    const block = site.parents.of(second.statement);
+    const block = parentsOf(site).of(second.statement);
     const loopsOf = (statement: Statement): Statement[] => nodesAround(site, statement).filter((node): node is Statement => isLoop(node));
     const isAlwaysFollowed =
       sameCode(first.operand, second.operand) &&
@@ -218,7 +200,7 @@ function guardAgainstBuffer(site: Site, release: ReleaseStatement): Fix[] {
     !local ||
     !isAddress ||
     !isVisible(site, local, release.statement) ||
-    site.parents.of(release.statement)?.kind !== 'block'
+    parentsOf(site).of(release.statement)?.kind !== 'block'
   ) {
     return [];
   }
@@ -230,7 +212,7 @@ function guardAgainstBuffer(site: Site, release: ReleaseStatement): Fix[] {
 /** A pointer that has been advanced: the release needs the value that it started with. */
 function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
   const local = localOf(site, withoutCasts(release.operand));
-  const declaration = local?.variable && site.parents.declarationOf(local.variable);
+  const declaration = local?.variable && parentsOf(site).declarationOf(local.variable);
   const initializer = local?.variable?.initializer;
   if (
     !local ||
@@ -248,10 +230,10 @@ function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
   };
   const isStep = (write: Expression): boolean =>
     write.kind === 'update' || (write.kind === 'assign' && (write.operator !== '=' || staysInside(write.value)));
-  if (!writesTo(site, local).every(isStep) || site.parents.of(declaration)?.kind !== 'block' || site.bound.lambdas.size > 0) return [];
+  if (!writesTo(site, local).every(isStep) || parentsOf(site).of(declaration)?.kind !== 'block' || site.bound.lambdas.size > 0) return [];
   const start = freshName(site, compoundName(local.name, 'start'));
   const edits = new Edits();
-  insertAfter(edits, site.parents, declaration, [`auto* const ${start} = ${local.name};`]);
+  insertAfter(edits, parentsOf(site), declaration, [`auto* const ${start} = ${local.name};`]);
   for (const { operand } of releasesIn(site)) {
     if (localOf(site, withoutCasts(operand)) === local) edits.replace(withoutCasts(operand), start);
   }

@@ -1,14 +1,15 @@
 /** Puts a release after the use that came too late. */
 import type { Fault } from '../../engine/facts';
 import type { Call, Local } from '../../program/bound';
+import { callOf, localOf, siteOf, statementFor, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { beforeLoss } from '../code/exits';
-import { aliasesOf, canDeclareBefore, isJump, mentions, nodesIn, writesTo } from '../code/order';
 import { asRelease } from '../code/releases';
-import { callOf, expressionAt, faultOf, freshName, hidesUseOf, localOf, siteOf, siteOfPlace, statementFor, type Site } from '../code/site';
+import { aliasesOf, canDeclareBefore, isJump, mentions, nodesIn, writesTo } from '../code/scopes';
+import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
@@ -32,13 +33,13 @@ function guardSelfAssignment(site: Site): Fix[] {
     return [];
   }
   const edits = new Edits();
-  insertBefore(edits, site.parents, first, [`if (this == &${other.name}) return${returns.kind === 'void' ? '' : ' *this'};`]);
+  insertBefore(edits, parentsOf(site), first, [`if (this == &${other.name}) return${returns.kind === 'void' ? '' : ' *this'};`]);
   return edits.toFixes('Return early on self-assignment', 'safe');
 }
 
 /** `node = node->next`, read from a node that `release` has just freed. */
 function saveNext(site: Site, release: Statement, node: Local, step: Expression & { kind: 'assign' }): Fix[] {
-  const { parents } = site;
+  const parents = parentsOf(site);
   const edits = new Edits();
   const next = freshName(
     site,
@@ -79,7 +80,7 @@ function saveNext(site: Site, release: Statement, node: Local, step: Expression 
 }
 
 function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: Statement, pointer: Local): Fix[] {
-  const block = site.parents.of(release);
+  const block = parentsOf(site).of(release);
   if (
     block?.kind !== 'block' ||
     !encloses(block, fault.place.site) ||
@@ -100,9 +101,9 @@ function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: 
   const isHidden = site.bound.locals.some((local) => local.name === pointer.name && local !== pointer);
   if (changes || isCrossed || holdsDirective(passed) || isHidden || /\/[/*]|\n/.test(textOf(release))) return [];
   const edits = new Edits();
-  removeStatements(edits, site.parents, [release]);
+  removeStatements(edits, parentsOf(site), [release]);
   if (last.kind === 'return') beforeLoss(edits, site, { at: last, statement: last }, [textOf(release)], aliases);
-  else insertAfter(edits, site.parents, last, [textOf(release)]);
+  else insertAfter(edits, parentsOf(site), last, [textOf(release)]);
   return edits.toFixes(`Free '${pointer.name}' after its last use`, 'review');
 }
 
@@ -118,7 +119,7 @@ export function reorderRelease(finding: Finding, context: Context): Fix[] {
   if (inner && (fault.selfAssignment || (inner.bound.fn.name === 'operator=' && fault.place.callees.length > 0))) {
     return guardSelfAssignment(inner);
   }
-  const isInOneCallee = inner?.parents.nodeAt(fault.death.place.inner) !== undefined;
+  const isInOneCallee = inner !== undefined && expressionAt(inner, fault.death.place.inner) !== undefined;
   const site = isInOneCallee ? inner : siteOf(context, fault.fn);
   const expression = site && expressionAt(site, isInOneCallee ? fault.death.place.inner : fault.death.place.site);
   const statement = expression && statementFor(site, expression);

@@ -1,17 +1,19 @@
 /** Makes `shared_from_this()` work: a public base, and an object that a `shared_ptr` owns. */
 import type { Fault } from '../../engine/facts';
+import { receivingType } from '../../flow/uses/use';
 import { constructorsOf, hasOwnOperatorNew, isFullyInView } from '../../program/classes';
+import { hasPublicDestructor } from '../../rules/advice/makeable';
+import { callOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
-import { hasPublicDestructor } from '../../rules/makeable';
 import type { Context } from '../../rules/rule';
 import type { Statement } from '../../syntax/tree';
 import { encloses, lastPart, textOf } from '../../syntax/walk';
-import { holderOfValue, localHolder, valuesOf } from '../code/holders';
-import { callOf, expressionAt, faultOf, siteOfPlace, statementFor, typeOf, type Site } from '../code/site';
-import { isLent, useOf } from '../code/uses';
+import { holderOfValue, isLent, localHolder, valuesOf } from '../code/holders';
+import { expressionAt, faultOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
-import { addInclude, stdName } from '../text/library-names';
+import { addInclude } from '../text/includes';
+import { stdName } from '../text/library-names';
 import { makeCallFor } from '../text/make';
 import { removeStatements } from '../text/statements';
 
@@ -66,10 +68,9 @@ function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   addInclude(edits, program, file, 'memory');
   for (const { expression } of holder.uses) {
     const use = useOf(site, expression);
-    const parent = site.parents.of(expression);
-    if (use.kind === 'dot' && !use.node.inMacro) edits.replace(rangeIn(expression.file, use.node.object.end, use.node.name.start), '->');
-    else if (use.kind === 'address' && parent?.kind === 'unary') edits.rewrap(parent, expression, '', '.get()');
-    else if (use.kind === 'flows' && use.via !== 'return') edits.prepend(expression, '*');
+    if (use.kind === 'dot' && !use.by.inMacro) edits.replace(rangeIn(expression.file, use.by.object.end, use.by.name.start), '->');
+    else if (use.kind === 'address') edits.rewrap(use.by, expression, '', '.get()');
+    else if (receivingType(use) && use.kind !== 'returned') edits.prepend(expression, '*');
     else return [];
   }
   return edits.toFixes(`Create '${variable.name}' with '${maker}'`, 'review');
@@ -112,12 +113,12 @@ function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   const releases: Statement[] = [];
   for (const { expression } of holder.uses) {
     const use = useOf(site, expression);
-    const release = use.kind === 'deleted' ? statementFor(site, use.node) : undefined;
+    const release = use.kind === 'deleted' ? statementFor(site, use.by) : undefined;
     if (release) releases.push(release);
     else if (made.kind === 'new' && isLent(site, expression)) edits.append(expression, '.get()');
     else if (!['arrow', 'star', 'tested'].includes(use.kind)) return [];
   }
-  removeStatements(edits, site.parents, releases);
+  removeStatements(edits, parentsOf(site), releases);
   return edits.toFixes(`Create '${variable.name}' with 'make_shared'`, 'review');
 }
 

@@ -1,22 +1,25 @@
 /** Makes a second owner share with the first, or makes it no owner at all. */
 import type { Fault } from '../../engine/facts';
+import { receivingType } from '../../flow/uses/use';
 import { isAggregate, isFullyInView, lineageOf, roleOf, sharedFromThisBase } from '../../program/classes';
 import { describeType } from '../../program/types';
-import { adoptionsIn, type Adoption } from '../../rules/adoptions';
+import { adoptionsIn, hasDefaultDeleter, type Adoption } from '../../rules/advice/adoptions';
+import { callOf, localOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression } from '../../syntax/tree';
 import { textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
+import { mayBePlainData } from '../code/class-uses';
+import { isMutable } from '../code/constness';
 import { adoptionAt, holderOfAdoption } from '../code/holders';
-import { dominates, isVisible, lambdaAround, mayPrecede } from '../code/order';
 import { asRelease, isNeverHeap } from '../code/releases';
-import { callOf, expressionAt, faultOf, localOf, sameCode, siteOfPlace, statementFor, typeOf, type Site } from '../code/site';
+import { dominates, isVisible, lambdaAround, mayPrecede } from '../code/scopes';
+import { expressionAt, faultOf, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
-import { isMutable, useOf } from '../code/uses';
-import { mayBePlainData } from '../code/value-uses';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
-import { addInclude, stdName } from '../text/library-names';
+import { addInclude } from '../text/includes';
+import { stdName } from '../text/library-names';
 import { isPure, operandText, removeStatements } from '../text/statements';
 
 /** The smart pointer in `owner.get()`. */
@@ -62,7 +65,7 @@ function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string)
     else edits.replace(adoption.expression, `${arrow ? '*' : ''}${textOf(object)} = ${value}`);
   } else if (adoption.kind === 'cast' || adoption.kind === 'temporary') {
     const use = useOf(site, adoption.expression);
-    const isConverted = use.kind === 'flows' && isSameType && use.to.kind === 'smart' && !/\bconst\b/.test(textOf(adoption.expression));
+    const isConverted = isSameType && receivingType(use)?.kind === 'smart' && !/\bconst\b/.test(textOf(adoption.expression));
     if (isConverted) edits.replace(adoption.expression, value);
     else if (adoption.kind === 'cast' && !isSameType) edits.refuse();
     else edits.replace(adoption.pointer, value);
@@ -122,7 +125,7 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
   const behind = ownerBehind(site, adoption.pointer);
   if (behind && adoption.kind === 'reset' && adoption.receiver.object && sameCode(adoption.receiver.object, behind.object)) {
     const statement = isPure(behind.object) ? statementFor(site, adoption.expression) : undefined;
-    if (statement) removeStatements(edits, site.parents, [statement]);
+    if (statement) removeStatements(edits, parentsOf(site), [statement]);
     return edits.toFixes('Remove the reset', 'safe');
   }
   const raw = localOf(site, withoutCasts(adoption.pointer));
@@ -133,7 +136,7 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
       (other) => other.span !== adoption.span && other.span === (fault.first && adoptionAt(site, fault.first))?.span,
     );
   const declaration =
-    first?.kind === 'variable' && localOf(site, first.pointer) === raw ? site.parents.declarationOf(first.variable) : undefined;
+    first?.kind === 'variable' && localOf(site, first.pointer) === raw ? parentsOf(site).declarationOf(first.variable) : undefined;
   const earlier =
     first?.kind === 'variable' &&
     declaration &&
@@ -159,7 +162,7 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
     !mover.type.deleter &&
     (!behind || isMutable(site, behind.object)) &&
     !mover.uses.some((use) => use !== behind?.object && mayPrecede(site, adoption.span, use, mover.nameSpan)) &&
-    !(behind && mayPrecede(site, behind.object, rangeIn(site.file.source, behind.object.start - 1), mover.nameSpan));
+    !(behind && useOf(site, behind.object).loop !== site.uses.declarationOf(mover)?.loop);
   if (family !== 'unique' || !isDone) return observeOnly(site, adoption);
   buildFrom(edits, site, adoption, `std::move(${source})`);
   addInclude(edits, site.program, site.file, 'utility');
@@ -179,7 +182,7 @@ export function singleOwner(finding: Finding, context: Context): Fix[] {
     return new Edits().replace(release.expression, reset).toFixes(`Call '${reset}'`, behind.family === 'shared' ? 'review' : 'safe');
   }
   const adoption = adoptionAt(site, fault.place);
-  if (!adoption || adoption.hasDeleter || adoption.smart.origin !== 'std' || adoption.smart.deleter || adoption.smart.isArray) return [];
+  if (!adoption || !hasDefaultDeleter(adoption) || adoption.smart.isArray) return [];
   return withoutCasts(adoption.pointer).kind === 'this' ? shareThis(site, adoption) : shareWithFirst(site, fault, adoption);
 }
 
@@ -200,7 +203,7 @@ function observeOnly(site: Site, adoption: Adoption): Fix[] {
   const edits = new Edits().replace(holder.variable.type, `${element}*`).rewrap(adoption.args, adoption.pointer, ' = ', '');
   for (const { expression } of holder.uses) {
     const use = useOf(site, expression);
-    if (use.kind === 'dot' && use.call && textOf(use.node.name) === 'get') edits.rewrap(use.call, use.node.object, '', '');
+    if (use.kind === 'dot' && use.call && textOf(use.by.name) === 'get') edits.rewrap(use.call, use.by.object, '', '');
     else if (!['arrow', 'star', 'index', 'tested'].includes(use.kind)) return [];
   }
   return edits.toFixes(`Make '${holder.variable.name}' a plain pointer`, 'safe');
@@ -224,7 +227,7 @@ export function plainPointer(finding: Finding, context: Context): Fix[] {
   // The pointer must not outlive a local object, which only a temporary argument makes likely.
   const isBrief =
     adoption.kind === 'temporary' &&
-    [useOf(site, adoption.expression)].some((use) => use.kind === 'flows' && use.call?.kind === 'function');
+    [useOf(site, adoption.expression)].some((use) => use.kind === 'passed' && use.call?.kind === 'function');
   if (fault.what === 'local' && !isBrief) return [];
   return new Edits().append(adoption.pointer, ', [](const void*) {}').toFixes('Give the pointer a deleter that does nothing', 'review');
 }

@@ -1,22 +1,27 @@
 /** Converts `auto_ptr` to `unique_ptr` in every file that must change together. */
+import { isBareNull } from '../../flow/uses/roles';
+import { isOpenEnded, receivingType, type Use } from '../../flow/uses/use';
+import type { Call } from '../../program/bound';
 import { isHeader, type Program } from '../../program/program';
-import type { Entity } from '../../program/symbols';
-import { withoutReference, type Type } from '../../program/types';
-import { overlaps } from '../../rules/advising';
-import { autoPointerNames } from '../../rules/auto-ptr';
+import type { Entity, FieldInfo } from '../../program/symbols';
+import { UNKNOWN, withoutReference, type Type } from '../../program/types';
+import { overlaps } from '../../rules/advice/advising';
+import { autoPointerNames } from '../../rules/advice/auto-ptr';
+import { callOf, expressionsIn, localOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { identifiersIn } from '../../syntax/tokens-in';
 import type { Expression, ParsedFile, Span } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
-import { lambdaAround } from '../code/order';
+import { hasImplicitCopy, mayBeCopied } from '../code/class-uses';
 import { functionsIn, sitesIn } from '../code/references';
-import { expressionsIn, localOf, type Site } from '../code/site';
-import { useOf } from '../code/uses';
-import { mayBeCopied } from '../code/value-uses';
+import { freshKindOf } from '../code/releases';
+import { writesTo } from '../code/scopes';
+import { sameCode } from '../code/site';
 import type { Fix } from '../fix';
+import { isCompleteWhereNeeded } from '../ownership/member-class';
 import { Edits, rangeIn } from '../text/edits';
-import { addInclude } from '../text/library-names';
+import { addInclude } from '../text/includes';
 
 function isAuto(type: Type): boolean {
   const value = withoutReference(type);
@@ -77,25 +82,62 @@ function filesToConvert(context: Context, start: ParsedFile): { files: ParsedFil
 }
 
 /** Adds `std::move` where a copy of an `auto_ptr` was a transfer. */
-function moveIfTransferred(edits: Edits, site: Site, expression: Expression): void {
-  const use = useOf(site, expression);
-  if (use.kind === 'unknown') {
-    const isNeutral =
-      (use.call?.kind === 'external' && use.call.name === 'swap') || site.parents.consumer(expression)?.kind === 'unevaluated';
-    if (!isNeutral) edits.refuse();
-  }
-  if (use.kind !== 'flows' || (use.to.kind === 'reference' && isAuto(use.to))) return;
-  const local = localOf(site, expression);
-  const movesItself =
-    use.via === 'return' &&
-    local &&
-    local.role !== 'static' &&
-    local.type.kind === 'smart' &&
-    local.lambda === lambdaAround(site, expression) &&
-    isAuto(use.to);
-  if (movesItself) return;
-  if (withoutReference(use.to).kind !== 'smart') edits.refuse();
-  addInclude(edits.wrap(expression, 'std::move(', ')'), site.program, site.file, 'utility');
+function moveIfTransferred(edits: Edits, site: Site, use: Use): void {
+  const to = receivingType(use);
+  const isSwapped = use.kind === 'passed' && use.call?.kind === 'external' && use.call.name === 'swap';
+  if (isOpenEnded(use) && !isSwapped) edits.refuse();
+  if (!to || (to.kind === 'reference' && isAuto(to))) return;
+  const local = localOf(site, use.node);
+  const isOwn = local && local.role !== 'static' && local.type.kind === 'smart' && local.lambda === use.lambda;
+  if (use.kind === 'returned' && isOwn && isAuto(to)) return;
+  if (withoutReference(to).kind !== 'smart') edits.refuse();
+  addInclude(edits.wrap(use.node, 'std::move(', ')'), site.program, site.file, 'utility');
+}
+
+/** Given the pointer that it holds, `auto_ptr::reset` does nothing, and `unique_ptr::reset` frees it. */
+function mayResetToItself(site: Site, { receiver: { object }, args: [value] }: Call & { kind: 'smart' }): boolean {
+  if (!object || !value || freshKindOf(site, value)) return false;
+  const showsOwn = (node: Expression): boolean =>
+    [callOf(site, node)].some(
+      (call) => call?.kind === 'smart' && call.role === 'get' && call.receiver.object && sameCode(call.receiver.object, object),
+    );
+  const local = localOf(site, value);
+  const origins = local ? [local.variable ?? [], writesTo(site, local)].flat() : [value];
+  return origins.some((origin) => expressionsIn(site, origin).some(showsOwn));
+}
+
+/** `0` and `NULL` suit two constructors of a `unique_ptr`. */
+function isEmptyingLiteral(use: Use): boolean {
+  const built = use.kind === 'passed' ? use.constructs : use.kind === 'copied' ? use.to : undefined;
+  return use.node.kind === 'literal' && isBareNull(use.node) && built !== undefined && isAuto(built);
+}
+
+function convertUse(edits: Edits, site: Site, use: Use, names: ReadonlySet<string>): void {
+  const { node } = use;
+  const { type, category, meaning, call } = site.bound.typed.get(node) ?? {};
+  if (!type || node.kind === 'parenthesized') return;
+  // What we cannot type may be one of these pointers under a name that we know.
+  const isUntyped =
+    type.kind === 'unknown' &&
+    (node.kind === 'name' || node.kind === 'member') &&
+    meaning?.kind !== 'function' &&
+    names.has(textOf(node.name));
+  const isWrapped = !isAuto(type) && holdsAuto(type) && type.kind !== 'pointer' && type.kind !== 'array';
+  const resetsItself = call?.kind === 'smart' && call.role === 'reset' && isAuto(call.type) && mayResetToItself(site, call);
+  if (isUntyped || isWrapped || resetsItself) edits.refuse();
+  else if (isEmptyingLiteral(use)) edits.replace(node, 'nullptr');
+  else if (isAuto(type) && category === 'lvalue') moveIfTransferred(edits, site, use);
+}
+
+/** A `unique_ptr` member forbids the implicit copy, and needs the whole type in more places. */
+function canHoldUnique(context: Context, field: FieldInfo): boolean {
+  const { program } = context;
+  const type = program.fieldType(field);
+  if (!holdsAuto(type)) return true;
+  const pointee = type.kind === 'smart' ? program.names.completed(type.to, field.owner.scope.file) : UNKNOWN;
+  const change = { field, target: { pointee, isArray: false, mismatched: false }, sources: [], uses: [] };
+  const isComplete = pointee.kind !== 'class' || isCompleteWhereNeeded(program, change);
+  return isComplete && !(hasImplicitCopy(program, field.owner) && mayBeCopied(context, field.owner));
 }
 
 function hasUnreadUse(program: Program, file: ParsedFile, names: ReadonlySet<string>): boolean {
@@ -127,13 +169,7 @@ export function uniqueForAuto(finding: Finding, context: Context): Fix[] {
       .flatMap(({ bound }) => bound.locals)
       .filter(({ type }) => holdsAuto(type));
     if (hasUnreadUse(program, file, new Set([...group.names, ...locals.map(({ name }) => name)]))) return [];
-    if (
-      program
-        .symbolsOf(file)
-        .classes.some((info) => info.fields.some((field) => holdsAuto(program.fieldType(field))) && mayBeCopied(context, info))
-    ) {
-      return [];
-    }
+    if (!program.symbolsOf(file).classes.every(({ fields }) => fields.every((field) => canHoldUnique(context, field)))) return [];
     for (const name of autoPointerNames(program, file)) edits.replace(name, 'unique_ptr');
   }
   for (const site of sites) {
@@ -142,23 +178,7 @@ export function uniqueForAuto(finding: Finding, context: Context): Fix[] {
       captures.some(({ local, byReference }) => !byReference && isAuto(local.type)),
     );
     if (isCaptured || [...bound.mentioned.values()].flat().some(({ type }) => holdsAuto(type))) return [];
-    for (const expression of expressionsIn(site)) {
-      const typed = bound.typed.get(expression);
-      if (!typed || expression.kind === 'parenthesized') continue;
-      // What we cannot type may be one of these pointers under a name that we know.
-      const isUntyped =
-        typed.type.kind === 'unknown' &&
-        (expression.kind === 'name' || expression.kind === 'member') &&
-        typed.meaning?.kind !== 'function' &&
-        group.names.has(textOf(expression.name));
-      if (isUntyped || (!isAuto(typed.type) && holdsAuto(typed.type) && typed.type.kind !== 'pointer' && typed.type.kind !== 'array')) {
-        return [];
-      }
-      if (isAuto(typed.type) && typed.category === 'lvalue') moveIfTransferred(edits, site, expression);
-      else if (isAuto(typed.type) && useOf(site, expression).kind === 'unknown' && site.parents.consumer(expression)?.kind === 'call') {
-        return [];
-      }
-    }
+    for (const use of site.uses.all) convertUse(edits, site, use, group.names);
   }
   const touchesHeader = group.files.some((file) => isHeader(file.source.path));
   return edits.toFixes("Replace every 'auto_ptr' by 'unique_ptr'", touchesHeader ? 'review' : 'safe');

@@ -4,8 +4,8 @@ import type { Type } from '../../program/types';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { textOf } from '../../syntax/walk';
+import { mayBePlainData, needsCopy } from '../code/class-uses';
 import { faultOf } from '../code/site';
-import { mayBeCopied, mayBePlainData } from '../code/value-uses';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
 import { addPublicMembers } from '../text/members';
@@ -59,7 +59,7 @@ export function virtualDestructor(finding: Finding, context: Context): Fix[] {
     edits.prepend(destructor.declaration.name, 'virtual ');
   } else {
     // A declared destructor takes away the implicit move.
-    if (base.fields.some((field) => mayBeMoveOnly(program, program.fieldType(field))) && mayBeCopied(context, base)) return [];
+    if (base.fields.some((field) => mayBeMoveOnly(program, program.fieldType(field))) && needsCopy(context, base)) return [];
     addPublicMembers(edits, base, [`virtual ~${base.name}() = default;`]);
   }
   // A first virtual function changes the object's layout.

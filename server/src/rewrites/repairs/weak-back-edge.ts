@@ -1,32 +1,20 @@
 /** Breaks a ring of `shared_ptr`s by making one edge weak. */
 import type { Fault, RingEdge } from '../../engine/facts';
+import { receivingType } from '../../flow/uses/use';
 import { isAggregate, lineageOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
 import type { Type } from '../../program/types';
-import { isPlainOwner } from '../../rules/advising';
+import { isPlainOwner } from '../../rules/advice/advising';
+import { callOf, expressionsIn, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { encloses, lastPart, textOf } from '../../syntax/walk';
+import { mayBePlainData } from '../code/class-uses';
 import { fieldHolder, valuesOf } from '../code/holders';
-import { canDeclareBefore } from '../code/order';
 import type { Reference } from '../code/references';
-import {
-  callOf,
-  compoundName,
-  expressionsIn,
-  faultOf,
-  freshName,
-  isNull,
-  localOf,
-  siteOf,
-  siteOfPlace,
-  statementFor,
-  typeOf,
-  type Site,
-} from '../code/site';
+import { canDeclareBefore } from '../code/scopes';
+import { compoundName, faultOf, freshName, isNull, parentsOf, siteOfPlace } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
-import { useOf } from '../code/uses';
-import { mayBePlainData } from '../code/value-uses';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
 import { stdName } from '../text/library-names';
@@ -57,14 +45,15 @@ function mayBeSoleOwner({ site, expression }: Reference): boolean {
 function lockUse(edits: Edits, { site, expression }: Reference): void {
   const use = useOf(site, expression);
   if (use.kind === 'assigned') {
-    if (!statementFor(site, use.node)) edits.refuse();
-    else if (isNull(use.node.value)) edits.rewrap(use.node, use.node.target, '', '.reset()');
+    if (!statementFor(site, use.by)) edits.refuse();
+    else if (isNull(use.by.value)) edits.rewrap(use.by, use.by.target, '', '.reset()');
     return;
   }
-  const method = use.kind === 'dot' ? textOf(use.node.name) : undefined;
+  const method = use.kind === 'dot' ? textOf(use.by.name) : undefined;
   if (method === 'use_count' || (method === 'reset' && use.kind === 'dot' && use.call?.args.items.length === 0)) return;
-  const needsLvalue = use.kind === 'flows' && use.to.kind === 'reference' && (!use.to.toConst || use.via !== 'argument');
-  const isRead = method === 'get' || ['arrow', 'star', 'tested', 'compared'].includes(use.kind) || (use.kind === 'flows' && !needsLvalue);
+  const to = receivingType(use);
+  const needsLvalue = to?.kind === 'reference' && (!to.toConst || use.kind !== 'passed');
+  const isRead = method === 'get' || ['arrow', 'star', 'tested', 'compared'].includes(use.kind) || (to !== undefined && !needsLvalue);
   if (isRead) edits.append(expression, '.lock()');
   else edits.refuse();
 }
@@ -103,7 +92,7 @@ function weakenMember(site: Site, field: FieldInfo): Fix[] {
 
 function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge): Fix[] {
   const site = siteOfPlace(context, fault, edge.place);
-  const statement = site?.parents.statementOf(edge.place.inner);
+  const statement = site && parentsOf(site).statementOf(edge.place.inner);
   if (!site || !statement || !canDeclareBefore(site, statement)) return [];
   const [lambda, another] = expressionsIn(site, statement).filter((node) => node.kind === 'lambda');
   const bound = lambda && !another ? site.bound.lambdas.get(lambda) : undefined;
@@ -132,7 +121,7 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
   const weak = freshName(site, compoundName('weak', local.name));
   const edits = new Edits();
   const source = syntax?.value ? textOf(syntax.value) : local.name;
-  insertBefore(edits, site.parents, statement, [
+  insertBefore(edits, parentsOf(site), statement, [
     `${stdName(site.program, site.file, statement.start, 'weak_ptr')}<${info.name}> ${weak} = ${source};`,
   ]);
   if (syntax) edits.replace(syntax, weak);
@@ -140,8 +129,8 @@ function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge):
   // With a result to give there is no early way out; the object is alive as long as it holds the callback.
   const givesNothing =
     bound.returns.kind === 'void' ||
-    (!lambda.returns && !site.parents.nodes.some((node) => node.kind === 'return' && encloses(lambda.body, node)));
-  insertBefore(edits, site.parents, first, [
+    (!lambda.returns && !parentsOf(site).nodes.some((node) => node.kind === 'return' && encloses(lambda.body, node)));
+  insertBefore(edits, parentsOf(site), first, [
     `auto ${local.name} = ${weak}.lock();`,
     ...(givesNothing ? [`if (!${local.name}) return;`] : []),
   ]);

@@ -1,8 +1,8 @@
 import type { SourceFile, Span } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
-import type { Edit, Fix } from '../fix';
+import type { Fix, FixEdit } from '../fix';
 
-interface Piece extends Edit {
+interface Piece extends FixEdit {
   /** Orders pieces that start at one offset: closing text from the inside out, then opening text from the outside in. */
   rank: number;
 }
@@ -17,6 +17,8 @@ export function rangeIn(file: SourceFile, start: number, end: number = start): S
 
 /** Collects the edits of one fix. An overlap, an edit of a macro's expansion or a call of `refuse` means no fix. */
 export class Edits {
+  /** The headers that the fix includes, each as the path of the file and the header's name. */
+  readonly includes = new Set<string>();
   private readonly pieces: Piece[] = [];
   private refused = false;
 
@@ -65,7 +67,7 @@ export class Edits {
   /** The fix, or nothing when it was refused or changes nothing. */
   toFixes(title: string, safety: Fix['safety']): Fix[] {
     if (this.refused) return [];
-    const edits: Edit[] = [];
+    const edits: FixEdit[] = [];
     const ordered = this.pieces.toSorted(
       (a, b) =>
         a.file.path.localeCompare(b.file.path) || a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start) || a.rank - b.rank,
@@ -93,7 +95,7 @@ export class Edits {
 }
 
 /** The text of `file` after those of the edits that lie in it. */
-export function editedText(file: SourceFile, edits: readonly Edit[]): string {
+export function editedText(file: SourceFile, edits: readonly FixEdit[]): string {
   return edits
     .filter((edit) => edit.file === file)
     .sort((a, b) => b.start - a.start)

@@ -1,11 +1,16 @@
 import type { BoundFunction } from '../../program/bound';
 import { constructorsOf } from '../../program/classes';
 import type { Program } from '../../program/program';
-import { allocatedTypeText, canMake, type NewExpression } from '../../rules/makeable';
+import { allocatedTypeText, canMake, type NewExpression } from '../../rules/advice/makeable';
+import { allocatedBytes } from '../../rules/advice/sizes';
 import type { Span } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { rangeIn, type Edits } from './edits';
-import { addInclude, stdName } from './library-names';
+import { addInclude } from './includes';
+import { stdName } from './library-names';
+
+/** Zero-filling this much takes tens of microseconds, and touches pages that may never be needed. */
+export const LARGE_BYTES = 64 * 1024;
 
 export interface MakeCall {
   /** `std::make_unique<char[]>`. */
@@ -14,6 +19,8 @@ export interface MakeCall {
   text: string;
   /** It zero-fills an array that `new` left unset. */
   zeroFills: boolean;
+  /** It fills so much that `new` left unset that the time and the memory would show. */
+  fillsLarge: boolean;
   /** Writes the call over `replaced`, by default the `new` expression, and includes `<memory>`. The arguments stay open to other edits. */
   write(edits: Edits, replaced?: Span): void;
 }
@@ -41,11 +48,15 @@ export function makeCallFor(
   const pointer = bound.typed.get(allocation)?.type;
   const element = pointer?.kind === 'pointer' ? pointer.to : undefined;
   const isConstructed =
-    element?.kind === 'class' ? constructorsOf(element.info).length > 0 : element?.kind === 'container' || element?.kind === 'smart';
+    element?.kind === 'class'
+      ? constructorsOf(element.info).some(({ declaration }) => !declaration.special)
+      : element?.kind === 'container' || element?.kind === 'smart';
+  const fills = !allocation.args && !overwrites && !isConstructed;
   return {
     callee,
     text: `${callee}(${kept ? textOf(kept) : ''})`,
-    zeroFills: allocation.isArray && !allocation.args && !overwrites && !isConstructed,
+    zeroFills: fills && allocation.isArray,
+    fillsLarge: fills && allocatedBytes(program, bound, allocation) > LARGE_BYTES,
     write(edits, replaced = allocation) {
       if (kept) edits.rewrap(replaced, kept, `${callee}(`, ')');
       else edits.replace(replaced, `${callee}()`);

@@ -27,7 +27,8 @@ export function addPublicMembers(edits: Edits, info: ClassInfo, lines: readonly 
   if (holdsDirective(braces) && info.scope.file.inactive.some((region) => encloses(braces, region) && textOf(region).includes(info.name))) {
     edits.refuse();
   }
-  if (anchor === undefined || crossesBranch(rangeIn(file, braces.start, anchor), true)) {
+  // Where the special members stand in an `#if`, as they do under `__cplusplus`, the new ones go there too.
+  if (anchor === undefined || (!special && crossesBranch(rangeIn(file, braces.start, anchor), true))) {
     return insertBeforeBrace(edits, braces, ['public:', ...lines.map((line) => `\t${line}`)], indentAt(file, braces.end - 1));
   }
   if (!endsLine(rangeIn(file, anchor))) return void edits.append(rangeIn(file, anchor), ` ${onOneLine(lines)}`);

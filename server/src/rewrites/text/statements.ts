@@ -1,4 +1,5 @@
 /** Adds and removes statements so that the result looks written by hand. New lines follow `laidOut`. */
+import { isStatement, type Node, type Parents } from '../../syntax/parents';
 import { commentsIn } from '../../syntax/tokens-in';
 import type { Block, Expression, Span, Statement } from '../../syntax/tree';
 import { lastPart, textOf, walk } from '../../syntax/walk';
@@ -16,7 +17,6 @@ import {
   onOneLine,
   startsLine,
 } from './layout';
-import { isStatement, type Node, type Parents } from '../../syntax/parents';
 
 const OBSERVING_METHOD = /^(size|length|empty|c?begin|c?end|get|count)$/;
 
@@ -127,13 +127,40 @@ export function appendToBlock(edits: Edits, block: Block, lines: readonly string
   insertBeforeBrace(edits, block, lines, last && indentAt(block.file, last.start));
 }
 
-/** Removes a statement or a declaration with its line, where it has one to itself. Comments stay, and no blank line is left stranded. */
-export function removeLines(edits: Edits, span: Span): void {
-  const { file } = span;
+export function speaksOfFreeing(text: string): boolean {
+  return /\b(free[ds]?|freeing|delet\w+|dealloc\w*|de-alloc\w*|releas\w+|destroy\w*|dispos\w+|clean(ing)?[ -]?up|clean|leak\w*|dangling|memory)\b/i.test(
+    text,
+  );
+}
+
+/** Code that frees, with the comment beside it and the one line above it, where they speak of that and would be left speaking of nothing. */
+function withItsComments(code: Span): Span {
+  const { file } = code;
   const { text } = file;
-  if (span.inMacro || holdsDirective(span)) return void edits.refuse();
+  if (!startsLine(code) || !endsLine(code) || !/delete|free|^\w+\(\w+\);$/.test(textOf(code))) return code;
+  const beside = text.slice(code.end, lineEnd(file, code.end));
+  const above = lineStart(file, Math.max(0, text.slice(0, lineStart(file, code.start)).replace(/\r?\n$/, '').length));
+  const heading = /^([ \t]*)(\/\/.*|\/\*((?!\*\/).)*\*\/)\s*$/.exec(text.slice(above, lineStart(file, code.start)));
+  const isPartOfMore = /(\/\/[^\r\n]*|\\)\r?\n$/.test(text.slice(lineStart(file, Math.max(0, above - 2)), above).replace(/^.*;.*/, ''));
+  const headsMore = /\b(delete|free)\b/.test(text.slice(nextLineStart(file, code.end), lineEnd(file, nextLineStart(file, code.end))));
+  const takesHeading = heading && speaksOfFreeing(heading[0]) && !isPartOfMore && !headsMore;
+  return rangeIn(
+    file,
+    takesHeading ? above + (heading[1] ?? '').length : code.start,
+    speaksOfFreeing(beside) ? code.end + beside.length : code.end,
+  );
+}
+
+/** Removes a statement or a declaration with its line, where it has one to itself. Other comments stay, and no blank line is left stranded. */
+export function removeLines(edits: Edits, code: Span): void {
+  const { file } = code;
+  const { text } = file;
+  if (code.inMacro || holdsDirective(code)) return void edits.refuse();
+  const span = withItsComments(code);
   const lineBreak = lineBreakAt(file, span.start) + indentAt(file, span.start);
-  const comments = commentsIn(text, span.start, span.end).map(({ start, end }) => text.slice(start, end));
+  const comments = commentsIn(text, code.start, code.end)
+    .map(({ start, end }) => text.slice(start, end))
+    .filter((comment) => !speaksOfFreeing(comment));
   const rest = text.slice(span.end, lineEnd(file, span.end));
   const blanksAfter = rest.length - rest.trimStart().length;
   if (comments.length > 0) {
@@ -264,4 +291,8 @@ function removeRun(edits: Edits, siblings: readonly Statement[], index: number, 
     (previous?.kind === 'label' || previous?.kind === 'case') && siblings.slice(index).every((sibling) => gone.has(sibling));
   if (labelNeedsIt) edits.replace(run, previous.kind === 'case' ? 'break;' : ';');
   else removeLines(edits, run);
+}
+
+export function statementsOf(statement: Statement): Statement[] {
+  return statement.kind === 'block' ? statement.statements : [statement];
 }

@@ -1,14 +1,13 @@
-import type { BoundFunction } from '../program/bound';
-import { lineageOf } from '../program/classes';
-import { remembered } from '../program/memo';
-import type { Program } from '../program/program';
-import { describeType } from '../program/types';
-import { withoutParentheses } from '../syntax/walk';
+import type { BoundFunction } from '../../program/bound';
+import { remembered } from '../../program/memo';
+import type { Program } from '../../program/program';
+import { describeType } from '../../program/types';
+import { withoutParentheses } from '../../syntax/walk';
+import type { Finding } from '../finding';
+import type { Rule } from '../rule';
 import { adoptionsIn, type Adoption } from './adoptions';
 import { boundBodies, functionsWith, isAlarmed, isPlainOwner } from './advising';
-import type { Finding } from './finding';
-import { canMake } from './makeable';
-import type { Rule } from './rule';
+import { canMake, inheritsOpenly } from './makeable';
 
 function hintFor(program: Program, bound: BoundFunction, adoption: Adoption): Finding[] {
   const { smart, hasDeleter, kind } = adoption;
@@ -19,9 +18,7 @@ function hintFor(program: Program, bound: BoundFunction, adoption: Adoption): Fi
   const pointer = bound.typed.get(allocation)?.type;
   if (pointer?.kind !== 'pointer' || !canMake(program, bound, allocation, maker)) return [];
   const hidesBase =
-    pointer.to.kind === 'class' &&
-    describeType(pointer.to) !== describeType(smart.to) &&
-    lineageOf(program, pointer.to.info).some(({ declaration }) => declaration.bases.some(({ access }) => access !== 'public'));
+    pointer.to.kind === 'class' && describeType(pointer.to) !== describeType(smart.to) && !inheritsOpenly(program, pointer.to.info);
   if (hidesBase) return [];
   const saving = maker === 'shared' ? ' It also makes one allocation for the object and its count, where this makes two.' : '';
   return [

@@ -1,11 +1,11 @@
 /** What the advice rules share. */
-import type { BoundFunction } from '../program/bound';
-import { remembered } from '../program/memo';
-import type { Program } from '../program/program';
-import type { FunctionInfo } from '../program/symbols';
-import type { SmartType, Type } from '../program/types';
-import type { ParsedFile, Span } from '../syntax/tree';
-import type { Finding } from './finding';
+import type { BoundFunction } from '../../program/bound';
+import { remembered } from '../../program/memo';
+import type { Program } from '../../program/program';
+import type { FunctionInfo } from '../../program/symbols';
+import type { SmartType, Type } from '../../program/types';
+import type { ParsedFile, Span } from '../../syntax/tree';
+import type { Finding } from '../finding';
 
 /** Gives a file's functions whose bodies have all these words: binding them is the costly part. */
 export function functionsWith(...wanted: string[]): (program: Program, file: ParsedFile) => FunctionInfo[] {

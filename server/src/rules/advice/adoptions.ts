@@ -1,9 +1,9 @@
 /** The places in a body where a smart pointer takes a raw pointer. */
-import type { BoundFunction, Local, Receiver } from '../program/bound';
-import type { Program } from '../program/program';
-import type { FieldInfo } from '../program/symbols';
-import { decayed, type SmartType, type Type } from '../program/types';
-import type { Arguments, Expression, Span, TypeSyntax, Variable } from '../syntax/tree';
+import type { BoundFunction, Local, Receiver } from '../../program/bound';
+import type { Program } from '../../program/program';
+import type { FieldInfo } from '../../program/symbols';
+import { decayed, type SmartType, type Type } from '../../program/types';
+import type { Arguments, Expression, Span, TypeSyntax, Variable } from '../../syntax/tree';
 
 export type AdoptionForm =
   | { kind: 'variable'; variable: Variable; local: Local; args: Arguments }
@@ -55,4 +55,9 @@ export function adoptionsIn(program: Program, bound: BoundFunction): Adoption[] 
     }
   }
   return found;
+}
+
+/** Whether it is a smart pointer of the standard library that frees with `delete`. */
+export function hasDefaultDeleter({ hasDeleter, smart }: Adoption): boolean {
+  return !hasDeleter && smart.origin === 'std' && !smart.deleter;
 }

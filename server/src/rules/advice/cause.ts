@@ -1,6 +1,6 @@
-import type { Local } from '../program/bound';
-import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
-import type { Statement } from '../syntax/tree';
+import type { Local } from '../../program/bound';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
+import type { Statement } from '../../syntax/tree';
 import type { Adoption } from './adoptions';
 import type { NewExpression } from './makeable';
 

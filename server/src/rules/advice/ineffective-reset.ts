@@ -1,29 +1,22 @@
-import type { BoundFunction } from '../program/bound';
-import type { Statement } from '../syntax/tree';
-import { textOf, walk } from '../syntax/walk';
+import { useTableOf, type UseTable } from '../../flow/uses/table';
+import type { Statement } from '../../syntax/tree';
+import { textOf } from '../../syntax/walk';
+import type { Finding } from '../finding';
+import type { Rule } from '../rule';
 import { boundBodies, functionsWith } from './advising';
-import type { Finding } from './finding';
-import type { Rule } from './rule';
 
-function hintFor(bound: BoundFunction, loop: Statement & { kind: 'range-for' }): Finding[] {
+function hintFor(uses: UseTable, loop: Statement & { kind: 'range-for' }): Finding[] {
+  const { bound } = uses;
   const local = bound.declared.get(loop.variable);
   const range = bound.typed.get(loop.range)?.type;
   const element = range?.kind === 'container' ? range.element : range?.kind === 'array' ? range.of : undefined;
   if (local?.type.kind !== 'smart' || local.type.family !== 'shared' || element?.kind !== 'smart' || element.family !== 'shared') return [];
   if ([...bound.mentioned.values()].flat().includes(local)) return [];
   // A reset that a later use can see does something.
-  const lastUse = local.uses.at(-1);
-  const [reset] =
-    [...bound.typed].find(([, { call }]) => call?.kind === 'smart' && call.role === 'reset' && call.receiver.object === lastUse) ?? [];
-  let repeats = false;
-  walk(loop.body, (node) => {
-    repeats ||=
-      ['for', 'while', 'do', 'range-for', 'lambda'].includes(node.kind) &&
-      reset !== undefined &&
-      node.start <= reset.start &&
-      reset.end <= node.end;
-  });
-  if (!reset || repeats) return [];
+  const last = uses.ofLocal(local).at(-1);
+  const reset = last?.kind === 'dot' && last.loop === loop && last.lambda === local.lambda ? last.call : undefined;
+  const call = reset && bound.typed.get(reset)?.call;
+  if (!reset || call?.kind !== 'smart' || call.role !== 'reset') return [];
   return [
     {
       rule: 'ineffective-reset',
@@ -69,10 +62,7 @@ void dropAll(std::vector<std::shared_ptr<int>>& cells) {
   repairs: ['loop-by-reference'],
   advise: (file, { program }) =>
     boundBodies(program, resettingInLoops(program, file)).flatMap((bound) => {
-      const hints: Finding[] = [];
-      walk(bound.content.block, (node) => {
-        if (node.kind === 'range-for') hints.push(...hintFor(bound, node));
-      });
-      return hints;
+      const uses = useTableOf(program, bound);
+      return uses.statements.flatMap((statement) => (statement.kind === 'range-for' ? hintFor(uses, statement) : []));
     }),
 };

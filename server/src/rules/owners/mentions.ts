@@ -6,8 +6,8 @@ import { Scanner } from '../../syntax/scanner';
 import { identifiersIn } from '../../syntax/tokens-in';
 import type { ParsedFile, Span } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
-import { type Scene } from './scene';
-import type { Use } from './uses';
+import type { Site } from '../advice/site';
+import type { OwnerUse } from './uses';
 
 export interface Mention extends Span {
   /** The tokens on either side. */
@@ -55,9 +55,9 @@ export function bareMentions(name: string, invocation: Span): Mention[] {
  * A macro may have other definitions in other builds, so all it may do with the pointer is what its arguments spell out.
  * Assertions only evaluate their arguments, which can therefore be edited.
  */
-export function macrosFit(name: string, uses: readonly Use[]): boolean {
+export function macrosFit(name: string, uses: readonly OwnerUse[]): boolean {
   return uses
-    .filter(({ node }) => node.inMacro)
+    .filter(({ node, disposal }) => node.inMacro && !disposal)
     .every(({ kind, node }) => {
       const isEdited = uses.some((other) => other.kind !== 'access' && other.node.inMacro && encloses(node, other.node));
       if (kind === 'access') {
@@ -80,26 +80,40 @@ function isAssertion(invocation: Span): boolean {
 
 const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)(\([^)]*\))?((?:\\\r?\n|.)*)/gm;
 
-/** For each macro, the names that its definitions use without receiving them, whichever `#if` they stand in. */
-const freeNamesIn = cached(({ source }: ParsedFile) => {
-  const names = new Map<string, string[]>();
+/** For each macro and each of its definitions, whichever `#if` they stand in, the names that it uses without receiving them. */
+const definitionsIn = cached(({ source }: ParsedFile) => {
+  const definitions = new Map<string, string[][]>();
   for (const [, macro = '', parameters = '', replacement = ''] of source.text.matchAll(DEFINITION)) {
     const received: string[] = parameters.match(/\w+/g) ?? [];
-    for (const word of replacement.match(/(?<![\w.]|->)[A-Za-z_]\w*/g) ?? []) if (!received.includes(word)) append(names, macro, word);
+    append(
+      definitions,
+      macro,
+      (replacement.match(/(?<![\w.]|->)[A-Za-z_]\w*/g) ?? []).filter((word) => !received.includes(word)),
+    );
   }
-  return names;
+  return definitions;
 });
 
+export function definesMacro(file: ParsedFile, macro: string): boolean {
+  return definitionsIn(file).has(macro);
+}
+
+/** Whether all the macro's definitions use the same words, so that every build reads it as this one does. */
+export function hasOneDefinition({ program, file }: Site, macro: string): boolean {
+  const definitions = program.viewOf(file).files.flatMap((other) => definitionsIn(other).get(macro) ?? []);
+  return new Set(definitions.map((words) => words.join())).size === 1;
+}
+
 /** Whether a macro that the function invokes names the variable by itself, in this build or another. */
-export function isNamedByMacro({ program, bound }: Scene, name: string): boolean {
+export function isNamedByMacro({ program, bound }: Site, name: string): boolean {
   const { scope, declaration } = bound.fn;
   const tables = program
     .viewOf(scope.file)
-    .files.map(freeNamesIn)
+    .files.map(definitionsIn)
     .filter(({ size }) => size > 0);
   const macros = new Set(identifiersIn(declaration.file, declaration.start, declaration.end).map(({ text }) => text));
   for (const macro of macros) {
-    for (const word of tables.flatMap((table) => table.get(macro) ?? [])) {
+    for (const word of tables.flatMap((table) => table.get(macro)?.flat() ?? [])) {
       if (word === name) return true;
       macros.add(word);
     }

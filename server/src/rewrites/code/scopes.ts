@@ -1,28 +1,25 @@
-/** Scopes and the order of execution, as far as the syntax tells. Each answer errs on the side of no fix. */
+/** What can be named where, and what runs before what, for spans of the text. Each answer errs on the side of no fix. */
 import type { Local } from '../../program/bound';
 import { describeType, withoutReference, type Type } from '../../program/types';
+import { expressionsIn, localOf, useOf, type Site } from '../../rules/advice/site';
+import type { Node } from '../../syntax/parents';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, withoutCasts } from '../../syntax/walk';
 import { rangeIn } from '../text/edits';
 import { crossesBranch } from '../text/layout';
-import { isStatement, type Node } from '../../syntax/parents';
-import { expressionsIn, localOf, type Site } from './site';
-
-export function isLoop(node: Node): boolean {
-  return node.kind === 'for' || node.kind === 'while' || node.kind === 'do' || node.kind === 'range-for';
-}
+import { parentsOf } from './site';
 
 export function isJump(node: Node): boolean {
   return node.kind === 'return' || node.kind === 'break' || node.kind === 'continue' || node.kind === 'goto' || node.kind === 'throw';
 }
 
 export function nodesIn(site: Site, span: Span): Node[] {
-  return site.parents.nodes.filter((node) => encloses(span, node));
+  return parentsOf(site).nodes.filter((node) => encloses(span, node));
 }
 
 /** The nodes around a span, outermost first. */
 export function nodesAround(site: Site, span: Span): Node[] {
-  return site.parents.nodes.filter((node) => encloses(node, span));
+  return parentsOf(site).nodes.filter((node) => encloses(node, span));
 }
 
 export function lambdaAround(site: Site, span: Span): (Expression & { kind: 'lambda' }) | undefined {
@@ -49,56 +46,32 @@ export function isVisible(site: Site, local: Local, at: Span): boolean {
 
 /** Whether a variable can be declared before this statement with no jump passing over it. */
 export function canDeclareBefore(site: Site, statement: Statement): boolean {
-  const parent = site.parents.of(statement);
+  const parent = parentsOf(site).of(statement);
   if (parent?.kind !== 'block') return true;
   const rest = rangeIn(statement.file, statement.start, parent.end);
   const isEntered = (label: string): boolean =>
-    site.parents.nodes.some((node) => node.kind === 'goto' && node.label === label && !encloses(rest, node));
+    parentsOf(site).nodes.some((node) => node.kind === 'goto' && node.label === label && !encloses(rest, node));
   return !parent.statements.some(
     (later) => later.start > statement.start && (later.kind === 'case' || (later.kind === 'label' && isEntered(later.name))),
   );
 }
 
-/** Whether `later` may run after `earlier`. The turns of a loop around `renewed` do not count, since each starts afresh there. */
+/** Whether `later` may run after `earlier`. Paths through `renewed` do not count, since they start afresh there. */
 export function mayPrecede(site: Site, earlier: Span, later: Span, renewed?: Span): boolean {
-  const around = nodesAround(site, earlier);
-  if (site.parents.nodes.some((node) => node.kind === 'goto') && earlier.start < later.end) return true;
-  const loops = around.filter((node) => isLoop(node) && encloses(node, later) && !(renewed && encloses(node, renewed)));
-  const isCaught = around.some((node) => node.kind === 'try');
-  const leaves = (node: Node | undefined): boolean =>
-    node?.kind === 'return' || (node?.kind === 'expression' && node.expression.kind === 'throw' && !isCaught);
-  const endsTurn = (node: Node | undefined): boolean =>
-    (node?.kind === 'continue' || node?.kind === 'break') &&
-    loops.length === 0 &&
-    nodesAround(site, node)
-      .filter((outer) => isLoop(outer) || (outer.kind === 'switch' && node.kind === 'break'))
-      .slice(-1)
-      .some((outer) => encloses(outer, later));
-  const cutOff = around.some((node) => {
-    if (encloses(node, later) || node.kind === 'lambda') return false;
-    if (node.kind !== 'block') return leaves(node);
-    const last = node.statements.at(-1);
-    const escapes = nodesIn(site, node).some((inner) => inner !== last && inner.start > earlier.start && isJump(inner) && !leaves(inner));
-    return !escapes && (leaves(last) || endsTurn(last));
-  });
-  if (cutOff) return false;
-  if (loops.length > 0) return true;
-  const excludes = around.some(
-    (node) => node.kind === 'if' && node.otherwise && encloses(node.then, earlier) && encloses(node.otherwise, later),
-  );
-  return earlier.start < later.end && !excludes;
+  const lambda = lambdaAround(site, later);
+  // A lambda may be called at any time.
+  if (lambda && lambda !== lambdaAround(site, earlier)) return true;
+  const order = site.uses.orderIn(lambda);
+  const reached = order.after(order.pointsIn(earlier), new Set(renewed && order.pointsIn(renewed).slice(0, 1)));
+  return order.pointsIn(later).some((point) => reached.has(point));
 }
 
-/** Whether `statement` has run whenever `later` is reached. */
+/** Whether `statement` has run whenever `later` is reached, in every `#if` branch. */
 export function dominates(site: Site, statement: Statement, later: Span): boolean {
-  const parent = site.parents.of(statement);
-  return (
-    parent?.kind === 'block' &&
-    encloses(parent, later) &&
-    statement.end <= later.start &&
-    !crossesBranch(rangeIn(later.file, statement.start, later.start)) &&
-    !parent.statements.some(({ kind, start }) => (kind === 'label' || kind === 'case') && start > statement.start && start <= later.start)
-  );
+  if (statement.end > later.start || crossesBranch(rangeIn(later.file, statement.start, later.start))) return false;
+  const order = site.uses.orderIn(site.uses.whereaboutsOf(statement).lambda);
+  const start = order.startOfStatement(statement);
+  return start !== undefined && order.dominates(start, order.pointsIn(later));
 }
 
 export function mentions(site: Site, span: Span, locals: ReadonlySet<Local>): boolean {
@@ -111,7 +84,7 @@ function canRefer(type: Type): boolean {
 
 /** The local, with all that may point into the same object because a statement names them together. */
 export function aliasesOf(site: Site, local: Local): Set<Local> {
-  const links = site.parents.nodes.flatMap((node): Span[] => {
+  const links = parentsOf(site).nodes.flatMap((node): Span[] => {
     if (node.kind === 'variables') return node.variables;
     if (node.kind === 'range-for') return [{ ...node.variable, end: node.range.end }];
     return node.kind === 'expression' || node.kind === 'assign' ? [node] : [];
@@ -131,8 +104,7 @@ export function aliasesOf(site: Site, local: Local): Set<Local> {
 
 /** Two names that a call only reads side by side do not become aliases; a target, a receiver or an address may. */
 function mayStoreThrough(site: Site, use: Expression, alias: Local, link: Span): boolean {
-  const parent = site.parents.consumer(use);
-  return encloses(link, alias.nameSpan) || parent?.kind !== 'call' || localOf(site, use)?.type.kind !== 'pointer';
+  return encloses(link, alias.nameSpan) || useOf(site, use).kind !== 'passed' || localOf(site, use)?.type.kind !== 'pointer';
 }
 
 /** Whether a local that could point to an object of this type is used once the statement has run. */
@@ -152,15 +124,9 @@ export function mayBeUsedAfter(site: Site, statement: Statement, pointee: Type):
 
 /** The expressions that may change the local: assignments, steps, and taking its address. */
 export function writesTo(site: Site, local: Local): Expression[] {
-  return local.uses.flatMap((use) => {
-    const parent = site.parents.consumer(use);
-    if (!parent || isStatement(parent)) return [];
-    const writes =
-      parent.kind === 'assign'
-        ? encloses(parent.target, use)
-        : parent.kind === 'update' || (parent.kind === 'unary' && parent.operator === '&');
-    return writes ? [parent] : [];
-  });
+  return site.uses
+    .ofLocal(local)
+    .flatMap((use) => (use.kind === 'assigned' || use.kind === 'stepped' || use.kind === 'address' ? use.by : []));
 }
 
 /** Whether the pointer is moved along, so that it may no longer be the start of its object. */

@@ -1,8 +1,8 @@
-import type { Program } from '../program/program';
-import { identifiersIn } from '../syntax/tokens-in';
-import type { ParsedFile, Span } from '../syntax/tree';
+import type { Program } from '../../program/program';
+import { identifiersIn } from '../../syntax/tokens-in';
+import type { ParsedFile, Span } from '../../syntax/tree';
+import type { Rule } from '../rule';
 import { isAlarmed, overlaps } from './advising';
-import type { Rule } from './rule';
 
 /** Where the file spells the standard's `auto_ptr`, inactive text and directives included. */
 export function autoPointerNames(program: Program, file: ParsedFile): Span[] {

@@ -1,40 +1,42 @@
-import type { Local } from '../program/bound';
-import { cached, remembered } from '../program/memo';
-import type { Program } from '../program/program';
-import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
-import { describeType } from '../program/types';
-import type { ParsedFile, Span } from '../syntax/tree';
-import type { Advice } from './advice';
-import type { Finding, TraceStep } from './finding';
-import { localContainerOf, memberContainerOf, type OwningContainer } from './raw-owner/containers';
-import { holdsRawPointers } from './raw-owner/element-owner';
-import { factoryOf, isFileLocal } from './raw-owner/factory';
-import { localOwnerOf } from './raw-owner/local-owner';
-import { hasAccess, isChangeable, memberOwnerOf, methodBodies } from './raw-owner/member-owner';
-import { sceneOf } from './raw-owner/scene';
-import type { Source, Target } from './raw-owner/sources';
-import { usesOfKind, type Use } from './raw-owner/uses';
-import type { Context, Rule } from './rule';
-
-/** A class with one of these is a smart pointer or a container, whose business raw memory is. */
-const LOW_LEVEL_METHODS = ['operator->', 'push_back', 'reserve'];
+import type { Local } from '../../program/bound';
+import { cached, remembered } from '../../program/memo';
+import type { Program } from '../../program/program';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
+import { describeType } from '../../program/types';
+import type { ParsedFile, Span } from '../../syntax/tree';
+import type { Finding, TraceStep } from '../finding';
+import { localContainerOf, memberContainerOf, type OwningContainer } from '../owners/containers';
+import { holdsRawPointers } from '../owners/element-owner';
+import { factoryOf, isFileLocal } from '../owners/factory';
+import { localOwnerOf } from '../owners/local-owner';
+import { hasAccess, isChangeable, memberOwnerOf, methodBodies } from '../owners/member-owner';
+import type { OwnedType, Source } from '../owners/sources';
+import { usesOfKind, type OwnerUse } from '../owners/uses';
+import type { Context, Rule } from '../rule';
+import type { Advice } from './cause';
+import { ownableSiteOf } from './site';
 
 /** Each local's advice reads the whole function. This allows for 200 of them in 1,000 lines. */
 const MAX_NODES_READ = 1_500_000;
 
 interface Life {
-  target: Target;
+  target: OwnedType;
   sources: readonly Source[];
-  uses: readonly Use[];
+  uses: readonly OwnerUse[];
 }
 
-function isLowLevel(info: ClassInfo | undefined): boolean {
-  if (!info) return false;
-  const dereferences = info.methods.some(({ name, declaration }) => name === 'operator*' && declaration.parameters.length === 0);
-  return dereferences || LOW_LEVEL_METHODS.some((name) => info.members.has(name));
+/** A smart pointer or an iterator, or a container with iterators or storage of its own: raw memory is their business. */
+function isLowLevel(program: Program, info: ClassInfo | undefined): boolean {
+  const dereferences = ({ name, declaration }: FunctionInfo): boolean =>
+    name === 'operator->' || (name === 'operator*' && declaration.parameters.length === 0);
+  const holdsAnyType = (field: FieldInfo): boolean =>
+    [program.fieldType(field)].some((type) => type.kind === 'pointer' && type.to.kind === 'unknown' && type.to.isParameter);
+  // A range-for calls `begin` and `end` by those names, so they are the language's and not the author's.
+  const isRange = info?.members.has('begin') && info.members.has('end');
+  return info !== undefined && (info.methods.some(dereferences) || info.fields.some(holdsAnyType) || isRange === true);
 }
 
-function ownerName({ pointee, isArray }: Target): string {
+function ownerName({ pointee, isArray }: OwnedType): string {
   return `unique_ptr<${describeType(pointee)}${isArray ? '[]' : ''}>`;
 }
 
@@ -83,16 +85,16 @@ function isFaultless({ engine }: Context, fn: FunctionInfo): boolean {
 }
 
 function localHints(context: Context, fn: FunctionInfo): Finding[] {
-  const scene = context.program.bodyOf(fn)?.words().has('delete') && isFaultless(context, fn) ? sceneOf(context, fn) : undefined;
-  if (!scene) return [];
-  const isDeleted = (local: Local): boolean => local.uses.some((use) => scene.parents.consumer(use)?.kind === 'delete');
-  return scene.bound.locals
+  const site = context.program.bodyOf(fn)?.words().has('delete') && isFaultless(context, fn) ? ownableSiteOf(context, fn) : undefined;
+  if (!site) return [];
+  const isDeleted = (local: Local): boolean => site.uses.ofLocal(local).some(({ kind }) => kind === 'deleted');
+  return site.bound.locals
     .filter((local) => local.role === 'variable' && (holdsRawPointers(local.type) || isDeleted(local)))
-    .slice(0, Math.ceil(MAX_NODES_READ / scene.parents.nodes.length))
+    .slice(0, Math.ceil(MAX_NODES_READ / site.uses.all.length))
     .flatMap((local) => {
       const cause: Advice = { kind: 'owning-local', fn, local };
-      if (holdsRawPointers(local.type)) return containerHint(local.name, local.nameSpan, localContainerOf(scene, local), cause);
-      const owner = localOwnerOf(scene, local);
+      if (holdsRawPointers(local.type)) return containerHint(local.name, local.nameSpan, localContainerOf(site, local), cause);
+      const owner = localOwnerOf(site, local);
       return owner ? pointerHint(local.name, local.nameSpan, owner, cause) : [];
     });
 }
@@ -109,7 +111,7 @@ function memberHint(context: Context, field: FieldInfo, functions: readonly Func
 
 function memberHints(context: Context, info: ClassInfo): Finding[] {
   const { program, engine } = context;
-  if (isLowLevel(info) || !info.members.has(`~${info.name}`)) return [];
+  if (isLowLevel(program, info) || !info.members.has(`~${info.name}`)) return [];
   const fields = info.fields
     .filter(isChangeable)
     .filter((field) => program.fieldType(field).kind === 'pointer' || holdsRawPointers(program.fieldType(field)));
@@ -121,7 +123,7 @@ function memberHints(context: Context, info: ClassInfo): Finding[] {
     memberHint(
       context,
       field,
-      nearby.filter((fn) => hasAccess(program, fn, info)),
+      nearby.filter((fn) => hasAccess(program, fn, field)),
     ),
   );
   return hints.length > 0 && engine.classFaultsOf(info).length === 0 && methods.every((fn) => isFaultless(context, fn)) ? hints : [];
@@ -154,7 +156,7 @@ const rememberedMemberHints = cached((context: Context) =>
 
 /** What declarations alone settle, so that a key typed in a body does not go through every function for it. */
 const candidatesIn = remembered((program: Program, file: ParsedFile) => {
-  const functions = program.symbolsOf(file).bodies.filter((fn) => !isLowLevel(program.ownerOf(fn)));
+  const functions = program.symbolsOf(file).bodies.filter((fn) => !isLowLevel(program, program.ownerOf(fn)));
   return { functions, factories: functions.filter((fn) => fn.declaration.returns?.kind === 'pointer' && isFileLocal(program, fn)) };
 });
 
