@@ -239,6 +239,7 @@ void f() { auto a = std::make_shared<Node>(); auto b = std::make_shared<Node>();
 int main() { f(); }` },
   { name: 'the links of a list stay', refuses: /./, code: `struct Node { int id = 0; std::shared_ptr<Node> next; };
 void f() { auto a = std::make_shared<Node>(); auto b = std::make_shared<Node>(); a->next = b; b->next = a; }
+int count(std::shared_ptr<Node> at) { int n = 0; for (; at; at = at->next) ++n; return n; }
 int main() { f(); }` },
   { name: 'a member that a macro uses stays', refuses: /parent/, code: `#define UP(n) ((n)->parent)
 struct Node { std::shared_ptr<Node> parent; std::shared_ptr<Node> child; };

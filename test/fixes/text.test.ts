@@ -50,6 +50,10 @@ test.each([
   ['not under a condition', '#include <map>\n#ifdef X\n#include <set>\n#endif\n', '#include <map>\n#include <memory>\n#ifdef X\n#include <set>\n#endif\n'],
   ['not in extern "C"', 'extern "C" {\n#include <stdio.h>\n}\n', '#include <memory>\n\nextern "C" {\n#include <stdio.h>\n}\n'],
   ['below a heading', '// Licence.\n\n', '// Licence.\n\n#include <memory>\n\n'],
+  ['below a licence that touches the code', '// Copyright A.\n', '// Copyright A.\n#include <memory>\n\n'],
+  ['above the comment of a function', '// Notes.\n\n// Does it.\n', '// Notes.\n\n#include <memory>\n\n// Does it.\n'],
+  ['before a macro that would break it', '#define min(a, b) a\n#include <map>\n', '#include <memory>\n#define min(a, b) a\n#include <map>\n'],
+  ['not beside the whole library', '#include <bits/stdc++.h>\n', '#include <bits/stdc++.h>\n'],
   ['below #pragma once', '#pragma once\n\n', '#pragma once\n\n#include <memory>\n\n'],
 ])('an include goes %s', (_, head, expected) => {
   expect(fixed(`${head}void f() { std::shared_ptr<int> p(new int); }\n`, /^Use/)).toBe(`${expected}void f() { auto p = std::make_shared<int>(); }\n`);

@@ -7,7 +7,7 @@ import { describeType } from '../../program/types';
 import { useOf, type Site } from '../../rules/advice/site';
 import type { Expression, Name, Span, TypeSyntax } from '../../syntax/tree';
 import { encloses, lastPart, textOf } from '../../syntax/walk';
-import { rangeIn } from '../text/edits';
+import { rangeIn, type Edits } from '../text/edits';
 
 /** What stands between the angle brackets of `unique_ptr<...>` and its like, where the name has exactly one argument. */
 export function templateArgument(name: Name): Span | undefined {
@@ -61,4 +61,13 @@ export function canBeAuto(site: Site, { variable, uses }: Local): boolean {
     return lastPart(use.by.name).args !== undefined || namesTemplate(wholeOfUse(use));
   };
   return !uses.some((node) => (variable && encloses(variable, node)) || namesTemplate(node));
+}
+
+/** Respells `p->x` as `p.x` and `*p` as `p`, and refuses any other use. */
+export function useAsObject(edits: Edits, site: Site, local: Local): void {
+  for (const use of site.uses.ofLocal(local)) {
+    if (use.kind === 'arrow' && !use.by.inMacro) edits.replace(rangeIn(use.by.file, use.by.object.end, use.by.name.start), '.');
+    else if (use.kind === 'star') edits.rewrap(use.by, use.node, '', '');
+    else edits.refuse();
+  }
 }

@@ -1,22 +1,24 @@
 /** Frees the elements of a container or an array before it drops them. */
 import type { Allocation, Deallocator, Fault, Loss } from '../../engine/facts';
+import { initialValues } from '../../flow/uses/roles';
 import { isLoop } from '../../flow/uses/table';
-import type { Local } from '../../program/bound';
+import type { Call, Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
+import { isSameList } from '../../program/memo';
 import { mappedType, pointeeOf, UNKNOWN, withoutReference, type ContainerType, type Type } from '../../program/types';
 import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
-import { beforeLoss, exitAt } from '../code/exits';
+import { beforeLoss, exitAt, type WayOut } from '../code/exits';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { asRelease, freshKindOf, releaseStatement } from '../code/releases';
 import { aliasesOf, dominates, isJump, isStableAt, isVisible, mayBeUsedAfter, mayPrecede, nodesAround, nodesIn } from '../code/scopes';
 import { expressionAt, faultOf, freshName, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
-import { insertBefore, isPure, operandText } from '../text/statements';
+import { insertBefore, isPure, operandText, statementsOf } from '../text/statements';
 
 type Writer = Parameters<typeof releaseStatement>[1];
 
@@ -100,39 +102,30 @@ export interface FillingLoop {
   bound: Expression;
 }
 
-/** The loop `for (int i = 0; i < n; ++i) rows[i] = ...` that makes the allocation on every turn. */
-export function fillingLoop(site: Site, allocation: Allocation): FillingLoop | undefined {
-  const statement = parentsOf(site).statementOf(allocation.place.site);
-  const store = statement?.kind === 'expression' ? statement.expression : undefined;
-  const parent = statement && parentsOf(site).of(statement);
-  const loop = parent?.kind === 'block' ? parentsOf(site).of(parent) : parent;
-  if (
-    store?.kind !== 'assign' ||
-    store.target.kind !== 'index' ||
-    loop?.kind !== 'for' ||
-    loop.inMacro ||
-    loop.init?.kind !== 'variables'
-  ) {
-    return undefined;
-  }
-  const counter = localOf(site, store.target.index);
-  const start = counter?.variable?.initializer;
-  const { condition, step, init } = loop;
+/** The bound of `for (int i = 0; i < n; ++i)`, where `counter` is that `i`. */
+function boundOf(site: Site, { init, condition, step }: Statement & { kind: 'for' }, counter: Local): Expression | undefined {
+  const [start] = counter.variable ? initialValues(counter.variable) : [];
   const isCounted =
-    counter &&
-    encloses(init, counter.nameSpan) &&
-    init.variables.length === 1 &&
-    start?.style === 'equals' &&
-    start.value.kind === 'literal' &&
+    init?.kind === 'variables' &&
+    isSameList(init.variables, counter.variable && [counter.variable]) &&
+    start?.kind === 'literal' &&
     step?.kind === 'update' &&
-    localOf(site, step.operand) === counter &&
-    condition?.kind === 'binary' &&
-    localOf(site, condition.left) === counter;
-  return isCounted && !nodesIn(site, loop.body).some(isJump) ? { loop, element: store.target, bound: condition.right } : undefined;
+    localOf(site, step.operand) === counter;
+  return isCounted && condition?.kind === 'binary' && localOf(site, condition.left) === counter ? condition.right : undefined;
+}
+
+/** The loop `for (int i = 0; i < n; ++i) rows[i] = ...` that makes this value on every turn. */
+export function fillingLoop(site: Site, made: Span): FillingLoop | undefined {
+  const { loop, root, statement } = site.uses.at(made) ?? {};
+  if (root?.kind !== 'assign' || root.target.kind !== 'index' || loop?.kind !== 'for' || loop.inMacro || !statement) return undefined;
+  const counter = localOf(site, root.target.index);
+  const bound = counter && boundOf(site, loop, counter);
+  const isEveryTurn = statementsOf(loop.body).includes(statement) && !nodesIn(site, loop.body).some(isJump);
+  return bound && isEveryTurn ? { loop, element: root.target, bound } : undefined;
 }
 
 function countedLoop(edits: Edits, site: Site, allocation: Allocation, holder: Local, at: Span): string[] {
-  const filling = fillingLoop(site, allocation);
+  const filling = fillingLoop(site, allocation.place.site);
   if (
     !filling?.loop.step ||
     localOf(site, filling.element.object) !== holder ||
@@ -153,56 +146,68 @@ function countedLoop(edits: Edits, site: Site, allocation: Allocation, holder: L
   return [`${textOf(rangeIn(at.file, filling.loop.start, filling.loop.step.end))})`, `\t${release}`];
 }
 
-/** Frees what one `clear`, `erase`, `pop` or assignment is about to drop. Returns the container. */
-function beforeRemoval(edits: Edits, site: Site, span: Span, deallocator: Deallocator): Expression | undefined {
-  const removal = expressionAt(site, span);
-  const statement = removal && parentsOf(site).statementOf(removal);
-  const call = callOf(site, removal?.kind === 'assign' ? removal.target : removal);
-  const container = call?.kind === 'container' ? call.receiver.object : undefined;
-  if (!removal || statement?.kind !== 'expression' || call?.kind !== 'container' || !container || !isPure(container)) {
-    return void edits.refuse();
-  }
-  const isWhole = statement.expression === removal || (statement.expression.kind === 'assign' && statement.expression.value === removal);
-  const part = pointerIn(call.type);
-  if (!isWhole || !part || mayBeUsedAfter(site, statement, pointeeOf(part.type) ?? UNKNOWN) || !call.args.every(isPure)) {
-    return void edits.refuse();
-  }
-  const prefix = `${operandText(container)}${call.receiver.arrow ? '->' : '.'}`;
-  const release = (code: string): string => releaseStatement(edits, site, deallocator, code, part.type);
+type ContainerCall = Call & { kind: 'container' };
+
+/** The element that one `pop` or `erase` drops, and the test that there is one. `prefix` is the container with its `.` or `->`. */
+function droppedElement(site: Site, call: ContainerCall, prefix: string, member: string): { code: string; test?: string } | undefined {
   const [first, second] = call.args;
-  let lines: string[] = [];
+  if (call.role === 'pop' && !first && !member) {
+    return {
+      code: `${prefix}${/back|Last/.test(call.name) ? 'back' : call.name !== 'pop' || call.type.name === 'queue' ? 'front' : 'top'}()`,
+    };
+  }
+  if (call.role !== 'erase' || !first || second) return undefined;
+  const { kind } = typeOf(site, first);
+  if (kind === 'iterator') return { code: member ? `${operandText(first)}->${member}` : `*${operandText(first)}` };
+  const readsElement = expressionsIn(site, first).some((node) => node.kind === 'member' && node.arrow);
+  const isKey = member === 'second' && !call.type.name.includes('multi') && kind !== 'unknown' && !readsElement;
+  return isKey ? { code: `${prefix}at(${textOf(first)})`, test: `if (${prefix}count(${textOf(first)}))` } : undefined;
+}
+
+function linesBefore(
+  edits: Edits,
+  site: Site,
+  removal: Expression,
+  call: ContainerCall,
+  container: Expression,
+  deallocator: Deallocator,
+): string[] {
+  const part = pointerIn(call.type);
+  if (!part) return [];
+  const release = (code: string): string => releaseStatement(edits, site, deallocator, code, part.type);
+  const { arrow } = call.receiver;
   if (removal.kind === 'assign') {
     const readsOld = expressionsIn(site, removal.value).some(
       (node) => sameCode(node, container) || (node.kind === 'name' && typeOf(site, node).kind === 'pointer' && !freshKindOf(site, node)),
     );
-    if (!readsOld && mappedType(call.type) === part.type) lines = [release(textOf(removal.target))];
-  } else if (call.role === 'clear') {
-    lines = loopOverElements(
+    return !readsOld && mappedType(call.type) === part.type ? [release(textOf(removal.target))] : [];
+  }
+  if (call.role === 'clear') {
+    return loopOverElements(
       edits,
       site,
-      `${call.receiver.arrow ? '*' : ''}${operandText(container)}`,
+      `${arrow ? '*' : ''}${operandText(container)}`,
       call.type,
       deallocator,
       undefined,
       freshName(site, 'element'),
     );
-  } else if (call.role === 'pop' && !first && !part.member) {
-    lines = [
-      release(`${prefix}${/back|Last/.test(call.name) ? 'back' : call.name !== 'pop' || call.type.name === 'queue' ? 'front' : 'top'}()`),
-    ];
-  } else if (call.role === 'erase' && first && !second && typeOf(site, first).kind === 'iterator') {
-    lines = [release(part.member ? `${operandText(first)}->${part.member}` : `*${operandText(first)}`)];
-  } else if (
-    call.role === 'erase' &&
-    first &&
-    !second &&
-    part.member === 'second' &&
-    !call.type.name.includes('multi') &&
-    typeOf(site, first).kind !== 'unknown'
-  ) {
-    const readsElement = expressionsIn(site, first).some((node) => node.kind === 'member' && node.arrow);
-    if (!readsElement) lines = [`if (${prefix}count(${textOf(first)}))`, `\t${release(`${prefix}at(${textOf(first)})`)}`];
   }
+  const dropped = droppedElement(site, call, `${operandText(container)}${arrow ? '->' : '.'}`, part.member);
+  return !dropped ? [] : dropped.test ? [dropped.test, `\t${release(dropped.code)}`] : [release(dropped.code)];
+}
+
+/** Frees what one `clear`, `erase`, `pop` or assignment is about to drop. Returns the container. */
+function beforeRemoval(edits: Edits, site: Site, span: Span, deallocator: Deallocator): Expression | undefined {
+  const removal = expressionAt(site, span);
+  const call = callOf(site, removal?.kind === 'assign' ? removal.target : removal);
+  const container = call?.kind === 'container' ? call.receiver.object : undefined;
+  if (!removal || call?.kind !== 'container' || !container || ![container, ...call.args].every(isPure)) return void edits.refuse();
+  const { statement, root } = useOf(site, removal);
+  const isWhole = root === removal || (root.kind === 'assign' && root.value === removal);
+  const pointee = pointeeOf(pointerIn(call.type)?.type ?? UNKNOWN) ?? UNKNOWN;
+  if (statement?.kind !== 'expression' || !isWhole || mayBeUsedAfter(site, statement, pointee)) return void edits.refuse();
+  const lines = linesBefore(edits, site, removal, call, container, deallocator);
   if (lines.length === 0) edits.refuse();
   insertBefore(edits, parentsOf(site), statement, lines);
   return container;
@@ -213,57 +218,60 @@ function usesOfContainer(site: Site, container: Expression): Reference[] | undef
   return (local ? referencesToLocal(site, local) : field && referencesToField(site, field))?.uses;
 }
 
-function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, loss: Loss): void {
+/** Refuses unless the elements are all the container's own, and none is freed before `at`. */
+function requireOwned(edits: Edits, site: Site, { allocation }: Fault<'leak'>, uses: Reference[] | undefined, at: Span): void {
+  const story = site.engine.storyOf(site.bound.fn);
+  const lives =
+    story?.lives.filter(({ origin }) => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site) ?? [];
+  const isFreed = lives
+    .flatMap(({ events }) => events)
+    .some(({ kind, place }) => kind === 'died' && !encloses(at, place.site) && mayPrecede(site, place.site, at));
+  if (!uses || !story?.complete || isFreed || !holdsOnlyFresh(uses, allocation.deallocator)) edits.refuse();
+}
+
+/** A constructor throws while it fills a member. */
+function beforeLossOfMember(edits: Edits, site: Site, leak: Fault<'leak'>, exit: WayOut): void {
   const { allocation, field } = leak;
-  const check = (uses: Reference[] | undefined, at: Span): void => {
-    const story = site.engine.storyOf(site.bound.fn);
-    const lives =
-      story?.lives.filter(({ origin }) => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site) ?? [];
-    const isFreed = lives
-      .flatMap(({ events }) => events)
-      .some(({ kind, place }) => kind === 'died' && !encloses(at, place.site) && mayPrecede(site, place.site, at));
-    if (!uses || !story?.complete || isFreed || !holdsOnlyFresh(uses, allocation.deallocator)) edits.refuse();
-  };
+  if (!field || roleOf(site.program, site.bound.fn) !== 'constructor' || site.bound.locals.some((local) => local.name === field.name)) {
+    return void edits.refuse();
+  }
+  requireOwned(edits, site, leak, referencesToField(site, field)?.uses, exit.at);
+  if (expressionsIn(site, exit.at).some((node) => fieldOf(site, node) === field)) edits.refuse();
+  const type = site.program.fieldType(field);
+  const lines = loopOverElements(edits, site, field.name, type, allocation.deallocator, allocation.type, freshName(site, 'element'));
+  beforeLoss(edits, site, exit, lines, new Set(site.bound.locals.filter((local) => local.type.kind === 'pointer')));
+}
+
+/** The local that holds the elements when they are lost, and where that is. `isRelease` where a `delete` of the array loses them. */
+function holderAt(site: Site, { allocation }: Fault<'leak'>, loss: Loss): { holder?: Local; exit?: WayOut; isRelease?: boolean } {
+  if (loss.cause !== 'free') return { holder: loss.local, exit: exitAt(site, loss, loss.local) };
+  const release = asRelease(site, expressionAt(site, loss.place.site));
+  const statement = release && statementFor(site, release.expression);
+  if (release)
+    return { holder: localOf(site, withoutCasts(release.operand)), exit: statement && { at: statement, statement }, isRelease: true };
+  // An array that a smart pointer frees goes where that pointer's scope is left.
+  const holder = localOf(site, fillingLoop(site, allocation.place.site)?.element.object);
+  const kind = parentsOf(site).nodeAt(loss.place.site)?.kind;
+  return { holder, exit: exitAt(site, { ...loss, cause: kind === 'return' ? 'return' : kind === 'call' ? 'free' : 'scope' }, holder) };
+}
+
+function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, loss: Loss): void {
+  const { allocation } = leak;
   if (loss.cause === 'clear' || loss.cause === 'overwrite') {
     const container = beforeRemoval(edits, site, loss.place.site, allocation.deallocator);
-    return check(container && usesOfContainer(site, container), loss.place.site);
+    return requireOwned(edits, site, leak, container && usesOfContainer(site, container), loss.place.site);
   }
-  const release = loss.cause === 'free' ? asRelease(site, expressionAt(site, loss.place.site)) : undefined;
-  // An array that a smart pointer frees goes where that pointer's scope is left.
-  const isOwned = loss.cause === 'free' && !release;
-  const holder = release
-    ? localOf(site, withoutCasts(release.operand))
-    : isOwned
-      ? localOf(site, fillingLoop(site, allocation)?.element.object)
-      : loss.local;
-  const cause = !isOwned
-    ? loss.cause
-    : parentsOf(site).nodeAt(loss.place.site)?.kind === 'return'
-      ? 'return'
-      : parentsOf(site).nodeAt(loss.place.site)?.kind === 'call'
-        ? 'free'
-        : 'scope';
-  const statement = release && statementFor(site, release.expression);
-  const exit = statement ? { at: statement, statement } : exitAt(site, { ...loss, cause }, holder);
+  const { holder, exit, isRelease } = holderAt(site, leak, loss);
   if (!exit) return void edits.refuse();
-  const name = freshName(site, 'element');
-  if (!holder) {
-    if (!field || roleOf(site.program, site.bound.fn) !== 'constructor' || site.bound.locals.some((local) => local.name === field.name)) {
-      return void edits.refuse();
-    }
-    check(referencesToField(site, field)?.uses, exit.at);
-    if (expressionsIn(site, exit.at).some((node) => fieldOf(site, node) === field)) edits.refuse();
-    const lines = loopOverElements(edits, site, field.name, site.program.fieldType(field), allocation.deallocator, allocation.type, name);
-    return beforeLoss(edits, site, exit, lines, new Set(site.bound.locals.filter(({ type }) => type.kind === 'pointer')));
-  }
-  check(referencesToLocal(site, holder)?.uses, exit.at);
+  if (!holder) return beforeLossOfMember(edits, site, leak, exit);
+  requireOwned(edits, site, leak, referencesToLocal(site, holder)?.uses, exit.at);
   if (!isVisible(site, holder, exit.at)) edits.refuse();
   const type = withoutReference(holder.type);
   const lines =
     type.kind === 'container' && type.family !== 'array'
-      ? loopOverElements(edits, site, holder.name, type, allocation.deallocator, allocation.type, name)
+      ? loopOverElements(edits, site, holder.name, type, allocation.deallocator, allocation.type, freshName(site, 'element'))
       : countedLoop(edits, site, allocation, holder, exit.at);
-  if (statement) insertBefore(edits, parentsOf(site), statement, lines);
+  if (isRelease && 'statement' in exit) insertBefore(edits, parentsOf(site), exit.statement, lines);
   else beforeLoss(edits, site, exit, lines, aliasesOf(site, holder));
 }
 

@@ -136,7 +136,8 @@ function cleanUp(
   }
   if (rest === '[]') {
     const builder = siteOfPlace(context, fault, allocation.place);
-    const filling = builder && roleOf(program, builder.bound.fn) === 'constructor' ? fillingLoop(builder, allocation) : undefined;
+    const filling =
+      builder && roleOf(program, builder.bound.fn) === 'constructor' ? fillingLoop(builder, allocation.place.inner) : undefined;
     const count = builder && filling && memberSize(builder, filling.bound);
     if (!filling?.loop.step || !count || constructorsOf(field.owner).filter(({ declaration }) => !declaration.special).length !== 1) {
       edits.refuse();

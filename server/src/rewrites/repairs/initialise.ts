@@ -1,16 +1,19 @@
 /** Gives a wild pointer a value. Null helps only where the pointer is freed or tested, so elsewhere it takes an object. */
+import type { Fault } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { constructorsOf, isFullyInView, lineageOf } from '../../program/classes';
 import { hasPublicDestructor } from '../../rules/advice/makeable';
 import { callOf, useOf, type Site } from '../../rules/advice/site';
+import { constantValue } from '../../rules/advice/sizes';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { encloses, textOf } from '../../syntax/walk';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { canDeclareBefore } from '../code/scopes';
-import { expressionAt, faultOf, hidesUseOf, parentsOf, siteAt } from '../code/site';
+import { expressionAt, faultOf, hidesUseOf, siteOfPlace } from '../code/site';
+import { useAsObject } from '../code/spelling';
 import type { Fix } from '../fix';
-import { Edits, rangeIn } from '../text/edits';
+import { Edits } from '../text/edits';
 import { initialiseField } from './free-member';
 
 function isTested(uses: readonly Reference[] | undefined): boolean {
@@ -35,26 +38,31 @@ function asObject(site: Site, local: Local): Fix[] {
           part.methods.every(({ declaration }) => declaration.special !== 'pure') &&
           part.fields.every((field) => !['reference', 'class', 'unknown'].includes(site.program.fieldType(field).kind)),
       ));
-  if (!isDefaultable || parentsOf(site).declarationOf(variable)?.variables.length !== 1 || site.bound.lambdas.size > 0) return [];
+  if (!isDefaultable || site.uses.declarationOf(local)?.declaration.variables.length !== 1 || site.bound.lambdas.size > 0) return [];
   const edits = new Edits()
     .replace({ ...variable.type, start: variable.type.to.end, end: variable.nameSpan.start }, ' ')
     .append(variable, '{}');
-  for (const expression of local.uses) {
-    const use = useOf(site, expression);
-    if (use.kind === 'arrow' && !use.by.inMacro) edits.replace(rangeIn(expression.file, use.by.object.end, use.by.name.start), '.');
-    else if (use.kind === 'star') edits.rewrap(use.by, expression, '', '');
-    else return [];
-  }
+  useAsObject(edits, site, local);
   return edits.toFixes(`Make '${local.name}' a '${textOf(variable.type.to)}' instead of a pointer`, 'review');
+}
+
+function initialiseLocal(site: Site, fault: Fault<'wild'>): Fix[] {
+  const local = site.bound.locals.find(({ variable }) => variable && encloses(variable, fault.declared.inner));
+  const declaration = local && site.uses.declarationOf(local)?.declaration;
+  if (!local?.variable || !declaration || local.variable.initializer || !canDeclareBefore(site, declaration)) return [];
+  if (fault.use !== 'release' && !isTested(referencesToLocal(site, local)?.uses)) return asObject(site, local);
+  const { type } = local.variable;
+  const isFixedArray = type.kind === 'array' && type.size !== undefined && constantValue(site.program, site.bound, type.size) !== undefined;
+  if (local.type.kind !== 'pointer' && !isFixedArray) return [];
+  return new Edits().append(local.variable, isFixedArray ? ' = {}' : ' = nullptr').toFixes(`Initialise '${local.name}' to null`, 'safe');
 }
 
 export function initialise(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'wild');
   if (!fault) return [];
   const edits = new Edits();
-  const { inner } = fault.declared;
-  const site = siteAt(context, inner, [fault.fn, ...fault.declared.callees]);
-  const origin = site && expressionAt(site, inner);
+  const site = siteOfPlace(context, fault, fault.declared);
+  const origin = site && expressionAt(site, fault.declared.inner);
   if (fault.field) {
     // No constructor runs on memory from `malloc`.
     const isRaw = site && callOf(site, origin)?.kind === 'external';
@@ -62,18 +70,6 @@ export function initialise(finding: Finding, context: Context): Fix[] {
     initialiseField(edits, context, fault.field);
     return edits.toFixes(`Initialise '${fault.field.name}' to null`, 'safe');
   }
-  if (origin?.kind === 'new') {
-    return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
-  }
-  const local = site?.bound.locals.find(({ variable }) => variable && (encloses(variable, inner) || variable === inner));
-  const declaration = local && site?.uses.declarationOf(local)?.declaration;
-  if (!site || !local?.variable || !declaration || local.variable.initializer || !canDeclareBefore(site, declaration)) return [];
-  if (fault.use !== 'release' && !isTested(referencesToLocal(site, local)?.uses)) return asObject(site, local);
-  const { type } = local.variable;
-  const isFixedArray =
-    type.kind === 'array' &&
-    type.size !== undefined &&
-    (type.size.kind === 'literal' || site.bound.typed.get(type.size)?.meaning?.kind === 'constant');
-  if (local.type.kind !== 'pointer' && !isFixedArray) return [];
-  return edits.append(local.variable, isFixedArray ? ' = {}' : ' = nullptr').toFixes(`Initialise '${local.name}' to null`, 'safe');
+  if (origin?.kind !== 'new') return site ? initialiseLocal(site, fault) : [];
+  return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
 }

@@ -2,13 +2,14 @@
 import type { Fault } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { isVirtual } from '../../program/classes';
-import { describeType } from '../../program/types';
-import { isPlainOwner } from '../../rules/advice/advising';
+import { describeType, type Type } from '../../program/types';
+import { isPlainOwner, overlaps } from '../../rules/advice/advising';
 import { callOf, expressionsIn, localOf, siteOf, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
-import type { Statement } from '../../syntax/tree';
-import { encloses, textOf } from '../../syntax/walk';
+import type { Expression, Statement } from '../../syntax/tree';
+import { encloses, textOf, withoutParentheses } from '../../syntax/walk';
+import { isMutable } from '../code/constness';
 import { holderOfValue, valuesOf } from '../code/holders';
 import { callersOf } from '../code/references';
 import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/scopes';
@@ -20,96 +21,81 @@ import { holdsDirective } from '../text/layout';
 import { stdName } from '../text/library-names';
 import { insertBefore, removeStatements } from '../text/statements';
 
-/** `const char* text = name().c_str();` gives the temporary a variable of its own. */
-function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
-  const statement =
-    parentsOf(site).statementOf(fault.death.place.site) ??
-    nodesAround(site, fault.death.place.site).findLast((node) => node.kind === 'variables');
-  const [variable, another] = statement?.kind === 'variables' ? statement.variables : [];
-  if (
-    statement?.kind !== 'variables' ||
-    variable?.initializer?.style !== 'equals' ||
-    another ||
-    variable.isStatic ||
-    parentsOf(site).of(statement)?.kind !== 'block'
-  ) {
-    return [];
-  }
-  const { value } = variable.initializer;
+/** The temporary that a view of this value looks into. */
+function temporaryBehind(site: Site, value: Expression, local: Local): Expression | undefined {
   const call = callOf(site, value);
   const isView =
     ((call?.kind === 'container' && call.role === 'data') || (call?.kind === 'smart' && call.role === 'get')) && !call.receiver.arrow;
-  const temporary = isView ? call.receiver.object : site.bound.declared.get(variable)?.type.kind === 'view' ? value : undefined;
+  const temporary = isView ? call.receiver.object : local.type.kind === 'view' ? value : undefined;
   const typed = temporary && site.bound.typed.get(temporary);
-  if (
-    !temporary ||
-    typed?.category !== 'value' ||
-    (typed.type.kind !== 'container' && typed.type.kind !== 'smart') ||
-    !canDeclareBefore(site, statement)
-  ) {
-    return [];
-  }
-  const owner = freshName(site, compoundName(variable.name, 'owner'));
+  return typed?.category === 'value' && (typed.type.kind === 'container' || typed.type.kind === 'smart') ? temporary : undefined;
+}
+
+/** `const char* text = name().c_str();` gives the temporary a variable of its own. */
+function nameTemporary(site: Site, fault: Fault<'use-after-death'>): Fix[] {
+  const local = site.bound.locals.find(
+    ({ variable, role }) => role === 'variable' && variable && overlaps(variable, fault.death.place.site),
+  );
+  const { declaration, scope } = (local && site.uses.declarationOf(local)) ?? {};
+  const initializer = local?.variable?.initializer;
+  if (!local || declaration?.variables.length !== 1 || scope?.kind !== 'block' || initializer?.style !== 'equals') return [];
+  const temporary = temporaryBehind(site, initializer.value, local);
+  if (!temporary || !canDeclareBefore(site, declaration)) return [];
+  const owner = freshName(site, compoundName(local.name, 'owner'));
   const edits = new Edits().replace(temporary, owner);
-  insertBefore(edits, parentsOf(site), statement, [
-    `auto ${owner} = ${textOf(temporary.kind === 'parenthesized' ? temporary.inner : temporary)};`,
-  ]);
+  insertBefore(edits, parentsOf(site), declaration, [`auto ${owner} = ${textOf(withoutParentheses(temporary))};`]);
   return edits.toFixes(`Keep the temporary alive as '${owner}'`, 'review');
+}
+
+/** Makes each `return` give the owner, and gives the name of their one kind of smart pointer. */
+function writeReturns(edits: Edits, site: Site, pointee: Type): string | undefined {
+  const families = new Set<string>();
+  for (const { node, outer } of site.uses.all.filter(({ kind, lambda }) => kind === 'returned' && !lambda)) {
+    if (node !== outer) continue;
+    const call = callOf(site, node);
+    const owner = call?.kind === 'smart' && call.role === 'get' ? localOf(site, call.receiver.object) : undefined;
+    const isMovable = owner?.role === 'variable' && call?.kind === 'smart' && call.receiver.object && isMutable(site, call.receiver.object);
+    if (isNull(node)) edits.replace(node, 'nullptr');
+    else if (
+      isMovable &&
+      isPlainOwner(site.program, site.file, owner.type) &&
+      describeType(owner.type) === `${owner.type.name}<${describeType(pointee)}>`
+    ) {
+      families.add(owner.type.name);
+      edits.replace(node, owner.name);
+    } else return undefined;
+  }
+  return families.size === 1 ? [...families][0] : undefined;
+}
+
+/** The caller's pointer becomes the owner. */
+function keepResult(edits: Edits, caller: Site, call: Expression): void {
+  if (useOf(caller, call).kind === 'arrow') return;
+  const holder = holderOfValue(caller, call);
+  if (!holder?.local || !holder.hasOwnType || valuesOf(caller, holder).length !== 1 || !encloses(holder.variable, call))
+    return void edits.refuse();
+  const { type, nameSpan } = holder.variable;
+  if (!caller.uses.ofLocal(holder.local).every(({ kind }) => kind === 'arrow' || kind === 'star' || kind === 'tested')) edits.refuse();
+  if (type.kind !== 'auto') edits.replace({ ...type, end: nameSpan.start }, 'auto ');
 }
 
 /** `return owner.get();` returns the owner, and the callers keep it. */
 function returnOwner(site: Site): Fix[] {
-  const {
-    program,
-    bound: { fn, returns },
-  } = site;
-  const callers =
-    returns.kind === 'pointer' && !isVirtual(program, fn) && !fn.declaration.templateParameters ? callersOf(site, fn) : undefined;
-  if (!callers || returns.kind !== 'pointer') return [];
+  const { program } = site;
+  const { fn, returns } = site.bound;
+  if (returns.kind !== 'pointer' || isVirtual(program, fn) || fn.declaration.templateParameters) return [];
   const edits = new Edits();
-  const families = new Set<string>();
-  for (const node of parentsOf(site).nodes) {
-    if (node.kind !== 'return' || !node.value || lambdaAround(site, node)) continue;
-    const call = callOf(site, node.value);
-    const owner = call?.kind === 'smart' && call.role === 'get' ? localOf(site, call.receiver.object) : undefined;
-    if (isNull(node.value)) {
-      edits.replace(node.value, 'nullptr');
-    } else if (
-      owner?.role === 'variable' &&
-      isPlainOwner(program, site.file, owner.type) &&
-      !owner.type.isArray &&
-      describeType(owner.type.to) === describeType(returns.to) &&
-      !(owner.variable && 'isConst' in owner.variable.type && owner.variable.type.isConst)
-    ) {
-      families.add(owner.type.name);
-      edits.replace(node.value, owner.name);
-    } else {
-      return [];
-    }
-  }
-  const [smart, rival] = families;
-  if (!smart || rival) return [];
-  for (const {
-    declaration: { returns: type },
-    scope,
-  } of callers.declarations) {
+  const smart = writeReturns(edits, site, returns.to);
+  const callers = smart ? callersOf(site, fn) : undefined;
+  if (!smart || !callers) return [];
+  for (const { declaration, scope } of callers.declarations) {
+    const type = declaration.returns;
     if (type?.kind !== 'pointer' || type.to.kind !== 'named' || type.to.isConst || type.isConst) return [];
-    edits.replace(
-      type,
-      `${stdName(program, scope.file, type.start, smart)}<${textOf(type.to)}>${/\w/.test(type.file.text.charAt(type.end)) ? ' ' : ''}`,
-    );
+    const gap = /\w/.test(type.file.text.charAt(type.end)) ? ' ' : '';
+    edits.replace(type, `${stdName(program, scope.file, type.start, smart)}<${textOf(type.to)}>${gap}`);
     addInclude(edits, program, scope.file, 'memory');
   }
-  for (const { site: caller, call } of callers.calls) {
-    if (useOf(caller, call).kind === 'arrow') continue;
-    const holder = holderOfValue(caller, call);
-    const type = holder?.variable.type;
-    if (!holder?.local || !holder.hasOwnType || valuesOf(caller, holder).length !== 1 || !encloses(holder.variable, call) || !type) {
-      return [];
-    }
-    if (!holder.uses.every(({ expression }) => ['arrow', 'star', 'tested'].includes(useOf(caller, expression).kind))) return [];
-    if (type.kind !== 'auto') edits.replace({ ...type, end: holder.variable.nameSpan.start }, 'auto ');
-  }
+  for (const caller of callers.calls) keepResult(edits, caller.site, caller.call);
   return edits.toFixes(`Return the '${smart}' itself`, 'review');
 }
 
@@ -149,24 +135,25 @@ function captureByValue(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   return edits.toFixes(`Capture ${captures.map(({ local }) => `'${local.name}'`).join(' and ')} by value`, 'review');
 }
 
+function isMadeUnnoticed(type: Type): boolean {
+  if (type.kind === 'class') return type.info.methods.length === 0 && type.info.scope.parent?.localTypes === undefined;
+  return type.kind === 'scalar' || type.kind === 'container' || (type.kind === 'array' && type.of.kind === 'scalar');
+}
+
 /** A local of an inner block moves out to where its address is still used. */
 function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   const [local, namesake] = site.bound.locals.filter(({ name }) => name === fault.death.by);
-  const declaration = local?.variable && parentsOf(site).declarationOf(local.variable);
+  const declaration = local && site.uses.declarationOf(local)?.declaration;
   if (!local?.variable || namesake || declaration?.variables.length !== 1 || encloses(scopeOf(site, local), fault.place.site)) return [];
   const around = nodesAround(site, declaration);
   const outer = around.findLast((node) => node.kind === 'block' && encloses(node, fault.place.site));
   const anchor =
     outer?.kind === 'block' ? outer.statements.find((statement): statement is Statement => encloses(statement, declaration)) : undefined;
-  const isPlain =
-    local.type.kind === 'scalar' ||
-    (local.type.kind === 'array' && local.type.of.kind === 'scalar') ||
-    local.type.kind === 'container' ||
-    (local.type.kind === 'class' && local.type.info.methods.length === 0 && local.type.info.scope.parent?.localTypes === undefined);
   const { initializer } = local.variable;
-  const parts = [...expressionsIn(site, declaration).filter((node) => parentsOf(site).of(node) === declaration)].flatMap((part) =>
-    part.kind === 'list' ? part.items : [part],
-  );
+  const parts = site.uses
+    .within(declaration)
+    .filter(({ node, root }) => node === root)
+    .flatMap(({ node: part }) => (part.kind === 'list' ? part.items : [part]));
   const repeats =
     initializer !== undefined &&
     around.some((node) => anchor && encloses(anchor, node) && ['for', 'while', 'do', 'range-for'].includes(node.kind));
@@ -174,7 +161,7 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   if (
     !anchor ||
     holdsDirective(anchor) ||
-    !isPlain ||
+    !isMadeUnnoticed(local.type) ||
     repeats ||
     hidesOther ||
     !canDeclareBefore(site, anchor) ||

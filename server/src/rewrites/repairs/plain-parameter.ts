@@ -1,4 +1,6 @@
 /** Changes a smart pointer parameter, in the definition, the declarations and the calls. */
+import type { Program } from '../../program/program';
+import type { FunctionInfo } from '../../program/symbols';
 import { withoutReference } from '../../program/types';
 import { expressionsIn, siteOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
@@ -7,7 +9,7 @@ import type { Expression } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { callersOf } from '../code/references';
 import { isNull, sameCode } from '../code/site';
-import { nameIn, pointeeText } from '../code/spelling';
+import { nameIn, pointeeText, useAsObject } from '../code/spelling';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { addInclude } from '../text/includes';
@@ -32,6 +34,20 @@ function adaptArgument(edits: Edits, site: Site, call: Expression & { kind: 'cal
   else edits.wrap(argument, open, `${close}.get()`);
 }
 
+/** Gives the parameter's new type. */
+function respell(edits: Edits, program: Program, declared: FunctionInfo, index: number, form: Form): string | undefined {
+  const variable = declared.declaration.parameters[index];
+  const name = variable && nameIn(variable.type);
+  const element = name && pointeeText(program, name, program.scopeOf(declared));
+  if (!variable || !name || !element || variable.initializer || variable.inMacro) return void edits.refuse();
+  const written = rangeIn(variable.file, variable.start, variable.name === '' ? variable.end : variable.nameSpan.start);
+  if (!/^(\bconst\b|[&\s])*$/.test(textOf(written).replace(textOf(name), ''))) edits.refuse();
+  const spelled = form === 'value' ? textOf(name) : `${element}${form === 'reference' ? '&' : '*'}`;
+  const hugsName = form !== 'value' && textOf(written).endsWith(' &');
+  edits.replace(written, variable.name === '' ? spelled : hugsName ? `${spelled.slice(0, -1)} ${spelled.slice(-1)}` : `${spelled} `);
+  return spelled;
+}
+
 export function plainParameter({ cause }: Finding, context: Context): Fix[] {
   if (cause.kind !== 'smart-parameter') return [];
   const { fn, index, form } = cause;
@@ -40,31 +56,8 @@ export function plainParameter({ cause }: Finding, context: Context): Fix[] {
   const callers = parameter && callersOf(context, fn);
   if (!site || !callers || withoutReference(parameter.type).kind !== 'smart') return [];
   const edits = new Edits();
-  let spelled = '';
-  for (const declared of callers.declarations) {
-    const variable = declared.declaration.parameters[index];
-    const name = variable && nameIn(variable.type);
-    const element = name && pointeeText(context.program, name, context.program.scopeOf(declared));
-    if (!variable || !name || !element || variable.initializer || variable.inMacro) return [];
-    const end = variable.name === '' ? variable.end : variable.nameSpan.start;
-    const written = rangeIn(variable.file, variable.start, end);
-    if (
-      textOf(written)
-        .replace(textOf(name), '')
-        .replace(/\bconst\b|[&\s]/g, '') !== ''
-    ) {
-      return [];
-    }
-    spelled = form === 'value' ? textOf(name) : `${element}${form === 'reference' ? '&' : '*'}`;
-    const hugsName = form !== 'value' && textOf(written).endsWith(' &');
-    edits.replace(written, variable.name === '' ? spelled : hugsName ? `${spelled.slice(0, -1)} ${spelled.slice(-1)}` : `${spelled} `);
-  }
-  for (const expression of form === 'reference' ? parameter.uses : []) {
-    const use = useOf(site, expression);
-    if (use.kind === 'arrow' && !use.by.inMacro) edits.replace(rangeIn(expression.file, use.by.object.end, use.by.name.start), '.');
-    else if (use.kind === 'star') edits.rewrap(use.by, expression, '', '');
-    else return [];
-  }
+  const spelled = callers.declarations.map((declared) => respell(edits, context.program, declared, index, form)).at(-1);
+  if (form === 'reference') useAsObject(edits, site, parameter);
   for (const { site: caller, call } of callers.calls) {
     const argument = call.args.items[index];
     if (!argument) return [];

@@ -4,10 +4,11 @@ import type { Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
 import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
+import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts } from '../../syntax/walk';
-import { addElse, beforeLoss, exitAt } from '../code/exits';
+import { addElse, beforeLoss, exitAt, type WayOut } from '../code/exits';
 import { fieldHolder, valuesOf } from '../code/holders';
 import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
 import {
@@ -16,7 +17,6 @@ import {
   dominates,
   isStepped,
   isVisible,
-  lambdaAround,
   mayPrecede,
   mentions,
   nodesAround,
@@ -26,7 +26,7 @@ import {
 import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
-import { insertBefore, isPure, operandText, surround } from '../text/statements';
+import { insertBefore, isPure, operandText, statementsOf, surround } from '../text/statements';
 
 type Leak = Fault<'leak'>;
 
@@ -78,46 +78,72 @@ function keepAcrossRealloc(
   surround(edits, parentsOf(site), statement, [], [`if (!${grown}) ${release}`, `${textOf(assignment.target)} = ${grown};`]);
 }
 
+/** One local that loses the object, and the statement that frees it. */
+interface Losing {
+  site: Site;
+  story: Story;
+  leak: Leak;
+  local: Local;
+  release: string;
+}
+
+function releaseBeforeOverwrite(edits: Edits, { site, story, leak, local, release }: Losing, loss: Loss): void {
+  const assignment = expressionAt(site, loss.place.site);
+  const statement = assignment && statementFor(site, assignment);
+  if (assignment?.kind !== 'assign' || !statement || localOf(site, assignment.target) !== local) return void edits.refuse();
+  const call = callOf(site, withoutCasts(assignment.value));
+  if (call?.kind === 'external' && call.name === 'realloc') return keepAcrossRealloc(edits, site, statement, assignment, release);
+  const states = story.overwritten.get(assignment);
+  const isSelfFed =
+    mentions(site, assignment.value, new Set([local])) ||
+    (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliasesOf(site, local)));
+  if (!states || isSelfFed || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
+  insertBefore(edits, parentsOf(site), statement, [release]);
+}
+
+/** The object is handed over in one branch, and nothing touches it afterwards: the other branch frees it. */
+function releaseInOtherBranch(edits: Edits, { site, leak, local, release }: Losing, loss: Loss, exit: WayOut, handing: Span): void {
+  const branch = nodesAround(site, handing).findLast((node) => node.kind === 'if');
+  const scope = scopeOf(site, local);
+  const isPlain =
+    branch?.kind === 'if' &&
+    !branch.otherwise &&
+    statementsOf(branch.then).some((statement) => statement === parentsOf(site).statementOf(handing)) &&
+    parentsOf(site).of(branch) === scope &&
+    dominates(site, branch, exit.at) &&
+    !mentions(site, rangeIn(branch.file, branch.end, scope.end), aliasesOf(site, local)) &&
+    writesTo(site, local).length === 0;
+  if (isPlain && leak.losses.every((other) => other === loss || other.place.site.end <= branch.start))
+    addElse(edits, site, branch, [release]);
+  else edits.refuse();
+}
+
+/** What a function hands out goes back the way that the other paths give it back, where that is a call and no plain release. */
+function returningCall(site: Site, { allocation }: Leak, local: Local): Statement | undefined {
+  const calls = site.uses.ofLocal(local).filter((use) => use.kind === 'passed' && use.fn && fateOf(site, use) === 'adopted');
+  const [statement] = calls.flatMap(({ root }) => statementFor(site, root) ?? []);
+  return allocation.place.callees.length > 0 || allocation.origin === 'call' ? statement : undefined;
+}
+
 function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: Local): void {
-  const story = site.engine.storyOf(site.bound.fn, lambdaAround(site, local.nameSpan));
+  const story = site.engine.storyOf(site.bound.fn, local.lambda);
   if (!story?.complete || hidesUseOf(site, local.name)) return void edits.refuse();
-  const release = releaseStatement(edits, site, leak.allocation.deallocator, local.name, local.type, leak.allocation.type);
-  const aliases = aliasesOf(site, local);
-  if (loss.cause === 'overwrite') {
-    const assignment = expressionAt(site, loss.place.site);
-    const statement = assignment && statementFor(site, assignment);
-    if (assignment?.kind !== 'assign' || !statement || localOf(site, assignment.target) !== local) return void edits.refuse();
-    const call = callOf(site, withoutCasts(assignment.value));
-    if (call?.kind === 'external' && call.name === 'realloc') return keepAcrossRealloc(edits, site, statement, assignment, release);
-    const states = story.overwritten.get(assignment);
-    const isSelfFed =
-      mentions(site, assignment.value, new Set([local])) ||
-      (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliases));
-    if (!states || isSelfFed || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
-    return insertBefore(edits, parentsOf(site), statement, [release]);
-  }
+  const returning = returningCall(site, leak, local);
+  const release = returning
+    ? textOf(returning)
+    : releaseStatement(edits, site, leak.allocation.deallocator, local.name, local.type, leak.allocation.type);
+  const needed = [local, ...(returning ? expressionsIn(site, returning).flatMap((node) => localOf(site, node) ?? []) : [])];
+  const losing = { site, story, leak, local, release };
+  if (!needed.every((each) => each === local || isVisible(site, each, loss.place.site)) || /[\r\n]/.test(release))
+    return void edits.refuse();
+  if (loss.cause === 'overwrite') return releaseBeforeOverwrite(edits, losing, loss);
   const exit = exitAt(site, loss, local);
   if (!exit || !isVisible(site, local, exit.at)) return void edits.refuse();
-  const [obstacle, another] = obstaclesAt(site, story, leak, local, exit.at, story.before.get(exit.at)?.get(local)) ?? [exit.at, exit.at];
-  if (!obstacle) return beforeLoss(edits, site, exit, [release], aliases);
-  // The object is handed over in one branch, and nothing touches it afterwards: the other branch frees it.
-  const branch = nodesAround(site, obstacle)
-    .filter((node) => node.kind === 'if')
-    .at(-1);
-  const handing = parentsOf(site).statementOf(obstacle);
-  const isPlain =
-    branch &&
-    !another &&
-    !branch.otherwise &&
-    handing &&
-    (branch.then === handing || parentsOf(site).of(handing) === branch.then) &&
-    parentsOf(site).of(branch) === scopeOf(site, local) &&
-    dominates(site, branch, exit.at) &&
-    !mentions(site, rangeIn(branch.file, branch.end, scopeOf(site, local).end), aliases) &&
-    writesTo(site, local).length === 0;
-  if (isPlain && leak.losses.every((other) => other === loss || other.place.site.end <= branch.start)) {
-    addElse(edits, site, branch, [release]);
-  } else edits.refuse();
+  const obstacles = obstaclesAt(site, story, leak, local, exit.at, story.before.get(exit.at)?.get(local));
+  const [obstacle, another] = obstacles ?? [];
+  if (!obstacles || another) edits.refuse();
+  else if (obstacle) releaseInOtherBranch(edits, losing, loss, exit, obstacle);
+  else beforeLoss(edits, site, exit, [release], aliasesOf(site, local));
 }
 
 /** A struct is freed while one of its members still owns something. */

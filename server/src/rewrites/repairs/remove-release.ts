@@ -1,6 +1,7 @@
 /** Stops a release that comes second, or that frees what the heap did not hand out. */
 import type { Fault, Place } from '../../engine/facts';
 import { isLoop } from '../../flow/uses/table';
+import type { Use } from '../../flow/uses/use';
 import { roleOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
 import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
@@ -57,46 +58,38 @@ function alwaysFollows(site: Site, place: Place | undefined, second: ReleaseStat
   );
 }
 
+function isAssignable(site: Site, pointer: Expression): boolean {
+  const variable = localOf(site, pointer)?.variable;
+  if (!variable || site.bound.lambdas.size > 0) return isMutable(site, pointer);
+  return variable.type.kind !== 'reference' && !('isConst' in variable.type && variable.type.isConst);
+}
+
+/** Whether the use may leave the object where it was, as a callee does that frees it on some paths only. */
+function mayDecline(site: Site, use: Use): boolean {
+  const call = use.kind === 'passed' ? use.call : undefined;
+  if (use.kind !== 'passed' || call?.kind !== 'function') return use.isConditional;
+  const isStraight = siteOf(site, call.fn)?.bound.content.block.statements.every(
+    ({ kind }) => kind === 'expression' || kind === 'variables',
+  );
+  return use.isConditional || (site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[use.index]?.fate !== 'frees' && !isStraight);
+}
+
 /** Sets the pointer to null once the statement at `place` has given its object up, so that `second` does nothing on that path. */
 function forgetAfter(site: Site, place: Place, second: ReleaseStatement): Fix[] {
   const statement = statementAt(site, place);
   const pointer = withoutCasts(second.operand);
-  if ((statement?.kind !== 'expression' && statement?.kind !== 'variables') || (!localOf(site, pointer) && pointer.kind !== 'name')) {
-    return [];
-  }
+  if ((statement?.kind !== 'expression' && statement?.kind !== 'variables') || pointer.kind !== 'name') return [];
   const local = localOf(site, pointer);
-  const given = expressionsIn(site, statement).find(
-    (node) => node.kind === 'name' && sameCode(node, pointer) && localOf(site, node) === local,
-  );
-  const isAssignable = local
-    ? local.variable?.type.kind !== 'reference' && !(local.variable && 'isConst' in local.variable.type && local.variable.type.isConst)
-    : isMutable(site, pointer);
-  if (
-    !given ||
-    !isAssignable ||
-    local?.lambda !== localOf(site, given)?.lambda ||
-    (site.bound.lambdas.size > 0 && !isMutable(site, given))
-  ) {
-    return [];
-  }
+  const namesIt = (node: Expression): boolean => node.kind === 'name' && sameCode(node, pointer);
+  const given = expressionsIn(site, statement).find((node) => namesIt(node) && localOf(site, node) === local);
+  if (!given || !isAssignable(site, given) || mayDecline(site, useOf(site, given))) return [];
   // Code between the two may still use the object through this pointer, if it lives on under another owner.
-  const isRead = expressionsIn(site, rangeIn(statement.file, statement.end, Math.max(statement.end, second.statement.start))).some(
-    (node) => node.kind === 'name' && sameCode(node, pointer),
-  );
-  const use = useOf(site, given);
-  const call = use.kind === 'passed' ? use.call : undefined;
-  const callee = call?.kind === 'function' ? siteOf(site, call.fn) : undefined;
-  const isSometimes =
-    call?.kind === 'function' &&
-    site.engine.summaryOf(call.fn, call.isVirtual)?.parameters[call.args.indexOf(given)]?.fate !== 'frees' &&
-    !callee?.bound.content.block.statements.every(({ kind }) => kind === 'expression' || kind === 'variables');
+  const isRead = expressionsIn(site, rangeIn(statement.file, statement.end, Math.max(statement.end, second.statement.start))).some(namesIt);
   // Set anew before the second release, the pointer would not stay null.
   const isRenewed = nodesAround(site, second.statement).some(
     (node) => isLoop(node) && local && [local.nameSpan, ...writesTo(site, local)].some((write) => encloses(node, write)),
   );
-  if (isRead || isSometimes || (isRenewed && statement === second.statement) || use.isConditional) {
-    return [];
-  }
+  if (isRead || (isRenewed && statement === second.statement)) return [];
   const edits = new Edits();
   insertAfter(edits, parentsOf(site), statement, [`${textOf(pointer)} = nullptr;`]);
   return edits.toFixes(`Set '${textOf(pointer)}' to null once it is given up`, 'safe');
@@ -212,7 +205,7 @@ function guardAgainstBuffer(site: Site, release: ReleaseStatement): Fix[] {
 /** A pointer that has been advanced: the release needs the value that it started with. */
 function releaseStart(site: Site, release: ReleaseStatement): Fix[] {
   const local = localOf(site, withoutCasts(release.operand));
-  const declaration = local?.variable && parentsOf(site).declarationOf(local.variable);
+  const declaration = local && site.uses.declarationOf(local)?.declaration;
   const initializer = local?.variable?.initializer;
   if (
     !local ||

@@ -1,7 +1,7 @@
 /** Puts a release after the use that came too late. */
 import type { Fault } from '../../engine/facts';
 import type { Call, Local } from '../../program/bound';
-import { callOf, localOf, siteOf, statementFor, type Site } from '../../rules/advice/site';
+import { callOf, localOf, siteOf, statementFor, statementsIn, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
@@ -9,11 +9,11 @@ import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { beforeLoss } from '../code/exits';
 import { asRelease } from '../code/releases';
 import { aliasesOf, canDeclareBefore, isJump, mentions, nodesIn, writesTo } from '../code/scopes';
-import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
+import { compoundName, expressionAt, faultOf, freshName, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { holdsDirective } from '../text/layout';
-import { appendToBlock, insertAfter, insertBefore, isPure, removeStatements, surround } from '../text/statements';
+import { appendToBlock, insertAfter, insertBefore, isPure, removeStatements, removeStep, statementsOf, surround } from '../text/statements';
 
 function guardSelfAssignment(site: Site): Fix[] {
   const {
@@ -37,46 +37,47 @@ function guardSelfAssignment(site: Site): Fix[] {
   return edits.toFixes('Return early on self-assignment', 'safe');
 }
 
+/** The step of a `for` moves into its body. Read at the top of the turn, the link misses what the turn itself inserts. */
+function stepInBody(
+  edits: Edits,
+  site: Site,
+  { body }: Statement & { kind: 'for' },
+  release: Statement,
+  lines: [string, string],
+): Fix['safety'] {
+  const statements = statementsOf(body);
+  const [first] = statements;
+  const isLast = statements.at(-1) === release;
+  if (isLast || body.kind !== 'block' || !first) {
+    surround(edits, parentsOf(site), isLast ? release : body, [lines[0]], [lines[1]]);
+  } else {
+    insertBefore(edits, parentsOf(site), first, [lines[0]]);
+    appendToBlock(edits, body, [lines[1]]);
+  }
+  return isLast ? 'safe' : 'review';
+}
+
 /** `node = node->next`, read from a node that `release` has just freed. */
 function saveNext(site: Site, release: Statement, node: Local, step: Expression & { kind: 'assign' }): Fix[] {
-  const parents = parentsOf(site);
   const edits = new Edits();
-  const next = freshName(
-    site,
-    step.value.kind === 'member' && textOf(step.value.name) !== node.name
-      ? `${node.name}${node.name.includes('_') ? '_next' : 'Next'}`
-      : 'next',
-  );
+  const isNamesake = step.value.kind !== 'member' || textOf(step.value.name) === node.name;
+  const next = freshName(site, isNamesake ? 'next' : compoundName(node.name, 'next'));
   const saving = `auto* ${next} = ${textOf(step.value)};`;
-  const holder = parents.of(step);
-  let safety: Fix['safety'] = 'safe';
-  if (!canDeclareBefore(site, release) || !isPure(step.value) || site.bound.typed.get(step.value)?.type.kind !== 'pointer') return [];
-  if (holder?.kind === 'for' && holder.step === step) {
+  const title = `Read '${textOf(step.value)}' before '${node.name}' is freed`;
+  const holder = useOf(site, step).statement;
+  if (!holder || !canDeclareBefore(site, release) || !isPure(step.value) || typeOf(site, step.value).kind !== 'pointer') return [];
+  if (holder.kind === 'for' && holder.step === step) {
     const { body } = holder;
-    const isLast = body === release || (body.kind === 'block' && body.statements.at(-1) === release);
-    if (nodesIn(site, body).some(({ kind }) => kind === 'continue') || writesTo(site, node).some((write) => encloses(body, write))) {
+    if (statementsIn(site, body).some(({ kind }) => kind === 'continue') || writesTo(site, node).some((write) => encloses(body, write)))
       return [];
-    }
-    edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
-    const advance = `${node.name} = ${next};`;
-    const [first] = body.kind === 'block' ? body.statements : [];
-    if (isLast || body.kind !== 'block' || !first) {
-      surround(edits, parents, isLast ? release : body, [saving], [advance]);
-    } else {
-      insertBefore(edits, parents, first, [saving]);
-      appendToBlock(edits, body, [advance]);
-    }
-    // Read at the top of the turn, the link misses what the turn itself inserts.
-    if (!isLast) safety = 'review';
-  } else {
-    const between = rangeIn(release.file, release.end, step.start);
-    if (!holder || parents.of(holder) !== parents.of(release) || step.start < release.end || mentions(site, between, new Set([node]))) {
-      return [];
-    }
-    insertBefore(edits, parents, release, [saving]);
-    edits.replace(step.value, next);
+    removeStep(edits, step);
+    return edits.toFixes(title, stepInBody(edits, site, holder, release, [saving, `${node.name} = ${next};`]));
   }
-  return edits.toFixes(`Read '${textOf(step.value)}' before '${node.name}' is freed`, safety);
+  const between = rangeIn(release.file, release.end, step.start);
+  if (parentsOf(site).of(holder) !== parentsOf(site).of(release) || step.start < release.end || mentions(site, between, new Set([node])))
+    return [];
+  insertBefore(edits, parentsOf(site), release, [saving]);
+  return edits.replace(step.value, next).toFixes(title, 'safe');
 }
 
 function moveAfterLastUse(site: Site, fault: Fault<'use-after-death'>, release: Statement, pointer: Local): Fix[] {
@@ -116,9 +117,12 @@ export function reorderRelease(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'use-after-death');
   if (fault?.death.cause !== 'release') return [];
   const inner = siteOfPlace(context, fault, fault.place);
-  if (inner && (fault.selfAssignment || (inner.bound.fn.name === 'operator=' && fault.place.callees.length > 0))) {
-    return guardSelfAssignment(inner);
-  }
+  const isInAssignment = fault.selfAssignment || (inner?.bound.fn.name === 'operator=' && fault.place.callees.length > 0);
+  return inner && isInAssignment ? guardSelfAssignment(inner) : releaseLater(context, fault, inner);
+}
+
+/** `inner` is the body in which the late use is written. */
+function releaseLater(context: Context, fault: Fault<'use-after-death'>, inner: Site | undefined): Fix[] {
   const isInOneCallee = inner !== undefined && expressionAt(inner, fault.death.place.inner) !== undefined;
   const site = isInOneCallee ? inner : siteOf(context, fault.fn);
   const expression = site && expressionAt(site, isInOneCallee ? fault.death.place.inner : fault.death.place.site);

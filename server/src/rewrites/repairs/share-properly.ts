@@ -6,7 +6,7 @@ import { hasPublicDestructor } from '../../rules/advice/makeable';
 import { callOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
-import type { Statement } from '../../syntax/tree';
+import type { Expression, Statement, Variable } from '../../syntax/tree';
 import { encloses, lastPart, textOf } from '../../syntax/walk';
 import { holderOfValue, isLent, localHolder, valuesOf } from '../code/holders';
 import { expressionAt, faultOf, parentsOf, siteOfPlace } from '../code/site';
@@ -76,6 +76,21 @@ function shareLocalObject(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   return edits.toFixes(`Create '${variable.name}' with '${maker}'`, 'review');
 }
 
+function makeShared(edits: Edits, site: Site, variable: Variable, made: Expression): void {
+  if (made.kind === 'new') {
+    const make =
+      variable.initializer?.style === 'equals' && !made.isArray ? makeCallFor(site.program, site.bound, made, 'shared') : undefined;
+    if (make) make.write(edits.replace({ ...variable.type, end: variable.nameSpan.start }, 'auto '));
+    else edits.refuse();
+    return;
+  }
+  const type = typeOf(site, made);
+  const maker = made.kind === 'call' && made.callee.kind === 'name' && callOf(site, made)?.kind === 'make' ? made.callee.name : undefined;
+  const isShareable = type.kind === 'smart' && type.to.kind === 'class' && !hasOwnOperatorNew(site.program, type.to.info);
+  if (maker && variable.type.kind === 'auto' && isShareable) edits.replace(maker, textOf(maker).replace('make_unique', 'make_shared'));
+  else edits.refuse();
+}
+
 function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   const made = fault.origin && expressionAt(site, fault.origin.inner);
   const holder = made && holderOfValue(site, made);
@@ -91,25 +106,7 @@ function shareAllocation(site: Site, fault: Fault<'unshared-this'>): Fix[] {
   }
   const { variable } = holder;
   const edits = new Edits();
-  if (made.kind === 'new') {
-    const make =
-      variable.initializer?.style === 'equals' && !made.isArray ? makeCallFor(site.program, site.bound, made, 'shared') : undefined;
-    if (!make) return [];
-    make.write(edits.replace({ ...variable.type, end: variable.nameSpan.start }, 'auto '));
-  } else {
-    const type = typeOf(site, made);
-    const maker = made.kind === 'call' && made.callee.kind === 'name' && callOf(site, made)?.kind === 'make' ? made.callee.name : undefined;
-    if (
-      !maker ||
-      variable.type.kind !== 'auto' ||
-      type.kind !== 'smart' ||
-      type.to.kind !== 'class' ||
-      hasOwnOperatorNew(site.program, type.to.info)
-    ) {
-      return [];
-    }
-    edits.replace(maker, textOf(maker).replace('make_unique', 'make_shared'));
-  }
+  makeShared(edits, site, variable, made);
   const releases: Statement[] = [];
   for (const { expression } of holder.uses) {
     const use = useOf(site, expression);

@@ -1,9 +1,11 @@
 /** Makes a second owner share with the first, or makes it no owner at all. */
 import type { Fault } from '../../engine/facts';
-import { receivingType } from '../../flow/uses/use';
+import { receivingType, type ExpressionOf } from '../../flow/uses/use';
+import type { Local } from '../../program/bound';
 import { isAggregate, isFullyInView, lineageOf, roleOf, sharedFromThisBase } from '../../program/classes';
-import { describeType } from '../../program/types';
-import { adoptionsIn, hasDefaultDeleter, type Adoption } from '../../rules/advice/adoptions';
+import type { ClassInfo } from '../../program/symbols';
+import { describeType, pointeeOf } from '../../program/types';
+import { hasDefaultDeleter, type Adoption } from '../../rules/advice/adoptions';
 import { callOf, localOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
@@ -31,32 +33,27 @@ function ownerBehind(site: Site, pointer: Expression): { text: string; object: E
     : undefined;
 }
 
+/** The cast of a `shared_ptr` that does what this cast of its raw pointer did. */
+function castOwner(edits: Edits, site: Site, cast: ExpressionOf<'cast'>, source: string): string {
+  const { program } = site;
+  const target = /^(.*?)\s*\*$/.exec(textOf(cast.type))?.[1];
+  const isConst = cast.type.kind === 'pointer' && 'isConst' in cast.type.to && cast.type.to.isConst && !/\bconst\b/.test(target ?? '');
+  const [from, to] = [cast.operand, cast].map((node) => pointeeOf(typeOf(site, node)));
+  const areRelated =
+    from?.kind === 'class' &&
+    to?.kind === 'class' &&
+    (program.names.inherits(from.info, to.info) || program.names.inherits(to.info, from.info));
+  if (!target || cast.style === 'reinterpret' || (cast.style === 'c' && !areRelated) || withoutParentheses(cast.operand).kind === 'cast')
+    edits.refuse();
+  const name = stdName(program, site.file, cast.start, `${cast.style === 'c' ? 'static' : cast.style}_pointer_cast`);
+  return `${name}<${isConst ? 'const ' : ''}${target}>(${source})`;
+}
+
 /** Builds the second smart pointer from `source` instead of the raw pointer, keeping what a cast on that did. */
 function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string): void {
   const pointer = withoutParentheses(adoption.pointer);
-  let value = source;
-  if (pointer.kind === 'cast') {
-    const target = /^(.*?)\s*\*$/.exec(textOf(pointer.type))?.[1];
-    const isConst =
-      pointer.type.kind === 'pointer' && 'isConst' in pointer.type.to && pointer.type.to.isConst && !/\bconst\b/.test(target ?? '');
-    const [from, to] = [typeOf(site, pointer.operand), typeOf(site, pointer)];
-    const areRelated =
-      from.kind === 'pointer' &&
-      to.kind === 'pointer' &&
-      from.to.kind === 'class' &&
-      to.to.kind === 'class' &&
-      (site.program.names.inherits(from.to.info, to.to.info) || site.program.names.inherits(to.to.info, from.to.info));
-    if (
-      !target ||
-      pointer.style === 'reinterpret' ||
-      (pointer.style === 'c' && !areRelated) ||
-      withoutParentheses(pointer.operand).kind === 'cast'
-    ) {
-      edits.refuse();
-    }
-    if (adoption.smart.family !== 'shared') edits.refuse();
-    value = `${stdName(site.program, site.file, pointer.start, `${pointer.style === 'c' ? 'static' : pointer.style}_pointer_cast`)}<${isConst ? 'const ' : ''}${target}>(${source})`;
-  }
+  const value = pointer.kind === 'cast' ? castOwner(edits, site, pointer, source) : source;
+  if (pointer.kind === 'cast' && adoption.smart.family !== 'shared') edits.refuse();
   const given = typeOf(site, adoption.pointer);
   const isSameType = given.kind === 'pointer' && describeType(given.to) === describeType(adoption.smart.to);
   if (adoption.kind === 'reset') {
@@ -72,6 +69,21 @@ function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string)
   } else {
     edits.replace(adoption.pointer, value);
   }
+}
+
+function inheritSharing(edits: Edits, site: Site, owner: ClassInfo): void {
+  const { program } = site;
+  const { declaration } = owner;
+  const braces = declaration.definition?.braces;
+  const mayClash = program.subclassesOf(owner)?.some(({ declaration: { bases } }) => bases.length > 1) ?? true;
+  if (mayClash || !braces || braces.inMacro || declaration.templateParameters || (isAggregate(owner) && mayBePlainData(site, owner))) {
+    return void edits.refuse();
+  }
+  if (/\/[/*]|#/.test(declaration.file.text.slice(declaration.name?.end, braces.start))) edits.refuse();
+  const headEnd = declaration.start + declaration.file.text.slice(declaration.start, braces.start).trimEnd().length;
+  const base = `public ${stdName(program, owner.scope.file, declaration.start, 'enable_shared_from_this')}<${owner.name}>`;
+  edits.append(rangeIn(declaration.file, headEnd), `${declaration.bases.length > 0 ? ',' : ' :'} ${base}`);
+  addInclude(edits, program, owner.scope.file, 'memory');
 }
 
 function shareThis(site: Site, adoption: Adoption): Fix[] {
@@ -98,26 +110,41 @@ function shareThis(site: Site, adoption: Adoption): Fix[] {
     source = `${stdName(program, site.file, adoption.span.start, 'static_pointer_cast')}<${fn.declaration.isConst ? 'const ' : ''}${owner.name}>(${source})`;
     if (lineageOf(program, owner).some((part) => part.declaration.bases.some((base) => /\bvirtual\b/.test(textOf(base))))) return [];
   } else if (!inherited) {
-    const subclasses = program.subclassesOf(owner);
-    const braces = declaration.definition?.braces;
-    if (
-      !subclasses ||
-      subclasses.some(({ declaration: { bases } }) => bases.length > 1) ||
-      !braces ||
-      braces.inMacro ||
-      declaration.templateParameters
-    ) {
-      return [];
-    }
-    if (isAggregate(owner) && mayBePlainData(site, owner)) return [];
-    const headEnd = declaration.start + declaration.file.text.slice(declaration.start, braces.start).trimEnd().length;
-    if (/\/[/*]|#/.test(declaration.file.text.slice(declaration.name?.end, braces.start))) return [];
-    const base = `public ${stdName(program, owner.scope.file, declaration.start, 'enable_shared_from_this')}<${owner.name}>`;
-    edits.append(rangeIn(declaration.file, headEnd), `${declaration.bases.length > 0 ? ',' : ' :'} ${base}`);
-    addInclude(edits, program, owner.scope.file, 'memory');
+    inheritSharing(edits, site, owner);
   }
   buildFrom(edits, site, adoption, source);
   return edits.toFixes("Share the object with 'shared_from_this()'", 'review');
+}
+
+/** The local smart pointer that took the same raw pointer before, and still has it. */
+function earlierOwner(
+  site: Site,
+  { first: place }: Fault<'double-owner'>,
+  adoption: Adoption,
+): (Adoption & { kind: 'variable' }) | undefined {
+  const raw = localOf(site, withoutCasts(adoption.pointer));
+  const first = place && adoptionAt(site, place);
+  if (raw?.type.kind !== 'pointer' || first?.kind !== 'variable' || first.span === adoption.span || localOf(site, first.pointer) !== raw)
+    return undefined;
+  const declaration = site.uses.declarationOf(first.local)?.declaration;
+  const stillHasIt =
+    declaration &&
+    dominates(site, declaration, adoption.span) &&
+    isVisible(site, first.local, adoption.span) &&
+    describeType(raw.type.to) === describeType(first.smart.to) &&
+    !/\bconst\b/.test(textOf(declaration)) &&
+    site.uses
+      .ofLocal(first.local)
+      .every(({ kind, node }) => ['arrow', 'star', 'tested'].includes(kind) || !mayPrecede(site, node, adoption.span));
+  return stillHasIt ? first : undefined;
+}
+
+/** Whether the local can be moved from at the adoption. `mention` is where that names it, if it does. */
+function isDoneWith(site: Site, mover: Local, { span }: Adoption, mention: Expression | undefined): boolean {
+  const repeats = mention !== undefined && useOf(site, mention).loop !== site.uses.declarationOf(mover)?.loop;
+  const isMovable =
+    mover.role === 'variable' && mover.type.kind === 'smart' && !mover.type.deleter && (!mention || isMutable(site, mention));
+  return isMovable && !repeats && !mover.uses.some((use) => use !== mention && mayPrecede(site, span, use, mover.nameSpan));
 }
 
 function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adoption): Fix[] {
@@ -128,26 +155,7 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
     if (statement) removeStatements(edits, parentsOf(site), [statement]);
     return edits.toFixes('Remove the reset', 'safe');
   }
-  const raw = localOf(site, withoutCasts(adoption.pointer));
-  const first =
-    raw &&
-    fault.first &&
-    adoptionsIn(site.program, site.bound).find(
-      (other) => other.span !== adoption.span && other.span === (fault.first && adoptionAt(site, fault.first))?.span,
-    );
-  const declaration =
-    first?.kind === 'variable' && localOf(site, first.pointer) === raw ? parentsOf(site).declarationOf(first.variable) : undefined;
-  const earlier =
-    first?.kind === 'variable' &&
-    declaration &&
-    dominates(site, declaration, adoption.span) &&
-    isVisible(site, first.local, adoption.span) &&
-    raw?.type.kind === 'pointer' &&
-    describeType(raw.type.to) === describeType(first.smart.to) &&
-    !/\bconst\b/.test(textOf(declaration)) &&
-    first.local.uses.every((use) => !mayPrecede(site, use, adoption.span) || ['arrow', 'star', 'tested'].includes(useOf(site, use).kind))
-      ? first
-      : undefined;
+  const earlier = earlierOwner(site, fault, adoption);
   const source = behind?.text ?? earlier?.local.name;
   const family = behind?.family ?? earlier?.smart.family;
   if (!source) return [];
@@ -156,14 +164,7 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adop
     return edits.toFixes(`Share the object with '${source}'`, 'safe');
   }
   const mover = behind ? localOf(site, behind.object) : earlier?.local;
-  const isDone =
-    mover?.role === 'variable' &&
-    mover.type.kind === 'smart' &&
-    !mover.type.deleter &&
-    (!behind || isMutable(site, behind.object)) &&
-    !mover.uses.some((use) => use !== behind?.object && mayPrecede(site, adoption.span, use, mover.nameSpan)) &&
-    !(behind && useOf(site, behind.object).loop !== site.uses.declarationOf(mover)?.loop);
-  if (family !== 'unique' || !isDone) return observeOnly(site, adoption);
+  if (family !== 'unique' || !mover || !isDoneWith(site, mover, adoption, behind?.object)) return observeOnly(site, adoption);
   buildFrom(edits, site, adoption, `std::move(${source})`);
   addInclude(edits, site.program, site.file, 'utility');
   return edits.toFixes(`Move the object from '${source}'`, 'review');

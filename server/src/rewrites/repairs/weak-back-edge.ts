@@ -1,9 +1,10 @@
 /** Breaks a ring of `shared_ptr`s by making one edge weak. */
 import type { Fault, RingEdge } from '../../engine/facts';
-import { receivingType } from '../../flow/uses/use';
+import { assignedPlace, receivingType } from '../../flow/uses/use';
+import type { BoundCapture, Lambda, Local } from '../../program/bound';
 import { isAggregate, lineageOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
-import type { Type } from '../../program/types';
+import type { ClassType } from '../../program/types';
 import { isPlainOwner } from '../../rules/advice/advising';
 import { callOf, expressionsIn, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
@@ -13,18 +14,27 @@ import { mayBePlainData } from '../code/class-uses';
 import { fieldHolder, valuesOf } from '../code/holders';
 import type { Reference } from '../code/references';
 import { canDeclareBefore } from '../code/scopes';
-import { compoundName, faultOf, freshName, isNull, parentsOf, siteOfPlace } from '../code/site';
+import { compoundName, faultOf, freshName, isNull, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import { nameIn, pointeeText } from '../code/spelling';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
 import { stdName } from '../text/library-names';
 import { insertBefore } from '../text/statements';
 
-/** By convention, these members point back up. */
-const BACK_EDGE = /parent|owner|prev|back|host|container|manager|self/i;
-
-/** And these are what keeps the next object alive. */
-const FORWARD_EDGE = /next|child|head|tail|left|right|first|follow/i;
+/** The edges that may point back: first one that is given `shared_from_this()`, then the one that closed the ring. A list is walked along its owning edge. */
+function backEdgesAmong(site: Site, fields: readonly FieldInfo[]): FieldInfo[] {
+  const isWalked = (field: FieldInfo): boolean =>
+    fieldHolder(site, field)?.uses.some(({ site: user, expression }) => {
+      const use = useOf(user, expression);
+      return use.loop && expression.kind === 'member' && sameCode(assignedPlace(use) ?? use.node, expression.object);
+    }) ?? false;
+  const isGivenThis = (field: FieldInfo): boolean =>
+    [fieldHolder(site, field)].some(
+      (holder) => holder && valuesOf(site, holder).some(({ expression }) => /\bshared_from_this\b/.test(textOf(expression))),
+    );
+  const candidates = fields.filter((field) => !isWalked(field) || (fields.every(isWalked) && fields.length > 1));
+  return candidates.toSorted((a, b) => Number(isGivenThis(b)) - Number(isGivenThis(a)));
+}
 
 /** Whether the value is the only owner of its object, which a weak member would then let die. */
 function mayBeSoleOwner({ site, expression }: Reference): boolean {
@@ -90,49 +100,50 @@ function weakenMember(site: Site, field: FieldInfo): Fix[] {
   return edits.toFixes(`Make '${field.name}' a 'weak_ptr'`, 'review');
 }
 
+/** Whether a `weak_ptr` to the captured object can be declared by its class's plain name, and take the local's place in the lambda. */
+function canBeWeak(site: Site, lambda: Lambda, local: Local, { info, args }: ClassType): boolean {
+  const { program, bound } = site;
+  const isNameable = program.names
+    .resolve({ global: false, parts: [{ text: info.name }] }, program.scopeOf(bound.fn))
+    .entities.includes(info);
+  const declared = local.variable ? textOf(local.variable.type) + textOf(local.variable) : '';
+  const mayBeConst = /<\s*const\b|\bconst\s*>|Const/.test(declared) || bound.fn.declaration.isConst;
+  const isRedeclared = bound.locals.some((other) => other !== local && other.name === local.name && encloses(lambda, other.nameSpan));
+  return args.length === 0 && isNameable && !mayBeConst && !isRedeclared;
+}
+
+/** The one owner of the ring that the lambda copies. */
+function ringCapture(site: Site, lambda: Lambda, { ring }: Fault<'cycle'>): (BoundCapture & { object: ClassType }) | undefined {
+  const captures = (site.bound.lambdas.get(lambda)?.captures ?? []).flatMap((capture) => {
+    const { type } = capture.local;
+    const object = !capture.byReference && isPlainOwner(site.program, site.file, type) && type.family === 'shared' ? type.to : undefined;
+    const isInRing =
+      object?.kind === 'class' && lineageOf(site.program, object.info).some(({ name }) => ring.some(({ className }) => className === name));
+    return isInRing ? [{ ...capture, object }] : [];
+  });
+  return captures.length === 1 ? captures[0] : undefined;
+}
+
 function weakenCapture(context: Context, fault: Fault<'cycle'>, edge: RingEdge): Fix[] {
   const site = siteOfPlace(context, fault, edge.place);
   const statement = site && parentsOf(site).statementOf(edge.place.inner);
-  if (!site || !statement || !canDeclareBefore(site, statement)) return [];
+  if (!site || (statement?.kind !== 'expression' && statement?.kind !== 'variables') || !canDeclareBefore(site, statement)) return [];
   const [lambda, another] = expressionsIn(site, statement).filter((node) => node.kind === 'lambda');
-  const bound = lambda && !another ? site.bound.lambdas.get(lambda) : undefined;
-  const isInRing = (type: Type): boolean =>
-    isPlainOwner(site.program, site.file, type) &&
-    type.family === 'shared' &&
-    type.to.kind === 'class' &&
-    lineageOf(site.program, type.to.info).some(({ name }) => fault.ring.some(({ className }) => className === name));
-  const owners = bound?.captures.filter(({ local, byReference }) => !byReference && isInRing(local.type)) ?? [];
-  const [capture, rival] = owners;
-  const [first] = lambda?.body.statements ?? [];
-  if (!lambda || !bound || !capture || rival || !first || capture.local.type.kind !== 'smart' || capture.local.type.to.kind !== 'class') {
-    return [];
-  }
-  const { local, syntax } = capture;
-  const { info, args } = capture.local.type.to;
-  const isNameable =
-    args.length === 0 &&
-    site.program.names
-      .resolve({ global: false, parts: [{ text: info.name }] }, site.program.scopeOf(site.bound.fn))
-      .entities.includes(info);
-  const declared = local.variable ? textOf(local.variable.type) + textOf(local.variable) : '';
-  const mayBeConst = /<\s*const\b|\bconst\s*>|Const/.test(declared) || site.bound.fn.declaration.isConst;
-  const isRedeclared = site.bound.locals.some((other) => other !== local && other.name === local.name && encloses(lambda, other.nameSpan));
-  if (!isNameable || mayBeConst || isRedeclared || (statement.kind !== 'expression' && statement.kind !== 'variables')) return [];
+  const capture = lambda && !another ? ringCapture(site, lambda, fault) : undefined;
+  const first = lambda?.body.statements[0];
+  if (!lambda || !capture || !first || !canBeWeak(site, lambda, capture.local, capture.object)) return [];
+  const { local, syntax, object } = capture;
+  if (syntax && lambda.captureDefault === '=') return [];
   const weak = freshName(site, compoundName('weak', local.name));
   const edits = new Edits();
-  const source = syntax?.value ? textOf(syntax.value) : local.name;
-  insertBefore(edits, parentsOf(site), statement, [
-    `${stdName(site.program, site.file, statement.start, 'weak_ptr')}<${info.name}> ${weak} = ${source};`,
-  ]);
+  const type = `${stdName(site.program, site.file, statement.start, 'weak_ptr')}<${object.info.name}>`;
+  insertBefore(edits, parentsOf(site), statement, [`${type} ${weak} = ${syntax?.value ? textOf(syntax.value) : local.name};`]);
   if (syntax) edits.replace(syntax, weak);
-  if (syntax && lambda.captureDefault === '=') return [];
   // With a result to give there is no early way out; the object is alive as long as it holds the callback.
-  const givesNothing =
-    bound.returns.kind === 'void' ||
-    (!lambda.returns && !parentsOf(site).nodes.some((node) => node.kind === 'return' && encloses(lambda.body, node)));
+  const givesResult = site.uses.all.some((use) => use.kind === 'returned' && use.lambda === lambda);
   insertBefore(edits, parentsOf(site), first, [
     `auto ${local.name} = ${weak}.lock();`,
-    ...(givesNothing ? [`if (!${local.name}) return;`] : []),
+    ...(givesResult ? [] : [`if (!${local.name}) return;`]),
   ]);
   return edits.toFixes(`Capture '${local.name}' as a 'weak_ptr'`, 'review');
 }
@@ -143,9 +154,6 @@ export function weakBackEdge(finding: Finding, context: Context): Fix[] {
   if (!site) return [];
   const edges = fault.ring.toReversed();
   const fields = [...new Set(edges.flatMap(({ field, viaCapture }) => (field && !viaCapture ? [field] : [])))];
-  const named = fields.filter(({ name }) => BACK_EDGE.test(name));
   const captures = edges.filter(({ viaCapture }) => viaCapture).flatMap((edge) => weakenCapture(context, fault, edge));
-  return captures.length > 0
-    ? captures
-    : (named.length > 0 ? named : fields.filter(({ name }) => !FORWARD_EDGE.test(name))).flatMap((field) => weakenMember(site, field));
+  return captures.length > 0 ? captures : backEdgesAmong(site, fields).flatMap((field) => weakenMember(site, field));
 }

@@ -14,7 +14,7 @@ function pointeeIn(type: Type): Type | undefined {
 }
 
 /** The raw pointers by which an object of the class reaches others of its kind. */
-function linksOf(program: Program, info: ClassInfo): FieldInfo[] {
+export function linksOf(program: Program, info: ClassInfo): FieldInfo[] {
   return allFieldsOf(program, info).filter((field) => {
     const pointee = pointeeIn(program.fieldType(field));
     return pointee?.kind === 'class' && program.names.inherits(info, pointee.info);

@@ -1,5 +1,5 @@
 /** Puts an `#include` where its author would: among the file's leading includes, below its header comment, and before macros. */
-import type { Program } from '../../program/program';
+import { isHeader, type Program } from '../../program/program';
 import { definesMacro } from '../../rules/owners/mentions';
 import { commentsIn } from '../../syntax/tokens-in';
 import type { Include, ParsedFile } from '../../syntax/tree';
@@ -26,6 +26,10 @@ function endOfPreamble(text: string): number {
 function stemOf(path: string): string {
   return path.replace(/^.*\/|\.[^./]*$/g, '');
 }
+
+/** A file's includers are found through the users of what it declares, and a few of those are enough. */
+const MAX_NAMES_SOUGHT = 4;
+const MAX_USERS_READ = 8;
 
 /** Words that the standard headers use, and that old code likes to define as macros. */
 const CLASHING_MACROS = 'min max new delete private protected check swap size move free malloc byte abs small'.split(' ');
@@ -54,10 +58,15 @@ function firstClash(program: Program, file: ParsedFile): number {
 /** Whether some file includes this one in the middle of a namespace, a class or a function, where no standard header may go. */
 function isIncludedInScope(program: Program, file: ParsedFile): boolean {
   const { path } = file.source;
-  if (file.includes.some(({ angled }) => angled)) return false;
-  const includers = program.host.filesMentioning(/\w+$/.exec(stemOf(path))?.[0] ?? '', path) ?? [];
-  return includers
-    .flatMap((other) => (other !== path && program.store.closure(other).has(path) ? (program.parsed(other) ?? []) : []))
+  const { entries, definitions } = program.symbolsOf(file);
+  if (!isHeader(path) || file.includes.some(({ angled }) => angled)) return false;
+  const names = [...entries.keys(), ...definitions.keys()].slice(0, MAX_NAMES_SOUGHT);
+  const users = new Set(names.flatMap((name) => program.host.filesMentioning(name, path)?.slice(0, MAX_USERS_READ) ?? []));
+  const includers = new Set(
+    [...users].map((user) => program.store.closure(user)).flatMap((closure) => (closure.has(path) ? [...closure] : [])),
+  );
+  return [...includers]
+    .flatMap((other) => program.parsed(other) ?? [])
     .some(({ includes, declarations }) =>
       includes.some((include) => include.resolved === path && declarations.some((declaration) => encloses(declaration, include))),
     );

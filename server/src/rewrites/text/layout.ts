@@ -72,3 +72,7 @@ export function crossesBranch({ file, start, end }: Span, entering = false): boo
 export function holdsDirective({ file, start, end }: Span): boolean {
   return /[\r\n][ \t]*#/.test(file.text.slice(start, end));
 }
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `\t${line}`);
+}

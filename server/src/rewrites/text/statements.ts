@@ -296,3 +296,8 @@ function removeRun(edits: Edits, siblings: readonly Statement[], index: number, 
 export function statementsOf(statement: Statement): Statement[] {
   return statement.kind === 'block' ? statement.statements : [statement];
 }
+
+/** Takes the step out of a `for`, with the blank before it. */
+export function removeStep(edits: Edits, step: Expression): void {
+  edits.remove({ ...step, start: step.start - (step.file.text[step.start - 1] === ' ' ? 1 : 0) });
+}

@@ -11,7 +11,7 @@ import { encloses } from '../../syntax/walk';
 import { isSeenToThrow } from '../advice/callees';
 import { allOf, localOf, statementsIn, typeOf, useOf, type Site } from '../advice/site';
 import { accountsFor, isNamedByMacro, isQualified, macrosFit, mentionsOf } from './mentions';
-import { sourceOf, targetOf, type OwnedType, type Source } from './sources';
+import { isFromInterface, sourceOf, targetOf, type OwnedType, type Source } from './sources';
 import { handoversAmong, lifetimeOf, mayHold, mayKeep, readsStaleValue, traceTenures, type Lifetime, type Tenures } from './tenure';
 import { accessesFit, classify, usesOfKind, type OwnerUse } from './uses';
 
@@ -151,7 +151,11 @@ function isKeptAcrossThrow({ site, uses, tenures, lifetime: { order, ends } }: L
 function isSoleOwner(owner: LocalOwner): boolean {
   const { uses, tenures, freesMore } = owner;
   const isAdoptedEarly = uses.some((use) => use.kind === 'read' && use.fate === 'adopted' && !tenures.handovers.has(use));
-  return !isAdoptedEarly && !readsStaleValue(tenures) && !isKeptAcrossThrow(owner) && (!freesMore || mayFreeMore(owner));
+  // What an interface hands out and takes back may be the implementation's own, whatever the ones in view do.
+  const isOnLoan =
+    owner.sources.some(isFromInterface) &&
+    [...tenures.handovers].some(({ use }) => use.kind === 'passed' && use.call?.kind === 'function' && use.call.isVirtual);
+  return !isAdoptedEarly && !isOnLoan && !readsStaleValue(tenures) && !isKeptAcrossThrow(owner) && (!freesMore || mayFreeMore(owner));
 }
 
 export function localOwnerOf(site: Site, local: Local): LocalOwner | undefined {

@@ -82,6 +82,11 @@ function mayThrowWhenDestroyed(program: Program, type: Type): boolean {
   return destructorsOf(program, type).some(isDeclaredToThrow);
 }
 
+export function isFromInterface({ site, value }: Source): boolean {
+  const call = callOf(site, value);
+  return call?.kind === 'function' && call.isVirtual;
+}
+
 /** Whether it comes from a function whose body is out of view, and which may still hold it. */
 export function isFromUnseenCode({ kind, site, value }: Source): boolean {
   const call = kind === 'presumed' ? callOf(site, value) : undefined;
