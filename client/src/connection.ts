@@ -1,12 +1,9 @@
 import * as vscode from 'vscode';
 import { ErrorAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
-import type { InitializationOptions, Requests } from '../../server/src/lsp/protocol';
+import type { FileStatus, InitializationOptions, Requests } from '../../server/src/lsp/protocol';
 
 export const SHOW_RULE = 'ownlint.showRule';
-export const CPP_DOCUMENTS = [
-  { language: 'cpp', scheme: 'file' },
-  { language: 'cpp', scheme: 'untitled' },
-];
+export const CPP_DOCUMENTS = ['cpp', 'cuda-cpp'].flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme })));
 
 export function createClient(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClient {
   const server = {
@@ -57,6 +54,13 @@ export function request<Method extends keyof Requests>(
 ): Promise<Requests[Method]['result']> {
   return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
 }
+
+export function statusOf(client: LanguageClient, document: vscode.TextDocument): Promise<FileStatus | null> {
+  return request(client, 'ownlint/status', { textDocument: client.code2ProtocolConverter.asTextDocumentIdentifier(document) });
+}
+
+/** A quick pick takes `$(name)` for an icon. */
+export const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
 
 export function activeCppEditor(): vscode.TextEditor | undefined {
   const editor = vscode.window.activeTextEditor;

@@ -5,15 +5,15 @@ import { createClient } from './connection';
 import { registerGraph } from './graph';
 import { registerHelp } from './help';
 import { registerModernise } from './modernise';
-import { registerStatus } from './status';
+import { registerStatus, type StatusItems } from './status';
 
 let running: LanguageClient | undefined;
 
-/** Returns the status item, which no editor API lets a test read. */
-export async function activate(context: vscode.ExtensionContext): Promise<{ status: vscode.LanguageStatusItem }> {
+/** Returns the status items, which no editor API lets a test read. */
+export async function activate(context: vscode.ExtensionContext): Promise<StatusItems> {
   const log = vscode.window.createOutputChannel('ownlint', { log: true });
   const client = (running = createClient(context, log));
-  const status = registerStatus(context, client);
+  const items = registerStatus(context, client);
   context.subscriptions.push(
     log,
     ...registerGraph(context, client),
@@ -27,7 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ stat
     }),
   );
   await client.start();
-  return { status };
+  return items;
 }
 
 export async function deactivate(): Promise<void> {

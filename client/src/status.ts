@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import type { FileStatus } from '../../server/src/lsp/protocol';
-import { activeCppEditor, count, CPP_DOCUMENTS, cppCommand, request } from './connection';
+import { createSettingsItem, summariseSettings } from './build-settings';
+import { activeCppEditor, count, CPP_DOCUMENTS, cppCommand, statusOf, withoutIcons } from './connection';
 
 /** The item is out of sight until pointed at, so it can wait for a pause in typing. */
 const REFRESH_DELAY_MS = 250;
@@ -10,7 +11,13 @@ const SHOW_LOG = { title: 'Show Log', command: 'ownlint.showLog' };
 const RESTART = { title: 'Restart', command: 'ownlint.restart' };
 const SHOW_SKIPPED = { title: 'Details', command: 'ownlint.showSkipped' };
 
-export function registerStatus(context: vscode.ExtensionContext, client: LanguageClient): vscode.LanguageStatusItem {
+export interface StatusItems {
+  status: vscode.LanguageStatusItem;
+  settings: vscode.LanguageStatusItem;
+}
+
+export function registerStatus(context: vscode.ExtensionContext, client: LanguageClient): StatusItems {
+  const settings = createSettingsItem(context, client);
   const item = vscode.languages.createLanguageStatusItem('ownlint.status', CPP_DOCUMENTS);
   item.name = item.text = 'ownlint';
   let timer: NodeJS.Timeout | undefined;
@@ -29,6 +36,7 @@ export function registerStatus(context: vscode.ExtensionContext, client: Languag
     const status = editor && (await statusOf(client, editor.document).catch(() => null));
     if (!status || editor !== activeCppEditor()) return;
     item.detail = summarise(status);
+    settings.detail = summariseSettings(status.settings);
     item.command = status.skipped.length + status.missingIncludes.length > 0 ? SHOW_SKIPPED : SHOW_LOG;
   }
 
@@ -45,11 +53,7 @@ export function registerStatus(context: vscode.ExtensionContext, client: Languag
     vscode.languages.onDidChangeDiagnostics(refreshSoon),
     cppCommand(SHOW_SKIPPED.command, (editor) => showSkipped(client, editor)),
   );
-  return item;
-}
-
-function statusOf(client: LanguageClient, document: vscode.TextDocument): Promise<FileStatus | null> {
-  return request(client, 'ownlint/status', { textDocument: client.code2ProtocolConverter.asTextDocumentIdentifier(document) });
+  return { status: item, settings };
 }
 
 /** Counts only: the status hover renders links and icons, so users' names stay out of it. */
@@ -66,7 +70,6 @@ function summarise({ state, functions, skipped, missingIncludes }: FileStatus): 
 
 async function showSkipped(client: LanguageClient, editor: vscode.TextEditor): Promise<void> {
   const status = await statusOf(client, editor.document);
-  const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
   const places = [
     ...(status?.skipped ?? []).map(({ name, reason, range }) => ({
       label: withoutIcons(name ?? 'This file'),

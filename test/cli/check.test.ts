@@ -5,6 +5,7 @@ import iconv from 'iconv-lite';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
+import { lineHashesOf } from '../../server/src/cli/formats/line-hash';
 import { folderWith, largeProject, LEAK, writeFiles } from '../workspace/fixture';
 import { builtProduct } from './command';
 
@@ -46,6 +47,18 @@ describe('exit codes and streams', () => {
     expect(check({ '.ownlint.json': '{\n  "exlude": []\n}', 'a.cpp': LEAK, 'sub/b.cpp': LEAK })).toMatchObject({
       status: 2, stdout: '', stderr: "ownlint: .ownlint.json:2:3: unknown key 'exlude'; did you mean 'exclude'?\n",
     });
+  });
+
+  test.each(['', '[{ "directory": "'])('a database that holds %j is a notice, unless it was named', (text) => {
+    const files = { 'a.cpp': LEAK, 'build/compile_commands.json': text };
+    expect(check(files)).toMatchObject({ status: 1, stderr: expect.stringMatching(/^ownlint: build\/compile_commands.json:1:.*; going on without this file\n/) });
+    expect(check(files, '-p', 'build').status).toBe(2);
+  });
+
+  test('--verbose tells which settings are used, and from where', () => {
+    const files = { 'a.cpp': '', 'b.cpp': '', 'compile_flags.txt': '-isystem\nsdk\n-include\npch.h', Makefile: 'CXXFLAGS = -std=c++11', '.ownlint.json': { defines: ['B=2'] } };
+    expect(check(files, '--verbose', '-Iinc').stderr).toContain('ownlint: settings of a.cpp and 1 more file:\n  C++11, from Makefile\n'
+      + '  -Iinc, from the command line\n  -DB=2, from .ownlint.json\n  -Isdk -include pch.h, from compile_flags.txt\n');
   });
 
   test('an unreadable path fails the run, and the rest is still checked', () => {
@@ -147,6 +160,27 @@ describe('formats', () => {
     expect(result.locations[0].physicalLocation.artifactLocation.uri).toBe('a%20b%23%C3%BC.cpp');
     expect(result.codeFlows[0].threadFlows[0].locations.length).toBeGreaterThan(1);
     expect(result.fixes[0].artifactChanges[0].replacements.length).toBeGreaterThan(0);
+    expect(log.runs[0].invocations).toEqual([{ executionSuccessful: true, toolExecutionNotifications: [] }]);
+    expect(isValid(JSON.parse(check({ 'a.cpp': '#include "gone.h"' }, '--format=sarif', '.', 'gone.cpp').stdout))).toBe(true);
+  });
+
+  test('sarif tells of a partial run', () => {
+    const [{ invocations }] = JSON.parse(check({ 'blob.cpp': Buffer.alloc(64) }, '--format=sarif', '.', 'gone.cpp').stdout).runs;
+    expect(invocations).toMatchObject([{
+      executionSuccessful: false,
+      toolExecutionNotifications: [{ level: 'error', message: { text: expect.stringContaining('gone.cpp') } }, { level: 'warning' }],
+    }]);
+  });
+
+  test("from a subfolder, GitHub's formats have paths from the repository's root, and the others from there", () => {
+    const root = folderWith({ '.git/HEAD': '', 'src/a.cpp': LEAK });
+    const output = (format) => ownlint(`${root}/src`, ['check', '--format', format]).stdout;
+    expect(output('github')).toMatch(/file=src\/a\.cpp,.*%0Asrc\/a\.cpp:2/);
+    expect(JSON.parse(output('json'))[0].file).toBe('a.cpp');
+    const [{ originalUriBaseIds, results: [result] }] = JSON.parse(output('sarif')).runs;
+    expect(decodeURI(originalUriBaseIds['%SRCROOT%'].uri)).toBe(`file://${root}/`);
+    expect(result.locations[0].physicalLocation.artifactLocation.uri).toBe('src/a.cpp');
+    expect(result.partialFingerprints.primaryLocationLineHash).toBe(lineHashesOf(LEAK)(3));
   });
 });
 

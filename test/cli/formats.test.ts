@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { formatFull } from '../../server/src/cli/formats/full';
+import { lineHashesOf } from '../../server/src/cli/formats/line-hash';
 import { formatConcise, formatGithub, formatJson } from '../../server/src/cli/formats/plain';
 import { Progress } from '../../server/src/cli/progress';
 import { usesColour } from '../../server/src/cli/terminal';
@@ -74,3 +75,11 @@ test.each([
   progress.clear();
   expect(written).toEqual(expected);
 });
+
+// The hashes are those that github/codeql-action gives for these texts.
+test.each([
+  ['', 1, 'c129715d7a2bc9a3:1'],
+  [' a\r\nb\r  \t\tc\n d', 2, '54703d4cd895b18:1'],
+  ['Lorem ipsum dolor sit amet.\n'.repeat(10), 6, 'a7f2ff13bc495cf2:6'],
+  ['Lorem ipsum dolor sit amet.\n'.repeat(10), 7, 'a7f2ff1481e87703:1'],
+])("the line hash of %j at %i is GitHub's", (text, line, hash) => expect(lineHashesOf(text)(line)).toBe(hash));

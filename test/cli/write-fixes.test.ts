@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ChangedOnDisk, replaceFiles } from '../../server/src/cli/replace-files';
-import { writeGroup } from '../../server/src/cli/write-fixes';
+import { writeGroup } from '../../server/src/cli/fixing/write-fixes';
 import { folderWith } from '../workspace/fixture';
 
 const change = (path, before, after) => ({ path, before, after, edits: [] });

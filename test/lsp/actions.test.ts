@@ -82,3 +82,22 @@ test('gives commands to a client that takes no action literals', async () => {
   await client.request('workspace/executeCommand', command);
   await eventually(() => expect(client.edited('a.cpp', client.sent('workspace/applyEdit')[0].edit)).toContain('make_unique<char[]>'));
 });
+
+test('gives advice as quick fixes to a request for those alone', async () => {
+  const client = await opened(CORRECT);
+  const [fix] = await client.actions('a.cpp', CORRECT, { only: ['quickfix'] });
+  expect([fix.kind, client.edited('a.cpp', fix.edit)]).toEqual(['quickfix', expect.stringContaining('make_unique<char[]>')]);
+});
+
+test('marks no action as preferred for a client that does not ask', async () => {
+  const client = await opened(LEAK, { capabilities: { textDocument: { codeAction: { codeActionLiteralSupport: {} } } } });
+  expect(Object.keys((await client.actions('a.cpp', 'return false'))[0])).toEqual(['title', 'kind', 'diagnostics', 'edit']);
+});
+
+test('does not edit an excluded header, and says why', async () => {
+  const client = await started({ 'vendor/shape.h': BASE_HEADER, '.ownlint.json': { exclude: ['vendor'] } });
+  await client.open('a.cpp', deleterThrough('vendor/shape.h'));
+  const actions = await client.actions('a.cpp', 'delete shape');
+  expect(JSON.stringify(actions.map(({ edit }) => edit))).not.toContain('shape.h');
+  expect(actions.at(-1).disabled).toEqual({ reason: 'No fix of shape.h: it is excluded' });
+});

@@ -11,7 +11,8 @@ import { folderWith } from '../workspace/fixture';
 export const CAPABLE = {
   textDocument: {
     hover: { contentFormat: ['markdown', 'plaintext'] },
-    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true, disabledSupport: true },
+    publishDiagnostics: { relatedInformation: true },
   },
   workspace: { workspaceEdit: { documentChanges: true }, applyEdit: true },
 };

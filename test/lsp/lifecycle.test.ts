@@ -54,7 +54,11 @@ test.each([
 test('outlives unknown methods, bad parameters and files that are not open', async () => {
   const client = await started();
   await expect(client.request('textDocument/rename', {})).rejects.toMatchObject({ code: ErrorCodes.MethodNotFound });
-  await expect(client.request('textDocument/hover', {})).rejects.toHaveProperty('code');
+  for (const method of ['textDocument/hover', 'textDocument/codeAction', 'textDocument/inlayHint', 'ownlint/graph', 'ownlint/status', 'ownlint/rulePage']) {
+    await expect(client.request(method)).rejects.toMatchObject({ code: ErrorCodes.InvalidParams, message: expect.stringContaining('it is missing') });
+  }
+  await expect(spawned().request('initialize', {})).rejects.toMatchObject({ code: ErrorCodes.InvalidParams });
+  await client.notify('textDocument/didOpen', { textDocument: { uri: client.uri('none.cpp') } });
   await client.notify('$/unknown', {});
   await client.notify('textDocument/didChange', { textDocument: { uri: client.uri('none.cpp'), version: 2 }, contentChanges: [{ text: LEAK }] });
   await client.close('none.cpp');
@@ -69,13 +73,16 @@ test('serves a client with no capability and no folder, and asks nothing of it',
   const { capabilities } = await client.initialize({ capabilities: {}, rootUri: null });
   expect(capabilities.codeActionProvider).toBe(true);
   await client.open('a.cpp', LEAK);
-  await client.squiggles('a.cpp', 'memory-leak');
+  expect((await client.squiggles('a.cpp', 'memory-leak'))[0]).not.toHaveProperty('relatedInformation');
   const { contents } = await client.hover('a.cpp', 'return false');
   expect(contents.kind).toBe('plaintext');
   expect(contents.value).toMatch(/'buf'[^]*ownlint explain memory-leak/);
-  const [{ edit }] = await client.actions('a.cpp', 'return false');
+  const [command] = await client.actions('a.cpp', 'return false');
+  expect(Object.keys(command)).toEqual(['title', 'command', 'arguments']);
+  const edit = await client.request('workspace/executeCommand', command);
   expect(Object.keys(edit)).toEqual(['changes']);
   expect(client.edited('a.cpp', edit)).toContain('make_unique<char[]>');
+  expect(client.sent('window/showMessage')[0].message).toContain('ownlint check --fix');
   expect(client.received.filter(({ isRequest }) => isRequest)).toEqual([]);
 });
 

@@ -105,3 +105,34 @@ test('Check Workspace lets a hover through, and can be cancelled and run again',
   await expect(run).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
   expect(await client.request('ownlint/checkWorkspace', {})).toEqual({ files: 80, findings: 80 });
 });
+
+test.each([[{}], [{ inlayHints: true }]])('an answer of %j keeps the settings given at the start', async (answer) => {
+  const client = spawned();
+  client.answers['workspace/configuration'] = ({ items }) => items.map(() => answer);
+  await client.initialize({ capabilities: { workspace: { configuration: true } }, initializationOptions: { settings: { rules: { 'memory-leak': 'off' } } } });
+  await client.open('a.cpp', LEAK + MISMATCH);
+  await client.squiggles('a.cpp', 'mismatched-free');
+});
+
+test('another revision of a file is a document of its own', async () => {
+  const client = await started();
+  const revision = `${client.uri('a.cpp')}?rev=1`;
+  await client.open('a.cpp', LEAK);
+  await client.open(revision, MISMATCH);
+  await client.squiggles(revision, 'mismatched-free');
+  await client.close(revision);
+  expect(await client.hover('a.cpp', 'buf')).not.toBeNull();
+  await client.squiggles('a.cpp', 'memory-leak');
+});
+
+test('the status names the settings in use, and follows a build that is configured later, with no message meanwhile', async () => {
+  const client = await started({ 'meson.build': "project('a', default_options: ['cpp_std=c++14'])", 'src/a.cpp': '' });
+  await client.open('src/a.cpp', LEAK);
+  const settings = async () => (await client.about('ownlint/status', 'src/a.cpp')).settings;
+  expect(await settings()).toEqual({ standard: 'C++14', standardFrom: { kind: 'file', file: `${client.root}/meson.build` }, flags: [] });
+  writeFiles(client.root, { 'builddir/compile_commands.json': '[{' });
+  await eventually(() => expect(JSON.stringify(client.sent('window/logMessage'))).toContain('builddir/compile_commands.json'));
+  writeFiles(client.root, { 'builddir/compile_commands.json': [{ directory: '.', file: '../src/a.cpp', command: 'c++ -std=c++11 -DA' }] });
+  await eventually(async () => expect(await settings()).toMatchObject({ standard: 'C++11', flags: [{ defines: ['A=1'] }] }));
+  expect(client.sent('window/showMessage')).toEqual([]);
+});

@@ -48,7 +48,7 @@ test('files give the same finding however they are saved', () => {
   const { stdout, stderr } = ownlint(root, ['check', '--format=json', '--verbose']);
   expect(JSON.parse(stdout).map(({ file, rule, range }) => `${file}:${range.start.line} ${rule}`).sort())
     .toEqual(Object.keys(SAVED).map((name) => `${name}/my main.cpp:6 memory-leak`).sort());
-  expect(stderr).toMatch(/^ownlint: 0 of \d+ function bodies not analysed in full\n/);
+  expect(stderr).toMatch(/^ownlint: settings of .*\n {2}C\+\+17, by default\nownlint: 0 of \d+ function bodies not analysed in full\n/);
 });
 
 test('include cycles, link loops, and includes of binary or unreadable files do no harm', () => {

@@ -18,7 +18,7 @@ function checked(text, ...flags) {
   const alarms = JSON.parse(stdout).filter(({ severity }) => severity !== 'hint');
   const found = alarms.map(({ message, rule }) => `${rule} ${/'(\w+)'/.exec(message)[1]}`);
   expect(found.pop()).toBe('memory-leak buf');
-  return { found, alarms, notices: stderr.split('\n').filter((line) => line.startsWith('ownlint:') && !line.includes('not analysed in full')) };
+  return { found, alarms, notices: stderr.split('\n').filter((line) => line.startsWith('ownlint:') && !/not analysed in full|settings of/.test(line)) };
 }
 
 const losing = (code) => `void big(int n, Builder b, const bool* wanted) {\n  int* lost = new int;\n${code}\n}\n`;

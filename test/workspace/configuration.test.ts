@@ -1,10 +1,9 @@
 import Ajv from 'ajv';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { cmakeStandard, readCompilationDatabase } from '../../server/src/workspace/build-flags';
 import { configJsonSchema } from '../../server/src/workspace/config/config-schema';
 import { untitledPath } from '../../server/src/workspace/paths';
-import { folderWith, hostWith } from './fixture';
+import { hostWith } from './fixture';
 
 function problemOf(name, content) {
   const { host, at, short } = hostWith({ [name]: content });
@@ -72,46 +71,6 @@ test('files that are configured alike share one vocabulary', () => {
   const { host, at } = hostWith({ '.ownlint.json': { functions: { borrow: ['peek'] } } });
   expect(host.vocabularyFor(at('a/x.cpp')).functions.borrow).toEqual(['peek']);
   expect(host.vocabularyFor(at('a/x.cpp'))).toBe(host.vocabularyFor(at('b/y.h')));
-});
-
-describe('compile_commands.json', () => {
-  const flagsOf = (entries, path) => readCompilationDatabase(`${folderWith({ 'db.json': entries })}/db.json`).flagsFor(path);
-
-  test('a command is split as by a shell, which runs and expands nothing', () => {
-    const command = 'g++ -I"../my inc" -iquote q -isystem /sdk -I/usr/include/qt5 -DS=\\"a\\" -DH=$HOME -DG -UG -std=gnu++1y /Data/a.cpp';
-    expect(flagsOf([{ directory: '/p/build', file: '../a.cpp', command }], '/p/a.cpp')).toEqual({
-      includePaths: ['/p/my inc', '/p/build/q'], defines: new Map([['S', '"a"'], ['H', '$HOME']]), standard: 14,
-    });
-  });
-
-  test("Microsoft's flags and paths", () => {
-    const command = 'C:\\VS\\cl.exe /nologo /Ic:\\p\\inc -I..\\lib /DWIN32 /std:c++latest c:\\p\\a.cpp';
-    expect(flagsOf([{ directory: 'c:\\p\\build', file: 'c:\\p\\a.cpp', command }], 'C:/p/a.cpp')).toEqual({
-      includePaths: ['C:/p/inc', 'C:/p/lib'], defines: new Map([['WIN32', '1']]), standard: 23,
-    });
-  });
-
-  test('a header takes the flags of its namesake, or of a neighbour', () => {
-    const entries = [['app/main.cpp', 20], ['lib/pool.cpp', 11]].map(([file, year]) => ({ directory: '/p', file, arguments: ['c++', `-std=c++${year}`] }));
-    expect(['/p/include/pool.h', '/p/lib/x.h', '/p/app/x.h'].map((path) => flagsOf(entries, path).standard)).toEqual([11, 11, 20]);
-  });
-
-  test('is found in build/', () => {
-    const { host, at } = hostWith({ 'build/compile_commands.json': [{ directory: '.', file: '../src/a.cpp', command: 'c++ -std=c++20' }] });
-    expect(host.standardFor(at('src/a.cpp'))).toBe(20);
-  });
-});
-
-test.each([
-  ['set(CMAKE_CXX_STANDARD 14)\nset(CMAKE_CXX_STANDARD_REQUIRED ON)', 14],
-  ['# set(CMAKE_CXX_STANDARD 11)\nset_target_properties(a PROPERTIES CXX_STANDARD "20")', 20],
-  ['target_compile_features(a PUBLIC cxx_std_17)\nadd_compile_options(-std=c++11)', 11],
-  ['set(CMAKE_CXX_STANDARD ${WANTED})', undefined],
-])('CMake: %s', (text, standard) => expect(cmakeStandard(text)).toBe(standard));
-
-test('the nearest CMakeLists.txt that names a standard counts', () => {
-  const { host, at } = hostWith({ 'CMakeLists.txt': 'set(CMAKE_CXX_STANDARD 11)', 'src/CMakeLists.txt': 'add_library(a a.cpp)' });
-  expect(host.standardFor(at('src/a.cpp'))).toBe(11);
 });
 
 test('the shipped JSON schema agrees with the validator', () => {

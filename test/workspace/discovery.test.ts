@@ -19,6 +19,11 @@ test('finds C++ sources and headers, and not C or what tools keep', () => {
     .toEqual(['X.CPP', 'a.cpp', 'b c/d e.hpp', 'old.C']);
 });
 
+test('finds sketches, CUDA and modules', () => {
+  const names = ['a.ccm', 'a.cu', 'a.cuh', 'a.cxxm', 'a.ino'];
+  expect(discovered(empty(...names))).toEqual(names);
+});
+
 test('honours nested ignore files, with negation and CRLF', () => {
   expect(discovered({
     '.gitignore': 'build/\r\n*.gen.cpp\r\n/top.cpp\r\n',

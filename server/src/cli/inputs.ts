@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { causeOf, Folders, loadBytes, statsOf } from '../workspace/disk';
 import type { Decoded } from '../workspace/encoding';
+import { onDisk, pathsSpelled } from '../workspace/file-names';
 import { absolutePath, folderOf, isWithin, STDIN_NAME } from '../workspace/paths';
 import { isTooBroad, Layout } from '../workspace/project/project-root';
 import type { WorkspaceSetup } from '../workspace/types';
@@ -36,9 +37,9 @@ export async function inputsOf(paths: readonly string[], stdinFilename: string |
     const stdin = await readStandardInput(stdinFilename ?? STDIN_NAME);
     return { ...inputs, files: [stdin.path], stdin };
   }
-  for (const path of (paths.length > 0 ? paths : ['.']).map(absolutePath)) {
+  for (const path of (paths.length > 0 ? paths : ['.']).map(absolutePath).flatMap(pathsSpelled)) {
     try {
-      (statSync(path).isDirectory() ? inputs.folders : inputs.files).push(path);
+      (statSync(onDisk(path)).isDirectory() ? inputs.folders : inputs.files).push(path);
     } catch (error) {
       inputs.unreadable.set(path, causeOf(error));
     }
@@ -59,6 +60,7 @@ export function setupFor({ files, folders }: Inputs, flags: CheckFlags): Workspa
   const needsHere = places.some((folder) => isWithin(here, folder) && layout.markedRootOf(folder) === undefined);
   return {
     roots: [...new Set([...folders, ...(needsHere ? [here] : [])])].map((path) => ({ path })),
+    namedFiles: files,
     overrides: {
       standard: flags.std,
       includePaths: flags.includePath?.map(absolutePath),
@@ -71,13 +73,18 @@ export function setupFor({ files, folders }: Inputs, flags: CheckFlags): Workspa
 }
 
 /** A file that is named is checked whatever its extension, and even if git ignores it; `exclude` holds for it all the same. */
-export function filesToCheck(workspace: Workspace, inputs: Inputs): { files: string[]; unreadable: Map<string, string> } {
+export function filesToCheck(
+  workspace: Workspace,
+  inputs: Inputs,
+  flags: CheckFlags,
+): { files: string[]; unreadable: Map<string, string> } {
   for (const folder of inputs.folders.filter(isTooBroad)) {
     notice(`${shownPath(folder)} is too broad to be a project, so its subfolders are not searched; name the ones to check`);
   }
   const found = workspace.discover(inputs.folders);
+  const files = [...new Set([...found.files, ...inputs.files.filter((file) => !workspace.isExcluded(file))])].sort();
   return {
-    files: [...new Set([...found.files, ...inputs.files.filter((file) => !workspace.isExcluded(file))])].sort(),
+    files: flags.skipC ? files.filter((file) => !workspace.isPlainC(file)) : files,
     unreadable: new Map([...inputs.unreadable, ...found.unreadable]),
   };
 }

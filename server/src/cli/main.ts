@@ -41,6 +41,8 @@ function addCheckCommand(program: Command): void {
     .addOption(new Option('--fix', 'apply the safe fixes').conflicts(['diff', 'baseline', 'writeBaseline']))
     .addOption(new Option('--diff', 'print the safe fixes as a patch').conflicts(['format', 'baseline', 'writeBaseline']))
     .option('--unsafe-fixes', 'with --fix or --diff: add the fixes that need review')
+    .option('--verify <command>', 'with --fix: keep only the fixes after which this shell command succeeds')
+    .option('--skip-c', 'leave out the files that are C, such as the headers of a C library')
     .option('--std <standard>', STANDARD_NAMES.join(', '), (name) => oneOf('standard', STANDARD_NAMES, name))
     .option('-I, --include-path <dir>', 'look for includes here too', (folder, earlier: string[] = []) => [...earlier, folder])
     .option('-D, --define <name[=value]>', 'define a macro', addDefine)
@@ -49,7 +51,7 @@ function addCheckCommand(program: Command): void {
     .option('--stdin-filename <name>', 'check standard input as if it were this file')
     .addOption(new Option('--baseline <file>', 'report only what is not in this baseline').conflicts('writeBaseline'))
     .option('--write-baseline <file>', 'record the present findings')
-    .option('--verbose', 'say which function bodies were skipped and why, and which includes were not found')
+    .option('--verbose', 'say which build settings are used, which function bodies were skipped, and which includes were not found')
     .action(async (paths: string[], flags: CheckFlags) => {
       process.exitCode = await (await import('./check')).check(paths, flags);
     });
@@ -97,7 +99,7 @@ async function main(): Promise<void> {
   try {
     await createProgram().parseAsync();
   } catch (error) {
-    if (error instanceof UserError) notice(error.message);
+    if (error instanceof UserError) notice(error.message, error.details);
     else if (!(error instanceof CommanderError)) notice('internal failure', error instanceof Error ? error.stack : String(error));
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.failure;
   }

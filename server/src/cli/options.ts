@@ -14,6 +14,8 @@ export interface CheckFlags {
   fix?: boolean;
   diff?: boolean;
   unsafeFixes?: boolean;
+  verify?: string;
+  skipC?: boolean;
   std?: StandardName;
   includePath?: string[];
   define?: string[];
@@ -25,5 +27,12 @@ export interface CheckFlags {
   verbose?: boolean;
 }
 
-/** A fault in the command or in a file that it names. Its message is all that the user needs. */
-export class UserError extends Error {}
+/** A fault in the command or in a file that it names. Its message and details are all that the user needs. */
+export class UserError extends Error {
+  constructor(
+    message: string,
+    readonly details = '',
+  ) {
+    super(message);
+  }
+}

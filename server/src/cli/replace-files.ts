@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, chownSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { loadFile, realPathOf, statsOf } from '../workspace/disk';
-import { childOf, folderOf } from '../workspace/paths';
+import { closeSync, fsyncSync, ftruncateSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { causeOf, realPathOf, statsOf } from '../workspace/disk';
+import { onDisk } from '../workspace/file-names';
+import { childOf, folderOf, nameOf } from '../workspace/paths';
+import { shownPath } from './terminal';
 
 export interface Replacement {
   path: string;
@@ -16,50 +18,64 @@ export class ChangedOnDisk extends Error {
   }
 }
 
-const PERMISSION_BITS = 0o7777;
+/** Leaves room for the rest of the copy's name within what file systems allow. */
+const MAX_NAME_IN_COPY = 50;
 
-/** Writes the bytes to a new file beside the target, with the target's owner and mode. */
-function stage(target: string, bytes: Buffer, leftovers: string[]): string {
-  const staged = childOf(folderOf(target), `.ownlint-${randomBytes(6).toString('hex')}.tmp`);
-  const stats = statsOf(target);
-  leftovers.push(staged);
-  writeFileSync(staged, bytes, { flag: 'wx', flush: true, mode: stats ? 0o600 : 0o666 });
-  if (!stats) return staged;
+interface Plan extends Replacement {
+  before?: Buffer;
+  copy: string;
+}
+
+const bytesOf = (path: string): Buffer | undefined => (statsOf(path)?.isFile() ? readFileSync(onDisk(path)) : undefined);
+
+/** A new name beside the file, for a copy of it. */
+export function copyNameFor(path: string): string {
+  const target = realPathOf(path);
+  return childOf(folderOf(target), `${nameOf(target).slice(0, MAX_NAME_IN_COPY)}.${randomBytes(3).toString('hex')}.ownlint-backup`);
+}
+
+/** The file is cut to its length last, so that it keeps the space that going back would need. */
+function overwrite(path: string, bytes: Buffer): void {
+  const file = openSync(onDisk(path), statsOf(path) ? 'r+' : 'wx');
   try {
-    chownSync(staged, stats.uid, stats.gid);
-  } catch {
-    // Only root may give a file away; others become its owner, as with any editor that saves this way.
+    writeFileSync(file, bytes);
+    ftruncateSync(file, bytes.length);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
   }
-  chmodSync(staged, stats.mode & PERMISSION_BITS);
-  return staged;
+}
+
+function undo({ path, before, copy }: Plan): void {
+  try {
+    if (before) overwrite(path, before);
+    else if (statsOf(path)?.isFile()) rmSync(onDisk(path));
+  } catch (error) {
+    // Where the write was refused outright, there is nothing to undo.
+    if (!before || bytesOf(path)?.equals(before)) return;
+    throw new Error(`${shownPath(path)} is half written (${causeOf(error)}); its text is in ${shownPath(copy)}`, { cause: error });
+  }
 }
 
 /**
- * Replaces all the files or none, each atomically and through its symbolic link. Everything that needs space, the way back
- * included, is written before the first file is touched, so that only renames remain.
+ * Gives all the files their new bytes, or none. Each is written in place, which alone keeps its links, owner and extended
+ * attributes. Until all are written, a copy of each lies beside it for the case of a crash. The caller holds signals back.
  */
 export function replaceFiles(replacements: readonly Replacement[]): void {
-  const leftovers: string[] = [];
-  const replaced: { target: string; backup?: string }[] = [];
-  const finishFirst = (): void => undefined;
-  process.on('SIGINT', finishFirst).on('SIGTERM', finishFirst);
+  const plans: Plan[] = replacements.map((each) => ({ ...each, before: bytesOf(each.path), copy: copyNameFor(each.path) }));
+  const removeCopies = (): void => plans.forEach(({ copy }) => rmSync(onDisk(copy), { force: true }));
+  const touched: Plan[] = [];
   try {
-    const plans = replacements.map(({ path, bytes, expected }) => {
-      const target = realPathOf(path);
-      const backup = expected && replacements.length > 1 ? stage(target, expected, leftovers) : undefined;
-      return { path, target, expected, backup, staged: stage(target, bytes, leftovers) };
-    });
+    for (const { before, copy } of plans) if (before) writeFileSync(onDisk(copy), before, { flag: 'wx', flush: true, mode: 0o600 });
     for (const plan of plans) {
-      const loaded = plan.expected && loadFile(plan.target);
-      if (plan.expected && (!loaded || loaded.failure || !loaded.bytes.equals(plan.expected))) throw new ChangedOnDisk(plan.path);
-      renameSync(plan.staged, plan.target);
-      replaced.push(plan);
+      if (plan.expected && !bytesOf(plan.path)?.equals(plan.expected)) throw new ChangedOnDisk(plan.path);
+      touched.push(plan);
+      overwrite(plan.path, plan.bytes);
     }
   } catch (error) {
-    for (const { target, backup } of replaced) if (backup !== undefined) renameSync(backup, target);
+    touched.forEach(undo);
+    removeCopies();
     throw error;
-  } finally {
-    for (const leftover of leftovers) rmSync(leftover, { force: true });
-    process.off('SIGINT', finishFirst).off('SIGTERM', finishFirst);
   }
+  removeCopies();
 }

@@ -6,9 +6,12 @@ import type { InitializationOptions } from './protocol';
 export interface ClientProfile extends InitializationOptions {
   hoverFormat: MarkupKind;
   versionedEdits: boolean;
+  /** Otherwise it takes only commands as code actions. */
   takesActionLiterals: boolean;
-  /** It takes only commands as code actions, and lets the server apply their edits. */
-  actionsAsCommands: boolean;
+  takesPreferredActions: boolean;
+  takesDisabledActions: boolean;
+  takesRelatedInformation: boolean;
+  appliesEdits: boolean;
   answersSettings: boolean;
   registersSettings: boolean;
   watchesFiles: boolean;
@@ -28,13 +31,16 @@ const optionsSchema = z
 
 export function profileOf({ capabilities, initializationOptions }: InitializeParams): ClientProfile {
   const { textDocument, workspace } = capabilities;
-  const takesActionLiterals = textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  const { codeActionLiteralSupport, isPreferredSupport, disabledSupport } = textDocument?.codeAction ?? {};
   return {
     ...optionsSchema.parse(initializationOptions),
     hoverFormat: textDocument?.hover?.contentFormat?.find(MarkupKind.is) ?? MarkupKind.PlainText,
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
-    takesActionLiterals,
-    actionsAsCommands: !takesActionLiterals && workspace?.applyEdit === true,
+    takesActionLiterals: codeActionLiteralSupport !== undefined,
+    takesPreferredActions: isPreferredSupport === true,
+    takesDisabledActions: disabledSupport === true,
+    takesRelatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
+    appliesEdits: workspace?.applyEdit === true,
     answersSettings: workspace?.configuration === true,
     registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

@@ -8,7 +8,10 @@ import {
 } from 'vscode-languageserver';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
+import type { Offer } from '../workspace/offers';
+import { nameOf } from '../workspace/paths';
 import { describeError } from '../workspace/plain-result';
+import type { Refusal } from '../workspace/types';
 import type { Checker } from './checker';
 import type { Context } from './context';
 import { placeFinding, toDiagnostic, touches } from './diagnostics';
@@ -35,18 +38,25 @@ export function fixFile({ workspace, documents, client }: Context, checker: Chec
 }
 
 /** A failure in one finding's fixes must not cost the other actions. */
-function fixesFor({ workspace, connection }: Context, finding: Finding): Fix[] {
+function offerFor({ workspace, connection }: Context, finding: Finding): Offer {
   try {
-    return workspace.fixesFor(finding);
+    return workspace.offerFor(finding);
   } catch (error) {
     connection.console.error(`${finding.span.file.path}: the fixes of ${finding.rule} failed: ${describeError(error)}`);
-    return [];
+    return { fixes: [], refusals: [] };
   }
 }
 
 function byFile({ edits }: Fix): FileEdits[] {
   const files = new Map(edits.map(({ file }) => [file.path, file]));
   return [...files.values()].map((file) => ({ file, edits: edits.filter((edit) => edit.file.path === file.path) }));
+}
+
+/** An action that is greyed out with its reason. Editors show those in few of their menus, so the log has it too. */
+function declining({ client, connection }: Context, { path, reason, title }: Refusal, kind: string, isAsked: boolean): CodeAction[] {
+  const why = `No fix of ${nameOf(path)}: ${reason}`;
+  if (isAsked) connection.console.info(why);
+  return client.takesDisabledActions ? [{ title, kind, disabled: { reason: why } }] : [];
 }
 
 /** Fixes first, then suppressions, then fix-all. */
@@ -65,6 +75,7 @@ export function codeActions(
     .sort((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'))
     .slice(0, isAutomatic ? MOST_FINDINGS_UNASKED : undefined);
   const actions: CodeAction[] = [];
+  const declined: CodeAction[] = [];
   let hasSafeFix = false;
 
   /** Two findings may share a fix, as two leaks of one pointer do. */
@@ -73,13 +84,18 @@ export function codeActions(
     const edit = documents.workspaceEdit(files, client.versionedEdits);
     const twin = actions.find((action) => action.title === title && JSON.stringify(action.edit) === JSON.stringify(edit));
     if (twin) twin.diagnostics?.push(diagnostic);
-    else actions.push({ title, kind, diagnostics: [diagnostic], edit, ...(isPreferred && { isPreferred }) });
+    else
+      actions.push({ title, kind, diagnostics: [diagnostic], edit, ...(isPreferred && client.takesPreferredActions && { isPreferred }) });
   }
 
   for (const finding of here) {
-    const kind = finding.severity === 'hint' ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
+    // The link in VS Code's hover asks for quick fixes alone, on advice too.
+    const kind =
+      finding.severity === 'hint' && isAsked(CodeActionKind.RefactorRewrite) ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
     if (!isAsked(kind)) continue;
-    fixesFor(context, finding).forEach((fix, index) => {
+    const { fixes, refusals } = offerFor(context, finding);
+    if (fixes.length === 0 && refusals[0]) declined.push(...declining(context, refusals[0], kind, !isAutomatic));
+    fixes.forEach((fix, index) => {
       hasSafeFix ||= fix.safety === 'safe' && finding.severity !== 'hint';
       offer(finding, fix.safety === 'review' ? `${fix.title} [needs review]` : fix.title, kind, byFile(fix), index === 0);
     });
@@ -94,7 +110,6 @@ export function codeActions(
   const edit = wantsFixAll && fixFile(context, checker, path, false);
   if (edit) actions.push({ title: 'Fix all safely fixable ownlint problems', kind: FIX_ALL, edit });
 
-  return client.actionsAsCommands
-    ? actions.map((action) => ({ title: action.title, command: APPLY_EDIT, arguments: [action.edit] }))
-    : actions;
+  if (client.takesActionLiterals) return [...actions, ...declined];
+  return actions.map((action) => ({ title: action.title, command: APPLY_EDIT, arguments: [action.edit] }));
 }

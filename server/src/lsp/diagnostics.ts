@@ -42,7 +42,7 @@ export function toDiagnostic({ rule, severity, message, range, trace }: PlacedFi
     severity: SEVERITIES[severity],
     source: 'ownlint',
     code: rule,
-    relatedInformation: trace,
+    ...(client.takesRelatedInformation && { relatedInformation: trace }),
     ...(href && { codeDescription: { href } }),
   };
 }

@@ -1,4 +1,5 @@
 import { type FSWatcher, watch } from 'node:fs';
+import { isNamedLikeBuildFolder } from '../workspace/build-settings/build-folders';
 import { isConfigurationInput } from '../workspace/config/configuration';
 import { statsOf } from '../workspace/disk';
 import { childOf, folderOf, foldersUpFrom, isUntitled, isWithin } from '../workspace/paths';
@@ -17,6 +18,7 @@ export class DiskWatcher {
   onEvents: (events: DiskEvent[]) => void = () => undefined;
   private readonly wanted = new Map<string, 'sources' | 'configuration'>();
   private readonly watchers = new Map<string, FSWatcher>();
+  private readonly settingsFiles = new Set<string>();
   private readonly pending = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
 
@@ -33,10 +35,13 @@ export class DiskWatcher {
     const folder = folderOf(file);
     if (isUntitled(file) || this.wanted.get(folder) === 'sources') return;
     this.wanted.set(folder, 'sources');
-    for (const each of foldersUpFrom(folder).flatMap((above) => [above, childOf(above, 'build')])) {
-      if (!this.wanted.has(each)) this.wanted.set(each, 'configuration');
-      this.start(each);
-    }
+    this.want(foldersUpFrom(folder).flatMap((above) => [above, childOf(above, 'build')]));
+  }
+
+  /** Covers a file of the build, which need not be there yet, nor need its folder. */
+  coverSettings(file: string): void {
+    this.settingsFiles.add(file);
+    this.want(foldersUpFrom(folderOf(file)));
   }
 
   /** Delivers what has been heard, without waiting for it to settle. */
@@ -58,7 +63,15 @@ export class DiskWatcher {
   clear(): void {
     for (const folder of this.wanted.keys()) this.stop(folder);
     this.wanted.clear();
+    this.settingsFiles.clear();
     this.pending.clear();
+  }
+
+  private want(folders: readonly string[]): void {
+    for (const folder of folders) {
+      if (!this.wanted.has(folder)) this.wanted.set(folder, 'configuration');
+      this.start(folder);
+    }
   }
 
   private start(folder: string): void {
@@ -80,7 +93,8 @@ export class DiskWatcher {
   }
 
   private heard(folder: string, path: string): void {
-    if (this.wanted.get(folder) !== 'sources' && !isConfigurationInput(path) && !this.wanted.has(path)) return;
+    const bearsOnSettings = isConfigurationInput(path) || this.settingsFiles.has(path) || isNamedLikeBuildFolder(path);
+    if (this.wanted.get(folder) !== 'sources' && !bearsOnSettings && !this.wanted.has(path)) return;
     this.pending.add(path);
     this.timer ??= setTimeout(() => this.flush(), SETTLE_MS);
   }

@@ -19,13 +19,15 @@ export class Notices {
   showConfigProblems(): void {
     const { connection, workspace, documents, settings } = this.context;
     const checked = [...documents.open.keys()].filter((path) => settings.for(path).enable);
-    const problems = new Set([...settings.problems, ...workspace.configProblems(checked)].map(describe));
-    for (const message of problems) {
+    const all = [...settings.problems, ...workspace.configProblems(checked)];
+    const problems = new Map(all.map((problem) => [describe(problem), problem]));
+    for (const [message, { isPassedOver }] of problems) {
       if (this.problems.has(message)) continue;
       connection.console.warn(message);
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      // A build that is being configured leaves its files half written for a moment.
+      if (!isPassedOver) void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     }
-    this.problems = problems;
+    this.problems = new Set(problems.keys());
   }
 
   /** Logs what was left out of a check. Code that does not parse is left to the status: that is any buffer being typed in. */

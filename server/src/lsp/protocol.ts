@@ -7,6 +7,7 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { GraphNode, OwnershipGraph } from '../explain/explanation';
+import type { SettingsInUse } from '../workspace/types';
 
 /** What ownlint adds to the protocol. Types only, so that the extension and its webview can share them. */
 
@@ -26,6 +27,7 @@ export interface FileStatus {
   state: 'checked' | 'disabled' | 'excluded';
   /** How many function bodies the file has. */
   functions: number;
+  settings: SettingsInUse;
   /** Without a `name`, the whole file was skipped. */
   skipped: { name?: string; reason: string; range: Range }[];
   missingIncludes: { name: string; range: Range }[];

@@ -6,7 +6,9 @@ import {
   type InlayHint,
   type InlayHintParams,
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   type TextDocumentIdentifier,
   WorkDoneProgress,
   WorkspaceEdit,
@@ -101,8 +103,10 @@ export function answerRequests(session: Session): void {
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command !== APPLY_EDIT || !WorkspaceEdit.is(edit))
       throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${APPLY_EDIT} with an edit.`);
-    await connection.workspace.applyEdit(edit);
-    return null;
+    if (client.appliesEdits) return connection.workspace.applyEdit(edit).then(() => null);
+    const message = 'ownlint: this editor does not let a server edit files. `ownlint check --fix` applies the safe fixes.';
+    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    return edit;
   });
 
   on(
@@ -128,6 +132,7 @@ export function answerRequests(session: Session): void {
     return checker.withReport(path, token, ({ bodies, skipped, missingIncludes }) => ({
       state: !settings.for(path).enable ? 'disabled' : workspace.isExcluded(path) ? 'excluded' : 'checked',
       functions: bodies,
+      settings: workspace.settingsInUse(path),
       skipped: skipped.map(({ name, reason, span }) => ({ name, reason, range: documents.rangeOf(span) })),
       missingIncludes: missingIncludes.map((include) => ({ name: include.target, range: documents.rangeOf(include) })),
     }));

@@ -26,7 +26,7 @@ function capabilitiesFor(client: ClientProfile): ServerCapabilities {
     inlayHintProvider: true,
     codeActionProvider: client.takesActionLiterals ? { codeActionKinds: ACTION_KINDS } : true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-    ...(client.actionsAsCommands && { executeCommandProvider: { commands: [APPLY_EDIT] } }),
+    ...(!client.takesActionLiterals && { executeCommandProvider: { commands: [APPLY_EDIT] } }),
   };
 }
 
@@ -50,6 +50,7 @@ export function startServer(): void {
     const workspace = await openWorkspace(settings.setup, {
       expectsEdits: true,
       beforeRead: (path) => disk.cover(path),
+      beforeSettingsRead: (path) => disk.coverSettings(path),
       onFixFailure: (message, details) => connection.console.error(`${message}: ${details}`),
     });
     const session = new Session({ connection, client, settings, workspace, disk, documents: new Documents() });

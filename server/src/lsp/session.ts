@@ -7,7 +7,7 @@ import {
   WatchKind,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isConfigurationInput, WATCHED_FILES } from '../workspace/config/configuration';
+import { WATCHED_FILES } from '../workspace/config/configuration';
 import { isHeader, isWithin } from '../workspace/paths';
 import type { DiskEvent } from '../workspace/types';
 import { WorkspaceCheck } from './check-workspace';
@@ -113,8 +113,8 @@ export class Session {
   private diskChanged(events: readonly DiskEvent[]): void {
     const paths = events.map(({ path }) => path);
     this.workspaceCheck.changed(paths);
+    const bearsOnAll = paths.some((path) => isHeader(path) || this.context.workspace.isSettingsFile(path));
     this.recheck(this.context.workspace.diskChanged(events));
-    const bearsOnAll = paths.some((path) => isHeader(path) || isConfigurationInput(path));
     this.checker.revisit((shown) => bearsOnAll || paths.some((path) => isWithin(path, shown)));
   }
 

@@ -56,7 +56,7 @@ export class Settings {
 
   /** Takes the `settings` of `workspace/didChangeConfiguration`, which a client that answers requests may leave empty. */
   push(all: unknown): void {
-    this.pushed = sectionSchema.parse(all)[SECTION] ?? this.pushed;
+    this.pushed = sectionSchema.parse(all)[SECTION] ?? (this.client.answersSettings ? this.client.settings : this.pushed);
   }
 
   changeFolders(added: string[], removed: string[]): void {
@@ -75,9 +75,9 @@ export class Settings {
   }
 
   private adopt(folders: string[], [generalAnswer, ...folderAnswers]: unknown[]): void {
-    const general = withoutUnset(generalAnswer ?? this.pushed);
+    const general = this.overPushed(generalAnswer) ?? withoutUnset(this.pushed);
     const roots = folders
-      .map((uri, index) => ({ uri, settings: folderAnswers[index] ? withoutUnset(folderAnswers[index]) : general }))
+      .map((uri, index) => ({ uri, settings: this.overPushed(folderAnswers[index]) ?? general }))
       .filter(({ uri }) => /^file:/i.test(uri))
       .map(({ uri, settings }) => ({ path: pathOf(uri), settings }));
     this.setup = { roots, settings: general };
@@ -86,6 +86,12 @@ export class Settings {
     this.byFolder = roots
       .map(({ path, settings }) => ({ path, settings: this.parse(settings) }))
       .sort((a, b) => b.path.length - a.path.length);
+  }
+
+  /** An editor answers only with what is in its own settings, so the options that it started the server with fill the rest. */
+  private overPushed(answer: unknown): Record<string, unknown> | undefined {
+    const answered = withoutUnset(answer);
+    return Object.keys(answered).length > 0 ? { ...withoutUnset(this.pushed), ...answered } : undefined;
   }
 
   private parse(section: Record<string, unknown>): EditorSettings {

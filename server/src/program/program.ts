@@ -15,7 +15,7 @@ import { View } from './view';
 /** More candidate files than this for one name means that the name is too common to follow. */
 const MAX_CANDIDATE_FILES = 24;
 
-const HEADER = /\.(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp|tcc|inc)$/i;
+const HEADER = /\.(h|hh|hpp|hxx|h\+\+|cuh|inl|ipp|tpp|tcc|inc)$/i;
 
 export function isHeader(path: string): boolean {
   return HEADER.test(path);

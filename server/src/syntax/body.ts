@@ -31,7 +31,21 @@ function readInitializers(phrase: Phrase, colon: number, initializers: MemberIni
   return at;
 }
 
-function readContent(tokens: readonly Token[], context: Context, parameters: readonly string[], balanced: boolean): Content {
+/** CUDA's `kernel<<<blocks, threads>>>(p)` is read as the call `kernel(p)`. */
+function withoutLaunchSizes(tokens: readonly Token[]): readonly Token[] {
+  const opens = (index: number): boolean =>
+    tokens[index]?.text === '<<' && tokens[index + 1]?.text === '<' && tokens[index - 1]?.text !== 'operator';
+  if (!tokens.some((_, index) => opens(index))) return tokens;
+  let isInside = false;
+  return tokens.filter(({ text }, index) => {
+    const closes = text === ';' || (text === '(' && [1, 2, 3].every((back) => tokens[index - back]?.text === '>'));
+    isInside = opens(index) || (isInside && !closes);
+    return !isInside;
+  });
+}
+
+function readContent(written: readonly Token[], context: Context, parameters: readonly string[], balanced: boolean): Content {
+  const tokens = withoutLaunchSizes(written);
   if (tokens.length > MAX_BODY_TOKENS) return { failure: `it is longer than ${MAX_BODY_TOKENS} tokens` };
   return context.withinLimits(() => {
     const phrase = new Phrase(tokens, context);

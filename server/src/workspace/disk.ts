@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { MAX_FILE_LENGTH } from '../syntax/limits';
 import { decode, type Decoded } from './encoding';
+import { LOST_BYTES, nameFromBytes, onDisk } from './file-names';
 import { childOf, normalizePath } from './paths';
 import { remember } from './remember';
 import type { FileResult } from './types';
@@ -22,11 +23,11 @@ export function loadBytes(bytes: Buffer): Loaded {
 
 export function loadFile(path: string, maxBytes = MAX_FILE_LENGTH): Loaded {
   try {
-    const stats = statSync(path);
+    const stats = statSync(onDisk(path));
     // Reading a pipe or a device might never end.
     if (!stats.isFile()) return { failure: { kind: 'unreadable', reason: 'it is not a regular file' } };
     if (stats.size > maxBytes) return { failure: { kind: 'too-large', reason: `it is larger than ${maxBytes / 2 ** 20} MB` } };
-    return loadBytes(readFileSync(path));
+    return loadBytes(readFileSync(onDisk(path)));
   } catch (error) {
     return { failure: { kind: 'unreadable', reason: causeOf(error) } };
   }
@@ -34,7 +35,7 @@ export function loadFile(path: string, maxBytes = MAX_FILE_LENGTH): Loaded {
 
 export function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return statSync(onDisk(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -42,7 +43,7 @@ export function statsOf(path: string): Stats | undefined {
 
 export function realPathOf(path: string): string {
   try {
-    return normalizePath(realpathSync.native(path));
+    return normalizePath(nameFromBytes(realpathSync.native(onDisk(path), 'buffer')));
   } catch {
     return path;
   }
@@ -79,13 +80,19 @@ export class Folders {
   }
 }
 
+function namedEntriesOf(folder: string): [string, Dirent | Dirent<Buffer>][] {
+  const entries = readdirSync(onDisk(folder), { withFileTypes: true });
+  if (!entries.some(({ name }) => name.includes(LOST_BYTES))) return entries.map((entry) => [entry.name, entry]);
+  return readdirSync(onDisk(folder), { withFileTypes: true, encoding: 'buffer' }).map((entry) => [nameFromBytes(entry.name), entry]);
+}
+
 function readFolder(folder: string): Listing {
   const entries = new Map<string, Entry>();
   try {
-    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    for (const [name, entry] of namedEntriesOf(folder)) {
       const isLink = entry.isSymbolicLink();
-      const target = isLink ? statsOf(childOf(folder, entry.name)) : entry;
-      if (target?.isFile() || target?.isDirectory()) entries.set(entry.name, { name: entry.name, isFolder: target.isDirectory(), isLink });
+      const target = isLink ? statsOf(childOf(folder, name)) : entry;
+      if (target?.isFile() || target?.isDirectory()) entries.set(name, { name, isFolder: target.isDirectory(), isLink });
     }
     return { entries };
   } catch (error) {

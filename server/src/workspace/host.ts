@@ -7,11 +7,20 @@ import type { FileStore } from './file-store';
 import { findInclude } from './project/includes';
 import { NameIndex } from './project/name-index';
 import type { Relation } from './project/name-scan';
-import { folded, folderOf, foldersUpFrom, isCpp, isSource, isUntitled, isWithin, nameOf, STDIN_NAME } from './paths';
+import { CFiles, type ReadAsC } from './languages/c-files';
+import { whyForeign } from './project/own-files';
+import { folded, isC, resolveFrom, folderOf, foldersUpFrom, isCpp, isSource, isUntitled, nameOf, STDIN_NAME } from './paths';
 import { Project } from './project/project';
 import { isTooBroad, Layout } from './project/project-root';
 import { remember } from './remember';
 import type { WorkspaceSetup } from './types';
+
+export interface ReadHooks {
+  /** Hears of each file that the analysis reads, for a caller that watches the disk itself. */
+  beforeRead?: (path: string) => void;
+  /** Likewise of each file of the build that is looked for, whether it is there or not. */
+  beforeSettingsRead?: (path: string) => void;
+}
 
 /** What is known of the disk and the configuration. It is replaced whole when either changes. */
 class Surroundings {
@@ -19,6 +28,8 @@ class Surroundings {
   readonly layout = new Layout(this.folders);
   readonly configuration: Configuration;
   readonly names: NameIndex;
+  readonly cFiles: CFiles;
+  readonly forcedIncludes = new Map<string, string[]>();
   readonly includes = new Map<FileConfig, Map<string, { found: string | undefined }>>();
   /** Folded. */
   readonly includedNames = new Set<string>();
@@ -26,25 +37,36 @@ class Surroundings {
   private readonly projectsByRoot = new Map<string, Project>();
 
   constructor(
-    private readonly setup: WorkspaceSetup,
+    readonly setup: WorkspaceSetup,
     files: FileStore,
+    host: Pick<ProgramHost, 'resolveInclude'>,
+    hooks: ReadHooks,
   ) {
-    this.configuration = new Configuration(setup, this.folders);
+    const rootOf = (folder: string): string => this.projectIn(folder).root;
+    this.configuration = new Configuration(setup, { folders: this.folders, rootOf, onSought: hooks.beforeSettingsRead });
     this.names = new NameIndex((path) => files.peek(path));
+    this.cFiles = new CFiles({
+      configuration: this.configuration,
+      read: (path) => files.peek(path),
+      projectOf: (path) => this.projectOf(path),
+      resolveInclude: (from, target, angled) => host.resolveInclude(from, target, angled),
+    });
   }
 
-  /** The outermost of the roots around the file and of the root that its build files mark. */
   projectOf(path: string): Project | undefined {
     const folder = isUntitled(path) ? this.setup.roots[0]?.path : folderOf(path);
-    return folder === undefined
-      ? undefined
-      : remember(this.projectsByFolder, folder, () => {
-          const marked = this.layout.markedRootOf(folder);
-          const guessed = marked ?? this.layout.guessedRootOf(folder);
-          const isRoot = (each: string): boolean => !isTooBroad(each) && this.setup.roots.some((root) => root.path === each);
-          const root = this.layout.reaching(folder).findLast((each) => each === guessed || isRoot(each)) ?? folder;
-          return remember(this.projectsByRoot, root, () => new Project(root, this.layout, root !== marked && !isRoot(root)));
-        });
+    return folder === undefined ? undefined : this.projectIn(folder);
+  }
+
+  /** The outermost of the roots around the folder and of the root that its build files mark. */
+  private projectIn(folder: string): Project {
+    return remember(this.projectsByFolder, folder, () => {
+      const marked = this.layout.markedRootOf(folder);
+      const guessed = marked ?? this.layout.guessedRootOf(folder);
+      const isRoot = (each: string): boolean => !isTooBroad(each) && this.setup.roots.some((root) => root.path === each);
+      const root = this.layout.reaching(folder).findLast((each) => each === guessed || isRoot(each)) ?? folder;
+      return remember(this.projectsByRoot, root, () => new Project(root, this.layout, root !== marked && !isRoot(root)));
+    });
   }
 }
 
@@ -55,9 +77,9 @@ export class WorkspaceHost implements ProgramHost {
   constructor(
     private readonly files: FileStore,
     setup: WorkspaceSetup,
-    private readonly beforeRead?: (path: string) => void,
+    private readonly hooks: ReadHooks = {},
   ) {
-    this.world = new Surroundings(setup, files);
+    this.world = new Surroundings(setup, files, this, hooks);
   }
 
   get configuration(): Configuration {
@@ -65,7 +87,7 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   read(path: string): string | undefined {
-    this.beforeRead?.(path);
+    this.hooks.beforeRead?.(path);
     return this.files.read(path);
   }
 
@@ -79,9 +101,20 @@ export class WorkspaceHost implements ProgramHost {
     return remember(answers, `${asker}\0${angled}\0${target}`, () => {
       includedNames.add(name);
       const isOpen = (path: string): boolean => this.files.buffers.has(path);
-      const search = { folders, includePaths: config.includePaths, project: this.world.projectOf(from), isOpen };
+      const search = { folders, paths: config.paths, project: this.world.projectOf(from), isOpen };
       return { found: findInclude(search, from, target, angled) };
     }).found;
+  }
+
+  /** A compiler looks in its working folder first, and then as for any quoted include. */
+  forcedIncludesFor(path: string): readonly string[] {
+    return remember(this.world.forcedIncludes, path, () =>
+      this.configuration.for(path).forcedIncludes.flatMap(({ name, folder }) => {
+        const target = statsOf(resolveFrom(folder, name))?.isFile() ? resolveFrom(folder, name) : name;
+        // No file is found as its own include, and here no namesake may stand in for it.
+        return nameOf(resolveFrom(folder, name)) === nameOf(path) ? [path] : (this.resolveInclude(path, target, false) ?? []);
+      }),
+    );
   }
 
   definesFor(path: string): ReadonlyMap<string, string> {
@@ -119,9 +152,18 @@ export class WorkspaceHost implements ProgramHost {
     return this.world.projectOf(near)?.scopeAround(near).isWholeProject === false ? undefined : this.search('mentions', identifier, near);
   }
 
-  isInProjectOf(path: string, other: string): boolean {
-    const project = this.world.projectOf(other);
-    return path === other || (project !== undefined && isWithin(project.root, path));
+  readAsC(path: string): ReadAsC | undefined {
+    return this.world.cFiles.readAsC(path);
+  }
+
+  /** Why a fix for a finding in `home` must not edit the file, if so. One that the user named or has open may fix itself. */
+  whyNotOwn(path: string, home: string): string | undefined {
+    const { layout, setup } = this.world;
+    if (this.configuration.isExcluded(path)) return 'it is excluded';
+    const isChosen = this.files.buffers.has(home) || setup.namedFiles?.includes(home);
+    if (path === home ? isChosen : setup.namedFiles?.includes(path)) return undefined;
+    const roots = [...setup.roots.map((root) => root.path), ...[this.world.projectOf(home)?.root ?? []].flat()];
+    return whyForeign(layout, path, roots, isChosen ? home : undefined);
   }
 
   discover(folders: readonly string[]): { files: string[]; unreadable: Map<string, string> } {
@@ -143,16 +185,17 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   isSourceText(path: string): boolean {
-    return isCpp(path) || this.world.includedNames.has(folded(nameOf(path)));
+    return isCpp(path) || isC(path) || this.world.includedNames.has(folded(nameOf(path)));
   }
 
   /** Takes in a file's new text, and tells which answers about other files have changed with it, if any. */
   textChanged(path: string, before: string | undefined, after: string | undefined): 'includes' | 'names' | undefined {
     const cameOrWent = (before === undefined) !== (after === undefined) && !isUntitled(path) && !statsOf(path);
     const changesIncludes = cameOrWent && this.world.includedNames.has(folded(nameOf(path)));
-    if (changesIncludes) this.world.includes.clear();
+    if (changesIncludes) for (const answers of [this.world.includes, this.world.forcedIncludes]) answers.clear();
+    const changesLanguages = this.world.cFiles.textChanged(path, after);
     const changesNames = this.world.names.update(path, after);
-    return changesIncludes ? 'includes' : changesNames ? 'names' : undefined;
+    return changesIncludes ? 'includes' : changesNames || changesLanguages ? 'names' : undefined;
   }
 
   analysisWasReset(): void {
@@ -160,7 +203,7 @@ export class WorkspaceHost implements ProgramHost {
   }
 
   reload(setup: WorkspaceSetup): void {
-    this.world = new Surroundings(setup, this.files);
+    this.world = new Surroundings(setup, this.files, this, this.hooks);
   }
 
   private search(relation: Relation, name: string, near: string): readonly string[] {

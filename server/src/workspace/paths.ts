@@ -4,13 +4,18 @@ const DRIVE = /^[A-Za-z]:(\/|$)/;
 /** No file system has this folder, so untitled buffers never meet a real file. */
 const UNTITLED_FOLDER = '/<untitled>';
 
-const SOURCE_EXTENSION = /\.(cpp|cc|cxx|c\+\+|cp|cppm|ixx)$/i;
-const HEADER_EXTENSION = /\.(h|hpp|hh|hxx|h\+\+|ipp|tpp|tcc|txx|inl)$/i;
+export const SOURCE_EXTENSIONS = ['cpp', 'cc', 'cxx', 'c++', 'cp', 'cppm', 'ccm', 'cxxm', 'c++m', 'ixx', 'cu', 'ino'];
+export const HEADER_EXTENSIONS = ['h', 'hpp', 'hh', 'hxx', 'h++', 'cuh', 'ipp', 'tpp', 'tcc', 'txx', 'inl'];
+
+const endingIn = (extensions: readonly string[]): RegExp => new RegExp(`\\.(${extensions.join('|').replaceAll('+', '\\+')})$`, 'i');
+const SOURCE_EXTENSION = endingIn(SOURCE_EXTENSIONS);
+const HEADER_EXTENSION = endingIn(HEADER_EXTENSIONS);
 
 /** An upper-case `.C` is C++; a lower-case one is C. */
 export const isSource = (path: string): boolean => SOURCE_EXTENSION.test(path) || path.endsWith('.C');
 export const isHeader = (path: string): boolean => HEADER_EXTENSION.test(path);
 export const isCpp = (path: string): boolean => isSource(path) || isHeader(path);
+export const isC = (path: string): boolean => path.endsWith('.c');
 
 /** What standard input is called when it is given no name. */
 export const STDIN_NAME = 'stdin.cpp';

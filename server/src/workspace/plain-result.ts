@@ -1,8 +1,8 @@
-import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
 import type { SourceFile, Span } from '../syntax/tree';
 import type { FileReport } from './analysis-api';
 import { Lines } from './lines';
+import type { Offer } from './offers';
 import { remember } from './remember';
 import type { FileResult, Place } from './types';
 
@@ -12,7 +12,7 @@ export function failedResult(path: string, failure: FileResult['failure']): File
 
 export const describeError = (error: unknown): string => (error instanceof Error ? (error.stack ?? error.message) : String(error));
 
-export function plainResult(path: string, report: FileReport, fixesFor: (finding: Finding) => Fix[]): FileResult {
+export function plainResult(path: string, report: FileReport, offers: ReadonlyMap<Finding, Offer>): FileResult {
   const linesByFile = new Map<SourceFile, Lines>();
   function placeOf({ file, start, end }: Pick<Span, 'file' | 'start' | 'end'>): Place {
     const lines = remember(linesByFile, file, () => new Lines(file.text));
@@ -27,9 +27,9 @@ export function plainResult(path: string, report: FileReport, fixesFor: (finding
       message: finding.message,
       explanation: finding.explanation,
       trace: finding.trace.map((step) => ({ ...placeOf(step.span), message: step.message })),
-      fixes: fixesFor(finding).map(({ title, safety, edits }) => ({
-        title,
-        safety,
+      refusals: offers.get(finding)?.refusals,
+      fixes: (offers.get(finding)?.fixes ?? []).map(({ edits, ...fix }) => ({
+        ...fix,
         edits: edits.map((edit) => ({ ...placeOf(edit), newText: edit.newText })),
       })),
     })),

@@ -26,6 +26,8 @@ export interface WorkspaceSetup {
   /** The editor's `ownlint` settings as they arrive. Keys that are not configuration, such as `enable`, are passed over. */
   settings?: unknown;
   overrides?: Overrides;
+  /** The files that the user named. They may be fixed wherever they lie. */
+  namedFiles?: string[];
 }
 
 export interface DiskEvent {
@@ -49,6 +51,30 @@ export interface ConfigProblem {
   file?: string;
   position?: Position;
   cause: string;
+  /** It is a file of the build that nobody named, and the check goes on without it. */
+  isPassedOver?: boolean;
+}
+
+/** Where a setting comes from: a file, or else what `kind` says. */
+export interface SettingOrigin {
+  kind: 'file' | 'command line' | 'editor settings' | 'default';
+  file?: string;
+}
+
+/** The settings that one file is analysed with, for people to read. */
+export interface SettingsInUse {
+  /** As in `C++17`. */
+  standard: string;
+  standardFrom: SettingOrigin;
+  flags: { from: SettingOrigin; includePaths: string[]; defines: string[]; forcedIncludes: string[] }[];
+  /** Why a C compiler reads the file, if one does. */
+  readAsC?: string;
+}
+
+/** A fix that is not offered, since the file at `path` must not take it. */
+export interface Refusal extends Pick<Fix, 'title' | 'safety'> {
+  path: string;
+  reason: string;
 }
 
 /** Replaces UTF-16 offsets `start` to `end`. */
@@ -82,6 +108,7 @@ export interface Place {
 export interface PlainFix {
   title: string;
   safety: Fix['safety'];
+  isByChoiceOnly?: boolean;
   edits: (Place & { newText: string })[];
 }
 
@@ -93,6 +120,7 @@ export interface PlainFinding extends Place {
   trace: (Place & { message: string })[];
   /** Empty unless fixes were asked for. */
   fixes: PlainFix[];
+  refusals?: Refusal[];
 }
 
 /** One file's outcome as plain data, which stays valid after edits and crosses threads. */

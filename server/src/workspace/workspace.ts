@@ -5,10 +5,10 @@ import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
 import type { Analysis, FileReport } from './analysis-api';
 import { checkMany } from './threads/check-many';
-import { isConfigurationInput } from './config/configuration';
 import { FileStore } from './file-store';
 import { type FixOutcome, fixUntilStable } from './fix-all';
-import { WorkspaceHost } from './host';
+import { type ReadHooks, WorkspaceHost } from './host';
+import { isAdviceOutOfPlace, type Offer, offerOf, whyTooOld } from './offers';
 import { isNeverRead } from './project/includes';
 import { describeError, failedResult, plainResult } from './plain-result';
 import { configuredSeverity, wantsAdvice } from './config/severity';
@@ -21,6 +21,7 @@ import type {
   FileResult,
   FixOptions,
   ReportOptions,
+  SettingsInUse,
   TextEdit,
   WorkspaceSetup,
 } from './types';
@@ -34,15 +35,22 @@ const MAX_CHARACTERS_KEPT = 6_000_000;
 /** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
 const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
 
-export interface WorkspaceHooks {
+export interface WorkspaceHooks extends ReadHooks {
   /** Holds worker.js. */
   bundleFolder: string;
   /** Makes the first edit as quick as the later ones, and the checks before it a little slower. */
   expectsEdits?: boolean;
-  /** Hears of each file that the analysis reads, for a caller that watches the disk itself. */
-  beforeRead?: (path: string) => void;
   /** Hears of a repair that failed, unless the failure is part of a `report`. The other repairs go on. */
   onFixFailure?: (message: string, details: string) => void;
+}
+
+export interface FixHooks {
+  /** A fix that edits a file which this refuses is left out whole. */
+  mayEdit?: (path: string) => boolean;
+  /** Narrows what a finding is offered. */
+  choose?: (finding: Finding, offer: Offer) => Fix[];
+  /** Called after each file. */
+  onFile?: (path: string) => void;
 }
 
 /**
@@ -67,7 +75,7 @@ export class Workspace {
     private setup: WorkspaceSetup,
     private readonly hooks: WorkspaceHooks,
   ) {
-    this.host = new WorkspaceHost(this.files, setup, hooks.beforeRead);
+    this.host = new WorkspaceHost(this.files, setup, hooks);
     this.analysis = createAnalysis(this.host);
   }
 
@@ -90,7 +98,7 @@ export class Workspace {
 
   /** Takes events for any file or folder, and passes over those that do not matter. `WATCHED_FILES` in configuration.ts has the globs. */
   diskChanged(events: readonly DiskEvent[]): string[] {
-    if (events.some((event) => isConfigurationInput(event.path) || this.host.changesFileList(event.path))) return this.reload();
+    if (events.some((event) => this.isSettingsFile(event.path) || this.host.changesFileList(event.path))) return this.reload();
     const known = events.filter((event) => this.host.isSourceText(event.path) && !this.files.buffers.has(event.path));
     return [...new Set(known.flatMap(({ path }) => this.changeText(path, () => this.files.forget(path))))];
   }
@@ -109,6 +117,20 @@ export class Workspace {
   configProblems(paths: readonly string[] = []): ConfigProblem[] {
     for (const path of paths) this.host.configuration.for(path);
     return this.host.configuration.problems();
+  }
+
+  /** Whether a change to this file may change how others are configured. */
+  isSettingsFile(path: string): boolean {
+    return this.host.configuration.dependsOn(path);
+  }
+
+  settingsInUse(path: string): SettingsInUse {
+    return { ...this.host.configuration.inUseFor(path), readAsC: this.host.readAsC(path)?.reason };
+  }
+
+  /** Whether the file is read as C, and has no part for C++ alone. */
+  isPlainC(path: string): boolean {
+    return this.host.readAsC(path)?.view.hasAnyCpp === false;
   }
 
   /** The findings after suppressions and configured severities. */
@@ -131,7 +153,7 @@ export class Workspace {
     this.checked.add(path);
     const findings = withoutSuppressed(report.findings, text).flatMap((finding) => {
       const severity = configuredSeverity(finding, config, options.hints);
-      if (severity === undefined) return [];
+      if (severity === undefined || isAdviceOutOfPlace(this.host, finding)) return [];
       if (severity === finding.severity) return [finding];
       const configured = { ...finding, severity };
       this.originals.set(configured, finding);
@@ -141,16 +163,21 @@ export class Workspace {
   }
 
   /** For a finding of the latest check. The preferred fix comes first. */
-  fixesFor(
+  fixesFor(finding: Finding): Fix[] {
+    return this.offerFor(finding).fixes;
+  }
+
+  /** `fixesFor`, with the fixes that are held back and why. */
+  offerFor(
     finding: Finding,
     onFailure = (repair: string, error: unknown): void => {
       this.hooks.onFixFailure?.(`${finding.span.file.path}: the fix '${repair}' failed`, describeError(error));
     },
     which: 'fixesFor' | 'unprovedFixesFor' = 'fixesFor',
-  ): Fix[] {
-    // Fixes are written for C++11 and later.
-    if (this.host.configuration.for(finding.span.file.path).standard === 98) return [];
-    return this.analysis[which](this.originals.get(finding) ?? finding, onFailure);
+  ): Offer {
+    // Where every fix is refused, none is worth proving.
+    const seek = whyTooOld(this.host, finding.span.file.path) === undefined ? which : 'unprovedFixesFor';
+    return offerOf(this.host, finding, this.analysis[seek](this.originals.get(finding) ?? finding, onFailure));
   }
 
   /** The edit of the finding's file that silences its rule there. */
@@ -166,21 +193,20 @@ export class Workspace {
     return this.fixFiles([path], options).groups.flat();
   }
 
-  /** `fixAll` over many files. A fix is left out whole if it edits a file that is excluded, of another project, or refused by `mayEdit`. */
-  fixFiles(
-    paths: readonly string[],
-    options: FixOptions,
-    hooks: { mayEdit?: (path: string) => boolean; onFile?: (path: string) => void } = {},
-  ): FixOutcome {
+  /** `fixAll` over many files. */
+  fixFiles(paths: readonly string[], options: FixOptions, hooks: FixHooks = {}): FixOutcome {
     return fixUntilStable(paths, options, {
       onFile: (path) => {
         this.trimCaches();
         hooks.onFile?.(path);
       },
-      mayEdit: (path, from) => !this.isExcluded(path) && this.host.isInProjectOf(path, from) && (hooks.mayEdit?.(path) ?? true),
+      mayEdit: (path) => hooks.mayEdit?.(path) ?? true,
       check: (path) => this.check(path, options),
       syntaxErrorsIn: (path) => this.analysis.syntaxErrorsIn(path),
-      fixesFor: (finding) => this.fixesFor(finding, undefined, 'unprovedFixesFor'),
+      fixesFor: (finding) => {
+        const offer = this.offerFor(finding, undefined, 'unprovedFixesFor');
+        return hooks.choose?.(finding, offer) ?? offer.fixes;
+      },
       textOf: (path) => this.files.read(path),
       setDraft: (path, text) => this.changeText(path, () => this.files.setDraft(path, text)),
     });
@@ -210,14 +236,14 @@ export class Workspace {
       if (failure) return failedResult(path, failure);
       const report = this.check(path, options);
       const skipped = [...report.skipped];
-      const fixesFor = (finding: Finding): Fix[] =>
-        this.fixesFor(finding, (repair, error) => {
+      const offerFor = (finding: Finding): Offer =>
+        this.offerFor(finding, (repair, error) => {
           skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
         });
       const affordable = options.fixes ? Math.floor(MAX_CHARACTERS_FOR_FIXES / (this.files.read(path)?.length ?? 1)) : 0;
       const bugsFirst = report.findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'));
-      const fixes = new Map(bugsFirst.slice(0, affordable).map((finding) => [finding, fixesFor(finding)]));
-      const result = plainResult(path, { ...report, skipped }, (finding) => fixes.get(finding) ?? []);
+      const fixes = new Map(bugsFirst.slice(0, affordable).map((finding) => [finding, offerFor(finding)]));
+      const result = plainResult(path, { ...report, skipped }, fixes);
       return options.fixes && fixes.size < bugsFirst.length ? { ...result, fixesSoughtFor: fixes.size } : result;
     } catch (error) {
       this.resetAnalysis();

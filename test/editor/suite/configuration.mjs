@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { LEAK, MISMATCH } from '../samples.mjs';
-import { closeAll, eventually, hoverAt, open, ours, run, squiggles, statusSays, withSetting, write } from './editor.mjs';
+import { closeAll, eventually, extension, hoverAt, open, ours, run, squiggles, statusSays, withSetting, write } from './editor.mjs';
 
 async function withConfigFile(text, test) {
   const uri = write('app/.ownlint.json', text);
@@ -47,6 +47,21 @@ describe('configuration', () => {
       await squiggles(inApp, 'memory-leak');
     });
     await squiggles(inLibrary, 'memory-leak');
+  });
+
+  it('names the standard and where it is from, and follows the build files', async () => {
+    const says = (detail) => eventually(() => assert.equal(extension().exports.settings.detail, detail));
+    await open('app/built.cpp', LEAK);
+    await says('C++17 by default');
+    const makefile = write('app/Makefile', 'CXXFLAGS = -std=c++11\n');
+    await says('C++11 from app/Makefile').finally(() => rmSync(makefile.fsPath));
+    await says('C++17 by default');
+  });
+
+  it('checks CUDA', async () => {
+    const document = await open('app/kernel.cu', LEAK);
+    assert.equal(document.languageId, 'cuda-cpp');
+    await squiggles(document, 'memory-leak');
   });
 
   it('says that a file is excluded', async () => {

@@ -70,6 +70,8 @@ function formatFinding(finding: PlainFinding, linesOf: LinesOf, colours: Colours
   for (const fix of finding.fixes) {
     rows.push(`${gutter('', '=')} ${green(fix.safety === 'safe' ? 'fix' : 'fix, to review')}: ${inert(fix.title)}`);
   }
+  const [refusal] = finding.fixes.length === 0 ? (finding.refusals ?? []) : [];
+  if (refusal) rows.push(`${gutter('', '=')} ${inert(`no fix of ${shownPath(refusal.path)}: ${refusal.reason}`)}`);
   return `${rows.join('\n')}\n\n`;
 }
 

@@ -1,5 +1,6 @@
 import type { Severity } from '../../rules/finding';
 import type { Place, PlainFinding } from '../../workspace/types';
+import { pathFromRoot, sourceRoot } from '../repository-paths';
 import { ACTIVE_CHARACTER, asEscape, inert, shownPath, shownPlace } from '../terminal';
 
 const ANNOTATIONS: Record<Severity, string> = { error: 'error', warning: 'warning', hint: 'notice' };
@@ -33,14 +34,18 @@ export function formatJson(findings: readonly PlainFinding[]): string {
 
 /** GitHub's workflow commands. Their end column is inclusive, and columns count only on a single line. */
 export function formatGithub(findings: readonly PlainFinding[]): string {
+  const root = sourceRoot();
   const data = (text: string): string => inert(text.replace(/[%\r\n]/g, encodeURIComponent));
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
   return findings
     .map((finding) => {
       const { start, end } = finding.range;
       const columns = start.line === end.line ? `,col=${start.column},endColumn=${Math.max(start.column, end.column - 1)}` : '';
-      const place = `file=${property(shownPath(finding.file))},line=${start.line},endLine=${end.line}${columns}`;
-      const message = [finding.message, ...finding.trace.map((step) => `${shownPlace(step)}: ${step.message}`)].join('\n');
+      const place = `file=${property(pathFromRoot(root, finding.file))},line=${start.line},endLine=${end.line}${columns}`;
+      const steps = finding.trace.map(
+        ({ file, range: { start: at }, message }) => `${pathFromRoot(root, file)}:${at.line}:${at.column}: ${message}`,
+      );
+      const message = [finding.message, ...steps].join('\n');
       return `::${ANNOTATIONS[finding.severity]} title=ownlint (${finding.rule}),${place}::${data(message)}\n`;
     })
     .join('');

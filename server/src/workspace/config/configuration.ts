@@ -2,24 +2,42 @@ import picomatch from 'picomatch';
 import type { Vocabulary } from '../../program/host';
 import type { RuleId } from '../../rules/finding';
 import type { Standard } from '../../syntax/host';
-import { type BuildStandard, cmakeStandard, type FlagSource, parseDefine, readFlagSource } from '../build-flags';
-import { type Config, CONFIG_FILE_NAME, configSchema, type StandardName } from './config-schema';
-import { type Folders, loadFile, statsOf } from '../disk';
+import { Build, isBuildInput } from '../build-settings/build';
+import type { Compilation } from '../build-settings/flag-sources';
+import { type BuildFlags, parseDefine } from '../build-settings/flags';
+import { SettingsFiles } from '../build-settings/settings-files';
+import type { BuildStandard } from '../build-settings/standards';
+import { type Folders, statsOf } from '../disk';
 import { readJsonFile, validate, type Validated } from '../json-file';
-import { childOf, folderOf, foldersUpFrom, isUntitled, isWithin, nameOf, relativePath, resolveFrom } from '../paths';
-import { isTooBroad } from '../project/project-root';
+import {
+  childOf,
+  folderOf,
+  foldersUpFrom,
+  HEADER_EXTENSIONS,
+  isUntitled,
+  isWithin,
+  nameOf,
+  relativePath,
+  resolveFrom,
+  SOURCE_EXTENSIONS,
+} from '../paths';
+import { isSystemPath, type SearchPaths } from '../project/includes';
 import { remember } from '../remember';
-import type { ConfigProblem, Root, WorkspaceSetup } from '../types';
+import type { ConfigProblem, Root, SettingOrigin, SettingsInUse, WorkspaceSetup } from '../types';
+import { type Config, CONFIG_FILE_NAME, configSchema, type StandardName } from './config-schema';
 
-const CONFIGURATION_FILES = [CONFIG_FILE_NAME, 'compile_commands.json', 'compile_flags.txt', 'CMakeLists.txt', '.gitignore'];
-/** Globs for an editor's file watcher. The last has every C++ extension, and the usual ones of included fragments. */
+/** Globs for an editor's file watcher: the files of settings, and then code, with the usual extensions of included fragments. */
 export const WATCHED_FILES = [
-  `**/{${CONFIGURATION_FILES.join(',')}}`,
-  '**/*.{cpp,cc,cxx,c++,cp,cppm,ixx,C,CPP,h,hpp,hh,hxx,h++,H,HPP,ipp,tpp,tcc,txx,inl,inc,def}',
+  `**/{${CONFIG_FILE_NAME},.gitignore,compile_commands.json,compile_flags.txt,c_cpp_properties.json,CMakeLists.txt,CMake*Presets.json}`,
+  '**/{meson.build,Makefile,makefile,GNUmakefile,Makefile.am,configure.ac,.qmake.conf,.bazelrc,platformio.ini}',
+  '**/*.{cmake,mk,pro,pri,sln,slnx,vcxproj,props,rsp}',
+  `**/*.{${[...SOURCE_EXTENSIONS, ...HEADER_EXTENSIONS].join(',')},C,CPP,H,HPP,c,inc,def}`,
 ];
-export const isConfigurationInput = (path: string): boolean => CONFIGURATION_FILES.includes(nameOf(path));
 
-const FLAG_FILES = ['compile_commands.json', 'build/compile_commands.json', 'compile_flags.txt'];
+/** By its name alone. */
+export const isConfigurationInput = (path: string): boolean =>
+  [CONFIG_FILE_NAME, '.gitignore'].includes(nameOf(path)) || isBuildInput(path);
+
 const STANDARDS: Record<StandardName, Standard> = { 'c++11': 11, 'c++14': 14, 'c++17': 17, 'c++20': 20, 'c++23': 23 };
 const DEFAULT_STANDARD = 17;
 
@@ -28,7 +46,8 @@ export interface FileConfig {
   rules: Config['rules'];
   select?: readonly RuleId[];
   ignore?: readonly RuleId[];
-  includePaths: readonly string[];
+  paths: SearchPaths;
+  forcedIncludes: BuildFlags['forcedIncludes'];
   defines: ReadonlyMap<string, string>;
   standard: BuildStandard;
   vocabulary: Vocabulary;
@@ -38,12 +57,24 @@ export interface FileConfig {
 interface Layered extends Pick<Config, 'rules' | 'defines' | 'standard' | 'includePaths'> {
   vocabulary: Vocabulary;
   excludes(path: string): boolean;
+  originOf(key: keyof Config): SettingOrigin;
 }
 
-/** What the build's files say about one folder. */
-interface BuildFiles {
-  flags?: FlagSource;
-  standard?: BuildStandard;
+/** How one file is built, and who says so. */
+export interface BuildOfFile {
+  standard: BuildStandard;
+  standardFrom: SettingOrigin;
+  compilation?: Compilation;
+  /** For each command of the file's own, the language that it forces, if any. */
+  languages: BuildFlags['language'][];
+}
+
+export interface ConfigurationSurroundings {
+  folders: Folders;
+  /** The root of the project that a folder belongs to. */
+  rootOf(folder: string): string;
+  /** Hears of each file of the build that is looked for. */
+  onSought?(file: string): void;
 }
 
 /** As in a .gitignore: a glob with no slash matches at any depth, a folder covers its files, and `!` takes back. */
@@ -69,16 +100,17 @@ export class Configuration {
   private readonly configFiles = new Map<string, Validated<Config>>();
   private readonly layersByFolder = new Map<string, Layered>();
   private readonly sharedLayers = new Map<string, Layered>();
-  private readonly buildFiles = new Map<string, BuildFiles>();
-  private readonly flagSources = new Map<string, FlagSource>();
-  private readonly cmakeStandards = new Map<string, { standard?: BuildStandard }>();
+  private readonly buildFiles: SettingsFiles;
+  private readonly build: Build;
   private readonly byFile = new Map<string, FileConfig>();
   private readonly byContent = new Map<Layered, Map<string, FileConfig>>();
 
   constructor(
     private readonly setup: WorkspaceSetup,
-    private readonly folders: Folders,
+    { folders, rootOf, onSought }: ConfigurationSurroundings,
   ) {
+    this.buildFiles = new SettingsFiles(folders, onSought);
+    this.build = new Build(this.buildFiles, setup.overrides?.buildDirectory, rootOf);
     for (const root of [undefined, ...setup.roots]) {
       this.settings.set(root, validate(configSchema, configurationIn(root?.settings ?? setup.settings)));
     }
@@ -88,14 +120,19 @@ export class Configuration {
   for(path: string): FileConfig {
     return remember(this.byFile, path, () => {
       const layered = this.layeredFor(path);
-      const { standard: forced, includePaths = [], defines = [], select, ignore } = this.setup.overrides ?? {};
-      const buildFiles = this.buildFilesFor(path);
-      const flags = buildFiles.flags?.flagsFor(path);
-      const named = forced ?? layered.standard;
+      const { includePaths = [], defines = [], select, ignore } = this.setup.overrides ?? {};
+      const { standard, compilation } = this.buildOf(path);
+      const { quotePaths = [], includePaths: ofBuild = [], forcedIncludes = [], defines: definesOfBuild = [] } = compilation?.flags ?? {};
       const build = {
-        includePaths: [...includePaths, ...layered.includePaths, ...(flags?.includePaths ?? [])],
-        defines: [...(flags?.defines ?? []), ...[...layered.defines, ...defines].map(parseDefine)],
-        standard: named ? STANDARDS[named] : (flags?.standard ?? buildFiles.standard ?? DEFAULT_STANDARD),
+        paths: {
+          quotePaths,
+          includePaths: [...includePaths, ...layered.includePaths, ...ofBuild.filter((folder) => !isSystemPath(folder))],
+          systemPaths: ofBuild.filter(isSystemPath),
+          isComplete: compilation?.isOwn === true && ofBuild.length > 0,
+        },
+        forcedIncludes,
+        defines: [...definesOfBuild, ...[...layered.defines, ...defines].map(parseDefine)],
+        standard,
       };
       return remember(
         remember(this.byContent, layered, () => new Map<string, FileConfig>()),
@@ -105,14 +142,59 @@ export class Configuration {
     });
   }
 
+  buildOf(path: string): BuildOfFile {
+    const { compilations, standard: ofBuild } = this.build.for(path, this.homeOf(path));
+    const [layered, forced] = [this.layeredFor(path), this.setup.overrides?.standard];
+    const rest = { compilation: compilations[0], languages: compilations.filter(({ isOwn }) => isOwn).map(({ flags }) => flags.language) };
+    if (forced) return { ...rest, standard: STANDARDS[forced], standardFrom: { kind: 'command line' } };
+    if (layered.standard) return { ...rest, standard: STANDARDS[layered.standard], standardFrom: layered.originOf('standard') };
+    if (ofBuild) return { ...rest, standard: ofBuild.standard, standardFrom: { kind: 'file', file: ofBuild.file } };
+    return { ...rest, standard: DEFAULT_STANDARD, standardFrom: { kind: 'default' } };
+  }
+
+  inUseFor(path: string): SettingsInUse {
+    const { standard, standardFrom, compilation } = this.buildOf(path);
+    const layered = this.layeredFor(path);
+    const flags = new Map<string, SettingsInUse['flags'][number]>();
+    const add = (from: SettingOrigin, key: 'includePaths' | 'defines' | 'forcedIncludes', values: readonly string[]): void => {
+      remember(flags, JSON.stringify(from), () => ({ from, includePaths: [], defines: [], forcedIncludes: [] }))[key].push(...values);
+    };
+    for (const key of ['includePaths', 'defines'] as const) {
+      if (this.setup.overrides?.[key]) add({ kind: 'command line' }, key, this.setup.overrides[key]);
+      if (layered[key].length > 0) add(layered.originOf(key), key, layered[key]);
+    }
+    if (compilation) {
+      const { quotePaths, includePaths, defines, forcedIncludes } = compilation.flags;
+      const from = { kind: 'file', file: compilation.from } as const;
+      add(from, 'includePaths', [...quotePaths, ...includePaths]);
+      add(
+        from,
+        'defines',
+        [...defines].map(([name, value]) => `${name}=${value}`),
+      );
+      add(
+        from,
+        'forcedIncludes',
+        forcedIncludes.map(({ name }) => name),
+      );
+    }
+    return { standard: `C++${standard}`, standardFrom, flags: [...flags.values()] };
+  }
+
+  /** Whether a change to this file may change any setting. */
+  dependsOn(path: string): boolean {
+    return isConfigurationInput(path) || this.buildFiles.wasSought(path);
+  }
+
   isExcluded(path: string): boolean {
     return !isUntitled(path) && this.layeredFor(path).excludes(path);
   }
 
   problems(): ConfigProblem[] {
-    const problems = [...this.settings.values(), ...this.configFiles.values(), ...this.flagSources.values()].flatMap(
-      (each) => each.problem ?? [],
-    );
+    const problems = [
+      ...[...this.settings.values(), ...this.configFiles.values()].flatMap((each) => each.problem ?? []),
+      ...this.buildFiles.problems,
+    ];
     return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
   }
 
@@ -149,36 +231,7 @@ export class Configuration {
       includePaths: includes.config.includePaths.map((folder) => resolveFrom(includes.base, folder.replace(/^\$\{workspaceFolder\}/, '.'))),
       vocabulary: { functions: from('functions').config.functions, types: from('types').config.types },
       excludes: excluder(from('exclude').config.exclude, from('exclude').base),
+      originOf: (key) => (from(key).config === settings ? { kind: 'editor settings' } : { kind: 'file', file }),
     };
-  }
-
-  private buildFilesFor(path: string): BuildFiles {
-    const home = this.homeOf(path);
-    return remember(this.buildFiles, home, () => {
-      // Build files in a home folder say nothing about the projects below it.
-      const folders = foldersUpFrom(home).filter((folder) => folder === home || !isTooBroad(folder));
-      const buildDirectory = this.setup.overrides?.buildDirectory;
-      const file =
-        buildDirectory === undefined
-          ? folders.map((folder) => this.flagFileIn(folder)).find((found) => found !== undefined)
-          : (this.flagFileIn(buildDirectory) ?? childOf(buildDirectory, 'compile_commands.json'));
-      return {
-        flags: file === undefined ? undefined : remember(this.flagSources, file, () => readFlagSource(file)),
-        standard: folders.map((folder) => this.cmakeStandardIn(folder)).find((standard) => standard !== undefined),
-      };
-    });
-  }
-
-  private flagFileIn(folder: string): string | undefined {
-    return FLAG_FILES.map((name) => childOf(folder, name)).find((file) => {
-      const holder = folderOf(file);
-      return (holder === folder || this.folders.has(folder, nameOf(holder))) && this.folders.has(holder, nameOf(file));
-    });
-  }
-
-  private cmakeStandardIn(folder: string): BuildStandard | undefined {
-    if (!this.folders.has(folder, 'CMakeLists.txt')) return undefined;
-    const read = (): string => loadFile(childOf(folder, 'CMakeLists.txt')).text ?? '';
-    return remember(this.cmakeStandards, folder, () => ({ standard: cmakeStandard(read()) })).standard;
   }
 }

@@ -1,5 +1,6 @@
-import { type Folders, realPathOf } from '../disk';
-import { childOf, folded, folderOf, isWithin, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from '../paths';
+import type { Folders } from '../disk';
+import { childOf, folded, folderOf, nameOf, nearestFirst, relativePath, resolveFrom, sharedDepth } from '../paths';
+import { spelledUnder } from './own-files';
 import type { Project } from './project';
 
 const C_HEADERS =
@@ -14,9 +15,24 @@ const SYSTEM_FOLDER = /^(sys|bits|ext|tr1|linux|asm|arpa|netinet|mach)\//;
 /** The analysis has models of these, which a vendored copy would only slow down and contradict. */
 const MODELLED_LIBRARY = /^(boost|gsl|Qt[A-Z]\w*)\//;
 
+const SYSTEM_PATH = /^\/(usr\/(local\/)?(include|lib\w*)|opt\/(homebrew|local)|nix\/store|Library|Applications)(\/|$)|^\w:\/Program Files/;
+const QT_MODULE_PATH = /\/include\/(\S*\/)?Qt[A-Z]\w*$|\/Qt\w+\.framework\/Headers$/;
+
+export const isSystemPath = (folder: string): boolean => SYSTEM_PATH.test(folder) || QT_MODULE_PATH.test(folder);
+
+export interface SearchPaths {
+  /** For quoted includes only. */
+  quotePaths: readonly string[];
+  includePaths: readonly string[];
+  /** The system's and Qt's. A header that is there is not read, and no namesake stands in for it. */
+  systemPaths: readonly string[];
+  /** These are all the folders that the compiler is given, so an angled include that they lack is the system's. */
+  isComplete: boolean;
+}
+
 export interface IncludeSearch {
   folders: Folders;
-  includePaths: readonly string[];
+  paths: SearchPaths;
   project: Project | undefined;
   /** Whether a buffer stands for a file that is not saved yet. */
   isOpen(path: string): boolean;
@@ -26,20 +42,11 @@ function isSystemHeader(target: string): boolean {
   return SYSTEM_HEADERS.has(target) || SYSTEM_FOLDER.test(target) || !nameOf(target).includes('.');
 }
 
-/** A header that is reached through a link is the same header, and must have one path. */
-function withoutLinks(path: string, project: Project | undefined): string {
-  if (!project) return path;
-  const realRoot = realPathOf(project.root);
-  const real = realPathOf(path);
-  return isWithin(realRoot, real) ? resolveFrom(project.root, relativePath(realRoot, real)) : path;
-}
-
 /** Follows the target's parts from a folder, and gives the path as the disk spells it. */
 function locate(search: IncludeSearch, start: string, target: string, anyCase: boolean): string | undefined {
   const literal = resolveFrom(start, target);
   let path = start;
   let isFolder = true;
-  let throughLink = false;
   for (const part of relativePath(start, literal).split('/')) {
     if (part === '..') {
       path = folderOf(path);
@@ -51,10 +58,9 @@ function locate(search: IncludeSearch, start: string, target: string, anyCase: b
     if (!entry) return search.isOpen(literal) ? literal : undefined;
     path = childOf(path, entry.name);
     isFolder = entry.isFolder;
-    throughLink ||= entry.isLink;
   }
   if (isFolder) return undefined;
-  return throughLink ? withoutLinks(path, search.project) : path;
+  return (search.project && spelledUnder(search.project.root, path)) ?? path;
 }
 
 /** Of two files that are equally near, neither is taken: the wrong header would give wrong findings. */
@@ -72,8 +78,11 @@ export function findInclude(search: IncludeSearch, from: string, written: string
   const target = written.trim().replace(/[\\/]+/g, '/');
   const mayBeSystem = isSystemHeader(target);
   if (MODELLED_LIBRARY.test(target) || (angled && mayBeSystem)) return undefined;
-  const starts = angled ? search.includePaths : [folderOf(from), ...search.includePaths];
-  const inFolders = (anyCase: boolean): string | undefined => {
+  const { quotePaths, includePaths, systemPaths, isComplete } = search.paths;
+  const inFolders = (
+    anyCase: boolean,
+    starts = angled ? includePaths : [folderOf(from), ...quotePaths, ...includePaths],
+  ): string | undefined => {
     for (const start of starts) {
       const found = locate(search, start, target, anyCase);
       // A header that wraps another of its name does not include itself.
@@ -85,7 +94,9 @@ export function findInclude(search: IncludeSearch, from: string, written: string
   // `"string.h"` may well mean the C library's, so only what a compiler would find stands in for it.
   if (mayBeSystem) return inFolders(false);
   if (angled && isSystemHeader(target.toLowerCase())) return inFolders(false);
-  return inFolders(false) ?? inFolders(true) ?? inProject(false) ?? inProject(true);
+  const found = inFolders(false) ?? inFolders(true);
+  if (found !== undefined || (angled && isComplete) || inFolders(false, systemPaths) !== undefined) return found;
+  return inProject(false) ?? inProject(true);
 }
 
 /** Whether an include that was not found is one that is never read anyway. */

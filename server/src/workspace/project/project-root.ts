@@ -1,12 +1,13 @@
-import ignore, { type Ignore } from 'ignore';
 import { homedir, tmpdir } from 'node:os';
-import { type Folders, loadFile, realPathOf } from '../disk';
+import { type Folders, realPathOf } from '../disk';
+import { IgnoreRules } from '../git/ignore-rules';
+import { Repository } from '../git/repository';
 import { absolutePath, childOf, folderOf, isWithin, nameOf } from '../paths';
 import { remember } from '../remember';
 
 const PROJECT_FILE = new RegExp(
   '^(\\.git|\\.hg|\\.ownlint\\.json|compile_commands\\.json|compile_flags\\.txt|CMakeLists\\.txt' +
-    '|(GNUm|M|m)akefile|meson\\.build|configure\\.ac|binding\\.gyp|WORKSPACE|MODULE\\.bazel|platformio\\.ini|.+\\.(sln|vcxproj|pro))$',
+    '|(GNUm|M|m)akefile|meson\\.build|configure\\.ac|binding\\.gyp|WORKSPACE|MODULE\\.bazel|platformio\\.ini|.+\\.(slnx?|vcxproj|pro))$',
 );
 const HEADER_FOLDERS = ['include', 'inc', 'headers'];
 /** How far above a file with no project file a folder of headers is looked for: `src/net/http/a.cpp` finds `include/`. */
@@ -21,26 +22,19 @@ export function isTooBroad(folder: string): boolean {
 
 const isToolFolder = (name: string): boolean => name.startsWith('.') || name === 'node_modules' || name === 'CMakeFiles';
 
-interface IgnoreFile {
-  folder: string;
-  patterns: Ignore;
-}
-
 /** Which folders and files belong together, by ignore files and by the files that mark a project. */
 export class Layout {
-  private readonly ignoreFiles = new Map<string, IgnoreFile[]>();
+  private readonly ignoreRules = new Map<string, IgnoreRules>();
 
   constructor(readonly folders: Folders) {}
 
   /** Whether a crawl of the folder passes over this entry of it. */
   isIgnored(folder: string, name: string, isFolder: boolean): boolean {
-    if (isFolder && isToolFolder(name)) return true;
-    const path = childOf(folder, isFolder ? `${name}/` : name);
-    for (const file of this.ignoreFilesOf(folder)) {
-      const { ignored, unignored } = file.patterns.test(path.slice(childOf(file.folder, '').length).normalize());
-      if (ignored || unignored) return ignored;
-    }
-    return false;
+    return (isFolder && isToolFolder(name)) || this.rulesIn(folder).ignores(childOf(folder, name), isFolder);
+  }
+
+  repositoryOf(folder: string): Repository | undefined {
+    return this.rulesIn(folder).repository;
   }
 
   /** The folder, and then each above it whose crawl reaches it. */
@@ -67,9 +61,9 @@ export class Layout {
     );
   }
 
-  /** A submodule's `.git` is a file, and a submodule is part of the project around it. */
+  /** A submodule is part of the project around it. */
   private isRepository(folder: string): boolean {
-    return this.folders.list(folder).entries.get('.git')?.isFolder ?? false;
+    return this.folders.has(folder, '.git') && !this.repositoryOf(folder)?.isSubmodule;
   }
 
   private isReachedFromParent(folder: string): boolean {
@@ -79,16 +73,13 @@ export class Layout {
     return entry?.isLink !== true && !this.isIgnored(parent, nameOf(folder), true);
   }
 
-  /** Nearest first. A folder that is itself ignored starts afresh, since someone asked for it by name. */
-  private ignoreFilesOf(folder: string): IgnoreFile[] {
-    return remember(this.ignoreFiles, folder, () => {
-      const inherited = !this.folders.has(folder, '.git') && this.isReachedFromParent(folder) ? this.ignoreFilesOf(folderOf(folder)) : [];
-      const names = this.isRepository(folder) ? ['.git/info/exclude'] : [];
-      if (this.folders.has(folder, '.gitignore')) names.push('.gitignore');
-      if (names.length === 0) return inherited;
-      const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
-      for (const name of names) patterns.add(loadFile(childOf(folder, name)).text?.normalize() ?? '');
-      return [{ folder, patterns }, ...inherited];
+  /** A folder that is itself ignored starts afresh, since someone asked for it by name. */
+  private rulesIn(folder: string): IgnoreRules {
+    return remember(this.ignoreRules, folder, () => {
+      const repository = this.folders.has(folder, '.git') ? new Repository(folder) : undefined;
+      const outer =
+        !repository && this.isReachedFromParent(folder) ? this.rulesIn(folderOf(folder)).inside(folder) : IgnoreRules.atRoot(repository);
+      return this.folders.has(folder, '.gitignore') ? outer.withFiles(folder, [childOf(folder, '.gitignore')]) : outer;
     });
   }
 }

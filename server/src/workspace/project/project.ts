@@ -13,6 +13,7 @@ const MAX_SEARCHED_FILES = 5000;
 /** The files that a search by text covers. */
 export interface SearchScope {
   files: readonly string[];
+  cSources: readonly string[];
   isWholeProject: boolean;
 }
 
@@ -42,10 +43,10 @@ export class Project {
 
   /** The whole project, or in a large one the widest folder around the file that is small enough. */
   scopeAround(path: string): SearchScope {
-    const { files, complete } = this.listing;
-    if (files.length <= MAX_SEARCHED_FILES) return remember(this.scopes, this.root, () => ({ files, isWholeProject: complete }));
+    const { files, cSources, complete } = this.listing;
+    if (files.length <= MAX_SEARCHED_FILES) return remember(this.scopes, this.root, () => ({ files, cSources, isWholeProject: complete }));
     const scopeOf = (folder: string): SearchScope =>
-      remember(this.scopes, folder, () => ({ files: files.filter((file) => isWithin(folder, file)), isWholeProject: false }));
+      remember(this.scopes, folder, () => ({ files: files.filter((file) => isWithin(folder, file)), cSources, isWholeProject: false }));
     return (
       foldersUpFrom(folderOf(path))
         .map(scopeOf)
@@ -66,4 +67,4 @@ export class Project {
   }
 }
 
-const NO_FILES: SearchScope = { files: [], isWholeProject: false };
+const NO_FILES: SearchScope = { files: [], cSources: [], isWholeProject: false };

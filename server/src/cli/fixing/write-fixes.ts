@@ -1,10 +1,11 @@
 import { accessSync, constants } from 'node:fs';
-import { causeOf, loadFile, realPathOf, statsOf } from '../workspace/disk';
-import { type Decoded, encode, roundTrips } from '../workspace/encoding';
-import { folderOf } from '../workspace/paths';
-import type { FileChange } from '../workspace/types';
-import { ChangedOnDisk, replaceFiles } from './replace-files';
-import { shownPath } from './terminal';
+import { causeOf, loadFile, realPathOf, statsOf } from '../../workspace/disk';
+import { type Decoded, encode, roundTrips } from '../../workspace/encoding';
+import { onDisk } from '../../workspace/file-names';
+import { folderOf } from '../../workspace/paths';
+import type { FileChange } from '../../workspace/types';
+import { ChangedOnDisk, replaceFiles } from '../replace-files';
+import { shownPath } from '../terminal';
 
 const WRITE_BITS = 0o222;
 
@@ -20,7 +21,7 @@ export interface EncodedChange {
 
 function mayWrite(path: string): boolean {
   try {
-    accessSync(path, constants.W_OK);
+    accessSync(onDisk(path), constants.W_OK);
     // Root may write anything, but the mode still says what was meant.
     return ((statsOf(path)?.mode ?? 0) & WRITE_BITS) !== 0;
   } catch {
