@@ -7,7 +7,6 @@ import { findingsOf, marksOf, shortfallOf } from './labelled';
 
 /** Bugs that the engine does not find; docs/accuracy.md says why. A test fails when one starts to be found. */
 const KNOWN_MISSES = new Set([
-  'bug/bad-shared-from-this--scope-on-stack-makes-child.cpp',
   'bug/container-leak--bfs-returns-with-queued-states.cpp',
   'bug/container-leak--redefined-macro-replaces-entry',
   'bug/container-leak--redo-history-cut-by-resize',

@@ -19,7 +19,7 @@ const { failingIn } = vi.hoisted(() => ({
   },
 }));
 
-vi.mock('../../server/src/program/bind-expression', failingIn('bindExpression', (binder) => binder.bound.fn.name === 'inBinding'));
+vi.mock('../../server/src/program/bind/expressions', failingIn('bindExpression', (binder) => binder.bound.fn.name === 'inBinding'));
 vi.mock('../../server/src/flow/lower', failingIn('lower', (_, bound) => bound.fn.name === 'inLowering'));
 vi.mock('../../server/src/engine/interpret/run', failingIn('run', (machine) => machine.activation.graph.fn.name === 'inRunning'));
 vi.mock('../../server/src/rewrites/repairs/release-on-path', failingIn('releaseOnPath', () => true));

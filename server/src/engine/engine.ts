@@ -195,6 +195,7 @@ export function createEngine(program: Program): Engine {
           other.field === fault.field &&
           other.kind === 'unreleased-member') ||
         (other.kind === 'dropped' && callees.has(other.fn)) ||
+        (other.kind === 'wild' && callees.has(other.fn) && other.subject === fault.subject) ||
         (other.kind === 'wild' && other.field !== undefined && fault.subject.endsWith(other.field.name)));
     return (
       [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout)) ||
@@ -232,7 +233,7 @@ export function createEngine(program: Program): Engine {
     copyingOf: classes.copyingOf,
     summaryOf: (fn, isVirtual) => (isVirtual ? joinSummaries(overridersOf(program, fn)?.map(summaryOf)) : summaryOf(fn)),
     storyOf: (fn, lambda) => (lambda ? storyOf(fn, lambda) : functionStories(fn)),
-    externalEffect: (name, from) => library.effectOf(program, name, from),
+    externalEffect: (call, from) => library.effectOf(program, call, from),
   };
 }
 

@@ -1,5 +1,5 @@
 /** What the engine finds out. Rules, rewrites and hovers read these and never follow a pointer themselves. */
-import type { Lambda, Local } from '../program/bound';
+import type { ExternalCall, Lambda, Local } from '../program/bound';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import type { SmartType, Type } from '../program/types';
 import type { BaseClass, Expression, Span } from '../syntax/tree';
@@ -100,7 +100,7 @@ export type FaultDetail =
   /** `copier` is the written copy operation that shares the pointer. */
   | { kind: 'shallow-copy'; owner: ClassInfo; field: FieldInfo; assigns: boolean; copier?: FunctionInfo; release: Place }
   | { kind: 'sliced-delete'; allocation: Allocation; base: ClassInfo; derived: ClassInfo; releaser: Releaser }
-  | { kind: 'use-after-death'; death: Death; use: 'access' | 'pass' | 'return' | 'store'; selfAssignment?: boolean }
+  | { kind: 'use-after-death'; death: Death; use: 'access' | 'pass' | 'return' | 'store' | 'detach'; selfAssignment?: boolean }
   | { kind: 'invalidated'; by: Place; operation: string; container: string; inLoopOver: boolean }
   | { kind: 'empty-dereference'; emptying: Emptying }
   /** `declared` is the variable, the `new` expression, or the constructor that leaves it unset. */
@@ -233,6 +233,8 @@ export interface FunctionFacts {
   skipped?: { cause: 'parse' | 'budget' | 'limit' | 'internal'; reason: string; span?: Span };
 }
 
+export type ExternalEffect = 'borrows' | 'frees' | 'keeps' | 'allocates';
+
 /** The analysis, with its caches. Functions are those with a body: see `Program.definitionOf`. */
 export interface Engine {
   factsOf(fn: FunctionInfo): FunctionFacts;
@@ -245,5 +247,5 @@ export interface Engine {
   summaryOf(fn: FunctionInfo, isVirtual?: boolean): Summary | undefined;
   storyOf(fn: FunctionInfo, lambda?: Lambda): Story | undefined;
   /** What the library tables and the configuration say that a function out of view does with its pointer arguments. */
-  externalEffect(name: string, from: FunctionInfo): 'borrows' | 'frees' | 'keeps' | 'allocates' | undefined;
+  externalEffect(call: Pick<ExternalCall, 'name' | 'row'>, from: FunctionInfo): ExternalEffect | undefined;
 }

@@ -213,7 +213,8 @@ export function explainHiddenCall(scene: Scene, node: Expression, name: string, 
       notes: [say`The caller must free it with ${code(allocation.deallocator)}.`, ...replaced],
     };
   }
-  switch (pointers.length > 0 ? scene.engine.externalEffect(name, scene.fn) : undefined) {
+  const call = scene.bound.typed.get(node)?.call;
+  switch (pointers.length > 0 ? scene.engine.externalEffect(call?.kind === 'external' ? call : { name }, scene.fn) : undefined) {
     case 'frees':
       return { headline: say`${title} frees ${named}`, notes: [say`The memory must not be used afterwards.`] };
     case 'keeps':

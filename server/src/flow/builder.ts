@@ -1,6 +1,6 @@
 import type { BoundFunction, Local, Typed } from '../program/bound';
 import type { Program } from '../program/program';
-import { UNKNOWN, type Type } from '../program/types';
+import { UNKNOWN, type TuplePart, type Type } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import type { Block, Cleanup, Exit, ExitCause, Located, Loop, Operation, Part, Register, Slot, UnknownName } from './graph';
 
@@ -76,6 +76,10 @@ export class Builder {
 
   field(site: Span, base: Register, member: Part): Register {
     return this.produce(site, (to) => ({ op: 'field', to, base, member }));
+  }
+
+  part(site: Span, tuple: Register, { path }: TuplePart): Register {
+    return path.reduce((base, kind) => this.field(site, base, { kind }), tuple);
   }
 
   dereference(site: Span, pointer: Register, subject: Span, isImplicit = false): Register {

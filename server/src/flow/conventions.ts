@@ -1,53 +1,86 @@
-/** How assertion, logging and error macros steer control, as their names tell. */
-import type { Expression, Span, Statement } from '../syntax/tree';
-import { lastPart, withoutParentheses } from '../syntax/walk';
+/** How assertion, logging and error calls steer control. A name speaks only for code that is out of view. */
+import { TEST_FAILURES } from '../library/calls/testing';
+import { followsConvention } from '../library/conventions';
+import { functionRowOf } from '../library/lookup';
+import type { Call, ExternalCall } from '../program/bound';
+import { destructorOf, perClass } from '../program/classes';
+import type { Program } from '../program/program';
+import type { FunctionInfo } from '../program/symbols';
+import type { Expression, Statement, Variable } from '../syntax/tree';
+import { nameText, walk, withoutParentheses } from '../syntax/walk';
+import type { Builder } from './builder';
 
-const ASSERTION = /^(\w+_)?(assert|ASSERT|[DQP]?CHECK|VERIFY|REQUIRE|ASSERT_TRUE|ASSERT_X|Expects|Ensures)$/;
-const FAILS_A_TEST = /^(\w+_)?(ASSERT|FAIL|REQUIRE|SKIP|QVERIFY|QCOMPARE|QFAIL|QSKIP|QTRY)/;
-const FATAL_LOG = /^\w*LOG\w*\s*\(\s*Q?FATAL\b/;
-const MAY_NOT_RETURN = /fatal|^die|die$|panic|abort|throw|raise|exit|quit|fail|error|unreach|usage|bail|longjmp|crash/i;
-
-/** Enough of a node's text to hold a macro's name and first argument. */
+/** Enough of a statement's text to hold a macro's name and first argument. */
 const HEAD_LENGTH = 48;
 
-function headOf(span: Span): string {
-  return span.file.text.slice(span.start, Math.min(span.end, span.start + HEAD_LENGTH));
+const LOG_HEAD = /^(\w+)\s*\(\s*([DQ]?)FATAL\b/;
+
+/** A call by a name that nothing in view declares. */
+export function isOutOfView(call: Call): call is ExternalCall & Call {
+  return call.kind === 'external' && !call.isInView && !call.callee;
 }
 
-export function isAssertion(name: string): boolean {
-  return ASSERTION.test(name);
+function hasBody(program: Program, fn: FunctionInfo): boolean {
+  return program.definitionOf(fn)?.declaration.body !== undefined;
 }
 
-/** A `return` inside a test framework's assertion: the test has failed, and nobody minds what it leaks. */
-export function abandonsTest(statement: Statement): boolean {
-  const reportsFailure =
-    statement.kind === 'return' && statement.value?.kind !== 'literal' && statement.value?.kind !== 'name' && statement.value !== undefined;
-  return statement.inMacro && FAILS_A_TEST.test(headOf(statement)) && (reportsFailure || headOf(statement).startsWith('Q'));
+export function isAssertion(call: Call): boolean {
+  return isOutOfView(call) && !call.receiver?.object && followsConvention('assertion', call.name);
 }
 
-/** GNU's `cleanup` attribute, which is always written through a macro or on the variable's own line, frees it at scope end. */
-export function hasCleanupAttribute({ file: { text }, start, end }: Span): boolean {
-  return /cleanup\w*\s|cleanup\w*\(|\bg_auto|autofree/i.test(text.slice(text.lastIndexOf('\n', start) + 1, end).replace(/=[^]*/, ''));
+/** A `return` of a test framework's failure. */
+export function abandonsTest(b: Builder, { value, inMacro }: Statement & { kind: 'return' }): boolean {
+  const failure = inMacro && value?.kind === 'assign' ? value.target : undefined;
+  if (failure?.kind !== 'call' || failure.callee.kind !== 'name') return false;
+  const { type } = b.typed(failure);
+  return TEST_FAILURES.has(type.kind === 'class' ? type.info.scope.path : nameText(failure.callee.name));
 }
 
-export function isFatalLog(statement: Statement): boolean {
-  return FATAL_LOG.test(headOf(statement));
+/** GNU's `cleanup` attribute frees a variable when its scope ends. */
+export function freesItself({ annotations = [] }: Variable): boolean {
+  return annotations.some((word) => followsConvention('cleanupAttribute', word));
 }
 
-/** It ends the program in debug builds only. */
-export function isDebugFatalLog(statement: Statement): boolean {
-  return /^\w*LOG\w*\s*\(\s*DFATAL\b/.test(headOf(statement));
+/** Whether it is out of view, or can reach a call that ends the program within one more call. */
+function mayEnd(program: Program, fn: FunctionInfo | undefined): boolean {
+  const definition = fn && program.definitionOf(fn);
+  if (!fn || fn.declaration.isNoreturn || !definition) return fn !== undefined;
+  const words = [...(program.bodyOf(definition)?.words() ?? [])];
+  return words.some((word) => word === 'throw' || followsConvention('mayNotReturn', word) || functionRowOf(word, 1)?.does === 'ends');
 }
 
-export function isFatalType(name: string): boolean {
-  return /^Log.*Fatal|Fatal.*(Log|Message)/.test(name) && !name.includes('Debug');
+/** `LOG(FATAL) << ...`. Where the macro is in view, what it runs must be able to end the program. */
+export function logSeverityOf(b: Builder, statement: Statement): 'fatal' | 'fatal-in-debug' | undefined {
+  const { file, start, end, inMacro } = statement;
+  const [, name, variant] = LOG_HEAD.exec(file.text.slice(start, Math.min(end, start + HEAD_LENGTH))) ?? [];
+  if (!name || !followsConvention('log', name)) return undefined;
+  let canEnd = false;
+  walk(statement, (node) => {
+    const call = node.kind === 'call' ? b.typed(node).call : undefined;
+    if (call?.kind === 'external') canEnd ||= inMacro ? !call.row || call.row.does === 'ends' : call.name === name && isOutOfView(call);
+    if (call?.kind === 'function') canEnd ||= mayEnd(b.program, call.fn);
+    if (call?.kind === 'construct')
+      canEnd ||= call.type.kind === 'unknown' || (call.type.kind === 'class' && mayEnd(b.program, destructorOf(call.type.info)));
+  });
+  return !canEnd ? undefined : variant === 'D' ? 'fatal-in-debug' : 'fatal';
 }
 
-export function soundsFinal(expression: Expression): boolean {
-  const call = withoutParentheses(expression);
-  return (
-    call.kind === 'call' &&
-    (call.callee.kind === 'name' || call.callee.kind === 'member') &&
-    MAY_NOT_RETURN.test(lastPart(call.callee.name).text)
-  );
+/** A message object whose destructor ends the program: as it is declared or written, or else as its name says. */
+export const endsWhenDestroyed = perClass((program, info): boolean => {
+  const destructor = destructorOf(info);
+  const definition = destructor && program.definitionOf(destructor);
+  if (!destructor || destructor.declaration.isNoreturn) return destructor !== undefined;
+  if (!definition) return followsConvention('fatalMessage', info.name) && !info.name.includes('Debug');
+  const body = program.bodyOf(definition);
+  const content = body?.words().has('abort') && !body.words().has('return') ? body.content() : undefined;
+  const last = content && 'block' in content ? content.block.statements.at(-1) : undefined;
+  const callee = last?.kind === 'expression' && last.expression.kind === 'call' ? last.expression.callee : undefined;
+  return callee?.kind === 'name' && functionRowOf(nameText(callee.name), 0)?.does === 'ends';
+});
+
+/** A call like `die(...)` whose body we cannot see. */
+export function mayNotReturn(b: Builder, expression: Expression): boolean {
+  const { call } = b.typed(withoutParentheses(expression));
+  if (call?.kind === 'function') return followsConvention('mayNotReturn', call.fn.name) && (call.isVirtual || !hasBody(b.program, call.fn));
+  return call?.kind === 'external' && !call.row && followsConvention('mayNotReturn', call.name);
 }

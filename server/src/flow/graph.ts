@@ -1,6 +1,6 @@
 /** A function as a control-flow graph of a few operations on values and addresses. */
+import type { ContainerRole, FunctionRow, MemberRow, SmartRole } from '../library/rows';
 import type { Local } from '../program/bound';
-import type { ContainerRole, SmartRole } from '../program/known-calls';
 import type { FieldInfo, FunctionInfo } from '../program/symbols';
 import type { ContainerType, SmartType, Type } from '../program/types';
 import type { Span } from '../syntax/tree';
@@ -14,6 +14,16 @@ export interface Argument {
   span: Span;
   /** Unless it is a `value`, the register holds its address. An `expiring` object may be moved from. */
   passing: 'value' | 'lvalue' | 'expiring';
+}
+
+export interface CapturedArgument {
+  argument: Argument;
+  byReference: boolean;
+  name: string;
+  /** The closure does no more than read it, and read and write the plain data behind it. */
+  onlyReads: boolean;
+  /** Every call of the closure goes through it. */
+  isAlwaysFollowed: boolean;
 }
 
 export type ExitCause = 'return' | 'break' | 'continue' | 'goto' | 'scope' | 'throw';
@@ -82,12 +92,12 @@ export type Operation =
       target: Span;
     }
   | { op: 'destroy'; address: Register; type: Type }
-  | {
-      op: 'close';
-      address: Register;
-      captures: { argument: Argument; byReference: boolean; name: string; onlyReads: boolean }[];
-      onlyLooks: boolean;
-    }
+  /** With `onlyLooks`, the closure frees and keeps nothing that it is called with. */
+  | { op: 'close'; address: Register; captures: CapturedArgument[]; onlyLooks: boolean }
+  /** The value in `holder`, or the object that it addresses, refers into what `lender` addresses. */
+  | { op: 'tie'; holder: Register; type: Type; lender: Register; name: string }
+  /** The object is about to be used, by `method` or by a function that it is passed to. */
+  | { op: 'use-borrowed'; address: Register; subject: Span; method?: FunctionInfo }
   /** `result` is the address for an object that is returned by value. */
   | {
       op: 'call';
@@ -105,6 +115,9 @@ export type Operation =
       to: Register;
       name: string;
       qualifier: string;
+      row?: FunctionRow;
+      /** Its name is declared in view, so no convention applies to it. */
+      isInView?: boolean;
       receiver?: Argument;
       callee?: Argument;
       args: Argument[];
@@ -130,6 +143,9 @@ export type Operation =
       op: 'container';
       to: Register;
       role: ContainerRole | 'more';
+      member: MemberRow;
+      /** Which alternative of a `variant` it is about. */
+      alternative?: Type;
       name: string;
       type: ContainerType;
       address: Register;

@@ -1,9 +1,12 @@
-import { COMPARISONS } from '../program/bind-expression';
+import { followsConvention } from '../library/conventions';
+import { COMPARISONS } from '../program/bind/operators';
 import type { Expression, Span } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
 import type { Block, Register } from './graph';
+import { isOutOfView } from './conventions';
 import { value } from './lower-expression';
+import { branchOnHandle } from './lower-handles';
 
 export function isCondition(expression: Expression): boolean {
   if (expression.kind === 'unary') return expression.operator === '!';
@@ -12,8 +15,9 @@ export function isCondition(expression: Expression): boolean {
   );
 }
 
-export function test(b: Builder, site: Span, left: Register, whenTrue: Block, whenFalse: Block): void {
-  b.finish(site, { op: 'branch', operator: '==', left, whenTrue: whenFalse, whenFalse: whenTrue, negated: true, isWritten: true });
+/** Without `isAsWritten`, the condition at `site` holds when the value is zero. */
+export function test(b: Builder, site: Span, left: Register, whenTrue: Block, whenFalse: Block, isAsWritten = true): void {
+  b.finish(site, { op: 'branch', operator: '==', left, whenTrue: whenFalse, whenFalse: whenTrue, negated: isAsWritten, isWritten: true });
 }
 
 /** Ends the current block with jumps that follow the condition's short circuits. */
@@ -46,7 +50,20 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
     }
     return branchOn(b, first, whenTrue, whenFalse);
   }
-  const [first, second] = [value(b, expression.left), value(b, expression.right)];
+  if (!branchOnHandle(b, expression, whenTrue, whenFalse)) compare(b, expression, whenTrue, whenFalse);
+}
+
+/** Views of text are compared by what they show, which must be there. */
+function compared(b: Builder, operand: Expression): Register {
+  const { type } = b.typed(operand);
+  if (type.kind !== 'view') return value(b, operand);
+  b.dereference(operand, value(b, operand), operand);
+  return b.unknown(operand);
+}
+
+function compare(b: Builder, expression: Expression & { kind: 'binary' }, whenTrue: Block, whenFalse: Block): void {
+  const { operator } = expression;
+  const [first, second] = [compared(b, expression.left), compared(b, expression.right)];
   const [left, right] = operator === '>' || operator === '<=' ? [second, first] : [first, second];
   const negated = operator === '!=' || operator === '<=' || operator === '>=';
   b.finish(expression, {
@@ -65,8 +82,7 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
 /** `likely(x)` and its kin mean `x`. */
 function withoutHint(b: Builder, expression: Expression): Expression {
   const { call } = b.typed(expression);
-  const [operand] =
-    call?.kind === 'external' && /^(\w+_)?((un)?likely|builtin_expect|PREDICT_(TRUE|FALSE))$/i.test(call.name) ? call.args : [];
+  const [operand] = call && isOutOfView(call) && followsConvention('branchHint', call.name) ? call.args : [];
   return operand ? withoutParentheses(operand) : expression;
 }
 

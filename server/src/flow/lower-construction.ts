@@ -1,32 +1,24 @@
 /** Initialisation, construction and assignment of objects in memory. */
-import type { Lambda } from '../program/bound';
 import { constructorsOf, holdsPointers, isAggregate, specialMemberOf } from '../program/classes';
 import { asMemberOf } from '../program/names';
 import { chooseOverload } from '../program/overloads';
 import type { FieldInfo } from '../program/symbols';
-import {
-  decayed,
-  isObjectType,
-  UNKNOWN,
-  VOID,
-  withoutReference,
-  type ClassType,
-  type ContainerType,
-  type SmartType,
-  type Type,
-} from '../program/types';
+import { isObjectType, partsOf, UNKNOWN, VOID, type ClassType, type PairType, type Type } from '../program/types';
 import type { Expression, MemberInitializer, Span } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
-import { isFatalType } from './conventions';
-import { THIS, type Argument, type Operation, type Register } from './graph';
-import { onlyLooks, onlyReads } from './captures';
-import { borrow, deallocatorOf, lowerCall, newElement, passArguments, passAsIs } from './lower-call';
+import { endsWhenDestroyed } from './conventions';
+import { type Argument, type Operation, type Register } from './graph';
+import { tieResult } from './lower-borrows';
+import { lowerCall, lowerDetached, passArguments, passAsIs } from './lower-call';
+import { close } from './lower-closure';
 import { either } from './lower-condition';
-import { address, bindsDirectly, converted, discard, localAddress, referenceTo, value } from './lower-expression';
+import { assignToHolder, constructContainer } from './lower-containers';
+import { address, bindsDirectly, converted, discard, referenceTo } from './lower-expression';
+import { constructSmart } from './lower-owners';
 
 /** Longer lists are tables of data: their items are not followed one by one. */
-const MAX_LISTED_ELEMENTS = 16;
+export const MAX_LISTED_ELEMENTS = 16;
 
 export interface Construction {
   site: Span;
@@ -48,7 +40,7 @@ export function transfer(b: Builder, site: Span, details: Transfer): void {
   b.emit(site, { op: 'transfer', moves: false, assigns: false, elided: false, ...details });
 }
 
-function transferFrom(
+export function transferFrom(
   b: Builder,
   to: Register,
   type: Type,
@@ -70,13 +62,13 @@ function transferFrom(
   });
 }
 
-function fill(b: Builder, site: Span, object: Register, content: 'unknown' | 'zero' | 'empty', type: Type): void {
+export function fillWith(b: Builder, site: Span, object: Register, content: 'unknown' | 'zero' | 'empty', type: Type): void {
   b.emit(site, { op: 'fill', address: object, with: content, type });
 }
 
-function giveUp(b: Builder, object: Register, type: Type, args: readonly Expression[], site: Span): void {
+export function giveUp(b: Builder, object: Register, type: Type, args: readonly Expression[], site: Span): void {
   for (const arg of args) converted(b, arg, UNKNOWN);
-  fill(b, site, object, 'unknown', type);
+  fillWith(b, site, object, 'unknown', type);
 }
 
 /** `T object = source`. */
@@ -90,7 +82,7 @@ export function initialize(b: Builder, object: Register, type: Type, source: Exp
   }
   if (expression.kind === 'list')
     return construct(b, object, type, expression.items, { ...how, braced: true, designators: expression.designators });
-  if (type.kind === 'pair' && call?.kind === 'external' && given.kind === 'pair' && call.args.length === 2)
+  if (type.kind === 'pair' && call?.kind === 'external' && call.row?.does === 'makes-tuple' && call.args.length === partsOf(type).length)
     return construct(b, object, type, call.args, how);
   const isSame = given.kind !== 'unknown' && bindsDirectly(b, given, type) && bindsDirectly(b, type, given);
   if (category !== 'value' || !isSame) return construct(b, object, type, [expression], how);
@@ -111,7 +103,7 @@ export function initialize(b: Builder, object: Register, type: Type, source: Exp
       discard(b, expression.left);
       return initialize(b, object, type, expression.right, target);
     default:
-      return fill(b, expression, object, 'unknown', type);
+      return fillWith(b, expression, object, 'unknown', type);
   }
 }
 
@@ -131,83 +123,93 @@ export function construct(b: Builder, object: Register, type: Type, args: readon
     case 'container':
       return constructContainer(b, object, type, args, how);
     case 'pair':
-      if (args.length !== 2) return giveUp(b, object, type, args, how.site);
-      construct(b, b.field(how.site, object, { kind: 'first' }), type.first, args.slice(0, 1), { ...how, braced: false });
-      return construct(b, b.field(how.site, object, { kind: 'second' }), type.second, args.slice(1), { ...how, braced: false });
+      return constructTuple(b, object, type, args, how);
     case 'callable':
       return giveUp(b, object, type, args, how.site);
     case 'array':
-      if (args.length === 0 && !how.zeroes && type.of.kind === 'pointer') return;
-      if (!how.braced || args.length > MAX_LISTED_ELEMENTS || !holdsPointers(b.program, type.of))
-        return giveUp(b, object, type, args, how.site);
-      fill(b, how.site, object, 'unknown', type);
-      return args.forEach((item, index) => {
-        const by = b.constant(item, index);
-        initialize(
-          b,
-          b.produce(item, (to) => ({ op: 'offset', to, base: object, by, sign: 1, isArray: true, accesses: false, subject: item })),
-          type.of,
-          item,
-          how.target,
-        );
-      });
+      return constructArray(b, object, type, args, how);
     case 'unknown':
       return constructUnseen(b, object, type, args, how.site);
     default:
-      if (only) return initialize(b, object, type, only, how.target);
-      if (args.length > 0) return giveUp(b, object, type, args, how.site);
-      if (how.zeroes) b.emit(how.site, { op: 'store', address: object, value: b.constant(how.site, 0), type, target: how.target });
+      return constructPlain(b, object, type, args, how);
   }
+}
+
+function constructPlain(b: Builder, object: Register, type: Type, args: readonly Expression[], how: Construction): void {
+  const [first, ...others] = args;
+  if (!first) {
+    if (how.zeroes) b.emit(how.site, { op: 'store', address: object, value: b.constant(how.site, 0), type, target: how.target });
+    return;
+  }
+  // A view is also made from where its elements start, and where they end or how many they are.
+  const start = b.typed(first).type.kind;
+  const isBounded = type.kind === 'view' && others.length === 1 && (start === 'pointer' || start === 'iterator' || start === 'array');
+  if (others.length > 0 && !isBounded) return giveUp(b, object, type, args, how.site);
+  for (const bound of others) discard(b, bound);
+  initialize(b, object, type, first, how.target);
+}
+
+function constructTuple(b: Builder, object: Register, type: PairType, args: readonly Expression[], how: Construction): void {
+  const parts = partsOf(type);
+  if (args.length !== parts.length) return giveUp(b, object, type, args, how.site);
+  parts.forEach((part, index) =>
+    construct(b, b.part(how.site, object, part), part.type, args.slice(index, index + 1), { ...how, braced: false }),
+  );
+}
+
+function constructArray(
+  b: Builder,
+  object: Register,
+  type: Type & { kind: 'array' },
+  args: readonly Expression[],
+  how: Construction,
+): void {
+  if (args.length === 0 && !how.zeroes && type.of.kind === 'pointer') return;
+  if (!how.braced || args.length > MAX_LISTED_ELEMENTS || !holdsPointers(b.program, type.of))
+    return giveUp(b, object, type, args, how.site);
+  fillWith(b, how.site, object, 'unknown', type);
+  args.forEach((item, index) => {
+    const by = b.constant(item, index);
+    const element = b.produce(item, (to) => ({
+      op: 'offset',
+      to,
+      base: object,
+      by,
+      sign: 1,
+      isArray: true,
+      accesses: false,
+      subject: item,
+    }));
+    initialize(b, element, type.of, item, how.target);
+  });
 }
 
 function constructUnseen(b: Builder, object: Register, type: Type, given: readonly Expression[], site: Span): void {
   const args = given.map((arg) => passAsIs(b, arg));
   const receiver: Argument = { register: object, type, span: site, passing: 'lvalue' };
   const name = type.kind === 'class' ? type.info.name : type.kind === 'unknown' ? (type.name ?? '') : '';
-  b.produce(site, (to) => ({ op: 'external', to, name, qualifier: '', receiver, args, returns: VOID, constructs: true, isUsed: false }));
-}
-
-function constructSmart(b: Builder, object: Register, type: SmartType, args: readonly Expression[], how: Construction): void {
-  const [first, second] = args;
-  const given = first && decayed(b.typed(first).type);
-  if (!first || given?.kind === 'null' || given?.kind === 'scalar') return fill(b, how.site, object, 'empty', type);
-  if (given?.kind === 'smart' && !second) return transferFrom(b, object, type, first, how);
-  if (given?.kind !== 'pointer' && given?.kind !== 'smart') return giveUp(b, object, type, args, how.site);
-  const role = given.kind === 'smart' ? 'alias' : 'adopt';
-  const deallocator = deallocatorOf(b, type, second);
-  const passed: Argument[] =
-    role === 'alias' ? args.map((arg) => passAsIs(b, arg)) : [{ register: value(b, first), type: given, span: first, passing: 'value' }];
-  if (role === 'adopt' && second && !deallocator) converted(b, second, UNKNOWN);
-  b.produce(how.site, (to) => ({ op: 'smart', to, role, type, address: object, args: passed, deallocator, subject: how.target }));
-}
-
-function constructContainer(
-  b: Builder,
-  object: Register,
-  type: ContainerType,
-  args: readonly Expression[],
-  { site, target, braced }: Construction,
-): void {
-  const emit = (role: 'append' | 'query', passed: Argument[]): void =>
-    void b.produce(site, (to) => ({ op: 'container', to, role, name: 'push_back', type, address: object, args: passed, subject: target }));
-  if (type.family === 'string') {
-    emit(
-      'query',
-      args.map((arg) => passAsIs(b, arg)),
-    );
-    return fill(b, site, object, 'unknown', type);
-  }
-  const isListed = braced && args.length <= MAX_LISTED_ELEMENTS && args.every((arg) => b.typed(arg).type.kind !== 'iterator');
-  if (type.family === 'array' || (args.length > 0 && !isListed)) return giveUp(b, object, type, args, site);
-  fill(b, site, object, 'empty', type);
-  for (const item of args) emit('append', [newElement(b, item, type, (element) => initialize(b, element, type.element, item, target))]);
+  const row = type.kind === 'unknown' ? type.row?.constructs : undefined;
+  const isInView = type.kind === 'class' && type.info.declaration.definition !== undefined;
+  b.produce(site, (to) => ({
+    op: 'external',
+    to,
+    name,
+    qualifier: '',
+    row,
+    isInView,
+    receiver,
+    args,
+    returns: VOID,
+    constructs: true,
+    isUsed: false,
+  }));
 }
 
 function constructClass(b: Builder, object: Register, type: ClassType, args: readonly Expression[], how: Construction): void {
   const { program } = b;
   const { info } = type;
   const { site } = how;
-  if (isFatalType(info.name)) return b.leave(site, { op: 'stop' });
+  if (endsWhenDestroyed(program, info)) return b.leave(site, { op: 'stop' });
   // Copies and moves are not made here, and an argument is converted through at most one more constructor.
   const copiers = [specialMemberOf(program, info, 'copy-constructor'), specialMemberOf(program, info, 'move-constructor')];
   const [only] = args;
@@ -220,18 +222,10 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
   );
   if (fn && fn.declaration.special !== 'default') {
     b.converting.push(only);
-    const passed = passArguments(b, site, fn, args, type);
+    const passed = passArguments(b, site, fn, args, type, how.braced);
     b.converting.pop();
-    return void b.produce(site, (to) => ({
-      op: 'call',
-      to,
-      fn,
-      receiver: object,
-      args: passed,
-      returns: VOID,
-      isVirtual: false,
-      cleanup: b.cleanup,
-    }));
+    b.produce(site, (to) => ({ op: 'call', to, fn, receiver: object, args: passed, returns: VOID, isVirtual: false, cleanup: b.cleanup }));
+    return tieResult(b, site, fn, { holder: object, type, args: passed });
   }
   const isPlain =
     args.length === 0
@@ -239,6 +233,14 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
       : how.braced && isAggregate(info) && info.declaration.bases.length === 0;
   // An argument whose type is out of view may be another object of the class, to be copied.
   if (!isPlain || !info.declaration.definition || info.isPartial || info.overlaps) return constructUnseen(b, object, type, args, site);
+  constructMemberwise(b, object, type, args, how);
+}
+
+/** An aggregate from a braced list, or any class by the constructor that the compiler writes. */
+function constructMemberwise(b: Builder, object: Register, type: ClassType, args: readonly Expression[], how: Construction): void {
+  const { program } = b;
+  const { info } = type;
+  const { site } = how;
   if (args.length > info.fields.length) return giveUp(b, object, type, args, site);
   const listed = new Map<FieldInfo, Expression>();
   for (const [index, arg] of args.entries()) {
@@ -249,7 +251,7 @@ function constructClass(b: Builder, object: Register, type: ClassType, args: rea
       return giveUp(b, object, type, args, site);
     listed.set(field, arg);
   }
-  if (how.zeroes) fill(b, site, object, 'zero', type);
+  if (how.zeroes) fillWith(b, site, object, 'zero', type);
   for (const base of program.names.basesOf(info)) constructBase(b, object, base.type, [], site);
   for (const field of info.fields) {
     const item = listed.get(field);
@@ -271,7 +273,7 @@ function defaultField(b: Builder, object: Register, owner: ClassType, field: Fie
   const values = !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items;
   const followed =
     (initializer !== undefined || type.kind === 'container' || holdsPointers(b.program, type)) &&
-    borrow(b, site, values, field.owner.scope, object, () => {
+    lowerDetached(b, site, values, field.owner.scope, object, () => {
       if (initializer?.style === 'equals') initialize(b, place, type, initializer.value, nameSpan);
       else
         construct(b, place, type, values, {
@@ -281,7 +283,7 @@ function defaultField(b: Builder, object: Register, owner: ClassType, field: Fie
           zeroes: initializer !== undefined,
         });
     });
-  if (!followed) fill(b, site, place, 'unknown', type);
+  if (!followed) fillWith(b, site, place, 'unknown', type);
 }
 
 /** A constructor's bases and members, in order. Gives true when it delegates to another constructor instead. */
@@ -333,6 +335,7 @@ export function assignObject(b: Builder, expression: Expression & { kind: 'assig
     b.produce(expression, (to) => ({ op: 'smart', to, role: 'reset', type, address: object, args: [], subject: target }));
     return object;
   }
+  if (type.kind === 'container' && type.family === 'optional') return assignToHolder(b, expression, type);
   const isDirect = given.kind !== 'unknown' && (bindsDirectly(b, given, type) || (given.kind === 'smart' && type.kind === 'smart'));
   const from = isDirect ? address(b, source) : b.temporary(source, type);
   if (!isDirect) initialize(b, from, type, source, target);
@@ -349,24 +352,4 @@ export function assignObject(b: Builder, expression: Expression & { kind: 'assig
     target,
   });
   return to;
-}
-
-function close(b: Builder, object: Register, lambda: Lambda): void {
-  const bound = b.bound.lambdas.get(lambda);
-  const captures = (bound?.captures ?? []).map(({ local, byReference, syntax }) => {
-    const type = withoutReference(local.type);
-    const argument: Argument = syntax?.value
-      ? passAsIs(b, syntax.value)
-      : { register: localAddress(b, lambda, local, true), type, span: syntax ?? lambda, passing: 'lvalue' };
-    return { argument, byReference, name: local.name, onlyReads: onlyReads(b.bound, lambda, local) };
-  });
-  if (bound?.capturesThis && b.bound.owner) {
-    captures.push({
-      argument: { register: THIS, type: UNKNOWN, span: lambda, passing: 'value' },
-      byReference: false,
-      name: 'this',
-      onlyReads: false,
-    });
-  }
-  b.emit(lambda, { op: 'close', address: object, captures, onlyLooks: onlyLooks(lambda) });
 }

@@ -1,15 +1,18 @@
 /** Expressions become registers that hold a value, or the address of an object. */
-import type { Local } from '../program/bound';
+import type { Local, Meaning } from '../program/bound';
 import { isFullyInView, lineageOf } from '../program/classes';
 import type { ClassInfo } from '../program/symbols';
-import { decayed, describeType, isObjectType, pointeeOf, UNKNOWN, type Type } from '../program/types';
+import { decayed, describeType, INT, isHandle, isObjectType, partsOf, pointeeOf, UNKNOWN, type Type } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
-import { THIS, type Register } from './graph';
-import { lowerCall, lowerNew, pointerBehind } from './lower-call';
+import { THIS, type Part, type Register } from './graph';
+import { lowerCall, pointerBehind, pointerOf } from './lower-call';
 import { either, isCondition } from './lower-condition';
 import { assignObject, initialize } from './lower-construction';
+import { viewOfContainer } from './lower-containers';
+import { isNoHandle } from './lower-handles';
+import { lowerDelete, lowerNew } from './lower-owners';
 
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
@@ -36,6 +39,9 @@ export function value(b: Builder, expression: Expression): Register {
       subject: expression,
     }));
   }
+  // What `std::max` refers to is of no interest to one who only reads it.
+  if (call?.kind === 'external' && call.row?.gives === 'an-argument' && type.kind === 'scalar')
+    return chosenNumber(b, expression, call.args);
   if (category !== 'value' || isObjectType(type)) return b.load(expression, address(b, expression, false), type);
   if (expression.kind === 'binary' && isLongChain(expression)) return longChain(b, expression);
   if (call) return lowerCall(b, expression, call, { isUsed: true });
@@ -44,15 +50,26 @@ export function value(b: Builder, expression: Expression): Register {
       ? b.unknown(expression, { kind: 'constant', text: meaning.id })
       : b.constant(expression, meaning.value);
   if (meaning?.kind === 'function') return b.unknown(expression);
-  if (isCondition(expression)) return truthOf(b, expression);
+  return isCondition(expression) ? truthOf(b, expression) : builtinValue(b, expression, type);
+}
+
+function chosenNumber(b: Builder, site: Span, args: readonly Expression[]): Register {
+  for (const arg of args) value(b, arg);
+  return b.unknown(site);
+}
+
+function literalValue(b: Builder, literal: Of<'literal'>): Register {
+  if (literal.of === 'string') return b.produce(literal, (to) => ({ op: 'static', to, name: `"${literal.start}`, isLiteral: true }));
+  if (literal.of === 'null') return b.produce(literal, (to) => ({ op: 'null', to }));
+  return literal.value === undefined ? b.unknown(literal) : b.constant(literal, literal.value);
+}
+
+function builtinValue(b: Builder, expression: Expression, type: Type): Register {
   switch (expression.kind) {
     case 'this':
       return b.borrowed?.self ?? THIS;
     case 'literal':
-      if (expression.of === 'string')
-        return b.produce(expression, (to) => ({ op: 'static', to, name: `"${expression.start}`, isLiteral: true }));
-      if (expression.of === 'null') return b.produce(expression, (to) => ({ op: 'null', to }));
-      return expression.value === undefined ? b.unknown(expression) : b.constant(expression, expression.value);
+      return literalValue(b, expression);
     case 'parenthesized':
       return value(b, expression.inner);
     case 'unary':
@@ -65,7 +82,7 @@ export function value(b: Builder, expression: Expression): Register {
         value(b, expression.operand),
       );
     case 'update':
-      return update(b, expression, expression.operand, expression.operator.charAt(0), undefined, expression.prefix);
+      return update(b, expression, expression.operand, expression.operator.charAt(0)).before;
     case 'binary':
       return binary(b, expression);
     case 'conditional': {
@@ -78,20 +95,9 @@ export function value(b: Builder, expression: Expression): Register {
       return cast(b, expression, type);
     case 'new':
       return lowerNew(b, expression);
-    case 'delete': {
-      const { operand } = expression;
-      const pointee = pointeeOf(b.typed(operand).type) ?? UNKNOWN;
-      const pointer = b.typed(operand).type.kind === 'class' ? converted(b, operand, UNKNOWN) : value(b, operand);
-      const deallocator = expression.isArray ? 'delete[]' : 'delete';
-      b.emit(expression, {
-        op: 'release',
-        pointer,
-        deallocator,
-        type: b.program.names.completed(pointee, b.bound.fn.scope.file),
-        subject: operand,
-      });
+    case 'delete':
+      lowerDelete(b, expression);
       break;
-    }
     case 'list':
       for (const item of expression.items) converted(b, item, UNKNOWN);
       break;
@@ -140,41 +146,57 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
       return b.produce(expression, (to) => ({ op: 'static', to, name: meaning.id, isLiteral: false }));
     case 'unresolved':
       return b.unknown(expression, { kind: 'variable', text: meaning.name });
-    case 'field': {
-      const base =
-        expression.kind !== 'member'
-          ? self(b, expression)
-          : expression.arrow
-            ? b.dereference(expression, pointerBehind(b, expression.object), expression.object)
-            : address(b, expression.object);
-      const owner = expression.kind === 'member' ? b.typed(expression.object).type : UNKNOWN;
-      const isPair = (pointeeOf(owner) ?? owner).kind === 'pair';
-      const { name } = meaning;
-      const field = b.field(
-        expression,
-        base,
-        meaning.field ?? (isPair && (name === 'first' || name === 'second') ? { kind: name } : { kind: 'opaque', name }),
-      );
-      const stored = meaning.field && b.program.fieldType(meaning.field);
-      return stored?.kind === 'reference' ? b.dereference(expression, b.load(expression, field, stored), expression) : field;
-    }
+    case 'field':
+      return fieldAddress(b, expression, meaning);
     default:
-      break;
+      return builtinAddress(b, expression, exposes);
   }
+}
+
+function fieldAddress(b: Builder, expression: Expression, { field, name }: Meaning & { kind: 'field' }): Register {
+  let base: Register;
+  let owner: Type = UNKNOWN;
+  if (expression.kind === 'member') {
+    const { object, arrow } = expression;
+    const { type } = b.typed(object);
+    owner = (type.kind === 'container' && arrow ? type.element : pointeeOf(type)) ?? type;
+    base = arrow
+      ? b.dereference(expression, pointerBehind(b, object), object)
+      : mayBeReference(b, object)
+        ? value(b, object)
+        : address(b, object);
+  } else {
+    base = self(b, expression);
+  }
+  const pairPart = owner.kind === 'pair' && (name === 'first' || name === 'second') ? name : undefined;
+  const part: Part = field ?? (pairPart ? { kind: pairPart } : { kind: 'opaque', name });
+  const stored = field ? b.program.fieldType(field) : pairPart && owner.kind === 'pair' ? owner[pairPart] : UNKNOWN;
+  return throughReference(b, expression, b.field(expression, base, part), stored);
+}
+
+/** The address of what a member denotes: its own, or the one that it holds if it is a reference. */
+export function throughReference(b: Builder, site: Span, member: Register, declared: Type): Register {
+  return declared.kind === 'reference' ? b.dereference(site, b.load(site, member, declared), site) : member;
+}
+
+function builtinAddress(b: Builder, expression: Expression, exposes: boolean): Register {
   switch (expression.kind) {
     case 'parenthesized':
       return address(b, expression.inner, exposes);
     case 'unary':
-      return b.dereference(expression, value(b, expression.operand), expression.operand);
+      return b.dereference(expression, pointerOf(b, expression.operand), expression.operand);
+    case 'update':
+      return update(b, expression, expression.operand, expression.operator.charAt(0), undefined, exposes).place;
     case 'index': {
       const { object } = expression;
       const isOpaque = pointeeOf(b.typed(object).type) === undefined && b.typed(object).type.kind !== 'view';
       const base = b.dereference(expression, value(b, object), object);
-      const by = isOpaque ? converted(b, expression.index, UNKNOWN) : value(b, expression.index);
+      const by =
+        isOpaque || isHandle(b.typed(expression.index).type) ? converted(b, expression.index, UNKNOWN) : value(b, expression.index);
       return b.produce(expression, (to) => ({ op: 'offset', to, base, by, sign: 1, isArray: false, accesses: true, subject: object }));
     }
     case 'assign':
-      return assign(b, expression);
+      return assign(b, expression, exposes);
     case 'conditional': {
       const to = b.register();
       const arm = (chosen: Expression) => (): void => b.emit(chosen, { op: 'alias', to, from: address(b, chosen, exposes) });
@@ -182,7 +204,7 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
       return to;
     }
     case 'cast':
-      return address(b, expression.operand);
+      return referenceCast(b, expression);
     case 'binary':
       discard(b, expression.left);
       return address(b, expression.right, exposes);
@@ -191,10 +213,21 @@ export function address(b: Builder, expression: Expression, exposes = true): Reg
   }
 }
 
+/** A cast to a reference gives the same object, unless it converts: to a temporary, or through an operator to something else. */
+function referenceCast(b: Builder, cast: Of<'cast'>): Register {
+  const [given, wanted] = [b.typed(cast.operand).type, b.typed(cast).type];
+  const isSameObject = cast.style === 'reinterpret' || cast.style === 'c' || given.kind === wanted.kind || wanted.kind === 'unknown';
+  return isSameObject && !mayBeReference(b, cast.operand) ? address(b, cast.operand) : referenceTo(b, cast.operand, wanted);
+}
+
 export function localAddress(b: Builder, site: Span, local: Local, exposes: boolean): Register {
   if (local.role === 'static')
     return b.produce(site, (to) => ({ op: 'static', to, name: `${b.bound.fn.name}::${local.name}`, isLiteral: false }));
   const slot = b.useSlot(local, exposes) ?? b.unknown(site, { kind: 'variable', text: local.name });
+  if (local.mayBeReference && exposes) {
+    b.emit(site, { op: 'escape', value: slot, contents: true });
+    return b.unknown(site, { kind: 'variable', text: local.name });
+  }
   return local.type.kind === 'reference' || local.role === 'binding' ? b.dereference(site, slot, site) : slot;
 }
 
@@ -211,7 +244,20 @@ export function bindsDirectly(b: Builder, given: Type, wanted: Type): boolean {
   if (wanted.kind === 'smart' && given.kind === 'smart') {
     return wanted.family === given.family && (wanted.to.kind === 'unknown' || describeType(wanted.to) === describeType(given.to));
   }
+  if (wanted.kind === 'container' && given.kind === 'container') {
+    if (wanted.family === 'qt' || given.family === 'qt') return wanted.family === given.family;
+    return wanted.row === given.row && (wanted.family !== 'optional' || isAlike(b, given.element, wanted.element));
+  }
+  if (wanted.kind === 'pair' && given.kind === 'pair') {
+    const parts = partsOf(given);
+    return partsOf(wanted).every(({ type }, index) => isAlike(b, parts[index]?.type ?? UNKNOWN, type));
+  }
+  if (wanted.kind === 'view' && given.kind === 'view') return wanted.of === given.of;
   return wanted.kind === given.kind;
+}
+
+function isAlike(b: Builder, given: Type, wanted: Type): boolean {
+  return wanted.kind === 'unknown' || bindsDirectly(b, given, wanted);
 }
 
 /** A temporary has no address, so what looks like one is a function, or a reference that we could not work out. */
@@ -222,7 +268,7 @@ function addressOf(b: Builder, operand: Expression): Register {
 }
 
 /** What we cannot type may be a function, or a call that returns a reference: it has an address that outlives the statement. */
-function mayBeReference(b: Builder, expression: Expression): boolean {
+export function mayBeReference(b: Builder, expression: Expression): boolean {
   const { type, category } = b.typed(expression);
   return category === 'value' && ((type.kind === 'unknown' && expression.kind !== 'list') || expression.kind === 'unevaluated');
 }
@@ -240,6 +286,7 @@ export function referenceTo(b: Builder, expression: Expression, wanted: Type): R
   const { type } = b.typed(expression);
   if (mayBeReference(b, expression)) return value(b, expression);
   if (expression.kind !== 'list' && bindsDirectly(b, type, wanted)) return address(b, expression);
+  if (type.kind === 'view' && type.of === 'object') return b.dereference(expression, value(b, expression), expression);
   if (type.kind === 'class' && convertsItself(b, type.info)) return converted(b, expression, UNKNOWN);
   if (wanted.kind !== 'unknown' || expression.kind === 'list') return materialized(b, expression, wanted);
   const hidden = address(b, expression);
@@ -255,37 +302,34 @@ export function converted(b: Builder, expression: Expression, wanted: Type): Reg
     const [only] = expression.items;
     if (expression.items.length <= 1) return only ? converted(b, only, wanted) : b.constant(expression, 0);
   }
-  if (isObjectType(given)) {
-    const object = address(b, expression);
-    if (wanted.kind === 'scalar' || wanted.kind === 'void') return b.load(expression, object, given);
-    if (wanted.kind === 'view' && given.kind === 'container') {
-      return b.produce(expression, (to) => ({
-        op: 'container',
-        to,
-        role: 'data',
-        name: 'data',
-        type: given,
-        address: object,
-        args: [],
-        subject: expression,
-      }));
-    }
-    b.emit(expression, { op: 'escape', value: object, contents: true });
-    if (category === 'expiring') b.emit(expression, { op: 'fill', address: object, with: 'unknown', type: given });
-    return b.unknown(expression);
-  }
+  if (wanted.kind === 'view' && wanted.of === 'object' && given.kind !== 'view' && category === 'lvalue') return address(b, expression);
+  if (isHandle(wanted) && isNoHandle(b, expression)) return b.produce(expression, (to) => ({ op: 'null', to }));
+  if (isObjectType(given)) return convertedObject(b, expression, given, wanted);
   const result = value(b, expression);
-  const hides = wanted.kind === 'unknown' || (wanted.kind === 'scalar' && wanted.name !== 'bool');
-  if (
-    !hides ||
-    (given.kind !== 'pointer' &&
-      given.kind !== 'iterator' &&
-      given.kind !== 'view' &&
-      (given.kind !== 'unknown' || wanted.kind === 'scalar'))
-  )
-    return result;
+  if (!hides(given, wanted)) return result;
   b.emit(expression, { op: 'escape', value: result, contents: false });
   return given.kind === 'unknown' ? result : b.unknown(expression);
+}
+
+/** Whether the conversion turns an address into something that we do not follow. */
+function hides(given: Type, wanted: Type): boolean {
+  if (given.kind === 'view' && given.of === 'object') return wanted.kind !== 'view';
+  if (given.kind === 'unknown') return wanted.kind === 'unknown';
+  const isAddress = given.kind === 'pointer' || given.kind === 'iterator' || given.kind === 'view';
+  return isAddress && (wanted.kind === 'unknown' || (wanted.kind === 'scalar' && wanted.name !== 'bool'));
+}
+
+function convertedObject(b: Builder, expression: Expression, given: Type, wanted: Type): Register {
+  const object = address(b, expression);
+  if (wanted.kind === 'scalar' || wanted.kind === 'void') return b.load(expression, object, given);
+  // A `QByteArray` also converts to a pointer to its bytes.
+  const isViewed = given.kind === 'container' && (wanted.kind === 'view' || (wanted.kind === 'pointer' && given.family === 'string'));
+  if (isViewed && given.family !== 'optional') return viewOfContainer(b, expression, given, object);
+  if (wanted.kind === 'view' && given.kind === 'class' && given.info.declaration.category === 'owner')
+    return b.field(expression, object, { kind: 'opaque', name: 'owned' });
+  b.emit(expression, { op: 'escape', value: object, contents: true });
+  if (b.typed(expression).category === 'expiring') b.emit(expression, { op: 'fill', address: object, with: 'unknown', type: given });
+  return b.unknown(expression);
 }
 
 export function discard(b: Builder, expression: Expression): void {
@@ -350,22 +394,25 @@ function binary(b: Builder, expression: Of<'binary'>): Register {
   return arithmetic(b, expression, left, type, operator, value(b, left), value(b, right));
 }
 
+/** Gives the place that is changed, and its old value. */
 function update(
   b: Builder,
   site: Span,
   target: Expression,
   operator: string,
-  operand: Expression | undefined,
-  givesNew: boolean,
-): Register {
+  operand?: Expression,
+  exposes = false,
+): { place: Register; before: Register } {
   const { type, meaning } = b.typed(withoutParentheses(target));
-  const amount = operand ? converted(b, operand, type.kind === 'unknown' ? UNKNOWN : b.typed(operand).type) : b.constant(site, 1);
-  const place = address(b, target, false);
+  const given = operand && b.typed(operand).type;
+  const wanted = type.kind === 'unknown' || !given ? UNKNOWN : isHandle(given) ? INT : given;
+  const amount = operand ? converted(b, operand, wanted) : b.constant(site, 1);
+  const place = address(b, target, exposes);
   const before = b.load(site, place, type);
   const after = arithmetic(b, site, target, type, operator, before, amount);
   b.emit(site, { op: 'store', address: place, value: after, type, target });
   if (meaning?.kind === 'local') countsWith(b, meaning.local);
-  return givesNew ? after : before;
+  return { place, before };
 }
 
 function countsWith(b: Builder, local: Local): void {
@@ -376,18 +423,13 @@ function countsWith(b: Builder, local: Local): void {
   if (counter && b.openLoops.length > 0 && local.type.kind === 'scalar') counter.isCounter = true;
 }
 
-function assign(b: Builder, expression: Of<'assign'>): Register {
+function assign(b: Builder, expression: Of<'assign'>, exposes: boolean): Register {
   const { target, operator } = expression;
   const { type, meaning } = b.typed(target);
   if (isObjectType(type)) return assignObject(b, expression, type);
-  if (operator !== '=') {
-    const result = update(b, expression, target, operator.slice(0, -1), expression.value, true);
-    const copy = b.temporary(expression, type);
-    b.emit(expression, { op: 'store', address: copy, value: result, type, target });
-    return copy;
-  }
+  if (operator !== '=') return update(b, expression, target, operator.slice(0, -1), expression.value, exposes).place;
   const stored = converted(b, expression.value, type);
-  const place = address(b, target, false);
+  const place = address(b, target, exposes && !isHandle(type));
   b.emit(expression, { op: 'store', address: place, value: stored, type, target });
   if (meaning?.kind === 'local' && expression.value.kind === 'binary' && !isCondition(expression.value)) countsWith(b, meaning.local);
   return place;
@@ -407,4 +449,13 @@ function cast(b: Builder, expression: Of<'cast'>, type: Type): Register {
   const changesClass =
     given.kind === 'pointer' && type.to.kind !== 'void' && type.to.kind !== 'scalar' && describeType(given.to) !== describeType(type.to);
   return changesClass ? b.produce(expression, (to) => ({ op: 'reinterpret', to, pointer, mayFail: style === 'dynamic' })) : pointer;
+}
+
+/** A reference to a member of a temporary keeps the whole temporary alive. */
+export function isPartOfTemporary(b: Builder, expression: Expression): boolean {
+  const inner = withoutParentheses(expression);
+  const { meaning } = b.typed(inner);
+  if (inner.kind !== 'member' || inner.arrow || meaning?.kind !== 'field' || mayBeReference(b, inner.object)) return false;
+  if (meaning.field && b.program.fieldType(meaning.field).kind === 'reference') return false;
+  return b.typed(inner.object).category === 'value' || isPartOfTemporary(b, inner.object);
 }

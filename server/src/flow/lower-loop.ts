@@ -1,11 +1,21 @@
-import { isObjectType, pointerTo, UNKNOWN, type Type } from '../program/types';
-import type { Condition, Span, Variable } from '../syntax/tree';
+import { isObjectType, pointerTo, UNKNOWN, yieldedBy, type ContainerType, type Type } from '../program/types';
+import type { Condition, Expression, Span, Variable } from '../syntax/tree';
+import { walk } from '../syntax/walk';
 import { endOf, type Builder } from './builder';
-import type { Block, Loop, Register } from './graph';
+import type { Argument, Block, Loop, Register } from './graph';
 import { branchOn } from './lower-condition';
-import { initialize, transfer } from './lower-construction';
-import { address } from './lower-expression';
+import { giveUp, initialize, transfer } from './lower-construction';
+import { containerOperation } from './lower-containers';
+import { address, isPartOfTemporary } from './lower-expression';
 import type { Of, StatementLowering } from './lower-statement';
+
+function hasTemporaryOwner(b: Builder, range: Expression): boolean {
+  let found = false;
+  walk(range, (node) => {
+    found ||= node !== range && node.kind === 'call' && b.typed(node).category === 'value' && isObjectType(b.typed(node).type);
+  });
+  return found;
+}
 
 export class LoopLowering {
   constructor(
@@ -87,77 +97,91 @@ export class LoopLowering {
     });
   }
 
+  /** The address of what a range-for walks over. A temporary lives as long as the loop. */
+  private walkedRange(range: Expression): Register {
+    const b = this.builder;
+    const { type, category } = b.typed(range);
+    // Since C++23 the temporaries that it refers into live as long too.
+    const keepsAll = b.program.host.standardFor(range.file.path) >= 23 && hasTemporaryOwner(b, range);
+    if (category !== 'value' && !isPartOfTemporary(b, range) && !keepsAll) {
+      const whole = b.newSlot();
+      b.emit(range, { op: 'alias', to: whole, from: address(b, range) });
+      return whole;
+    }
+    const whole = b.declare(range, type);
+    if (keepsAll) giveUp(b, whole, type, [range], range);
+    else initialize(b, whole, type, range, range);
+    b.destroyAtScopeEnd(whole, type);
+    return whole;
+  }
+
   rangeLoop(statement: Of<'range-for'>): void {
     const b = this.builder;
-    const { range } = statement;
-    const { type, category } = b.typed(range);
-    const whole = category === 'value' ? b.declare(range, type) : b.newSlot();
-    if (category === 'value') {
-      initialize(b, whole, type, range, range);
-      b.destroyAtScopeEnd(whole, type);
-    } else {
-      b.emit(range, { op: 'alias', to: whole, from: address(b, range) });
-    }
-    const cursorType = pointerTo(UNKNOWN);
+    const { range, copiesRange } = statement;
+    const { type } = b.typed(range);
+    const whole = this.walkedRange(range);
+    const container = type.kind === 'container' ? type : undefined;
+    const cursorType: Type = container ? { kind: 'iterator', container } : pointerTo(UNKNOWN);
     const cursor = b.declare(range, cursorType);
     const current = (): Register => b.load(range, cursor, cursorType);
     const moveTo = (next: Register): void => b.emit(range, { op: 'store', address: cursor, value: next, type: cursorType, target: range });
-    const anyElement = (): Register =>
-      type.kind === 'array'
-        ? b.produce(range, (to) => ({
-            op: 'offset',
-            to,
-            base: whole,
-            by: b.unknown(range),
-            sign: 1,
-            isArray: true,
-            accesses: false,
-            subject: range,
-          }))
-        : b.unknown(range);
-    const ask = (role: 'begin' | 'more', container: Type & { kind: 'container' }): Register =>
-      b.produce(range, (to) => ({
-        op: 'container',
+    const ask = (of: ContainerType, role: 'begin' | 'find' | 'more'): Register => {
+      const args: Argument[] = role === 'more' ? [{ register: current(), type: cursorType, span: range, passing: 'value' }] : [];
+      return containerOperation(b, range, { type: of, address: whole, subject: range }, role, args);
+    };
+    const anyElement = (): Register => {
+      if (container) return ask(container, 'find');
+      if (type.kind !== 'array' && type.kind !== 'view') return b.unknown(range);
+      const [base, by] = [type.kind === 'view' ? b.load(range, whole, type) : whole, b.unknown(range)];
+      // What an adapted range yields need not be its elements.
+      if (type.kind === 'view' && type.element.kind === 'unknown') return b.field(range, base, { kind: 'opaque', name: 'yielded' });
+      return b.produce(range, (to) => ({
+        op: 'offset',
         to,
-        role,
-        name: role,
-        type: container,
-        address: whole,
+        base,
+        by,
+        sign: 1,
+        isArray: type.kind === 'array',
+        accesses: false,
         subject: range,
-        args: role === 'more' ? [{ register: current(), type: cursorType, span: range, passing: 'value' }] : [],
       }));
+    };
     if (type.kind === 'view') b.dereference(range, b.load(range, whole, type), range);
-    else if (type.kind !== 'container' && type.kind !== 'array') b.emit(range, { op: 'escape', value: whole, contents: true });
-    moveTo(type.kind === 'container' ? ask('begin', type) : anyElement());
+    else if (!container && type.kind !== 'array') b.emit(range, { op: 'escape', value: whole, contents: true });
+    moveTo(container ? ask(container, 'begin') : anyElement());
     b.destroyAtScopeEnd(cursor, cursorType);
     b.endStatement(range);
     this.loop(statement, {
-      condition: (whenTrue, whenFalse) =>
-        b.finish(range, {
-          op: 'branch',
-          operator: '==',
-          left: type.kind === 'container' ? ask('more', type) : b.unknown(range),
-          whenTrue: whenFalse,
-          whenFalse: whenTrue,
-          negated: true,
-          isWritten: false,
-        }),
+      condition: (whenTrue, whenFalse) => {
+        const left = container ? ask(container, 'more') : b.unknown(range);
+        b.finish(range, { op: 'branch', operator: '==', left, whenTrue: whenFalse, whenFalse: whenTrue, negated: true, isWritten: false });
+      },
       body: () => {
-        const element = b.dereference(range, current(), range, true);
-        const isQtMap = type.kind === 'container' && type.family === 'qt' && type.isMap;
-        const elementType = type.kind === 'container' && !isQtMap ? type.element : type.kind === 'array' ? type.of : undefined;
-        this.loopVariable(statement.variable, isQtMap ? b.field(range, element, { kind: 'second' }) : element, elementType);
+        const entry = b.dereference(range, current(), range, true);
+        const element = container?.family === 'qt' && container.isMap ? b.field(range, entry, { kind: 'second' }) : entry;
+        const elementType = container ? yieldedBy(container) : type.kind === 'array' ? type.of : undefined;
+        this.loopVariable(statement.variable, copiesRange ? this.copyOf(range, element, elementType) : element, elementType);
         this.statements.nested(statement.body);
       },
       step: () => {
-        moveTo(
-          type.kind === 'container'
-            ? b.produce(range, (to) => ({ op: 'step-iterator', to, iterator: current(), subject: range }))
-            : anyElement(),
-        );
+        const steps = container && !copiesRange;
+        moveTo(steps ? b.produce(range, (to) => ({ op: 'step-iterator', to, iterator: current(), subject: range })) : anyElement());
         b.endStatement(range);
       },
     });
+  }
+
+  /** Qt's `foreach` walks a copy, whose elements no change to the original can reach. */
+  private copyOf(range: Span, element: Register, type: Type = UNKNOWN): Register {
+    const b = this.builder;
+    if (isObjectType(type)) {
+      b.emit(range, { op: 'escape', value: element, contents: true });
+      return b.unknown(range);
+    }
+    const copy = b.declare(range, type);
+    b.emit(range, { op: 'store', address: copy, value: b.load(range, element, type), type, target: range });
+    b.destroyAtScopeEnd(copy, type);
+    return copy;
   }
 
   private loopVariable(variable: Variable, element: Register, elementType: Type | undefined): void {

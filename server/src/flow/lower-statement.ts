@@ -1,21 +1,50 @@
 import type { Local } from '../program/bound';
-import { describeType, isObjectType, UNKNOWN, withoutReference } from '../program/types';
-import type { Condition, Expression, Span, Statement, Variable } from '../syntax/tree';
-import { walk, withoutParentheses } from '../syntax/walk';
+import { describeType, isObjectType, partsOf, UNKNOWN, withoutReference, type Type } from '../program/types';
+import type { Condition, Expression, Handler, Span, Statement, Variable } from '../syntax/tree';
+import { lastPart, walk, withoutParentheses } from '../syntax/walk';
 import type { Builder, Target } from './builder';
-import { abandonsTest, hasCleanupAttribute, isDebugFatalLog, isFatalLog, soundsFinal } from './conventions';
-import { RESULT, type Block, type Cleanup, type Part, type Register } from './graph';
+import { abandonsTest, freesItself, logSeverityOf, mayNotReturn } from './conventions';
+import { RESULT, type Block, type Cleanup, type Register } from './graph';
 import { branchOn, test } from './lower-condition';
 import { construct, initialize, transfer } from './lower-construction';
-import { address, converted, discard, loseSightOf, referenceTo, value } from './lower-expression';
+import {
+  address,
+  bindsDirectly,
+  converted,
+  discard,
+  isPartOfTemporary,
+  loseSightOf,
+  mayBeReference,
+  referenceTo,
+  value,
+} from './lower-expression';
 import { LoopLowering } from './lower-loop';
 
 export type Of<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
 
-/** A reference to a member of a temporary keeps the whole temporary alive. */
-function isPartOfTemporary(b: Builder, expression: Expression): boolean {
-  const inner = withoutParentheses(expression);
-  return inner.kind === 'member' && !inner.arrow && (b.typed(inner.object).category === 'value' || isPartOfTemporary(b, inner.object));
+/** Whether a reference with this initialiser binds to a temporary, which then lives as long as it does. */
+function extendsTemporary(b: Builder, initial: Expression, referent: Type): boolean {
+  if (mayBeReference(b, initial)) return false;
+  const { type, category } = b.typed(initial);
+  const converts = type.kind !== 'class' && type.kind !== 'view' && referent.kind !== 'unknown' && !bindsDirectly(b, type, referent);
+  return category === 'value' || converts || isPartOfTemporary(b, initial);
+}
+
+/** What the names of a structured binding denote. */
+function partAddresses(b: Builder, site: Span, base: Register, type: Type): Register[] {
+  const denoted = (member: Register, declared: Type): Register => (declared.kind === 'reference' ? b.load(site, member, declared) : member);
+  if (type.kind === 'pair') return partsOf(type).map((part) => denoted(b.part(site, base, part), part.type));
+  const fields = type.kind === 'class' && !type.info.members.has('get') ? type.info.fields : [];
+  return fields.map((field) => denoted(b.field(site, base, field), b.program.fieldType(field)));
+}
+
+/** A rethrown exception, and one that an `exception_ptr` holds, outlive their handler. */
+function keepsException({ body }: Handler): boolean {
+  let keeps = false;
+  walk(body, (node) => {
+    keeps ||= node.kind === 'throw' || (node.kind === 'name' && lastPart(node.name).text === 'current_exception');
+  });
+  return keeps;
 }
 
 export class StatementLowering {
@@ -58,10 +87,7 @@ export class StatementLowering {
       case 'variables':
         return statement.variables.forEach((variable) => this.fullExpression(variable, () => this.variable(variable)));
       case 'expression':
-        this.fullExpression(statement.expression, () => discard(b, statement.expression));
-        if (isDebugFatalLog(statement)) b.emit(statement, { op: 'doubt' });
-        if (isFatalLog(statement)) b.leave(statement, { op: 'stop' });
-        return;
+        return this.expressionStatement(statement);
       case 'if':
         return b.inScope(statement, () => this.conditional(statement));
       case 'while':
@@ -69,15 +95,7 @@ export class StatementLowering {
       case 'do':
         return this.loops.doLoop(statement);
       case 'for':
-        return b.inScope(statement, () => {
-          const { init, condition, step } = statement;
-          if (init) this.lower(init);
-          this.loops.loop(statement, {
-            condition,
-            body: () => this.nested(statement.body),
-            step: step && (() => this.fullExpression(step, () => discard(b, step))),
-          });
-        });
+        return b.inScope(statement, () => this.forLoop(statement));
       case 'range-for':
         return b.inScope(statement, () => this.loops.rangeLoop(statement));
       case 'switch':
@@ -91,11 +109,8 @@ export class StatementLowering {
         this.gotos.push({ block: b.current, cleanup: b.cleanup, statement });
         return b.leave(statement, { op: 'stop' });
       case 'break':
-      case 'continue': {
-        const target = statement.kind === 'break' ? b.breakTo : b.continueTo;
-        if (target) b.unwindTo(target.cleanup, statement, statement.kind);
-        return b.leave(statement, target ? { op: 'jump', to: target.block } : { op: 'stop' });
-      }
+      case 'continue':
+        return this.jump(statement, statement.kind);
       case 'return':
         return this.leaveFunction(statement);
       case 'try':
@@ -104,13 +119,33 @@ export class StatementLowering {
         loseSightOf(b, statement);
         b.emit(statement, { op: 'doubt' });
         return b.endStatement(statement);
-      case 'class':
-      case 'alias':
-      case 'using':
-      case 'enum':
-      case 'empty':
-        return;
+      default:
     }
+  }
+
+  private expressionStatement(statement: Of<'expression'>): void {
+    const b = this.builder;
+    this.fullExpression(statement.expression, () => discard(b, statement.expression));
+    const severity = logSeverityOf(b, statement);
+    if (severity === 'fatal-in-debug') b.emit(statement, { op: 'doubt' });
+    if (severity === 'fatal') b.leave(statement, { op: 'stop' });
+  }
+
+  private forLoop(statement: Of<'for'>): void {
+    const { init, condition, step } = statement;
+    if (init) this.lower(init);
+    this.loops.loop(statement, {
+      condition,
+      body: () => this.nested(statement.body),
+      step: step && (() => this.fullExpression(step, () => discard(this.builder, step))),
+    });
+  }
+
+  private jump(statement: Statement, kind: 'break' | 'continue'): void {
+    const b = this.builder;
+    const target = kind === 'break' ? b.breakTo : b.continueTo;
+    if (target) b.unwindTo(target.cleanup, statement, kind);
+    b.leave(statement, target ? { op: 'jump', to: target.block } : { op: 'stop' });
   }
 
   nested(statement: Statement): void {
@@ -139,7 +174,7 @@ export class StatementLowering {
       for (const item of values) converted(b, item, UNKNOWN);
       return;
     }
-    if (type.kind === 'reference' && first && b.typed(first).category !== 'value' && !isPartOfTemporary(b, first)) {
+    if (type.kind === 'reference' && first && !extendsTemporary(b, first, type.to)) {
       b.emit(variable, { op: 'alias', from: referenceTo(b, first, type.to), to: b.newSlot(local) });
     } else {
       // A reference to a temporary keeps it alive, like a variable of its own.
@@ -154,7 +189,7 @@ export class StatementLowering {
           zeroes: initializer !== undefined,
         });
       b.destroyAtScopeEnd(slot, stored);
-      if (stored.kind === 'pointer' && hasCleanupAttribute(variable)) b.emit(variable, { op: 'escape', value: slot, contents: false });
+      if (stored.kind === 'pointer' && freesItself(variable)) b.emit(variable, { op: 'escape', value: slot, contents: false });
     }
     this.bindParts(variable, local);
   }
@@ -164,12 +199,10 @@ export class StatementLowering {
     const base = variable.bindings && b.useSlot(whole, true);
     if (base === undefined) return;
     const type = withoutReference(whole.type);
-    const parts: Part[] = type.kind === 'pair' ? [{ kind: 'first' }, { kind: 'second' }] : type.kind === 'class' ? type.info.fields : [];
+    const parts = partAddresses(b, variable, base, type);
     if (parts.length === 0) b.emit(variable, { op: 'escape', value: base, contents: true });
     variable.bindings?.forEach(({ nameSpan }, index) => {
-      const part = parts[index];
-      const from = part ? b.field(nameSpan, base, part) : b.unknown(nameSpan);
-      b.emit(nameSpan, { op: 'alias', to: b.newSlot(b.bound.declared.get(nameSpan)), from });
+      b.emit(nameSpan, { op: 'alias', from: parts[index] ?? b.unknown(nameSpan), to: b.newSlot(b.bound.declared.get(nameSpan)) });
     });
   }
 
@@ -204,11 +237,11 @@ export class StatementLowering {
     b.start(end, statement);
   }
 
-  /** A branch that ends in a call like `fail(...)` or `die(...)` may never come back, whatever we can see of it. */
+  /** A branch that ends in a call like `fail(...)` or `die(...)` may never come back. */
   private branchBody(body: Statement): void {
     this.nested(body);
     const last = body.kind === 'block' ? body.statements.at(-1) : body;
-    if (last?.kind === 'expression' && soundsFinal(last.expression)) this.builder.emit(last, { op: 'doubt' });
+    if (last?.kind === 'expression' && mayNotReturn(this.builder, last.expression)) this.builder.emit(last, { op: 'doubt' });
   }
 
   private select(statement: Of<'switch'>): void {
@@ -261,7 +294,7 @@ export class StatementLowering {
 
   private leaveFunction(statement: Of<'return'>): void {
     const b = this.builder;
-    if (abandonsTest(statement)) return b.leave(statement, { op: 'stop' });
+    if (abandonsTest(b, statement)) return b.leave(statement, { op: 'stop' });
     if (statement.value) this.result(statement.value);
     b.endStatement(statement);
     b.unwindTo(undefined, statement, 'return');
@@ -292,6 +325,15 @@ export class StatementLowering {
       subject: returned,
       target: returned,
     });
+  }
+
+  private receiveException(handler: Handler, local: Local): void {
+    const b = this.builder;
+    const exception = b.declare(handler, UNKNOWN, local);
+    b.destroyAtScopeEnd(exception, UNKNOWN);
+    if (local.type.kind !== 'reference') return;
+    b.useSlot(local, true);
+    b.emit(handler, { op: 'alias', from: keepsException(handler) ? b.unknown(handler) : exception, to: b.newSlot(local) });
   }
 
   private attempt(statement: Of<'try'>): void {
@@ -328,8 +370,7 @@ export class StatementLowering {
       b.start(block, handler);
       b.inScope(handler, () => {
         const local = handler.parameter && b.bound.declared.get(handler.parameter);
-        if (local) b.destroyAtScopeEnd(b.declare(handler, UNKNOWN, local), UNKNOWN);
-        if (local?.type.kind === 'reference') b.emit(handler, { op: 'alias', to: b.newSlot(local), from: b.unknown(handler) });
+        if (local) this.receiveException(handler, local);
         this.lower(handler.body);
       });
     }

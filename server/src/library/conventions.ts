@@ -26,11 +26,6 @@ export const CONVENTIONS = {
     means: 'Its first argument holds from there on',
     phrases: '* assert, * CHECK, * DCHECK, * QCHECK, * PCHECK, * VERIFY, * REQUIRE, * ASSERT TRUE, * ASSERT X, expects, ensures',
   },
-  testCheck: {
-    of: 'macro',
-    means: 'It only looks at its arguments',
-    phrases: '* EXPECT *, * ASSERT *, * CHECK *, * DCHECK *, * QCHECK *, * REQUIRE *, * QCOMPARE *, * QVERIFY *, * LOG *',
-  },
   branchHint: {
     of: 'function or macro',
     means: 'It gives back its first argument',
@@ -58,6 +53,17 @@ export const CONVENTIONS = {
     of: 'type',
     means: 'It may be a reference, so a variable of this type is not known to be an object of its own',
     phrases: '* reference *, * ref *, * cref *',
+  },
+  onlyCompares: {
+    of: 'function or method',
+    means: 'It may be given a pointer to what is gone, as it only compares it',
+    phrases: '* erase *, * remove *, * contains *, * count *, * find *, * index *, * unregister *',
+    inCapitals: true,
+  },
+  statusClass: {
+    of: 'class',
+    means: 'Its value is fixed when it is made, so the tests of it that follow may depend on each other',
+    phrases: '* status *, * result *, * error *, * optional *, * expected *',
   },
   ownedElsewhere: {
     of: 'class or base class',

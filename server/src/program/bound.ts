@@ -1,8 +1,9 @@
 /** A function body with every name resolved and every expression typed. */
+import type { ViewRole } from '../library/classes/containers';
+import type { ContainerRole, FunctionRow, MemberRow, SmartRole } from '../library/rows';
 import type { BodyContent, Capture, Expression, MemberInitializer, Span, Variable } from '../syntax/tree';
-import type { ContainerRole, SmartRole } from './known-calls';
 import type { ClassInfo, FieldInfo, FunctionInfo } from './symbols';
-import type { ContainerType, SmartType, Type } from './types';
+import type { ContainerType, SmartType, TuplePart, Type } from './types';
 
 export type Lambda = Expression & { kind: 'lambda' };
 
@@ -18,6 +19,8 @@ export interface Local {
   lambda?: Lambda;
   /** Every place that names it, in order. */
   uses: Expression[];
+  /** Its type is out of view and may be a reference, so its address is not known to be a local's. */
+  mayBeReference?: boolean;
 }
 
 /** What a name or a member access denotes. */
@@ -37,6 +40,37 @@ export interface Receiver {
   arrow: boolean;
 }
 
+export interface ContainerCall {
+  kind: 'container';
+  role: ContainerRole;
+  member: MemberRow;
+  name: string;
+  type: ContainerType;
+  receiver: Receiver;
+  /** Which alternative of a `variant` or an `any` it asks for. */
+  alternative?: Type;
+}
+
+/** A function or method that we have no body for. */
+export interface ExternalCall {
+  kind: 'external';
+  name: string;
+  qualifier: string;
+  receiver?: Receiver;
+  /** Set for a call through a value. */
+  callee?: Expression;
+  /** Set where the name resolves to a function of the library tables. */
+  row?: FunctionRow;
+  /** The name is declared in view, but the types do not settle which overload runs. */
+  isInView?: boolean;
+  /** For `std::begin(v)` and its kin, the member that does the same. */
+  asMember?: ContainerCall & { args: Expression[] };
+  /** For `std::get` and a Qt iterator's `value()`, the part of the pair or tuple. */
+  part?: TuplePart;
+  /** For a method of a view. */
+  viewRole?: ViewRole;
+}
+
 /** What a call, or an overloaded operator, does. `args` leaves out the receiver. */
 export type Call = { args: Expression[] } & (
   | { kind: 'function'; fn: FunctionInfo; receiver?: Receiver; isVirtual: boolean; returns: Type }
@@ -46,16 +80,15 @@ export type Call = { args: Expression[] } & (
   /** `std::move` and `std::forward`: casts, and no more. */
   | { kind: 'move' }
   | { kind: 'smart'; role: SmartRole; name: string; type: SmartType; receiver: Receiver }
-  | { kind: 'container'; role: ContainerRole; name: string; type: ContainerType; receiver: Receiver }
+  | ContainerCall
   | { kind: 'destructor'; type: Type; receiver: Receiver }
-  /** A function or method out of view, which `library/` may know by its name. `callee` is set for a call through a value. */
-  | { kind: 'external'; name: string; qualifier: string; receiver?: Receiver; callee?: Expression }
+  | ExternalCall
 );
 
 export interface Typed {
   /** Never a reference. */
   type: Type;
-  /** `expiring` is an lvalue under `std::move`. */
+  /** `expiring` is an lvalue under `std::move`. A `value` of unknown type may be any of the three: it is no temporary. */
   category: 'value' | 'lvalue' | 'expiring';
   meaning?: Meaning;
   call?: Call;

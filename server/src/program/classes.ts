@@ -1,6 +1,9 @@
 /** What follows from a class's declaration alone. */
+import { followsConvention } from '../library/conventions';
+import { classRowOf } from '../library/lookup';
 import type { ParsedFile } from '../syntax/tree';
-import { isSelfOwningFamily, namesMatch } from './known-types';
+import type { Vocabulary } from './host';
+import { namesMatch } from './library-types';
 import { cached, isSameList, remembered } from './memo';
 import { ownType } from './names';
 import { isTestSource, type Program } from './program';
@@ -8,9 +11,6 @@ import type { ClassInfo, FieldInfo, FunctionInfo } from './symbols';
 import type { Type } from './types';
 
 export type SpecialMember = 'copy-constructor' | 'move-constructor' | 'copy-assignment' | 'move-assignment';
-
-/** Bases from system headers that add nothing to ownership. */
-const HARMLESS_BASE = /(^|::)(enable_shared_from_this|QEnableSharedFromThis|noncopyable|unary_function|binary_function|iterator)$/;
 
 /** Past this many overriders a virtual call counts as unknown. */
 const MAX_OVERRIDERS = 16;
@@ -78,12 +78,7 @@ export const hasPointerMembers = perClass((program, info) =>
 
 /** The bases, at any depth, whose definition we cannot see. */
 export function hiddenBasesOf(program: Program, info: ClassInfo): Type[] {
-  return lineageOf(program, info)
-    .flatMap((part) => program.names.basesOf(part))
-    .map(({ type }) => type)
-    .filter((type) =>
-      type.kind === 'class' ? !type.info.declaration.definition : type.kind !== 'unknown' || !HARMLESS_BASE.test(type.name ?? ''),
-    );
+  return program.names.unseenBasesOf(info).filter((type) => type.kind !== 'unknown' || !type.row?.isHarmlessBase);
 }
 
 export function isFullyInView(program: Program, info: ClassInfo): boolean {
@@ -105,7 +100,7 @@ export function sharedFromThisBase(
     const found =
       type.kind === 'class'
         ? sharedFromThisBase(program, type.info)
-        : type.kind === 'unknown' && /enable_shared_from_this$|QEnableSharedFromThis/.test(type.name ?? '')
+        : type.kind === 'unknown' && type.row?.methods.has('shared_from_this')
           ? {}
           : undefined;
     if (found) return syntax.access === 'public' ? found : { hiddenBy: syntax };
@@ -126,9 +121,22 @@ const isCounted = perClass((program, info) =>
   }),
 );
 
+/** For a class out of view that the library tables do not know. */
+function isSelfOwningFamily(name: string, vocabulary: Vocabulary): boolean {
+  return followsConvention('ownedElsewhere', name) || vocabulary.types.ownedElsewhere.some((base) => namesMatch(base, name));
+}
+
+/** A project may carry a library's own header for the class that parents own. */
+function isLibraryRoot({ scope }: ClassInfo): boolean {
+  const row = classRowOf(scope.path);
+  return row?.kind === 'opaque' && row.freedBy === 'parent';
+}
+
 /** Whether a framework, a parent or a count frees objects of this type. */
 export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInfo): boolean {
   const vocabulary = program.vocabularyOf(from.scope.file);
+  if (type.kind === 'unknown' && type.row?.freedBy === 'parent') return true;
+  if (type.kind === 'unknown' && type.row) return vocabulary.types.ownedElsewhere.some((base) => namesMatch(base, type.name ?? ''));
   if (type.kind === 'unknown') return !type.isParameter && isSelfOwningFamily(type.name ?? '', vocabulary);
   if (type.kind !== 'class') return false;
   if (!type.info.declaration.definition) return isSelfOwningFamily(type.info.name, vocabulary);
@@ -136,8 +144,7 @@ export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInf
     isCounted(program, type.info) ||
     hiddenBasesOf(program, type.info).some((base) => isOwnedElsewhere(program, base, from)) ||
     lineageOf(program, type.info).some(
-      (part) =>
-        /^(QObject|ObjectWrap)$/.test(part.name) || vocabulary.types.ownedElsewhere.some((name) => namesMatch(name, part.scope.path)),
+      (part) => isLibraryRoot(part) || vocabulary.types.ownedElsewhere.some((name) => namesMatch(name, part.scope.path)),
     )
   );
 }

@@ -1,8 +1,9 @@
 /** Name look-up and type resolution. */
+import { isLibraryNamespace } from '../library/lookup';
 import type { BaseClass, Name, NamePart, ParsedFile, TypeSyntax } from '../syntax/tree';
-import { lastPart, nameText } from '../syntax/walk';
+import { lastPart, nameText, textOf } from '../syntax/walk';
 import type { Vocabulary } from './host';
-import { builtinType, isLibraryNamespace, libraryType, memberType, projectSmartType } from './known-types';
+import { builtinType, libraryType, memberType, projectSmartType } from './library-types';
 import type { Dependencies } from './memo';
 import { joinPath, type ClassInfo, type Entity, type Scope } from './symbols';
 import { substitute, UNKNOWN, type ClassType, type Type } from './types';
@@ -46,6 +47,25 @@ function inNamespace(view: View, name: string, qualifier: string, from: string):
   return entities.length > 0 ? { entities } : NOTHING;
 }
 
+/** The qualified names that a name out of view may stand for: as written, and under each namespace that is open there. */
+function spellingsOf(written: string, view: View, from: string): string[] {
+  if (isLibraryNamespace(written) && written.includes('::')) return [written.replace(/^tr1::/, 'std::')];
+  const open = [...view.usedNamespaces, from].filter(isLibraryNamespace);
+  // The standard's names are also found through arguments, and in text that lacks its using-directive.
+  const isOpen = open.includes('std') || (!written.includes('::') && !open.some((namespace) => namespace.startsWith('boost::')));
+  return [
+    written,
+    ...open.filter((namespace) => namespace !== 'std').map((namespace) => joinPath(namespace, written)),
+    ...(isOpen ? [`std::${written}`] : []),
+  ];
+}
+
+function isWrittenAlike(first: Entity, second: Entity): boolean {
+  const spelled = (entity: Entity): string =>
+    entity.kind === 'function' ? entity.declaration.parameters.map(({ type }) => textOf(type)).join() : '';
+  return spelled(first) === spelled(second);
+}
+
 function isConstSyntax(syntax: TypeSyntax): boolean {
   return 'isConst' in syntax && syntax.isConst;
 }
@@ -53,11 +73,13 @@ function isConstSyntax(syntax: TypeSyntax): boolean {
 export class Names {
   readonly basesOf: (info: ClassInfo) => readonly Base[];
   private readonly declaredType: (syntax: TypeSyntax, scope: Scope) => Type;
+  private readonly enclosingClassOf: (info: ClassInfo) => ClassInfo | undefined;
   private depth = 0;
 
   constructor(private readonly context: NameContext) {
     const { dependencies } = context;
     this.basesOf = dependencies.perObject({ compute: (info: ClassInfo): readonly Base[] => this.resolveBases(info), circular: [] });
+    this.enclosingClassOf = dependencies.perObject({ compute: (info: ClassInfo) => this.findEnclosingClass(info), circular: undefined });
     this.declaredType = dependencies.perObject({
       compute: (syntax: TypeSyntax, scope: Scope) => this.guarded(UNKNOWN, () => this.resolveType(syntax, scope)),
       circular: UNKNOWN,
@@ -86,17 +108,41 @@ export class Names {
     return info ? { ...type, info } : type;
   }
 
+  /** The bases, at any depth, whose definition is out of view. */
+  unseenBasesOf(info: ClassInfo): Type[] {
+    return this.basesOf(info).flatMap(({ type }) =>
+      type.kind === 'class' && type.info.declaration.definition ? this.unseenBasesOf(type.info) : [type],
+    );
+  }
+
   member(owner: ClassType, name: string): Resolution {
-    const own = owner.info.members.get(name);
-    if (own && !own.every((entity) => entity.kind === 'using')) return { entities: own, through: owner };
+    const own = owner.info.members.get(name) ?? [];
+    const declared = own.filter((entity) => entity.kind !== 'using');
+    if (own.length > 0 && declared.length === own.length) return { entities: own, through: owner };
+    const inherited: Resolution[] = [];
     for (const base of this.basesOf(owner.info)) {
       const type = asMemberOf(base.type, owner);
       if (type.kind !== 'class' || base.type.kind !== 'class') continue;
       if (type.info.name === name) return { entities: [], type };
       const found = this.member(type, name);
-      if (found.entities.length > 0 || found.type) return found;
+      if (found !== NOTHING) inherited.push(found);
     }
-    return NOTHING;
+    // A using-declaration adds the overloads of the bases to the class's own.
+    const [first = NOTHING] = inherited;
+    if (own.length === 0 || (declared.length === 0 && inherited.length <= 1)) return first;
+    const isHidden = (entity: Entity): boolean => entity.kind !== 'function' || declared.some((other) => isWrittenAlike(entity, other));
+    const added = inherited.flatMap(({ entities }) => entities).filter((entity) => !isHidden(entity));
+    return { entities: [...declared, ...added], through: declared.length > 0 ? owner : first.through };
+  }
+
+  /** For a name that nothing in view declares, the qualified names that it may have in a library. */
+  outOfViewNames({ parts, global }: Name, scope: Scope): string[] {
+    const view = this.context.viewOf(scope.file);
+    const [first = '', ...rest] = parts.map(({ text }) => text);
+    if (global) return [[first, ...rest].join('::')];
+    const using = this.unqualified(first, scope, view).entities.find((entity) => entity.kind === 'using');
+    const start = using ? using.name.parts.map(({ text }) => text).join('::') : view.expandNamespaceAlias(first);
+    return spellingsOf([start, ...rest].join('::'), view, scope.path);
   }
 
   resolve(name: Pick<Name, 'parts' | 'global'>, scope: Scope): Resolution {
@@ -135,7 +181,7 @@ export class Names {
     if (info) {
       const standIn =
         projectSmartType(this.context.vocabularyOf(scope.file), info.scope.path, args) ??
-        (/^(std|boost)\b|^absl::string_view/.test(info.scope.path) ? libraryType('boost', info.name, args) : undefined);
+        (isLibraryNamespace(info.scope.path) || !info.declaration.definition ? libraryType(info.scope.path, args) : undefined);
       if (standIn) return standIn;
       // Which specialisation applies is beyond us.
       if (classes.some((other) => other.declaration.name && lastPart(other.declaration.name).args))
@@ -205,9 +251,10 @@ export class Names {
 
   private library(qualifier: string, part: NamePart, scope: Scope): Resolution {
     const args = part.args?.map((arg) => this.typeOf(arg, scope));
-    const type =
-      projectSmartType(this.context.vocabularyOf(scope.file), joinPath(qualifier, part.text), args) ??
-      libraryType(qualifier, part.text, args);
+    const written = joinPath(qualifier, part.text);
+    let type = projectSmartType(this.context.vocabularyOf(scope.file), written, args);
+    if (qualifier === '' || isLibraryNamespace(qualifier)) type ??= builtinType(part.text);
+    for (const name of spellingsOf(written, this.context.viewOf(scope.file), scope.path)) type ??= libraryType(name, args);
     return type ? { entities: [], type } : NOTHING;
   }
 
@@ -226,6 +273,15 @@ export class Names {
     return type ? this.nested(type, inner, rest, scope) : NOTHING;
   }
 
+  /** For `struct Outer::Inner { }`, which is written outside it, the class `Outer`. */
+  private findEnclosingClass({ declaration: { name }, scope }: ClassInfo): ClassInfo | undefined {
+    if (!name || name.parts.length < 2) return undefined;
+    let written: Scope | undefined = scope;
+    for (let count = 0; count < name.parts.length; count++) written = written?.parent;
+    const found = written ? this.resolve({ global: name.global, parts: name.parts.slice(0, -1) }, written) : NOTHING;
+    return found.entities.filter((entity) => entity.kind === 'class').find(({ declaration }) => declaration.definition);
+  }
+
   private unqualified(name: string, start: Scope, view: View): Resolution {
     for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
       if (scope.templateParameters?.includes(name)) return { entities: [], type: { kind: 'unknown', name, isParameter: true } };
@@ -235,6 +291,9 @@ export class Names {
       if (scope.owner.name === name) return { entities: [scope.owner] };
       const found = this.member(ownType(scope.owner), name);
       if (found !== NOTHING) return found;
+      const outer = this.enclosingClassOf(scope.owner);
+      const around = outer ? this.unqualified(name, outer.scope, view) : NOTHING;
+      if (around !== NOTHING) return around;
     }
     return inNamespace(view, name, '', start.path);
   }

@@ -1,9 +1,10 @@
 import type { SyntaxStore } from '../syntax/store';
 import type { Body, ParsedFile } from '../syntax/tree';
 import { lastPart } from '../syntax/walk';
-import { bindFunction } from './bind';
+import { bindFunction } from './bind/binder';
 import type { BoundFunction } from './bound';
 import type { Failure } from './failure';
+import { includerOf } from './fragments';
 import type { ProgramHost, Vocabulary } from './host';
 import { cached, isSameList, type Dependencies, type Input } from './memo';
 import { Names } from './names';
@@ -63,7 +64,8 @@ export class Program extends Sources {
 
   readonly viewOf: (file: ParsedFile) => View = cached((file) => {
     const files = [file];
-    for (const path of this.store.closure(file.source.path)) {
+    const includer = includerOf(this.host, this.store, file.source.path);
+    for (const path of new Set([...this.store.closure(file.source.path), ...(includer ? this.store.closure(includer) : [])])) {
       const included = path === file.source.path ? undefined : this.parsed(path);
       if (path !== file.source.path) this.included.add(path);
       if (included) files.push(included);
@@ -136,6 +138,19 @@ export class Program extends Sources {
     return found.length === 1 ? found[0] : undefined;
   });
 
+  private readonly specialisedMethods = this.dependencies.memoize(
+    (file: ParsedFile) =>
+      this.symbolsOf(file)
+        .bodies.filter(({ declaration }) => declaration.templateParameters?.length === 0)
+        .map(({ declaration }) =>
+          declaration.name.parts
+            .slice(-2)
+            .map(({ text }) => text)
+            .join('::'),
+        ),
+    isSameList<string>,
+  );
+
   private readonly definitions = cached((file: ParsedFile) =>
     this.dependencies.memoize((fn: FunctionInfo) => this.definitionIn(fn, [file])),
   );
@@ -172,6 +187,13 @@ export class Program extends Sources {
   definitionOf(fn: FunctionInfo, from: ParsedFile = fn.scope.file): FunctionInfo | undefined {
     if (fn.declaration.body || fn.declaration.special === 'default') return fn;
     return fn.declaration.special ? undefined : (this.definitions(from)(fn) ?? this.distantDefinition(fn));
+  }
+
+  /** Whether some instances of a class template have another body for this method, where `from` or its home says so. */
+  isSpecialisedApart({ name, scope }: FunctionInfo, from: ParsedFile): boolean {
+    const { owner } = scope;
+    if (!owner?.declaration.templateParameters) return false;
+    return [scope.file, from].some((file) => this.specialisedMethods(file).includes(`${owner.name}::${name}`));
   }
 
   qualifiedName(fn: FunctionInfo): string {

@@ -1,9 +1,6 @@
+import { STRING_ROW } from '../library/classes/containers';
+import type { ContainerFamily, ContainerRow, OpaqueRow, SmartFamily } from '../library/rows';
 import type { ClassInfo } from './symbols';
-
-export type SmartFamily = 'unique' | 'shared' | 'weak' | 'auto';
-
-/** Containers are grouped by what invalidates their elements. */
-export type ContainerFamily = 'vector' | 'string' | 'deque' | 'list' | 'tree' | 'hash' | 'array' | 'adaptor' | 'qt';
 
 export interface SmartType {
   kind: 'smart';
@@ -23,6 +20,25 @@ export interface ContainerType {
   /** A map's element is a pair. */
   element: Type;
   isMap: boolean;
+  row: ContainerRow;
+  /** What a `variant` may hold. */
+  alternatives?: Type[];
+}
+
+/** It refers to characters, to the elements of a range, or to one object, and owns none of them. */
+export interface ViewType {
+  kind: 'view';
+  name: string;
+  of: 'text' | 'elements' | 'object';
+  element: Type;
+}
+
+/** A tuple of more than two parts has its `size`, and the rest of them as its `second`. */
+export interface PairType {
+  kind: 'pair';
+  first: Type;
+  second: Type;
+  size?: number;
 }
 
 export interface ClassType {
@@ -35,17 +51,18 @@ export type Type =
   | SmartType
   | ContainerType
   | ClassType
-  /** Out of view. `isParameter` marks a template parameter. */
-  | { kind: 'unknown'; name?: string; args?: Type[]; isParameter?: boolean }
+  | ViewType
+  | PairType
+  /** Out of view. `isParameter` marks a template parameter, and `row` a class that the library tables know. */
+  | { kind: 'unknown'; name?: string; args?: Type[]; isParameter?: boolean; row?: OpaqueRow }
   | { kind: 'void' }
   | { kind: 'scalar'; name: string }
   | { kind: 'null' }
-  | { kind: 'pointer'; to: Type; toConst: boolean; isOwner?: boolean }
+  /** A descriptor or a `HANDLE` is followed as a pointer to what it names; `handle` is how its type is spelled. */
+  | { kind: 'pointer'; to: Type; toConst: boolean; isOwner?: boolean; handle?: string }
   | { kind: 'reference'; to: Type; toConst: boolean; rvalue: boolean }
   | { kind: 'array'; of: Type }
   | { kind: 'iterator'; container: ContainerType }
-  | { kind: 'pair'; first: Type; second: Type }
-  | { kind: 'view'; name: string }
   | { kind: 'callable' };
 
 export const UNKNOWN: Type = { kind: 'unknown' };
@@ -54,10 +71,37 @@ export const INT: Type = { kind: 'scalar', name: 'int' };
 export const BOOL: Type = { kind: 'scalar', name: 'bool' };
 export const CHAR: Type = { kind: 'scalar', name: 'char' };
 export const CALLABLE: Type = { kind: 'callable' };
-export const STRING: ContainerType = { kind: 'container', family: 'string', name: 'string', element: CHAR, isMap: false };
+export const STRING: ContainerType = { kind: 'container', family: 'string', name: 'string', element: CHAR, isMap: false, row: STRING_ROW };
 
 export function pointerTo(to: Type, toConst = false): Type {
   return { kind: 'pointer', to, toConst };
+}
+
+export function handleType(spelling: string): Type {
+  return { kind: 'pointer', to: UNKNOWN, toConst: false, handle: spelling };
+}
+
+export function isHandle(type: Type): boolean {
+  return type.kind === 'pointer' && type.handle !== undefined;
+}
+
+export function tupleOf(parts: readonly Type[]): Type {
+  const [first, second, ...rest] = parts;
+  if (!first || !second) return UNKNOWN;
+  return rest.length === 0
+    ? { kind: 'pair', first, second }
+    : { kind: 'pair', first, second: tupleOf([second, ...rest]), size: parts.length };
+}
+
+export interface TuplePart {
+  type: Type;
+  /** The fields that lead to it. */
+  path: ('first' | 'second')[];
+}
+
+export function partsOf({ first, second, size }: PairType): TuplePart[] {
+  const rest: TuplePart[] = size && second.kind === 'pair' ? partsOf(second) : [{ type: second, path: [] }];
+  return [{ type: first, path: ['first'] }, ...rest.map(({ type, path }): TuplePart => ({ type, path: ['second', ...path] }))];
 }
 
 export function referenceTo(to: Type, toConst = false): Type {
@@ -81,10 +125,15 @@ export function pointeeOf(type: Type): Type | undefined {
     case 'array':
       return type.of;
     case 'iterator':
-      return type.container.element;
+      return yieldedBy(type.container);
     default:
       return undefined;
   }
+}
+
+/** What an iterator of the container points to. In a Qt map that is the value alone. */
+export function yieldedBy(container: ContainerType): Type {
+  return container.family === 'qt' ? mappedType(container) : container.element;
 }
 
 /** What `container[key]` gives. */
@@ -114,8 +163,11 @@ export function substitute(type: Type, names: readonly string[], args: readonly 
     case 'unknown':
       return type.isParameter && type.name ? (args[names.indexOf(type.name)] ?? type) : type;
     case 'pointer':
-    case 'reference':
       return { ...type, to: inner(type.to) };
+    case 'reference': {
+      const to = inner(type.to);
+      return to.kind === 'reference' ? { ...to, rvalue: to.rvalue && type.rvalue } : { ...type, to };
+    }
     case 'smart': {
       const to = inner(type.to);
       return to.kind === 'array' ? { ...type, to: to.of, isArray: true } : { ...type, to };
@@ -123,6 +175,8 @@ export function substitute(type: Type, names: readonly string[], args: readonly 
     case 'array':
       return { ...type, of: inner(type.of) };
     case 'container':
+      return { ...type, element: inner(type.element), alternatives: type.alternatives?.map(inner) };
+    case 'view':
       return { ...type, element: inner(type.element) };
     case 'iterator':
       return { ...type, container: { ...type.container, element: inner(type.container.element) } };
@@ -133,6 +187,11 @@ export function substitute(type: Type, names: readonly string[], args: readonly 
     default:
       return type;
   }
+}
+
+function templateArgumentsOf({ row, element, alternatives, isMap }: ContainerType): readonly Type[] {
+  if (row.element) return alternatives ?? [];
+  return isMap && element.kind === 'pair' ? [element.first, element.second] : [element];
 }
 
 /** A short spelling for people and for comparing signatures. It drops `const` and namespaces, so no fix may paste it. */
@@ -150,7 +209,7 @@ export function describeType(type: Type): string {
     case 'view':
       return type.name;
     case 'pointer':
-      return `${describeType(type.to)}*`;
+      return type.handle ?? `${describeType(type.to)}*`;
     case 'reference':
       return `${describeType(type.to)}${type.rvalue ? '&&' : '&'}`;
     case 'array':
@@ -160,12 +219,14 @@ export function describeType(type: Type): string {
     case 'smart':
       return `${type.name}<${describeType(type.to)}${type.isArray && type.origin === 'std' ? '[]' : ''}>`;
     case 'container':
-      if (type.family === 'string') return type.name;
-      return applied(type.name, type.isMap && type.element.kind === 'pair' ? [type.element.first, type.element.second] : [type.element]);
+      return applied(type.name, templateArgumentsOf(type));
     case 'iterator':
       return `${describeType(type.container)}::iterator`;
     case 'pair':
-      return applied('pair', [type.first, type.second]);
+      return applied(
+        type.size ? 'tuple' : 'pair',
+        partsOf(type).map((part) => part.type),
+      );
     case 'callable':
       return 'function';
   }

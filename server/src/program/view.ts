@@ -5,6 +5,11 @@ import { joinPath, type ClassInfo, type Entity, type Entry } from './symbols';
 
 const NONE: readonly never[] = [];
 
+/** A class that is defined by a qualified name may leave out the namespaces that a using-directive opens. */
+function denotes({ scope, declaration }: ClassInfo, path: string): boolean {
+  return scope.path === path || ((declaration.name?.parts.length ?? 0) > 1 && path.endsWith(`::${scope.path}`));
+}
+
 /** Everything one file can see: itself and what it includes. Each answer is remembered by itself, so that an edit changes few. */
 export class View {
   readonly named: (name: string) => readonly Entry[];
@@ -37,9 +42,7 @@ export class View {
     this.definitionOf = dependencies.memoize(({ name, scope }) =>
       this.named(name)
         .map(({ entity }) => entity)
-        .find(
-          (entity): entity is ClassInfo => entity.kind === 'class' && !!entity.declaration.definition && entity.scope.path === scope.path,
-        ),
+        .find((entity): entity is ClassInfo => entity.kind === 'class' && !!entity.declaration.definition && denotes(entity, scope.path)),
     );
     this.expandNamespaceAlias = dependencies.perName({
       input: 'structure',

@@ -41,6 +41,7 @@ std::unique_ptr<int> total(int hours) {
           ? `This returns a reference to ${target}, which ends with the function`
           : `'${subject}' refers to ${target}, which ends with the function`,
       store: `This keeps a pointer to ${target}, which ends with the function`,
+      detach: `The detached thread refers to ${target}, which ends with the function`,
       access: `'${subject}' refers to ${target}, which is gone`,
       pass: `'${subject}' refers to ${target}, which is gone`,
     };

@@ -1,5 +1,6 @@
 /** A function's declaration, up to where its body would start. */
 
+import { annotationsIn, saysLifetimeBound } from './attributes';
 import { isMacroLike } from './conventions';
 import type { Preamble } from './heads';
 import { readName } from './names';
@@ -121,6 +122,7 @@ export function readFunctionHead(
     isNoexcept: qualities.isNoexcept,
     isNoreturn: qualities.isNoreturn || modifiers.includes('noreturn'),
     isFriend: modifiers.includes('friend'),
+    isBoundToObject: annotationsIn(phrase, outline.end, to).some(saysLifetimeBound),
     special: qualities.special,
     body: undefined,
   };

@@ -1,5 +1,6 @@
 /** What comes before a declaration's braces: template headers, and the heads of namespaces, classes and enumerations. */
 
+import { categoryIn } from './attributes';
 import { evaluateConstant } from './constant';
 import { isMacroLike } from './conventions';
 import { readName } from './names';
@@ -123,7 +124,7 @@ function readBase(phrase: Phrase, [from, to]: Range, usual: Access): BaseClass[]
     : [];
 }
 
-export type ClassHead = Pick<ClassDeclaration, 'kind' | 'keyword' | 'name' | 'templateParameters' | 'isFinal' | 'bases'>;
+export type ClassHead = Pick<ClassDeclaration, 'kind' | 'keyword' | 'name' | 'templateParameters' | 'isFinal' | 'category' | 'bases'>;
 
 export function readClassHead(phrase: Phrase, head: TypeHead, { templateParameters }: Preamble, to: number): ClassHead {
   const written = phrase.text(head.keyword);
@@ -131,7 +132,16 @@ export function readClassHead(phrase: Phrase, head: TypeHead, { templateParamete
   const usual = keyword === 'class' ? 'private' : 'public';
   const bases = itemsOf(phrase, [head.colon + 1, to], 'type').flatMap((item) => readBase(phrase, item, usual));
   const name = head.name && readName(phrase, ...head.name);
-  return { kind: 'class', keyword, ...(name && { name }), ...(templateParameters && { templateParameters }), isFinal: head.isFinal, bases };
+  const category = categoryIn(phrase, head.keyword + 1, head.name?.[0] ?? head.colon);
+  return {
+    kind: 'class',
+    keyword,
+    ...(name && { name }),
+    ...(templateParameters && { templateParameters }),
+    ...(category && { category }),
+    isFinal: head.isFinal,
+    bases,
+  };
 }
 
 /** The enumerators between the braces at `brace`, if there are any. */

@@ -1,5 +1,6 @@
 /** Tells a declaration's specifiers from its declarator, and its type from the macros around it. */
 
+import { annotationsIn } from './attributes';
 import { isAnnotation, isMacroLike, isTypeLike, saysNoreturn } from './conventions';
 import { afterAttribute, afterInvocation, afterName } from './outline';
 import type { Phrase } from './phrase';
@@ -25,6 +26,8 @@ export interface Specifiers {
   end: number;
   /** The declarator starts with its name. */
   isNamed: boolean;
+  /** Attributes, and words beside the type that can only be macros. */
+  annotations?: string[];
 }
 
 export function isPointerOperator(text: string): boolean {
@@ -84,6 +87,7 @@ export function scanSpecifiers(phrase: Phrase, from: number, to: number, classNa
   const units: Unit[] = [];
   let builtin: Unit | undefined;
   let isMemberPointer = false;
+  const attributes: string[] = [];
   let at = from;
   while (at < to) {
     const token = phrase.token(at);
@@ -96,6 +100,7 @@ export function scanSpecifiers(phrase: Phrase, from: number, to: number, classNa
       at = token.text === 'explicit' ? afterInvocation(phrase, at) : at + (isLinkage ? 2 : 1);
     } else if ((at = afterAttribute(phrase, at)) > start) {
       if (mentionsNoreturn(phrase, start, at)) modifiers.push('noreturn');
+      attributes.push(...annotationsIn(phrase, start, at));
     } else {
       const isDetached = phrase.token(at + 1).start > token.end && isAnnotation(token);
       const end = isDetached ? at + 1 : afterName(phrase, at, to, 'type');
@@ -108,6 +113,21 @@ export function scanSpecifiers(phrase: Phrase, from: number, to: number, classNa
       if (isMacro && saysNoreturn(token)) modifiers.push('noreturn');
     }
   }
+  const specifiers = arrange(phrase, { modifiers, units, builtin, isMemberPointer }, at, to);
+  const beside = units.filter((unit) => unit !== specifiers.type && unit.from < specifiers.end);
+  if (attributes.length + beside.length > 0) specifiers.annotations = [...attributes, ...beside.map((unit) => phrase.text(unit.from))];
+  return specifiers;
+}
+
+interface Scanned {
+  modifiers: string[];
+  units: Unit[];
+  builtin: Unit | undefined;
+  isMemberPointer: boolean;
+}
+
+/** Decides which of the words up to `at` are the type, and where the declarator starts. */
+function arrange(phrase: Phrase, { modifiers, units, builtin, isMemberPointer }: Scanned, at: number, to: number): Specifiers {
   if (units.length === 0) return { modifiers, type: builtin, end: at, isNamed: false };
   const next = at < to ? phrase.text(at) : '';
   if (units.length === 1 && !builtin) return { modifiers, type: units[0], end: at, isNamed: false };

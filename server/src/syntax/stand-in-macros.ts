@@ -17,6 +17,7 @@ const REPLACEMENTS: Record<string, string> = {
   QT_FORWARD_DECLARE_CLASS: '(T) class T;',
   Q_D: '(T) T##Private* const d = d_func()',
   Q_Q: '(T) T* const q = q_func()',
+  'qPrintable qUtf8Printable': '(text) QString(text).toUtf8().constData()',
   Q_UNUSED: '(x) (void)x;',
   'Q_LIKELY Q_UNLIKELY': '(x) (x)',
   Q_DECL_OVERRIDE: ' override',

@@ -1,5 +1,6 @@
 /** Cuts a body into statements, so that a broken one costs only itself. */
 
+import { annotationsIn } from './attributes';
 import { readDo, readFor, readForeach, readIf, readTry, readWhileOrSwitch } from './control';
 import { isAnnotation, isMacroLike } from './conventions';
 import { DeclarationReader } from './declarations';
@@ -216,6 +217,10 @@ function readStatement(phrase: Phrase, start: number, to: number, statements: St
   const isType = phrase.token(from).kind === 'keyword' && isLocalTypeDeclaration(phrase, from);
   const end = isType ? readLocalTypes(phrase, from, to, statements) : readScopedStatement(phrase, from, to, statements);
   phrase.context.leave();
+  const last = statements.at(-1);
+  if (from > start && last?.kind === 'variables') {
+    for (const variable of last.variables) variable.annotations = [...annotationsIn(phrase, start, from), ...(variable.annotations ?? [])];
+  }
   return end;
 }
 

@@ -105,6 +105,8 @@ export interface Variable extends Span {
   /** `static`, `extern` or `thread_local`. */
   isStatic: boolean;
   isBitField: boolean;
+  /** The words in its attributes, and the macros out of view that stand beside its type and name. */
+  annotations?: string[];
 }
 
 /** Spans from the first specifier to the semicolon. */
@@ -204,6 +206,8 @@ export interface FunctionDeclaration extends Span {
   isFriend: boolean;
   /** It stands for statements outside any function: its name and its braces are not in the text. */
   isPasted?: boolean;
+  /** `[[clang::lifetimebound]]` after its parameters: the result refers into the object. */
+  isBoundToObject?: boolean;
   special?: 'default' | 'delete' | 'pure';
   body?: Body;
 }
@@ -220,6 +224,8 @@ export interface ClassDeclaration extends Span {
   name?: Name;
   templateParameters?: string[];
   isFinal: boolean;
+  /** `[[gsl::Owner]]` or `[[gsl::Pointer]]`. */
+  category?: 'owner' | 'pointer';
   bases: BaseClass[];
   /** Absent for a forward declaration. `braces` spans from `{` to `}`. */
   definition?: { braces: Span; members: Member[] };

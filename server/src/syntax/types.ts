@@ -22,7 +22,8 @@ export function baseTypeOf(phrase: Phrase, { type, modifiers }: Specifiers): Typ
     return namedType(phrase, plainName(phrase, text, from, to), isConst);
   }
   if (first === 'decltype' && phrase.after(from + 1) === to) {
-    if (phrase.text(from + 2) === 'auto') return phrase.place({ kind: 'auto', isConst }, from, to);
+    // Unlike `auto`, this may be a reference.
+    if (phrase.text(from + 2) === 'auto') return phrase.place({ kind: 'unknown' }, from, to);
     const operand = phrase.inside(from + 1);
     return phrase.place({ kind: 'decltype', operand: readExpression(phrase, ...operand) ?? phrase.opaque(...operand) }, from, to);
   }

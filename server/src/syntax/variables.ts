@@ -1,5 +1,6 @@
 /** Variables and parameters, and how to tell their declarations from expressions and from functions. */
 
+import { annotationsIn } from './attributes';
 import { isMacroLike, isTypeLike } from './conventions';
 import { readArguments, readExpression } from './expressions';
 import { readName } from './names';
@@ -100,6 +101,11 @@ export function finishVariable(
   place: Place,
 ): Variable | undefined {
   let at = afterAnnotations(phrase, outline, to);
+  const annotations = [
+    ...(specifiers.annotations ?? []),
+    ...annotationsIn(phrase, Math.max(from, specifiers.end), outline.name[0]),
+    ...annotationsIn(phrase, outline.name[1], at),
+  ];
   const isBitField = at < to && phrase.text(at) === ':' && place === 'class';
   if (isBitField) at = Math.min(find(phrase, '=', at, to, 'expression'), find(phrase, '{', at, to, 'expression'));
   const [nameFrom, nameTo] = outline.name;
@@ -117,6 +123,7 @@ export function finishVariable(
   const { file, start, end, inMacro } = phrase.extent(from, to);
   const variable: Variable = phrase.context.keep({ file, start, end, inMacro, name, nameSpan, type, isStatic, isBitField });
   if (initializer) variable.initializer = initializer;
+  if (annotations.length > 0) variable.annotations = annotations;
   if (qualified && qualified.parts.length > 1) variable.qualifier = qualified.parts.slice(0, -1).map((part) => part.text);
   return variable;
 }

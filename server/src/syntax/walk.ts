@@ -1,6 +1,6 @@
 import type { Expression, Name, NamePart, Span, Statement, TypeSyntax, Variable } from './tree';
 
-type Node = Statement | Expression;
+export type Node = Statement | Expression;
 
 function present(...nodes: (Node | undefined)[]): Node[] {
   return nodes.filter((node) => node !== undefined);

@@ -1,11 +1,15 @@
 /** Most functions do nothing that could be a fault. Telling so from their types costs far less than running them. */
+import type { SpecialEffect } from '../../library/rows';
 import type { BoundFunction, Call, Local, Typed } from '../../program/bound';
 import { constructorsOf, hasPointerMembers, isAggregate, isOwnedElsewhere, overridersOf } from '../../program/classes';
-import { leavesElements } from '../../program/known-calls';
+import { leavesElements } from '../../library/classes/members';
 import { mappedType, type ClassType, type Type } from '../../program/types';
 import type { Expression } from '../../syntax/tree';
+import { carriesBorrow, endsInLibrary } from '../library/interest';
 import type { Services } from '../heap/machine';
 import { canHandOver, LETS_GO, MAKES, RESHAPES } from './traits';
+
+const ACTING: ReadonlySet<SpecialEffect> = new Set<SpecialEffect>(['shares-this', 'deletes-elements', 'detaches', 'launches']);
 
 function canDangle({ kind }: Type): boolean {
   return kind === 'pointer' || kind === 'reference' || kind === 'view' || kind === 'iterator' || kind === 'callable';
@@ -40,12 +44,13 @@ function callActs(services: Services, bound: BoundFunction, call: Call): boolean
     case 'container':
       return /smart|callable/.test(mappedType(call.type).kind) && !leavesElements(call.role);
     case 'external': {
-      const effect = library.effectOf(program, call.name, bound.fn);
-      return effect === 'allocates' || effect === 'frees' || /_from_this$|asprintf$|memalign$/.test(call.name);
+      const effect = library.effectOf(program, call, bound.fn);
+      return effect === 'allocates' || effect === 'frees' || (call.row?.does !== undefined && ACTING.has(call.row.does));
     }
     case 'function': {
       const { fn, returns, receiver, args } = call;
-      if ((returns.kind === 'pointer' && returns.isOwner) || library.effectOf(program, program.qualifiedName(fn), bound.fn)) return true;
+      if ((returns.kind === 'pointer' && returns.isOwner) || library.effectOf(program, { name: program.qualifiedName(fn) }, bound.fn))
+        return true;
       if (program.signatureOf(fn).parameters.some((type) => type.kind === 'smart' && type.family !== 'shared')) return true;
       const definitions = (call.isVirtual && canHandOver(program, fn) ? (overridersOf(program, fn, bound.fn.scope.file) ?? []) : [fn])
         .flatMap((target) => program.definitionOf(target, bound.fn.scope.file) ?? [])
@@ -93,7 +98,12 @@ export function isInert(services: Services, bound: BoundFunction, isCopiedShallo
   let mayEnd = false;
   for (const [node, typed] of bound.typed) {
     const { type, call } = typed;
-    if (node.kind === 'delete' || (node.kind === 'new' && type.kind === 'pointer' && !isOwnedElsewhere(program, type.to, bound.fn)))
+    if (
+      node.kind === 'delete' ||
+      (node.kind === 'new' &&
+        type.kind === 'pointer' &&
+        ((type.to.kind === 'unknown' && type.to.row) || !isOwnedElsewhere(program, type.to, bound.fn)))
+    )
       return false;
     if (
       (type.kind === 'smart' && (node.kind === 'assign' || node.kind === 'cast' || type.family === 'auto')) ||
@@ -112,7 +122,8 @@ export function isInert(services: Services, bound: BoundFunction, isCopiedShallo
     mayObserve ||=
       (node.kind === 'assign' && canDangle(type)) ||
       (node.kind === 'unary' && node.operator === '&' && bound.fn.name === bound.owner?.name);
-    mayEnd ||= mayEndEarly(services, bound, node, typed);
+    mayObserve ||= carriesBorrow(program, bound, node, typed);
+    mayEnd ||= mayEndEarly(services, bound, node, typed) || endsInLibrary(typed);
     if (mayObserve && mayEnd) return false;
   }
   return true;

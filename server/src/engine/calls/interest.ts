@@ -1,6 +1,6 @@
 /** How far a call is worth following, given what the path holds. */
 import { hasPointerMembers } from '../../program/classes';
-import { wordSet } from '../../program/known-types';
+import { wordSet } from '../../library/words';
 import type { FunctionInfo } from '../../program/symbols';
 import { ELEMENT, isFieldStep } from '../heap/chains';
 import { MEMBERS, type CallSite, type Machine } from '../heap/machine';

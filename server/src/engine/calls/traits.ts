@@ -1,7 +1,7 @@
 /** Cheap answers to whether following a call can tell us anything. They look at words first, and parse only when they must. */
 import type { BoundFunction, Call } from '../../program/bound';
 import { lineageOf, overridersOf } from '../../program/classes';
-import { wordSet } from '../../program/known-types';
+import { wordSet } from '../../library/words';
 import { cached } from '../../program/memo';
 import type { Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';

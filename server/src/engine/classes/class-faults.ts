@@ -1,5 +1,5 @@
 /** The faults that show only when a class's methods are laid beside its destructor. */
-import { isAssertion } from '../../flow/conventions';
+import { followsConvention } from '../../library/conventions';
 import { constructorsOf, destructorOf, isOwnedElsewhere, lineageOf, writtenDestructorOf } from '../../program/classes';
 import { usesOfField } from '../../program/field-uses';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
@@ -236,7 +236,9 @@ class ClassInspection {
   /** A destructor that asserts something expects the object to have been closed before. */
   private destructorAsserts(): boolean {
     const destructor = this.methods.find(({ method }) => method.name.startsWith('~'));
-    return [...((destructor && this.services.program.bodyOf(destructor.definition)?.words()) ?? [])].some(isAssertion);
+    return [...((destructor && this.services.program.bodyOf(destructor.definition)?.words()) ?? [])].some((word) =>
+      followsConvention('assertion', word),
+    );
   }
 
   /** A member of a base or of a helper class, when that class allocates it or has a method to free it. */

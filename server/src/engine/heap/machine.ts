@@ -1,11 +1,12 @@
 import type { FlowGraph, Instruction, Located, Register } from '../../flow/graph';
+import type { ExternalCall } from '../../program/bound';
 import { isSameList } from '../../program/memo';
 import type { Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';
 import type { ClassType, Type } from '../../program/types';
 import type { Span } from '../../syntax/tree';
 import type { Traits } from '../calls/traits';
-import type { Deallocator, Fault, FaultDetail, LifeEvent, ParameterEffect, Place, Summary } from '../facts';
+import type { Deallocator, ExternalEffect, Fault, FaultDetail, LifeEvent, ParameterEffect, Place, Summary } from '../facts';
 import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH } from '../limits';
 import { CONTENT } from './chains';
 import { decisionsSince, State } from './state';
@@ -24,7 +25,7 @@ export interface Library {
   configured(m: Machine, instruction: InstructionOf<'call'>): boolean | undefined;
   /** The object behind a `gsl::owner` that a function out of view returns. */
   owned(m: Machine, type: Type): Ref;
-  effectOf(program: Program, name: string, from: FunctionInfo): 'borrows' | 'frees' | 'keeps' | 'allocates' | undefined;
+  effectOf(program: Program, call: Pick<ExternalCall, 'name' | 'row'>, from: FunctionInfo): ExternalEffect | undefined;
 }
 
 /** `touched` holds the first steps of the paths that a callee may change; the empty step means all. */

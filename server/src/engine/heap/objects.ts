@@ -102,26 +102,6 @@ export function fill(m: Machine, address: Ref, content: InstructionOf<'fill'>['w
   if (content === 'empty') m.state.edit(whole.region).cells.set(whole.path.plus(SIZE), ZERO);
 }
 
-export function close(m: Machine, address: number, captures: InstructionOf<'close'>['captures'], onlyLooks: boolean): void {
-  const stored = { place: m.place(), clock: m.steps };
-  const closure: Closure = {
-    kind: 'closure',
-    onlyLooks,
-    captures: captures.map(({ argument, byReference, name, onlyReads }) => {
-      const { register, type, passing } = argument;
-      const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);
-      if (type.kind === 'smart' && !byReference) {
-        if (passing === 'expiring') write(m, m.address(register), emptied(m, 'moved'));
-        return { name, value: value.kind === 'ref' ? altered(value, { stored }) : value, onlyReads };
-      }
-      if (isObjectType(type) && !byReference) forget(m, m.address(register));
-      else if (!onlyReads && (byReference || type.kind !== 'scalar')) escape(m, value, 'a lambda');
-      return { name, value: byReference || type.kind === 'pointer' ? value : ZERO, onlyReads };
-    }),
-  };
-  write(m, m.address(address), closure);
-}
-
 export function emptied(m: Machine, cause: Emptying['cause']): Value {
   return { kind: 'null', emptying: { place: m.place(), cause } };
 }
@@ -160,7 +140,8 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
       spell(instruction.target),
     );
   }
-  if (assigns && type.kind === 'container') invalidate(m, to, 'assignment', spell(instruction.target), () => true);
+  if (assigns && type.kind === 'container' && type.row.storage !== 'inline')
+    invalidate(m, to, 'assignment', spell(instruction.target), () => true);
   const isPlain = !hasWrittenCopy(m.program, type);
   if (!isPlain) noteCopy(m, from, instruction);
   if (assigns) {

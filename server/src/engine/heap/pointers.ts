@@ -47,7 +47,8 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
   if (value.kind !== 'ref') return how === 'access' && value.kind === 'null' ? undefined : m.unknown();
   if (value.stale) {
     const { stale } = value;
-    m.report({ kind: 'invalidated', ...stale, inLoopOver: subject === '' }, name() || stale.container);
+    if (stale.death) m.report({ kind: 'use-after-death', death: stale.death, use: how }, name() || stale.container);
+    else m.report({ kind: 'invalidated', ...stale, inLoopOver: subject === '' }, name() || stale.container);
     state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? altered(other, { stale: undefined }) : other));
     return altered(value, { stale: undefined });
   }
@@ -153,7 +154,12 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   if (isIndexed) unsettleElements(m, address);
   const made = value.kind === 'ref' && isHeap(value.region) ? state.regions.get(value.region) : undefined;
   if (made) nameObject(m, made.id, spelled);
-  if (made?.allocation?.type.kind === 'unknown' && type.kind === 'pointer' && isOwnedElsewhere(m.program, type.to, m.graph.fn))
+  if (
+    made?.allocation?.type.kind === 'unknown' &&
+    !made.allocation.type.row &&
+    type.kind === 'pointer' &&
+    isOwnedElsewhere(m.program, type.to, m.graph.fn)
+  )
     escapeRegion(m, made.id);
   // Raw memory takes its type from the first pointer that holds it.
   if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer')

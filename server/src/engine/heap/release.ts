@@ -1,4 +1,5 @@
 /** Freeing objects and running their destructors. */
+import { releasesAlike } from '../../library/resources';
 import {
   allFieldsOf,
   destructorOf,
@@ -44,7 +45,7 @@ export function invalidRelease(m: Machine, pointer: Ref, releaser: Releaser): Fa
 
 /** Whether this way of freeing suits the allocation. */
 export function wrongRelease(program: Program, allocation: Allocation, releaser: Releaser, as: Type): FaultDetail | undefined {
-  if (allocation.deallocator !== releaser.deallocator && allocation.deallocator !== 'any')
+  if (!releasesAlike(allocation.deallocator, releaser.deallocator) && allocation.deallocator !== 'any')
     return { kind: 'mismatch', allocation, releaser };
   const made = allocation.type;
   if (releaser.deallocator !== 'delete' || made.kind !== 'class' || as.kind !== 'class' || made.info.scope.path === as.info.scope.path)

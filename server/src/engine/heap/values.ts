@@ -1,4 +1,4 @@
-import type { Emptying, Place } from '../facts';
+import type { Death, Emptying, Place } from '../facts';
 import { ADDRESS, type Step } from './chains';
 import { WHOLE, type Path, type Term } from './terms';
 
@@ -6,6 +6,8 @@ export interface Invalidation {
   by: Place;
   operation: string;
   container: string;
+  /** Set where the element was destroyed by its holder, and not moved or erased. */
+  death?: Death;
 }
 
 /** An address, or any value that we know only by name. */
@@ -32,9 +34,18 @@ export interface Ref {
   negates?: Value;
 }
 
+export interface Capture {
+  name: string;
+  /** The variable's address, if it is captured by reference. */
+  value: Value;
+  byReference: boolean;
+  onlyReads: boolean;
+  isAlwaysFollowed: boolean;
+}
+
 export interface Closure {
   kind: 'closure';
-  captures: readonly { name: string; value: Value; onlyReads: boolean }[];
+  captures: readonly Capture[];
   /** Its body frees nothing and passes nothing on. */
   onlyLooks: boolean;
 }

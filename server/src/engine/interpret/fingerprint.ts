@@ -50,7 +50,13 @@ function printOf(region: Region): RegionPrint {
   const isMade = isConcrete(region.id);
   const print: RegionPrint = { hard: region.death && !isMade && !region.unsure ? base : 0, soft: 0, pointers: [] };
   for (const [path, value] of region.cells)
-    add(print, mix(base, path.hash), value, region.type?.kind === 'pointer', !region.isCounter && (isMade || !isBacking(path)));
+    add(
+      print,
+      mix(base, path.hash),
+      value,
+      region.type?.kind === 'pointer' || (region.type?.kind === 'iterator' && !region.local),
+      !region.isCounter && (isMade || !isBacking(path)),
+    );
   return (region.print = print);
 }
 

@@ -10,14 +10,12 @@ import type { Fault } from '../facts';
 import { CONTENT, isFieldStep } from '../heap/chains';
 import { collect, findRing, reachableFrom } from '../heap/collect';
 import { OutOfSteps, type Machine, type Outcome } from '../heap/machine';
-import { cellsUnder, setBacking } from '../heap/memory';
-import { use } from '../heap/pointers';
-import { hasWrittenDestructor } from '../heap/release';
+import { setBacking } from '../heap/memory';
 import { Slots } from '../heap/slots';
 import type { State } from '../heap/state';
-import { argumentTerm, isBacking, isInput, isOfStatic, RECEIVER, RESULT_OBJECT, WHOLE, type Term } from '../heap/terms';
-import { forEachRef, ref } from '../heap/values';
-import { spell } from '../spelling';
+import { argumentTerm, RECEIVER, RESULT_OBJECT, WHOLE, type Term } from '../heap/terms';
+import { ref } from '../heap/values';
+import { checkOutliving } from '../library/borrows';
 import { execute } from './interpreter';
 
 export interface Run {
@@ -52,7 +50,7 @@ export function run(m: Machine, parameters: readonly Local[], options: { isLambd
   try {
     outcome = execute(m, state, visits);
     m.stepLimit = Infinity;
-    for (const exit of outcome.returned) finish(m, exit.state, exit.site ?? graph.fn.declaration.name);
+    for (const exit of outcome.returned) finish(m, exit.state, exit.site ?? graph.fn.declaration.name, parameters);
     if (m.isFindingFaults) findBypassed(m, outcome);
     for (const exit of outcome.thrown) m.commitPending(exit.state);
   } catch (error) {
@@ -62,39 +60,11 @@ export function run(m: Machine, parameters: readonly Local[], options: { isLambd
   return { outcome, faults: settleFaults(m, visits, outcome !== undefined) };
 }
 
-function finish(m: Machine, state: State, site: Span): void {
+function finish(m: Machine, state: State, site: Span, parameters: readonly Local[]): void {
   m.state = state;
   m.at = { id: -1, site };
   const returned = 'value' in site && isSpan(site.value) ? site.value : site;
-  const result = state.read(RESULT);
-  const held =
-    result?.kind === 'ref' && result.region === RESULT_OBJECT
-      ? cellsUnder(state, result)
-          .filter(([path]) => !isBacking(path))
-          .map(([, value]) => value)
-      : [result];
-  const returnsPointer = m.graph.returns.kind !== 'scalar' && m.graph.returns.kind !== 'void';
-  for (const value of returnsPointer ? held : []) {
-    forEachRef(value, (target) => {
-      m.story?.note(target.region, { kind: 'returned' });
-      const name = value?.kind === 'closure' ? value.captures.find((capture) => capture.value === target)?.name : undefined;
-      if (target.holds !== 'weak') use(m, target, name ?? spell(returned), 'return');
-    });
-  }
-  for (const region of state.regions.all) {
-    if (region.id === RESULT_OBJECT || (!isInput(region.id) && !isOfStatic(region.id)) || region.death) continue;
-    for (const value of region.cells.values())
-      forEachRef(value, (target) => {
-        const { death, unsure } = state.regions.get(target.region) ?? {};
-        // With calls after the store, the pointer was probably meant for them alone.
-        if (!death || unsure || death.cause === 'release' || target.holds || !target.stored || target.stored.clock < state.lastCall) return;
-        // An object that registers itself takes itself out again in its destructor.
-        const type = state.regions.get(target.region)?.type;
-        if (target.stored.place.callees.length > 0 && type?.kind === 'class' && hasWrittenDestructor(m.program, type)) return;
-        if (death.cause !== 'owner' || state.regions.get(target.region)?.allocation)
-          m.report({ kind: 'use-after-death', death, use: 'store' }, death.by, target.stored.place);
-      });
-  }
+  checkOutliving(m, returned, parameters);
   // References have no storage to end, and go with the frame.
   for (const register of state.frame.slots.registers.toReversed()) if (register > RESULT) state.write(register, undefined);
   state.dirty = true;

@@ -4,11 +4,13 @@ import { CONTENT, ELEMENT, FIELD, fieldStep, opaqueStep, PAIR_FIRST, PAIR_SECOND
 import { collect } from '../heap/collect';
 import type { InstructionOf, Machine } from '../heap/machine';
 import { doubt, escape, forget, load } from '../heap/memory';
-import { close, declare, destroyByHand, endLife, endStatement, fill, transfer } from '../heap/objects';
+import { declare, destroyByHand, endLife, endStatement, fill, transfer } from '../heap/objects';
 import { allocate, offset, store, use } from '../heap/pointers';
 import { release } from '../heap/release';
 import { AT_START, innermostArray, isHeap, namedTerm, WHOLE } from '../heap/terms';
 import { altered, inside, int, NULL, objectOf, ref, type Ref, type Value } from '../heap/values';
+import { tie, useBorrowed } from '../library/borrows';
+import { close } from '../library/closures';
 import { spell } from '../spelling';
 import { compute } from './conditions';
 
@@ -98,7 +100,13 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       destroyByHand(m, m.address(instruction.address), instruction.type);
       break;
     case 'close':
-      close(m, instruction.address, instruction.captures, instruction.onlyLooks);
+      close(m, instruction);
+      break;
+    case 'tie':
+      tie(m, instruction);
+      break;
+    case 'use-borrowed':
+      useBorrowed(m, m.address(instruction.address), instruction.subject, instruction.method);
       break;
     case 'external':
       return m.services.library.external(m, instruction);

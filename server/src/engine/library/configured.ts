@@ -1,14 +1,14 @@
 /** The functions that a project's configuration speaks of. It wins over a body in view. */
 import type { Argument } from '../../flow/graph';
 import type { Vocabulary } from '../../program/host';
-import { namesMatch } from '../../program/known-types';
+import { namesMatch } from '../../program/library-types';
 import { pointeeOf, UNKNOWN, type Type } from '../../program/types';
 import { deliver, handOver, valueOf } from '../calls/opaque';
 import type { Machine } from '../heap/machine';
 import { allocate } from '../heap/pointers';
 import { release } from '../heap/release';
 import { spell } from '../spelling';
-import { borrow } from './borrow';
+import { lend } from './arguments';
 
 export type Configured =
   | { kind: 'allocates'; allocator: string; deallocator: string }
@@ -50,7 +50,7 @@ export function applyConfigured(
   for (const argument of call.args) {
     if (configured.kind === 'frees' && argument === freed) release(m, valueOf(m, argument), configured, UNKNOWN, spell(argument.span));
     else if (configured.kind === 'keeps') handOver(m, argument, name, true);
-    else borrow(m, argument, name, true);
+    else lend(m, argument, name, 'writes');
   }
   deliver(m, call, m.unknown());
   if (configured.kind === 'allocates') {

@@ -1,22 +1,20 @@
+import type { FunctionRow } from '../../library/rows';
+import type { ExternalEffect } from '../facts';
 import type { Library } from '../heap/machine';
 import { allocate } from '../heap/pointers';
 import { applyConfigured, configuredAs, hasConfiguredFunctions } from './configured';
 import { container } from './containers';
 import { external } from './external';
-import { BEHAVIOURS, type Behaviour } from './functions';
 import { smart } from './smart-pointers';
 
-const EFFECTS: Partial<Record<Behaviour, 'borrows' | 'frees' | 'allocates'>> = {
-  allocates: 'allocates',
-  duplicates: 'allocates',
-  reallocates: 'frees',
-  frees: 'frees',
-  inspects: 'borrows',
-  borrows: 'borrows',
-  fills: 'borrows',
-  searches: 'borrows',
-  traverses: 'borrows',
-};
+function effectOfRow({ takes = [], rest, allocates, does, gives }: FunctionRow): ExternalEffect | undefined {
+  const uses = rest ? [...takes, rest] : takes;
+  if (uses.includes('frees')) return 'frees';
+  if (allocates) return 'allocates';
+  const onlyBorrows =
+    !does && gives !== 'address-of-first' && !uses.includes('keeps') && !uses.includes('output') && !uses.includes('calls');
+  return onlyBorrows ? 'borrows' : undefined;
+}
 
 export const library: Library = {
   smart,
@@ -27,9 +25,8 @@ export const library: Library = {
     return isConfigured ? applyConfigured(m, m.program.qualifiedName(call.fn), call) : undefined;
   },
   owned: (m, type) => allocate(m, { place: m.place(), allocator: 'new', deallocator: 'any', type, origin: 'call' }, { mayFail: 'result' }),
-  effectOf(program, name, from) {
+  effectOf(program, { name, row }, from) {
     const configured = configuredAs(program.vocabularyOf(from.scope.file), name)?.kind;
-    const behaviour = BEHAVIOURS.get(name);
-    return configured && configured !== 'ends' ? configured : behaviour && EFFECTS[behaviour];
+    return configured && configured !== 'ends' ? configured : row && effectOfRow(row);
   },
 };

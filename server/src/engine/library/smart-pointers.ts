@@ -132,7 +132,7 @@ function mayOwnItself(m: Machine): boolean {
     !sharedFromThisBase(m.program, owner) &&
     allFieldsOf(m.program, owner).some((field) => {
       const type = m.program.fieldType(field);
-      return type.kind === 'smart' && /self|this|^me_?$/i.test(field.name);
+      return type.kind === 'smart' && type.to.kind === 'class' && m.program.names.inherits(owner, type.to.info);
     })
   );
 }
@@ -183,17 +183,18 @@ function lock(m: Machine, value: Value): Value {
   return region.death ? { kind: 'null', emptying: { place: region.death.place, cause: 'expired' } } : altered(value, { holds: 'shared' });
 }
 
-export function pointerCast(m: Machine, { name, args: [source], result }: InstructionOf<'external'>): void {
-  if (!source || result === undefined) return;
+/** Gives false where the argument is no smart pointer that we know. */
+export function pointerCast(m: Machine, { args: [source], result }: InstructionOf<'external'>, mayFail: boolean): boolean {
+  if (source?.type.kind !== 'smart' || result === undefined) return false;
   const value = valueOf(m, source);
-  if (name.startsWith('dynamic')) escape(m, value);
-  write(m, m.address(result), name.startsWith('dynamic') || value.kind === 'null' ? m.unknown() : value);
+  if (mayFail) escape(m, value);
+  write(m, m.address(result), mayFail || value.kind === 'null' ? m.unknown() : value);
+  return true;
 }
 
-export function sharedFromThis(m: Machine, { name, receiver, result }: InstructionOf<'external'>): void {
+export function sharedFromThis(m: Machine, { receiver, result }: InstructionOf<'external'>, isWeak: boolean): void {
   const self = receiver && m.address(receiver.register);
   if (!self || result === undefined) return;
-  const isWeak = name.startsWith('weak');
   const owner = receiver.type.kind === 'class' ? receiver.type.info : m.program.ownerOf(m.activation.graph.fn);
   const fault = !isWeak && owner && sharedFromThisBase(m.program, owner) ? whyUnshared(m, self, owner) : undefined;
   if (fault) m.report(fault, m.state.regions.get(self.region)?.local?.name ?? m.state.regions.get(self.region)?.name ?? 'this');

@@ -10,7 +10,7 @@ import {
   roleOf,
   writtenDestructorOf,
 } from '../../program/classes';
-import { isLibraryNamespace } from '../../program/known-types';
+import { isLibraryNamespace } from '../../library/lookup';
 import { isHeader, type Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
 import type { Type } from '../../program/types';

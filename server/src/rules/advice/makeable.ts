@@ -2,7 +2,7 @@
 import type { ExpressionOf } from '../../flow/uses/use';
 import type { BoundFunction, Local, Typed } from '../../program/bound';
 import { constructorsOf, destructorOf, hasOwnOperatorNew, isFullyInView, lineageOf, specialMemberOf } from '../../program/classes';
-import { isLibraryNamespace } from '../../program/known-types';
+import { isLibraryNamespace } from '../../library/lookup';
 import type { Program } from '../../program/program';
 import type { ClassInfo, FunctionInfo } from '../../program/symbols';
 import { UNKNOWN, withoutReference, type ClassType, type Type } from '../../program/types';

@@ -1,9 +1,9 @@
 /** What becomes of a pointer's value where it is passed, stored or returned. No answer means that the variable itself may be needed. */
-import { COPIES_ELEMENTS } from '../../engine/library/functions';
 import type { Use } from '../../flow/uses/use';
 import type { Call } from '../../program/bound';
 import { constructorsOf, holdsPointers } from '../../program/classes';
-import { isLibraryNamespace, wordSet } from '../../program/known-types';
+import { isLibraryNamespace } from '../../library/lookup';
+import { wordSet } from '../../library/words';
 import type { FunctionInfo } from '../../program/symbols';
 import { withoutReference, type Type } from '../../program/types';
 import { isAssertionName } from '../../syntax/conventions';
@@ -33,7 +33,7 @@ function fateInCallee(site: Site, fn: FunctionInfo, index: number, isVirtual: bo
   if (taken?.kind === 'scalar' || taken?.kind === 'container') return 'borrowed';
   const effect = taken?.kind === 'pointer' ? site.engine.summaryOf(fn, isVirtual)?.parameters[index] : undefined;
   if (effect) return effect.fate === 'borrows' ? 'borrowed' : effect.fate === 'frees' ? 'adopted' : effect.unsure ? 'unsure' : 'kept';
-  return site.engine.externalEffect(site.program.qualifiedName(fn), site.bound.fn) === 'borrows' ? 'borrowed' : 'unsure';
+  return site.engine.externalEffect({ name: site.program.qualifiedName(fn) }, site.bound.fn) === 'borrows' ? 'borrowed' : 'unsure';
 }
 
 /** The fate of argument `index` when an object of the type is made from `count` arguments. */
@@ -92,12 +92,12 @@ function fateOutOfView(site: Site, call: Call & { kind: 'external' }, index: num
 }
 
 function fateInLibrary(site: Site, call: Call & { kind: 'external' }, index: number): Fate | undefined {
-  const { name, qualifier } = call;
-  const effect = site.engine.externalEffect(name, site.bound.fn);
+  const { qualifier, row } = call;
+  const effect = site.engine.externalEffect(call, site.bound.fn);
   if (effect) return effect === 'frees' ? undefined : effect === 'keeps' ? 'kept' : 'borrowed';
   if (!isLibraryNamespace(qualifier)) return undefined;
-  // The last argument of `fill` and its like is a value that they store, not the end of a range.
-  const isRange = COPIES_ELEMENTS.test(name) && (index < Math.min(2, call.args.length - 1) || name.startsWith('copy'));
+  const use = row?.takes?.[index];
+  const isRange = use === 'range' || use === 'reorders' || use === 'output' || (use === 'value' && !row?.does);
   return isRange ? 'borrowed' : 'unsure';
 }
 

@@ -1,13 +1,16 @@
-/** Resolves the statements and declarations of a body; `bind-expression.ts` types its expressions. */
-import { LimitExceeded, MAX_EXPRESSION_DEPTH } from '../syntax/limits';
-import type { BodyContent, Condition, Expression, Span, Statement, TypeSyntax, Variable } from '../syntax/tree';
-import { lastPart, walk } from '../syntax/walk';
-import { bindExpression } from './bind-expression';
-import type { BoundFunction, BoundLambda, Lambda, Local, Typed } from './bound';
-import { failureOf, type Failure } from './failure';
-import type { Program } from './program';
-import { declare, emptyTable, type Entity, type FunctionInfo, type Scope } from './symbols';
-import { CHAR, decayed, pointeeOf, UNKNOWN, VOID, withoutReference, type Type } from './types';
+/** Resolves the statements and declarations of a body; `expressions.ts` types its expressions. */
+import { followsConvention } from '../../library/conventions';
+import { LimitExceeded, MAX_EXPRESSION_DEPTH } from '../../syntax/limits';
+import type { BodyContent, Condition, Expression, Span, Statement, TypeSyntax, Variable } from '../../syntax/tree';
+import { lastPart, walk } from '../../syntax/walk';
+import type { BoundFunction, BoundLambda, Lambda, Local, Typed } from '../bound';
+import { failureOf, type Failure } from '../failure';
+import type { Program } from '../program';
+import { asMemberOf } from '../names';
+import { declare, emptyTable, type Entity, type FunctionInfo, type Scope } from '../symbols';
+import { decayed, partsOf, pointeeOf, referenceTo, UNKNOWN, VOID, withoutReference, yieldedBy, type Type } from '../types';
+import { bindExpression } from './expressions';
+import { markDescriptors } from './handles';
 
 /** Never throws: to its callers, a function that fails is one whose body is unknown. */
 export function bindFunction(program: Program, fn: FunctionInfo): BoundFunction | { failure: Failure } {
@@ -31,6 +34,7 @@ function bindContent(program: Program, fn: FunctionInfo, content: BodyContent): 
     bound.initialized.set(initializer, field ? { field } : { type: program.names.namedType(initializer.name, binder.scope) });
   }
   binder.statement(content.block);
+  if (binder.opensDescriptors) markDescriptors(bound);
   return bound;
 }
 
@@ -43,8 +47,25 @@ export function bindDetached(program: Program, bound: BoundFunction, expression:
 }
 
 function elementOf(range: Type): Type {
-  if (range.kind === 'container') return range.family === 'qt' && range.element.kind === 'pair' ? range.element.second : range.element;
-  return range.kind === 'array' ? range.of : range.kind === 'view' && range.name !== 'span' ? CHAR : UNKNOWN;
+  if (range.kind === 'container') return yieldedBy(range);
+  return range.kind === 'array' ? range.of : range.kind === 'view' ? range.element : UNKNOWN;
+}
+
+function deduces(syntax: TypeSyntax): boolean {
+  return syntax.kind === 'auto' || ((syntax.kind === 'pointer' || syntax.kind === 'reference') && deduces(syntax.to));
+}
+
+/** Whether a type that did not resolve may stand for a reference: it is computed, or named like one. */
+function mayHideReference(syntax: TypeSyntax, type: Type): boolean {
+  if (type.kind !== 'unknown' || type.row) return false;
+  if (syntax.kind !== 'named') return syntax.kind === 'unknown' || syntax.kind === 'decltype';
+  const name = type.name ?? '';
+  return (
+    type.name === undefined ||
+    /(^|::)type$/.test(name) ||
+    (type.args !== undefined && name.endsWith('_t')) ||
+    followsConvention('referenceAlias', name)
+  );
 }
 
 export class Binder {
@@ -54,6 +75,8 @@ export class Binder {
   private readonly blocks: Map<string, Local>[] = [new Map()];
   private readonly openLambdas: { syntax: Lambda; bound: BoundLambda }[] = [];
   private depth = 0;
+  private isEvaluated = true;
+  opensDescriptors = false;
 
   constructor(
     readonly program: Program,
@@ -97,14 +120,26 @@ export class Binder {
   }
 
   typeOf(syntax: TypeSyntax): Type {
-    if (syntax.kind === 'decltype') return this.expression(syntax.operand).type;
-    return this.program.names.typeOf(syntax, this.scope);
+    if (syntax.kind !== 'decltype') return this.program.names.typeOf(syntax, this.scope);
+    const { type, category, meaning } = this.unevaluated(syntax.operand);
+    if (meaning?.kind === 'local') return meaning.local.type;
+    if (meaning?.kind === 'field') return meaning.field ? this.program.fieldType(meaning.field) : UNKNOWN;
+    return meaning || category === 'value' ? type : referenceTo(type);
+  }
+
+  /** Types an operand that never runs, and so captures nothing. */
+  unevaluated(operand: Expression): Typed {
+    const outer = this.isEvaluated;
+    this.isEvaluated = false;
+    const typed = this.expression(operand);
+    this.isEvaluated = outer;
+    return typed;
   }
 
   /** Finds a local by name, and notes its capture by the lambdas between here and its declaration. */
   useLocal(name: string): Local | undefined {
     const local = this.blocks.findLast((block) => block.has(name))?.get(name);
-    if (!local || local.role === 'static') return local;
+    if (!local || local.role === 'static' || !this.isEvaluated) return local;
     for (const { syntax, bound } of this.openLambdas.toReversed()) {
       if (syntax === local.lambda) break;
       if (!bound.captures.some((capture) => capture.local === local))
@@ -114,7 +149,7 @@ export class Binder {
   }
 
   useThis(): void {
-    for (const { bound } of this.openLambdas) bound.capturesThis = true;
+    if (this.isEvaluated) for (const { bound } of this.openLambdas) bound.capturesThis = true;
   }
 
   mention(place: Span, names: readonly string[]): void {
@@ -207,27 +242,25 @@ export class Binder {
       case 'class':
       case 'alias':
       case 'using':
-      case 'enum': {
-        const table = emptyTable();
-        declare(statement, this.scope, 'public', table);
-        if (statement.kind === 'alias') this.program.names.typeOf(statement.type, this.scope);
-        for (const [name, [entry]] of table.entries) if (entry) this.localTypes.set(name, entry.entity);
-        return;
-      }
+      case 'enum':
+        return this.localDeclaration(statement);
       case 'unreadable':
         return this.mention(statement, statement.mentions);
-      case 'label':
-      case 'goto':
-      case 'break':
-      case 'continue':
-      case 'empty':
-        return;
+      default:
     }
+  }
+
+  private localDeclaration(declaration: Statement & { kind: 'class' | 'alias' | 'using' | 'enum' }): void {
+    const table = emptyTable();
+    declare(declaration, this.scope, 'public', table);
+    if (declaration.kind === 'alias') this.program.names.typeOf(declaration.type, this.scope);
+    for (const [name, [entry]] of table.entries) if (entry) this.localTypes.set(name, entry.entity);
   }
 
   private single(expression: Expression): Typed {
     let typed = this.bound.typed.get(expression);
     if (!typed) this.bound.typed.set(expression, (typed = bindExpression(this, expression)));
+    this.opensDescriptors ||= typed.call?.kind === 'external' && typed.call.row?.returns === 'descriptor';
     return typed;
   }
 
@@ -257,8 +290,6 @@ export class Binder {
     const role = variable.isStatic ? 'static' : 'variable';
     // No block declares a name twice: this is a statement after a macro, misread as a declaration.
     if (variable.name !== '' && this.blocks.at(-1)?.has(variable.name)) return this.mention(variable, [variable.name]);
-    const deduces = (syntax: TypeSyntax): boolean =>
-      syntax.kind === 'auto' || ((syntax.kind === 'pointer' || syntax.kind === 'reference') && deduces(syntax.to));
     if (!deduces(variable.type)) {
       this.declareLocal(variable, variable.name, variable.nameSpan, this.typeOf(variable.type), role, variable);
       return values.forEach((value) => this.expression(value));
@@ -266,16 +297,17 @@ export class Binder {
     const given = source ?? values.map((value) => this.expression(value).type)[0] ?? UNKNOWN;
     const type = this.deduce(variable.type, given);
     this.declareLocal(variable, variable.name, variable.nameSpan, type, role, variable);
-    const whole = withoutReference(type);
-    const parts =
-      whole.kind === 'pair'
-        ? [whole.first, whole.second]
-        : whole.kind === 'class'
-          ? whole.info.fields.map((field) => this.program.fieldType(field))
-          : [];
+    const parts = variable.bindings ? this.boundParts(withoutReference(type)) : [];
     variable.bindings?.forEach(({ name, nameSpan }, index) =>
       this.declareLocal(nameSpan, name, nameSpan, parts[index] ?? UNKNOWN, 'binding'),
     );
+  }
+
+  /** The types that a structured binding gives its names. */
+  private boundParts(whole: Type): Type[] {
+    if (whole.kind === 'pair') return partsOf(whole).map(({ type }) => withoutReference(type));
+    if (whole.kind !== 'class' || whole.info.members.has('get')) return [];
+    return whole.info.fields.map((field) => withoutReference(asMemberOf(this.program.fieldType(field), whole)));
   }
 
   private deduce(syntax: TypeSyntax, given: Type): Type {
@@ -287,6 +319,7 @@ export class Binder {
 
   private declareLocal(key: Span, name: string, nameSpan: Span, type: Type, role: Local['role'], variable?: Variable): Local {
     const local: Local = { name, nameSpan, variable, type: this.completed(type), role, lambda: this.openLambdas.at(-1)?.syntax, uses: [] };
+    if (variable && mayHideReference(variable.type, type)) local.mayBeReference = true;
     this.bound.locals.push(local);
     this.bound.declared.set(key, local);
     if (name !== '') this.blocks.at(-1)?.set(name, local);
