@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A layer imports only from those before it. */
-const LAYERS = ['syntax', 'library', 'program', 'flow', 'engine', 'rules', 'rewrites', 'explain', 'workspace', 'lsp', 'cli'];
+const LAYERS = ['syntax', 'library', 'program', 'flow', 'contracts', 'engine', 'rules', 'rewrites', 'explain', 'workspace', 'lsp', 'cli'];
 const FIRST_IMPURE_LAYER = LAYERS.indexOf('workspace');
 
 function layerRules(layer, index) {

@@ -8,7 +8,7 @@ const ROOT = '/project';
 const grammar = await testGrammar();
 
 /** `source` is the text of main.cpp, or an object from file names to texts. */
-export function project(source, { standard = 17, defines = {}, functions = {}, types = {} } = {}) {
+export function project(source, { standard = 17, defines = {}, functions = {}, types = {}, inPlace = true } = {}) {
   const pathOf = (name) => `${ROOT}/${name}`;
   const texts = new Map(Object.entries(typeof source === 'string' ? { 'main.cpp': source } : source).map(([name, text]) => [pathOf(name), text]));
   const mentioning = (word) => [...texts.keys()].filter((path) => texts.get(path).includes(word)).sort();
@@ -31,7 +31,7 @@ export function project(source, { standard = 17, defines = {}, functions = {}, t
     filesDerivingFrom: mentioning,
     filesDefining: mentioning,
     filesMentioning: mentioning,
-  }, grammar, true);
+  }, grammar, true, undefined, inPlace);
   return {
     analysis, texts, pathOf,
     edit(name, text) {

@@ -78,8 +78,12 @@ void near(int x) { int* p = new int; b(x); delete p; } // expect: exception-leak
 void far(int x) { int* p = new int; a(x); delete p; }`));
 
 test('an object with a count of its own is left alone', () => check(`
-struct Node { int refcount = 0; };
-void f() { Node* n = new Node; n->refcount++; }`));
+struct Node { int holders = 0; void take() { ++holders; } void give() { if (--holders == 0) delete this; } };
+void f() { Node* n = new Node; n->take(); }
+void g(Node* n) { n->give(); n->take(); }
+struct Paper { int refcount = 0; };
+void h() { Paper* p = new Paper; p->refcount++; } // expect: memory-leak
+`));
 
 test('configured functions', () => check(`
 void f(Pool* pool) { void* p = pool_take(pool, 8); show(p); } // expect: memory-leak

@@ -24,7 +24,6 @@ const KNOWN_MISSES = new Set([
   'bug/memory-leak--event-not-handled-by-any-widget.cpp',
   'bug/memory-leak--grid-rows-outlive-row-table.cpp',
   'bug/memory-leak--hash-erase-only-unlinks.cpp',
-  'bug/memory-leak--matrix-rows-of-minor-never-freed.cpp',
   'bug/memory-leak--mono-conversion-replaces-samples.cpp',
   'bug/memory-leak--taken-layout-item-discarded',
   'bug/non-virtual-destructor--midi-event-deleted-as-header',
@@ -32,7 +31,6 @@ const KNOWN_MISSES = new Set([
   'bug/scalar-as-array--chunk-copy-into-one-char.cpp',
   'bug/use-after-free--cursor-kept-across-realloc.cpp',
   'bug/use-after-free--header-pointer-kept-over-realloc.cpp',
-  'bug/use-after-free--jump-patch-after-code-grows.cpp',
   'bug/wild-pointer--symbol-unset-when-lookup-fails',
   'bug/wild-pointer--window-chosen-without-default.cpp',
 ]);

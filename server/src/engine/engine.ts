@@ -1,61 +1,50 @@
 /** The engine's caches, and the one place that decides which run reports a mistake that several runs see. */
-import type { FlowGraph } from '../flow/graph';
+import { calleesWithin } from '../contracts/users';
+import { loweredOf } from '../flow/graphs';
 import { lower } from '../flow/lower';
 import type { BoundFunction, Lambda } from '../program/bound';
-import { allFieldsOf, holdsPointers, overridersOf, roleOf, specialMemberOf } from '../program/classes';
-import { failureOf, type Failure } from '../program/failure';
+import { allFieldsOf, holdsPointers, roleOf, specialMemberOf, writtenDestructorOf } from '../program/classes';
+import { failureOf } from '../program/failure';
 import { ownType } from '../program/names';
 import type { Program } from '../program/program';
 import type { ClassInfo, FunctionInfo } from '../program/symbols';
 import type { ClassType } from '../program/types';
 import type { Expression, Span } from '../syntax/tree';
-import { joinSummaries } from './calls/apply-summary';
 import { call, callForEffect } from './calls/calls';
 import { isInert } from './calls/inert';
+import { overviewOf } from './calls/overview';
 import { createSummaries } from './calls/summaries';
-import { createTraits, LETS_GO } from './calls/traits';
 import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './classes/class-facts';
 import { classFaultsOf } from './classes/class-faults';
 import { noMethodFacts, watchMembers, type MethodFacts } from './classes/holdings';
-import type { Engine, Fault, FunctionFacts, Place, Story } from './facts';
-import { Machine, MEMBERS, noInputUses, type Copy, type DetailedSummary, type Services } from './heap/machine';
+import { foreignMismatches, shallowCopies } from './classes/outside-faults';
+import type { Engine, Fault, FunctionFacts, Story } from './facts';
+import { Machine, MEMBERS, noInputUses, type Copy, type Services } from './heap/machine';
 import { hasWrittenDestructor } from './heap/release';
 import { argumentTerm, RECEIVER, type Term } from './heap/terms';
 import { run } from './interpret/run';
 import { Storyteller } from './interpret/storyteller';
 import { library } from './library/library';
 import { SUMMARY_DEPTH } from './limits';
+import { isSameMistake, placesOf } from './same-mistake';
 
 interface Entry extends FunctionFacts {
   copies: Copy[];
   method?: MethodFacts;
 }
 
-export function createEngine(program: Program): Engine {
+export function createEngine(program: Program, interpretsInPlace = true): Engine {
   const { dependencies } = program;
 
   const readable = (fn: FunctionInfo): BoundFunction | undefined => {
     const bound = program.bind(fn);
     return 'failure' in bound ? undefined : bound;
   };
-  const lowered = dependencies.memoize((fn: FunctionInfo): FlowGraph | { failure: Failure } => {
-    const bound = program.bind(fn);
-    try {
-      return 'failure' in bound ? bound : lower(program, bound);
-    } catch (error) {
-      return { failure: failureOf(error) };
-    }
-  });
-  const graphOf = (fn: FunctionInfo): FlowGraph | undefined => {
-    const graph = lowered(fn);
-    return 'failure' in graph ? undefined : graph;
-  };
+  const lowered = (fn: FunctionInfo): ReturnType<typeof loweredOf> => loweredOf(program, fn);
   const services: Services = {
     program,
     library,
-    // A callee that is only partly read may do anything with what it is given.
-    graphOf: (fn) => (readable(fn)?.content.damage ? undefined : graphOf(fn)),
-    traits: createTraits(program),
+    interpretsInPlace,
     call,
     callForEffect,
     summaryOf: (fn, depth, followed) => summaries(fn, depth, followed),
@@ -125,7 +114,7 @@ export function createEngine(program: Program): Engine {
       owner !== undefined &&
       roleOf(program, fn) === 'method' &&
       !fn.name.startsWith('operator') &&
-      !services.traits.mentions(fn, LETS_GO) &&
+      !words?.has('delete') &&
       !allFieldsOf(program, owner).some((field) => words?.has(field.name) && holdsPointers(program, program.fieldType(field)))
     );
   });
@@ -150,53 +139,35 @@ export function createEngine(program: Program): Engine {
       }
     }),
   };
-  const classFaults = dependencies.memoize((info: ClassInfo) => {
+  const ownFaults = dependencies.memoize((info: ClassInfo) => {
     const acts = (method: FunctionInfo): boolean => {
       const definition = program.definitionOf(method);
       return definition?.declaration.body !== undefined && !isIdle(definition) && !inert(definition);
     };
-    return holdsPointers(program, ownType(info)) && info.methods.some(acts) ? classFaultsOf(classes, info) : [];
+    return holdsPointers(program, ownType(info)) && (info.methods.some(acts) || writtenDestructorOf(program, info))
+      ? classFaultsOf(classes, info)
+      : [];
   });
 
-  const shallowCopies = (fn: FunctionInfo, copies: readonly Copy[]): Fault[] => {
-    const faults: Fault<'shallow-copy'>[] = [];
-    for (const { type, moves, assigns, place, subject } of copies) {
-      const copying = classes.copyingOf(type.info)[assigns ? 'assign' : 'construct'];
-      const isMoved = moves && specialMemberOf(program, type.info, assigns ? 'move-assignment' : 'move-constructor');
-      if (typeof copying !== 'object' || isMoved || faults.some(({ field }) => field === copying.field)) continue;
-      faults.push({
-        kind: 'shallow-copy',
-        owner: copying.field.owner,
-        ...copying,
-        assigns,
-        fn,
-        place,
-        subject,
-        always: false,
-        decisions: [],
-      });
-    }
-    return faults;
-  };
+  /** What a private part leaves unfreed is reported once, by the class whose method allocates it. */
+  const classFaults = dependencies.memoize((info: ClassInfo) =>
+    ownFaults(info).filter((fault) => {
+      const maker = fault.kind === 'unreleased-member' && fault.maker && program.ownerOf(fault.maker);
+      const isAlike = (other: Fault): boolean =>
+        other.kind === 'unreleased-member' && 'allocation' in fault && other.allocation.place.inner === fault.allocation.place.inner;
+      return !maker || maker === info || !ownFaults(maker).some(isAlike);
+    }),
+  );
 
   /** A mistake inside a callee or a class is reported there, and not again by each caller that runs into it. */
   const isReportedElsewhere = (fault: Fault): boolean => {
     const places = placesOf(fault);
-    const callees = new Set(places.flatMap((place) => place.callees));
+    // In `root = remove(root, key)`, what `root` held is lost by the callee.
+    const overwrites = fault.kind === 'leak' ? fault.losses.filter(({ cause }) => cause === 'overwrite') : [];
+    const calledThere = overwrites.flatMap(({ place }) => calleesWithin(program, fault.fn, place.site));
+    const callees = new Set([...places.flatMap((place) => place.callees), ...calledThere]);
     const owners = new Set([fault.fn, ...callees].flatMap((fn) => program.ownerOf(fn) ?? []));
-    const isAbout = (other: Fault): boolean =>
-      FAMILIES[other.kind] === FAMILIES[fault.kind] &&
-      (placesOf(other).some((theirs) =>
-        places.some((ours) => ours.inner === theirs.inner && (ours.callees.length > 0 || other.kind !== 'leak')),
-      ) ||
-        ('field' in other &&
-          'field' in fault &&
-          other.field !== undefined &&
-          other.field === fault.field &&
-          other.kind === 'unreleased-member') ||
-        (other.kind === 'dropped' && callees.has(other.fn)) ||
-        (other.kind === 'wild' && callees.has(other.fn) && other.subject === fault.subject) ||
-        (other.kind === 'wild' && other.field !== undefined && fault.subject.endsWith(other.field.name)));
+    const isAbout = (other: Fault): boolean => isSameMistake(fault, other, callees);
     return (
       [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout)) ||
       ((callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout)))
@@ -205,8 +176,8 @@ export function createEngine(program: Program): Engine {
 
   const storyOf = (fn: FunctionInfo, lambda?: Lambda): Story | undefined => {
     const bound = readable(fn);
-    const graph = bound && (lambda ? lower(program, bound, lambda) : graphOf(fn));
-    if (!bound || !graph) return undefined;
+    const graph = bound && (lambda ? lower(program, bound, lambda) : lowered(fn));
+    if (!bound || !graph || 'failure' in graph) return undefined;
     const m = new Machine(services, graph, SUMMARY_DEPTH, new Set(allInputs(graph.parameters)));
     const assignments = new Map<Span, Expression>(
       [...bound.typed.keys()].filter(({ kind }) => kind === 'assign').map((node) => [node, node]),
@@ -217,21 +188,24 @@ export function createEngine(program: Program): Engine {
     return story.finish(outcome !== undefined && !m.folded && !bound.content.damage && !bound.content.unbalanced);
   };
   const functionStories = dependencies.memoize((fn: FunctionInfo) => storyOf(fn));
-  const summaryOf = (fn: FunctionInfo): DetailedSummary | undefined => {
-    const definition = program.definitionOf(fn);
-    return definition && services.summaryOf(definition, SUMMARY_DEPTH - 1, allInputs(definition.declaration.parameters));
-  };
 
   return {
     factsOf: dependencies.memoize((fn: FunctionInfo): FunctionFacts => {
       if (inert(fn)) return { faults: [] };
       const { faults, copies, skipped } = entryOf(fn);
-      return { faults: [...faults.filter((fault) => !isReportedElsewhere(fault)), ...shallowCopies(fn, copies)], skipped };
+      return {
+        faults: [
+          ...faults.filter((fault) => !isReportedElsewhere(fault)),
+          ...shallowCopies(classes, fn, copies),
+          ...foreignMismatches(program, fn, faults),
+        ],
+        skipped,
+      };
     }),
     classFaultsOf: classFaults,
     classFactsOf: dependencies.memoize((info: ClassInfo) => classFactsOf(classes, info)),
     copyingOf: classes.copyingOf,
-    summaryOf: (fn, isVirtual) => (isVirtual ? joinSummaries(overridersOf(program, fn)?.map(summaryOf)) : summaryOf(fn)),
+    summaryOf: (fn, isVirtual = false) => overviewOf(services, fn, isVirtual),
     storyOf: (fn, lambda) => (lambda ? storyOf(fn, lambda) : functionStories(fn)),
     externalEffect: (call, from) => library.effectOf(program, call, from),
   };
@@ -239,42 +213,4 @@ export function createEngine(program: Program): Engine {
 
 function allInputs(parameters: readonly unknown[]): Term[] {
   return [...parameters.map((_, index) => argumentTerm(index)), RECEIVER, MEMBERS];
-}
-
-/** Faults of one family at one place are one mistake. */
-const FAMILIES: Record<Fault['kind'], string> = {
-  leak: 'leak',
-  dropped: 'leak',
-  bypassed: 'leak',
-  'unreleased-member': 'leak',
-  cycle: 'cycle',
-  mismatch: 'mismatch',
-  'scalar-indexed': 'scalar',
-  'double-free': 'gone',
-  'use-after-death': 'gone',
-  'double-owner': 'owner',
-  'invalid-free': 'invalid',
-  'shallow-copy': 'copy',
-  'sliced-delete': 'sliced',
-  invalidated: 'stale',
-  'empty-dereference': 'empty',
-  wild: 'wild',
-  'unshared-this': 'this',
-};
-
-/** The places that make a fault what it is. */
-function placesOf(fault: Fault): Place[] {
-  switch (fault.kind) {
-    case 'leak':
-      return [...fault.losses.map(({ place }) => place), ...(fault.held === 'variable' ? [] : [fault.allocation.place])];
-    case 'scalar-indexed':
-      return [fault.place, fault.allocation.place];
-    case 'use-after-death':
-    case 'double-free':
-      return [fault.place, ...(fault.death.cause === 'release' && fault.death.place.site !== fault.place.site ? [] : [fault.death.place])];
-    case 'cycle':
-      return fault.ring.map(({ place }) => place);
-    default:
-      return [fault.place];
-  }
 }

@@ -29,6 +29,8 @@ export interface Allocation {
   /** Of one element. */
   type: Type;
   origin: 'new' | 'make' | 'call' | 'release';
+  /** For a `call`: `type` is the object's own, and no base of it. */
+  isExact?: boolean;
 }
 
 /** A branch taken on the way to a fault. */
@@ -83,13 +85,15 @@ export type FaultDetail =
       held: 'variable' | 'element' | 'member' | 'struct';
       field?: FieldInfo;
       neverFreed: boolean;
+      /** More elements or nodes that are lost with it. */
+      others?: Allocation[];
     }
   /** An element that a member container owns is dropped, or a node unlinked, or a member overwritten. */
   | { kind: 'dropped'; how: 'overwritten' | 'unlinked' | 'erased'; field: FieldInfo; deallocator: Deallocator }
   /** A function returns a node's child in its place, as it does on paths that free the node, but does not free it. */
   | { kind: 'bypassed'; release: Place }
-  /** The destructor never frees what `allocation` put at `path`, which starts with `field`: `rows[]`, `head->next`. */
-  | { kind: 'unreleased-member'; field: FieldInfo; path: string; allocation: Allocation; destructor?: FunctionInfo }
+  /** The destructor never frees what `allocation` put at `path`, which starts with `field`: `rows[]`, `head->next`. `maker` is set where that is no method's doing. */
+  | { kind: 'unreleased-member'; field: FieldInfo; path: string; allocation: Allocation; destructor?: FunctionInfo; maker?: FunctionInfo }
   /** In order round the ring; the last one closed it. */
   | { kind: 'cycle'; ring: RingEdge[] }
   | { kind: 'mismatch'; allocation: Allocation; releaser: Releaser }
@@ -131,7 +135,7 @@ export interface ParameterEffect {
   /** Whether `keeps` is only for want of knowledge. */
   unsure: boolean;
   deallocator?: Deallocator;
-  dereferences: boolean;
+
   /** It may free, keep or replace pointers that the object holds. */
   touchesContents: boolean;
   /** Through `T**` or `T*&`: on some path it stores a new allocation that the caller must free. */

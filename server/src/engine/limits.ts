@@ -4,6 +4,9 @@
 export const FUNCTION_STEPS = 150_000;
 export const STEPS_PER_INSTRUCTION = 200;
 
+/** A callee whose summary takes more than this is answered by its contract alone. */
+export const SUMMARY_STEPS = 4_000;
+
 /** A call that takes more than this is answered by the callee's summary instead. */
 export const CALL_STEPS = 1_200;
 

@@ -108,6 +108,7 @@ export type Operation =
       result?: Register;
       returns: Type;
       isVirtual: boolean;
+      isDiscarded?: boolean;
       cleanup?: Cleanup;
     }
   | {

@@ -76,6 +76,7 @@ function functionCall(b: Builder, site: Expression, call: CallOf<'function'>, us
     result: use.result,
     returns,
     isVirtual,
+    isDiscarded: !use.isUsed,
     cleanup: b.cleanup,
   }));
   tieResult(b, site, fn, { holder: use.result ?? result, type: returns, receiver, args });

@@ -47,6 +47,13 @@ function keepsException({ body }: Handler): boolean {
   return keeps;
 }
 
+/** No value of the enumeration is left for `default`. */
+function coversEnumeration(b: Builder, condition: Condition, labels: readonly Expression[]): boolean {
+  const type = condition.kind === 'variables' ? undefined : b.typed(condition).type;
+  const named = new Set(labels.map((label) => (label.kind === 'name' ? lastPart(label.name).text : '')));
+  return type?.kind === 'scalar' && type.enumerators !== undefined && [...type.enumerators.keys()].every((name) => named.has(name));
+}
+
 export class StatementLowering {
   private readonly labels = new Map<string, Target>();
   private readonly gotos: (Target & { statement: Of<'goto'> })[] = [];
@@ -258,6 +265,7 @@ export class StatementLowering {
     b.endStatement(condition);
     const end = b.newBlock();
     let fallback: Block | undefined;
+    const labels: Expression[] = [];
     walk(statement.body, (node) => {
       if (node.kind !== 'case') return node.kind !== 'switch' && node.kind !== 'lambda' && node.kind !== 'expression';
       const [block, next] = [b.newBlock(), b.newBlock()];
@@ -266,6 +274,7 @@ export class StatementLowering {
         fallback = block;
         return false;
       }
+      labels.push(node.value);
       b.finish(node, {
         op: 'branch',
         operator: '==',
@@ -281,7 +290,7 @@ export class StatementLowering {
     });
     // With no default, the cases may well cover every value that can occur.
     if (!fallback) b.emit(statement, { op: 'doubt' });
-    b.leave(statement, { op: 'jump', to: fallback ?? end });
+    b.leave(statement, coversEnumeration(b, condition, labels) ? { op: 'stop' } : { op: 'jump', to: fallback ?? end });
     const outer = b.breakTo;
     b.breakTo = { block: end, cleanup: b.cleanup };
     this.nested(statement.body);

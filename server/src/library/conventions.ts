@@ -65,6 +65,24 @@ export const CONVENTIONS = {
     means: 'Its value is fixed when it is made, so the tests of it that follow may depend on each other',
     phrases: '* status *, * result *, * error *, * optional *, * expected *',
   },
+  givesItselfAway: {
+    of: 'method',
+    means: 'Its object frees itself, or finds an owner',
+    phrases: `delete *, destroy *, dispose *, release *, autorelease *, unref *, deref *, decref *, dec ref *, drop *, kill *, free *,
+      set parent *, setparent *, wrap *, attach *, register *, add to *, insert into *, detach *, start *, schedule *, post *, submit *,
+      queue *, show *, spawn *, launch *, ref, add ref *, addref *, retain *, commit suicide *`,
+  },
+  success: {
+    of: 'static method that makes a status, or method that tests one',
+    means: 'The status reports success',
+    phrases: 'ok, okay, success, succeeded, good, is ok, is okay, is success, is good, ok status, success status, no error',
+  },
+  failure: {
+    of: 'static method that makes a status',
+    means: 'The status reports a failure',
+    phrases: `* err *, * error *, * fail *, * failed *, * failure *, * invalid *, * not found *, * not supported *, * corrupt *,
+      * corruption *, * bad *, * aborted *, * cancelled *, * canceled *, * timeout *, * timed out *`,
+  },
   ownedElsewhere: {
     of: 'class or base class',
     means: 'A parent, a count or a framework frees its objects',

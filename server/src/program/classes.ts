@@ -108,19 +108,6 @@ export function sharedFromThisBase(
   return undefined;
 }
 
-const REFERENCE_COUNT = /^(m_?|_)?(n|num)?_?(ref(erence)?s|ref(erence)?_?(count(er)?|cnt)|(use|retain)_?count)_?$/i;
-
-/** An object with a count of its own belongs to whoever holds one, and we would have to see them all to say more. */
-const isCounted = perClass((program, info) =>
-  allFieldsOf(program, info).some((field) => {
-    const { kind } = program.fieldType(field);
-    return (
-      (REFERENCE_COUNT.test(field.name) && kind !== 'pointer' && kind !== 'container') ||
-      (/^(m_?)?ref_?$/i.test(field.name) && kind === 'scalar')
-    );
-  }),
-);
-
 /** For a class out of view that the library tables do not know. */
 function isSelfOwningFamily(name: string, vocabulary: Vocabulary): boolean {
   return followsConvention('ownedElsewhere', name) || vocabulary.types.ownedElsewhere.some((base) => namesMatch(base, name));
@@ -132,7 +119,7 @@ function isLibraryRoot({ scope }: ClassInfo): boolean {
   return row?.kind === 'opaque' && row.freedBy === 'parent';
 }
 
-/** Whether a framework, a parent or a count frees objects of this type. */
+/** Whether a framework or a parent frees objects of this type. */
 export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInfo): boolean {
   const vocabulary = program.vocabularyOf(from.scope.file);
   if (type.kind === 'unknown' && type.row?.freedBy === 'parent') return true;
@@ -141,7 +128,6 @@ export function isOwnedElsewhere(program: Program, type: Type, from: FunctionInf
   if (type.kind !== 'class') return false;
   if (!type.info.declaration.definition) return isSelfOwningFamily(type.info.name, vocabulary);
   return (
-    isCounted(program, type.info) ||
     hiddenBasesOf(program, type.info).some((base) => isOwnedElsewhere(program, base, from)) ||
     lineageOf(program, type.info).some(
       (part) => isLibraryRoot(part) || vocabulary.types.ownedElsewhere.some((name) => namesMatch(name, part.scope.path)),

@@ -211,7 +211,8 @@ export function cached<Key extends object, Result>(compute: (key: Key) => Result
 /** Remembers an answer among the results of the program that it is asked of. */
 export function remembered<Asked extends { dependencies: Dependencies }, Key extends object, Answer>(
   ask: (program: Asked, key: Key) => Answer,
+  isSame?: (before: Answer, after: Answer) => boolean,
 ): (program: Asked, key: Key) => Answer {
-  const answers = cached((program: Asked) => program.dependencies.memoize((key: Key) => ask(program, key)));
+  const answers = cached((program: Asked) => program.dependencies.memoize((key: Key) => ask(program, key), isSame));
   return (program, key) => answers(program)(key);
 }

@@ -189,7 +189,8 @@ export class Names {
       return this.completed({ kind: 'class', info, args: args ?? ownType(info).args }, scope.file);
     }
     for (const entity of found.entities) {
-      if (entity.kind === 'enum') return { kind: 'scalar', name: entity.name };
+      if (entity.kind === 'enum')
+        return { kind: 'scalar', name: entity.name, enumerators: entity.enumerators.size > 0 ? entity.enumerators : undefined };
       if (entity.kind !== 'alias') continue;
       const aliased = substitute(
         this.typeOf(entity.declaration.type, entity.scope),

@@ -56,7 +56,7 @@ export type Type =
   /** Out of view. `isParameter` marks a template parameter, and `row` a class that the library tables know. */
   | { kind: 'unknown'; name?: string; args?: Type[]; isParameter?: boolean; row?: OpaqueRow }
   | { kind: 'void' }
-  | { kind: 'scalar'; name: string }
+  | { kind: 'scalar'; enumerators?: ReadonlyMap<string, unknown>; name: string }
   | { kind: 'null' }
   /** A descriptor or a `HANDLE` is followed as a pointer to what it names; `handle` is how its type is spelled. */
   | { kind: 'pointer'; to: Type; toConst: boolean; isOwner?: boolean; handle?: string }

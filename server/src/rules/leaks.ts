@@ -16,14 +16,22 @@ export function describeLeak(fault: Fault<'leak'>, what: string, explanation: st
     losses: [loss, ...others],
   } = fault;
   const verb = what.startsWith('The elements') ? 'are' : 'is';
+  const alike = (fault.others ?? []).flatMap(({ place }) => within(place, 'also allocated here'));
   // A closing brace is a poor place for a squiggle, and with no release anywhere the allocation is the thing to look at.
   const isAtAllocation = !loss || loss.cause === 'scope' || loss.cause === 'discard' || (loss.cause === 'return' && neverFreed);
   if (!isAtAllocation) {
-    const trace = [...allocated(allocation), ...conditions(loss.decisions), ...within(loss.place, 'lost here'), ...others.flatMap(lost)];
+    const trace = [
+      ...allocated(allocation),
+      ...alike,
+      ...conditions(loss.decisions),
+      ...within(loss.place, 'lost here'),
+      ...others.flatMap(lost),
+    ];
     return { message: `${what} ${verb} not freed ${whenLost(loss)}`, explanation, trace };
   }
   const trace = [
     ...within(allocation.place, 'allocated here'),
+    ...alike,
     ...(neverFreed ? [] : conditions(loss?.decisions ?? [])),
     ...fault.losses.flatMap(lost),
   ];

@@ -39,14 +39,16 @@ private:
       const { field, destructor, path } = fault;
       const owner = field.owner.name;
       return {
-        message: destructor
-          ? `'${path}' is allocated here, but '${destructor.name}' never frees it`
-          : `'${path}' is allocated here, but '${owner}' has no destructor to free it`,
+        message: fault.maker
+          ? `'${destructor?.name}' never frees '${path}', which '${fault.maker.name}' allocates`
+          : destructor
+            ? `'${path}' is allocated here, but '${destructor.name}' never frees it`
+            : `'${path}' is allocated here, but '${owner}' has no destructor to free it`,
         explanation:
           `When a '${owner}' is destroyed, the pointer '${path}' goes and the memory behind it stays. ` +
           `The destructor must ${properRelease(fault)}, unless a smart pointer owns it.`,
         trace: [
-          ...within(fault.place, 'allocated here'),
+          ...within(fault.maker ? fault.allocation.place : fault.place, 'allocated here'),
           { span: field.variable.nameSpan, message: `'${field.name}' holds it` },
           ...(destructor ? [{ span: destructor.declaration.name, message: 'not freed here' }] : []),
         ],

@@ -17,7 +17,13 @@ import { checkFile } from './check-file';
 import { Trial, withDrafts } from './trial';
 
 /** Without `expectsEdits`, results do not note what they rest on until the first edit, which costs them all. */
-export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits = false, texts: SyntaxHost = host): Analysis {
+export function createAnalysis(
+  host: ProgramHost,
+  grammar: Grammar,
+  expectsEdits = false,
+  texts: SyntaxHost = host,
+  interpretsInPlace = true,
+): Analysis {
   const store = new SyntaxStore(texts, grammar);
   const checked = new Set<string>();
   let followsEdits = expectsEdits;
@@ -48,7 +54,7 @@ export function createAnalysis(host: ProgramHost, grammar: Grammar, expectsEdits
     }
     if (current) return current;
     const program = new Program(host, store, new Dependencies(followsEdits));
-    return (current = { program, engine: createEngine(program) });
+    return (current = { program, engine: createEngine(program, interpretsInPlace) });
   };
   const inFile = <Result>(path: string, work: (context: Context, file: ParsedFile) => Result): Result | undefined => {
     const file = context().program.parsed(path);

@@ -1,13 +1,30 @@
 /** Calls to code that we cannot or need not follow: what they are given escapes, and what they can reach may change. */
+import { isLentTo } from '../../contracts/lending';
+import { globalsChangedBy } from '../../contracts/reach';
+import { targetsOf } from '../../contracts/users';
 import type { Argument } from '../../flow/graph';
+import { followsConvention } from '../../library/conventions';
+import type { FunctionInfo } from '../../program/symbols';
 import { isObjectType, type Type } from '../../program/types';
-import { isFieldStep } from '../heap/chains';
+import { isFieldStep, SIZE } from '../heap/chains';
 import type { CallSite, Machine } from '../heap/machine';
-import { escape, forget, load, peek, setBacking } from '../heap/memory';
+import { escape, forget, leadsToTracked, load, peek, setBacking } from '../heap/memory';
 import { use } from '../heap/pointers';
 import type { Region } from '../heap/region';
-import { isConcrete, isConstant, isHeap, isInput, isOfStatic, isStack, RECEIVER, weightOf, WHOLE } from '../heap/terms';
-import { isZero, ref, type Ref, type Value } from '../heap/values';
+import {
+  isBacking,
+  isConcrete,
+  isConstant,
+  isHeap,
+  isInput,
+  isOfStatic,
+  isStack,
+  RECEIVER,
+  weightOf,
+  WHOLE,
+  type Term,
+} from '../heap/terms';
+import { isZero, ref, wholeArrayOf, type Ref, type Value } from '../heap/values';
 import { MAX_TERM_STEPS } from '../limits';
 
 /** An argument's plain value, whichever way it was passed. */
@@ -16,8 +33,9 @@ export function valueOf(m: Machine, argument: Argument): Value {
 }
 
 /** The callee may keep or free the argument. With `mayAssign`, it may also have taken it by reference. */
-export function handOver(m: Machine, argument: Argument, to: string, mayAssign: boolean): void {
+export function handOver(m: Machine, argument: Argument, to: string, mayAssign: boolean, index?: number): void {
   const { type, passing } = argument;
+  if (index !== undefined && lendTo(m, argument, to, index)) return;
   const address = m.address(argument.register);
   if (passing !== 'value' && isObjectType(type)) {
     const isWholeObject = type.kind === 'class' && address.path === WHOLE && (isHeap(address.region) || isInput(address.region));
@@ -54,25 +72,38 @@ function mayChangeUnseen({ id, escaped, type, death }: Region): boolean {
   return !isConcrete(id) || (escaped === true && type?.kind === 'pointer' && !death && isStack(id));
 }
 
-/** Any call may change static memory, and through it the flags of the objects that we were given. */
-export function unsettleWorld(m: Machine): void {
+/** Any call may change static memory, and through it the flags of the objects that we were given. `targets` are the bodies that run. */
+export function unsettleWorld(m: Machine, site?: CallSite, targets?: readonly FunctionInfo[]): void {
   const { state } = m;
-  state.staticEpoch = m.unknown().region.as('aged');
+  state.staticEpoch = m.now;
   state.lastCall = m.steps;
-  for (const region of state.regions.all.filter(mayChangeUnseen)) {
-    if (isStack(region.id)) {
-      forget(m, ref(region.id));
-      continue;
-    }
-    if (isOfStatic(region.id) && !region.death) {
-      state.regions.delete(region.id);
-      continue;
-    }
-    state.regions.get(region.id)?.cells.forEach((value, path) => {
-      if (value.kind === 'int' || (value.kind === 'null' && !value.emptying && path !== WHOLE))
-        state.edit(region.id).cells.set(path, m.unknown());
-    });
+  const changeable = state.regions.all.filter(mayChangeUnseen);
+  // What was forgotten cannot convict: the flag may have been what kept later code from a pointer that is gone.
+  const isGuarding = changeable.some(
+    ({ death, cells }) => death !== undefined || [...cells.values()].some((value) => value.kind === 'null' && value.emptying),
+  );
+  for (const region of changeable) {
+    if (isStack(region.id)) forget(m, ref(region.id));
+    else if (isOfStatic(region.id) && !region.death)
+      unsettleStatic(m, region, targets ?? (site && !site.isVirtual ? targetsOf(m.program, site, m.graph.fn) : undefined));
+    else unsettleFlags(m, region.id, isGuarding);
   }
+}
+
+function unsettleFlags(m: Machine, id: Term, isGuarding: boolean): void {
+  m.state.regions.get(id)?.cells.forEach((value, path) => {
+    const isFlag = value.kind === 'int' || (value.kind === 'null' && !value.emptying && path !== WHOLE);
+    if (isFlag) m.state.edit(id).cells.set(path, m.unknown(isGuarding && value.kind === 'int' && path.step !== SIZE));
+  });
+}
+
+function unsettleStatic(m: Machine, { id, cells }: Region, targets: readonly FunctionInfo[] | undefined): void {
+  const isTracked = [...cells.values()].some((value) => leadsToTracked(m.state, value));
+  const leaves = (target: FunctionInfo): boolean =>
+    id.root.kind === 'static' && globalsChangedBy(m.program, target)?.includes(id.root.name) === false;
+  if (isTracked && targets?.every(leaves)) return;
+  m.state.regions.delete(id);
+  for (const [path, value] of cells) if (!isBacking(path)) escape(m, value);
 }
 
 /** The result of a call that gives the same answer while its receiver and arguments stay the same. */
@@ -98,15 +129,21 @@ export function takesOwner(m: Machine, args: readonly Argument[]): boolean {
   });
 }
 
-const GIVES_ITSELF_AWAY =
-  /^(delete|destroy|dispose|release|autorelease|unref|deref|dec_?ref|drop|kill|free|set_?parent|wrap|attach|register|add_?to|insert_?into|detach|start|schedule|post|submit|queue|show|spawn|launch|ref$|add_?ref|retain|commit_?suicide)/i;
-
 /** Methods out of view whose names say that the object frees itself or finds an owner. */
 export function givesItselfAway(name: string): boolean {
-  return GIVES_ITSELF_AWAY.test(name);
+  return followsConvention('givesItselfAway', name);
 }
 
 /** Whether the callee can tell its caller of a failure by other means than a null result. */
 export function reportsOtherwise(m: Machine, site: CallSite): boolean {
   return m.program.signatureOf(site.fn).parameters.some((type) => (type.kind === 'pointer' || type.kind === 'reference') && !type.toConst);
+}
+
+/** Gives whether the function shows, by freeing a pointer afterwards, that this parameter out of view only borrows. */
+function lendTo(m: Machine, argument: Argument, callee: string, index: number): boolean {
+  const value = argument.type.kind === 'pointer' ? valueOf(m, argument) : undefined;
+  if (value?.kind !== 'ref' || !isHeap(value.region) || !isLentTo(m.program, m.activation.graph.fn, callee, index)) return false;
+  m.story?.note(value.region, { kind: 'lent', to: callee });
+  forget(m, wholeArrayOf(value));
+  return true;
 }

@@ -1,24 +1,26 @@
 /** Remembers summaries by depth. Most callees come out the same at every depth, and are run only once. */
+import { wholeGraphOf } from '../../flow/graphs';
 import type { FunctionInfo } from '../../program/symbols';
-import { Machine, type Consultation, type DetailedSummary, type Services } from '../heap/machine';
+import { Machine, type Consultation, type Services } from '../heap/machine';
+import { isSameSummary, type PathSummary } from '../heap/summary';
 import type { Term } from '../heap/terms';
 import { run } from '../interpret/run';
 import { SUMMARY_DEPTH } from '../limits';
-import { isSameSummary, summarize } from './summarize';
+import { summarize } from './summarize';
 
 interface SummaryRun {
-  summary: DetailedSummary | undefined;
+  summary: PathSummary | undefined;
   consulted: readonly Consultation[];
 }
 
-type Summarizer = (fn: FunctionInfo) => DetailedSummary | undefined;
+type Summarizer = (fn: FunctionInfo) => PathSummary | undefined;
 
 export function createSummaries(services: Services): Services['summaryOf'] {
   const { program } = services;
   const summarizers = new Map<string, Summarizer[]>();
 
   const runAt = (depth: number, followed: readonly Term[], fn: FunctionInfo): SummaryRun => {
-    const [bound, graph] = [program.bind(fn), services.graphOf(fn)];
+    const [bound, graph] = [program.bind(fn), wholeGraphOf(program, fn)];
     if ('failure' in bound || !graph) return { summary: undefined, consulted: [] };
     const m = new Machine(services, graph, depth, new Set(followed));
     const { outcome } = run(m, bound.parameters);
@@ -42,7 +44,7 @@ export function createSummaries(services: Services): Services['summaryOf'] {
     );
   };
 
-  function summaryOf(fn: FunctionInfo, depth: number, followed: readonly Term[]): DetailedSummary | undefined {
+  function summaryOf(fn: FunctionInfo, depth: number, followed: readonly Term[]): PathSummary | undefined {
     if (depth < 0) return undefined;
     const key = followed.map(({ hash }) => hash).join();
     const known = summarizers.get(key) ?? summarizersFor(followed);

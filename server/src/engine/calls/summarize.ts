@@ -1,171 +1,264 @@
-/** What a finished run says about the function for its callers. */
+/** Turns the exits of a finished run into outcomes that mean something to any caller. */
+import type { Throwing } from '../../contracts/exits';
 import { RESULT } from '../../flow/graph';
-import { isAggregate } from '../../program/classes';
-import type { Allocation, Summary } from '../facts';
-import { Chain, CONTENT, isFieldStep } from '../heap/chains';
-import { reachableFrom } from '../heap/collect';
-import type { DetailedSummary, Effect, Machine, Outcome } from '../heap/machine';
-import { hasWrittenDestructor } from '../heap/release';
-import { isKnownZero, type State } from '../heap/state';
+import { describeType, isObjectType, UNKNOWN } from '../../program/types';
+import type { Place } from '../facts';
+import { ADDRESS, AGED, ANY_ELEMENT, BLURRED, ELEMENT, fieldAtEnd, fieldStep, OPAQUE, PASSING, TWIN, type Chain } from '../heap/chains';
+import type { Machine, Outcome } from '../heap/machine';
+import { peek } from '../heap/memory';
+import type { Region } from '../heap/region';
+import { flagOf, type State } from '../heap/state';
 import {
-  argumentTerm,
-  isBacking,
-  isConcrete,
-  isInput,
-  isOfStatic,
-  isStatic,
-  RECEIVER,
-  RESULT_OBJECT,
-  WHOLE,
-  type Path,
-  type Term,
-} from '../heap/terms';
-import { forEachRef, isZero, ref, termOf, type Value } from '../heap/values';
+  UNSET,
+  type InnerPlace,
+  type MadeObject,
+  type OuterCell,
+  type OuterValue,
+  type PathSummary,
+  type Pointing,
+  type SummaryOutcome,
+  type Touch,
+} from '../heap/summary';
+import { AT_START, isBacking, isConcrete, isConstant, isHeap, isInput, RESULT_OBJECT, SOME_LITERAL, WHOLE, type Term } from '../heap/terms';
+import { altered, forEachRef, NOT_ZERO, ref, type Value } from '../heap/values';
+import { isBlurred } from '../interpret/fingerprint';
+import { join } from '../interpret/join';
+import { outcomeKindOf, type OutcomeKind } from './reconcile';
+import { makesOwnClass, statusFieldOf } from './statuses';
 
-/** Visits what the caller can reach after the call, leaving out one cell or the result. */
-function outlasting(state: State, except?: Value): (visit: (value: Value | undefined) => void) => void {
-  return (visit) => {
-    if (state.read(RESULT) !== except) visit(state.read(RESULT));
-    for (const region of state.regions.all) {
-      if (!isConcrete(region.id)) for (const [path, value] of region.cells) if (value !== except && !isBacking(path)) visit(value);
-    }
-  };
-}
+/** Exits that only their conditions tell apart are joined when there are more than this. */
+const MAX_OUTCOMES = 5;
+/** The new objects behind one outcome. The rest count as out of sight. */
+const MAX_MADE = 16;
 
-/** The allocation behind a value, when that value is the only way to it. */
-function soleAllocation(state: State, value: Value | undefined): Allocation | undefined {
-  const region = value?.kind === 'ref' && (value.path === WHOLE || value.index === 0) ? state.regions.get(value.region) : undefined;
-  if (!region?.allocation || region.death || region.escaped || region.adoption) return undefined;
-  return reachableFrom(state, outlasting(state, value)).has(region.id) ? undefined : region.allocation;
-}
-
-function commonAllocation(allocations: readonly (Allocation | undefined)[]): Allocation | undefined {
-  const [first] = allocations;
-  if (!first || !allocations.every((other) => other?.deallocator === first.deallocator)) return undefined;
-  return allocations.every((other) => other?.place.inner === first.place.inner) ? first : { ...first, type: { kind: 'unknown' } };
-}
-
-/** What a function passes on from a call to itself is whatever its other paths return. */
-function isOwnResult(value: Value): boolean {
-  return value.kind === 'ref' && value.region.root.kind === 'recursive' && termOf(value).general.length === 0;
-}
-
-export function summarize(m: Machine, { returned, thrown }: Outcome): DetailedSummary {
-  const exits = returned.map(({ state }) => state);
-  const { inputs } = m;
-  const kept = new Set<Term>();
-  for (const state of [...exits, ...thrown.map((exit) => exit.state)]) {
-    const reached = reachableFrom(state, outlasting(state));
-    for (const id of reached) if (isInput(id)) kept.add(id.general);
+export function summarize(m: Machine, { returned, thrown }: Outcome): PathSummary {
+  const exits = joinedExits(
+    m,
+    returned.map(({ state }) => state),
+  );
+  const throws = new Map<string, Outcome['thrown'][number]>();
+  for (const exit of thrown) {
+    const key = exit.type ? describeType(exit.type) : '';
+    const known = throws.get(key);
+    throws.set(
+      key,
+      known ? { ...known, state: join(m, known.state, exit.state, 'call'), distance: Math.min(known.distance, exit.distance) } : exit,
+    );
   }
-  // A reference to the object itself, as from `operator=`, keeps nothing.
-  const returnsItself =
-    m.graph.returns.kind === 'reference' &&
-    !exits.some((state) => reachableFrom(state, outlasting(state, state.read(RESULT))).has(RECEIVER));
-  if (returnsItself) kept.delete(RECEIVER);
-
-  const effectOn = (name: Term): Effect => {
-    const release = inputs.released.get(name);
-    const frees = release && exits.length > 0 && exits.every((state) => state.regions.get(name)?.death || isKnownZero(state, ref(name)));
-    const touched = new Set<Path>(inputs.contentsEscaped.has(name) || inputs.written.has(name) ? [WHOLE] : []);
-    const touchedBehind = new Set<Path>();
-    for (const [names, isItself] of [
-      [[...inputs.released.keys(), ...inputs.escaped.keys(), ...inputs.written, ...kept], true],
-      [inputs.contentsEscaped, false],
-    ] as const) {
-      for (const other of names) {
-        if (other === name || !other.isWithin(name)) continue;
-        const { step } = other.prefix(name.length + 1);
-        const member = step && isFieldStep(step) ? WHOLE.plus(step) : WHOLE;
-        (member !== WHOLE && (!isItself || other.length > name.length + 1) ? touchedBehind : touched).add(member);
-      }
-    }
-    const stored = exits.flatMap((state) => {
-      const value = state.regions.get(name)?.cells.get(WHOLE);
-      // Paths that were folded together say nothing either way.
-      return value && !isZero(value) && !(value.kind === 'ref' && value.region.root.kind === 'joined' && !value.candidates)
-        ? [soleAllocation(state, value)]
-        : [];
-    });
-    const keeps = release !== undefined || kept.has(name) || inputs.escaped.has(name) || inputs.exposed.has(name);
-    return {
-      fate: frees ? 'frees' : keeps ? 'keeps' : 'borrows',
-      unsure: !release && !kept.has(name) && inputs.escaped.get(name) !== false && keeps,
-      deallocator: release?.deallocator,
-      dereferences: inputs.dereferenced.has(name),
-      touched,
-      touchedBehind,
-      touchesContents: touched.size + touchedBehind.size > 0,
-      shownTo: release || inputs.escaped.has(name) || inputs.exposed.has(name) || !keeps ? undefined : observersOf(m, exits, name),
-      yields: commonAllocation(stored),
-      overwrites: !keeps && ![inputs.released, inputs.escaped, kept].some((names) => names.has(name.plus(CONTENT))),
-    };
-  };
-
-  const results = exits
-    .map((state) => ({ state, value: state.read(RESULT) }))
-    .filter(({ value }) => !value || (!isZero(value) && !isOwnResult(value)));
+  const isArgument = (term: Term): boolean => term.length === 0 && term.root.kind === 'argument';
   return {
-    parameters: m.graph.parameters.map((_, index) => effectOn(argumentTerm(index))),
-    receiver: effectOn(RECEIVER),
-    result: resultOf(results),
-    throws: thrown.length > 0,
-    throwDistance: Math.min(...thrown.map(({ distance }) => distance)),
-    returns: exits.length > 0,
-    mayReturnNull:
-      results.length < exits.length ||
-      results.some(({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.mayFail),
+    outcomes: [
+      ...exits.map((state) => new Export(m, state).outcome(undefined)),
+      ...[...throws.values()].map(({ state, type, distance }) => new Export(m, state).outcome({ type, distance })),
+    ],
+    dereferenced: [...m.inputs.dereferenced].filter(isArgument),
+    indexed: [...m.inputs.indexed.keys()].filter(isArgument),
+    isPartial: m.hasDroppedPaths,
   };
 }
 
-/** The arguments that end up pointing at this input, when nothing else does and none of them can free it: views and slices. */
-function observersOf(m: Machine, exits: readonly State[], name: Term): number[] | undefined {
-  const observers = m.program.signatureOf(m.graph.fn).parameters.flatMap((type, index) => {
-    const target = type.kind === 'pointer' || type.kind === 'reference' ? type.to : undefined;
-    return target?.kind === 'view' || (target?.kind === 'class' && !hasWrittenDestructor(m.program, target) && !isAggregate(target.info))
-      ? [index]
-      : [];
+function joinedExits(m: Machine, exits: State[]): State[] {
+  if (exits.length <= MAX_OUTCOMES) return exits;
+  const { returns } = m.graph;
+  const kinds = exits.map((state) => outcomeKindOf(m, state, state.read(RESULT), returns, () => true));
+  const distinct = new Set(kinds).size;
+  const groups = new Map<OutcomeKind, State>();
+  exits.forEach((state, index) => {
+    const kind = distinct <= MAX_OUTCOMES ? kinds[index] : undefined;
+    const other = groups.get(kind);
+    groups.set(kind, other ? join(m, other, state, 'call') : state);
   });
-  const isHeldElsewhere = exits.some((state) =>
-    reachableFrom(state, (visit) => {
-      visit(state.read(RESULT));
-      for (const { id, cells } of state.regions.all) {
-        if (!isConcrete(id) && !observers.some((index) => id === argumentTerm(index)))
-          for (const [path, value] of cells) if (!isBacking(path)) visit(value);
-      }
-    }).has(name),
-  );
-  return isHeldElsewhere || observers.length === 0 ? undefined : observers;
+  return [...groups.values()];
 }
 
-function resultOf(results: readonly { state: State; value: Value | undefined }[]): Summary['result'] {
-  const allocation = commonAllocation(results.map(({ state, value }) => soleAllocation(state, value)));
-  if (allocation) return { kind: 'fresh', allocation };
-  const sources: Term[] = [];
-  for (const { value } of results) forEachRef(value, (target) => sources.push(target.region));
-  if (sources.length === 0 || sources.length < results.length) return { kind: 'unknown' };
-  if (sources.every(isStatic)) return { kind: 'static' };
-  const isHeldElsewhere = results.some(
-    ({ state, value }) => value?.kind === 'ref' && state.regions.get(value.region)?.allocation && !soleAllocation(state, value),
-  );
-  return {
-    kind: isHeldElsewhere || sources.some((id) => (isInput(id) && id !== RESULT_OBJECT) || isOfStatic(id)) ? 'borrowed' : 'unknown',
-  };
+/** A name that the caller can look up: nothing in it has changed since the call began. */
+function isOuter(term: Term): boolean {
+  return (isInput(term) || term.root.kind === 'static') && !term.has(AGED | TWIN | BLURRED | OPAQUE) && !term.steps.includes(ADDRESS);
 }
 
-/** Whether a caller would do the same with either. It takes no places from a summary. */
-export function isSameSummary(a: DetailedSummary | undefined, b: DetailedSummary | undefined): boolean {
-  if (a === b || !a || !b) return a === b;
-  const classes: unknown[] = [];
-  const spell = (summary: DetailedSummary): string =>
-    JSON.stringify(summary, (key, value: unknown) => {
-      if (key === 'place') return undefined;
-      if (value instanceof Set) return [...value];
-      return key === 'info' || value instanceof Chain
-        ? classes.includes(value)
-          ? classes.indexOf(value)
-          : classes.push(value) - 1
-        : value;
+function isExactly(term: Term): boolean {
+  return isOuter(term) && !term.has(ELEMENT);
+}
+
+/** With any element for one that only the callee can name. */
+function outerForm<Root>(chain: Chain<Root>): Chain<Root> {
+  const { parent, step } = chain;
+  if (!parent || !step || !chain.has(ELEMENT)) return chain;
+  return outerForm(parent).plus(step.kind === 'element' && (step.at === 'named' || step.at === 'loose') ? ANY_ELEMENT : step);
+}
+
+class Export {
+  private readonly made: MadeObject[] = [];
+  private readonly numbers = new Map<Term, number>();
+  private readonly touches: Touch[] = [];
+
+  constructor(
+    private readonly m: Machine,
+    private readonly state: State,
+  ) {}
+
+  outcome(thrown: Throwing | undefined): SummaryOutcome {
+    const { m, state } = this;
+    m.state = state;
+    const returned = thrown || isObjectType(m.graph.returns) ? undefined : state.read(RESULT);
+    const result = returned && this.value(returned);
+    const writes = state.regions.all.flatMap((region) => this.writesTo(region));
+    const status = thrown ? undefined : this.status();
+    this.noteTouches();
+    return {
+      requires: this.requirements(),
+      deeds: state.deeds.filter(({ term }) => isExactly(term)).map((deed) => ({ ...deed, place: this.inner(deed.place) })),
+      touches: this.touches,
+      made: this.made,
+      writes: status ? [...writes, status] : writes,
+      releases: this.releases(),
+      result,
+      callsOut: state.staticEpoch !== undefined,
+      thrown,
+    };
+  }
+
+  private inner({ inner, callees }: Place): InnerPlace {
+    return { inner, callees: [this.m.graph.fn, ...callees] };
+  }
+
+  private requirements(): SummaryOutcome['requires'] {
+    const requires: SummaryOutcome['requires'] = [];
+    for (let fact = this.state.facts; fact; fact = fact.older) {
+      const { subject: term, range } = fact;
+      if (!isExactly(term) || requires.some((known) => known.term === term)) continue;
+      requires.push({ term, range: { min: range.min, max: range.max, not: range.not } });
+    }
+    return requires;
+  }
+
+  /** What the path has learnt of a returned status, which the caller will test. */
+  private status(): SummaryOutcome['writes'][number] | undefined {
+    const { m, state } = this;
+    const field = statusFieldOf(m.program, m.graph.returns);
+    const path = field && WHOLE.plus(fieldStep(field));
+    const held = path && peek(state, ref(RESULT_OBJECT, path));
+    const value = held?.kind === 'ref' && !isConcrete(held.region) && !isOuter(held.region) ? flagOf(state, held) : undefined;
+    return path && value && { term: RESULT_OBJECT, cells: [{ path, value: { kind: 'plain', value }, place: undefined }] };
+  }
+
+  private writesTo({ id, cells, death }: Region): SummaryOutcome['writes'] {
+    if (isConcrete(id) || death || cells.size === 0) return [];
+    if (isOuter(id)) return [{ term: outerForm(id), cells: this.cells(cells, id) }];
+    for (const [path, value] of cells) if (!isBacking(path)) this.loseSightOf(value);
+    if (isInput(id)) this.touch(id.general, 'contents');
+    return [];
+  }
+
+  private cells(cells: Region['cells'], holder: Term): OuterCell[] {
+    const isStatus = holder === RESULT_OBJECT && makesOwnClass(this.m.program, this.m.graph.fn);
+    const status = isStatus ? statusFieldOf(this.m.program, this.m.graph.returns) : undefined;
+    return [...cells].flatMap(([path, value]): OuterCell[] => {
+      if (path.has(OPAQUE) || (value.kind === 'wild' && !isBacking(path))) return (this.loseSightOf(value), []);
+      // The text of an error is the status's own affair.
+      const flag = status && fieldAtEnd(path) === status ? flagOf(this.state, value) : undefined;
+      const place = value.kind === 'ref' && value.stored ? this.inner(value.stored.place) : undefined;
+      return [
+        {
+          path: outerForm(path),
+          value: flag ? { kind: 'plain', value: flag } : isBacking(path) ? this.backing(value, holder) : this.value(value),
+          place,
+        },
+      ];
     });
-  return spell(a) === spell(b);
+  }
+
+  private backing(value: Value, holder: Term): OuterValue {
+    if (value.kind === 'int' || (value.kind === 'wild' && isHeap(holder)))
+      return { kind: 'plain', value: value.kind === 'int' ? value : UNSET };
+    if (value.kind === 'ref' && isInput(value.region) && value.region.root !== holder.root) this.touch(value.region.general, 'contents');
+    return { kind: 'unknown', candidates: [], isBlurred: isBlurred(value) };
+  }
+
+  private value(value: Value): OuterValue {
+    if (value.kind === 'null' && value.emptying)
+      return { kind: 'empty', cause: value.emptying.cause, place: this.inner(value.emptying.place) };
+    if (value.kind === 'int' || value.kind === 'null') return { kind: 'plain', value };
+    if (value.kind !== 'ref' || value.stale || value.keeps) return this.loseSightOf(value);
+    const { region, holds } = value;
+    const pointing: Pointing = { path: outerForm(value.path), holds, index: typeof value.index === 'object' ? 'some' : value.index };
+    if (isConstant(region) || (region.length === 0 && region.root.kind === 'static' && !value.path.has(PASSING)))
+      return { kind: 'plain', value: ref(region, value.path) };
+    if (region.root.kind === 'literal') return { kind: 'plain', value: altered(ref(SOME_LITERAL, AT_START), { index: 0 }) };
+    if (isOuter(region)) {
+      const adoption = holds && this.state.regions.get(region)?.adoption;
+      return {
+        kind: 'input',
+        term: outerForm(region),
+        isLent: value.lentBy !== undefined,
+        adoption: adoption && { ...adoption, place: this.inner(adoption.place) },
+        ...pointing,
+      };
+    }
+    const object = isHeap(region) ? this.objectAt(region) : undefined;
+    if (object !== undefined) return { kind: 'made', object, ...pointing };
+    const flag = flagOf(this.state, value);
+    if (flag && !value.candidates && !holds) return { kind: 'plain', value: flag === NOT_ZERO ? NOT_ZERO : flag };
+    return { kind: 'unknown', candidates: (value.candidates ?? []).filter(isOuter).map(outerForm), isBlurred: isBlurred(value) };
+  }
+
+  private loseSightOf(value: Value): OuterValue {
+    forEachRef(value, ({ region, candidates }) => {
+      for (const id of [region, ...(candidates ?? [])]) if (isInput(id)) this.touch(id.general, 'escaped');
+    });
+    return { kind: 'unknown', candidates: [], isBlurred: false };
+  }
+
+  private objectAt(id: Term): number | undefined {
+    const { allocation, adoption, death, escaped, isArray, mayFail, unsure, argument, cells } = this.state.regions.get(id) ?? {};
+    if (this.numbers.has(id) || !allocation || !cells || death || escaped) return this.numbers.get(id);
+    if (this.made.length >= MAX_MADE) return void cells.forEach((value) => this.loseSightOf(value));
+    const object: MadeObject = {
+      allocation: { ...allocation, place: this.inner(allocation.place) },
+      adoption: adoption && { ...adoption, place: this.inner(adoption.place) },
+      hasArgument: argument !== undefined,
+      isArray,
+      mayFail: mayFail === 'memory' ? 'memory' : mayFail,
+      unsure,
+      cells: [],
+    };
+    this.numbers.set(id, this.made.push(object) - 1);
+    object.cells = this.cells(cells, id);
+    return this.numbers.get(id);
+  }
+
+  private releases(): SummaryOutcome['releases'] {
+    const releases: SummaryOutcome['releases'] = [];
+    for (const { id, death, type } of this.state.regions.all) {
+      if (!death || isConcrete(id) || (!isInput(id) && id.root.kind !== 'static')) continue;
+      const deallocator = death.cause === 'release' ? death.by : 'any';
+      if (isOuter(id)) releases.push({ term: outerForm(id), deallocator, type: type ?? UNKNOWN, place: this.inner(death.place) });
+      else this.touch(id.general, 'kept');
+    }
+    return releases;
+  }
+
+  private touch(term: Term, how: Touch['how']): void {
+    if (term.root !== RESULT_OBJECT.root && !this.touches.some((known) => known.term === term && known.how === how))
+      this.touches.push({ term, how });
+  }
+
+  /** What some path did to an input counts for this one if the input was disturbed here at all. */
+  private noteTouches(): void {
+    const { m, state } = this;
+    const disturbed = new Set(
+      state.regions.all.flatMap(({ id, cells, death, adoption }) => (cells.size > 0 || death || adoption ? [id.root] : [])),
+    );
+    const counts = (term: Term): boolean => m.hasDroppedPaths || disturbed.has(term.root);
+    const isAdopted = (term: Term): boolean =>
+      this.state.regions.get(term)?.adoption !== undefined || this.state.regions.get(term)?.death !== undefined;
+    for (const [term, isUnsure] of m.inputs.escaped) {
+      if (counts(term) && (isUnsure || !isAdopted(term))) this.touch(term, isUnsure ? 'escaped' : 'kept');
+    }
+    for (const term of m.inputs.contentsEscaped)
+      if (disturbed.has(term.root) || m.copiedInputs.has(term) || m.hasDroppedPaths) this.touch(term, 'contents');
+    for (const term of m.inputs.exposed) if (counts(term)) this.touch(term, 'exposed');
+    for (const term of m.hasDroppedPaths ? m.inputs.released.keys() : [])
+      this.touch(term, term.has(ELEMENT) || term.length > 1 ? 'kept' : 'contents');
+  }
 }

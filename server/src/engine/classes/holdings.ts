@@ -1,6 +1,7 @@
 /** What a finished run of a method says about its object's members. Paths are general names that start with `$this`. */
+import { isManaged } from '../../contracts/classes';
 import { RESULT } from '../../flow/graph';
-import { allFieldsOf, isOwnedElsewhere, roleOf } from '../../program/classes';
+import { allFieldsOf, roleOf } from '../../program/classes';
 import { isSameList } from '../../program/memo';
 import type { FieldInfo } from '../../program/symbols';
 import type { Allocation, Place } from '../facts';
@@ -29,6 +30,8 @@ export interface MethodFacts {
   drops: Drop[];
   /** The members that every path frees, or finds null. */
   alwaysReleased: Set<Term>;
+  /** The members that some path frees and does not fill again. */
+  closed: Set<Term>;
   /** For a constructor, the pointer members that no path sets. */
   leftUnset: FieldInfo[];
   /** The members that end up holding the same pointer as the first argument's. */
@@ -37,7 +40,16 @@ export interface MethodFacts {
 }
 
 export function noMethodFacts(inputs: InputUses): MethodFacts {
-  return { holdings: [], carried: [], drops: [], alwaysReleased: new Set(), leftUnset: [], sharedWithArgument: [], inputs };
+  return {
+    holdings: [],
+    carried: [],
+    drops: [],
+    alwaysReleased: new Set(),
+    closed: new Set(),
+    leftUnset: [],
+    sharedWithArgument: [],
+    inputs,
+  };
 }
 
 /** Starts watching a run; the function that it gives takes the run's outcome. */
@@ -59,6 +71,7 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
     const isGone = (state: State): boolean =>
       isKnownZero(state, ref(name)) || state.regions.all.some(({ id, death }) => death && id.general === name);
     if (exits.every(isGone)) facts.alwaysReleased.add(name);
+    if (exits.some((state) => isClosed(state, name))) facts.closed.add(name);
   }
   const owner = m.program.ownerOf(m.graph.fn);
   for (const field of owner && exits.length > 0 ? allFieldsOf(m.program, owner) : []) {
@@ -105,7 +118,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
       const region = isHeap(value.region) ? state.regions.get(value.region) : undefined;
       if (!region?.allocation || region.death || region.unsure === 'doubted' || (value.path !== WHOLE && value.index === undefined))
         continue;
-      if (!region.adoption && !isOwnedElsewhere(m.program, region.allocation.type, m.graph.fn)) {
+      if (!region.adoption && !isManaged(m.program, region.allocation.type, m.graph.fn)) {
         const holding = found.get(region.id) ?? {
           allocation: region.allocation,
           paths: [],
@@ -165,4 +178,15 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   return (
     !reached.has(drop.old) && !state.regions.get(drop.old)?.death && !freedAnother && !freedInLoop && !isKnownZero(state, ref(drop.old))
   );
+}
+
+function isClosed(state: State, name: Term): boolean {
+  const isDead = state.regions.all.some(({ id, death }) => death && id.general === name);
+  const isRefilled = state.regions.all.some(({ id, cells }) =>
+    [...cells].some(([path, value]) => {
+      const isLive = value.kind === 'ref' && !isBacking(path) && !state.regions.get(value.region)?.death;
+      return isLive && id.concat(path).general === name;
+    }),
+  );
+  return (isDead || name.has(ELEMENT)) && !isRefilled;
 }

@@ -5,12 +5,13 @@ import type { Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';
 import type { ClassType, Type } from '../../program/types';
 import type { Span } from '../../syntax/tree';
-import type { Traits } from '../calls/traits';
-import type { Deallocator, ExternalEffect, Fault, FaultDetail, LifeEvent, ParameterEffect, Place, Summary } from '../facts';
-import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH } from '../limits';
-import { CONTENT } from './chains';
-import { decisionsSince, State } from './state';
-import { RECEIVER, RunTerms, type Path, type Term } from './terms';
+import type { Deallocator, ExternalEffect, Fault, FaultDetail, LifeEvent, Place } from '../facts';
+import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH, SUMMARY_STEPS } from '../limits';
+import { CONTENT, PASSING, type Step } from './chains';
+import type { Adoption } from './region';
+import { decisionsSince, State, type Reshaping } from './state';
+import type { InnerPlace, PathSummary } from './summary';
+import { isInput, RECEIVER, RunTerms, type Path, type Term } from './terms';
 import { numberOf, ref, termOf, type Ref, type Value } from './values';
 
 export type InstructionOf<Op extends Instruction['op']> = Extract<Instruction, { op: Op }>;
@@ -25,32 +26,17 @@ export interface Library {
   configured(m: Machine, instruction: InstructionOf<'call'>): boolean | undefined;
   /** The object behind a `gsl::owner` that a function out of view returns. */
   owned(m: Machine, type: Type): Ref;
+  /** A smart pointer in a callee has taken the pointer. Gives what it then holds. */
+  adopt(m: Machine, pointer: Ref, adoption: Omit<Adoption, 'place'>, subject: string): Value;
+  /** A callee has grown or emptied the container. */
+  reshape(m: Machine, container: Ref, change: Reshaping): void;
   effectOf(program: Program, call: Pick<ExternalCall, 'name' | 'row'>, from: FunctionInfo): ExternalEffect | undefined;
-}
-
-/** `touched` holds the first steps of the paths that a callee may change; the empty step means all. */
-export interface Effect extends ParameterEffect {
-  touched: ReadonlySet<Path>;
-  /** The first steps whose own pointer stays as it is, while what lies behind it may change. */
-  touchedBehind: ReadonlySet<Path>;
-  /** What it `yields` replaces the old value, which it neither frees nor keeps. */
-  overwrites?: boolean;
-  /** It is kept nowhere but in these arguments, which only observe it. */
-  shownTo?: readonly number[];
-}
-
-export interface DetailedSummary extends Summary {
-  parameters: Effect[];
-  receiver: Effect;
-  mayReturnNull: boolean;
-  /** How many calls lie between the function and its nearest `throw`. */
-  throwDistance: number;
 }
 
 export interface Consultation {
   fn: FunctionInfo;
   followed: readonly Term[];
-  answer: DetailedSummary | undefined;
+  answer: PathSummary | undefined;
 }
 
 export type CallSite = Omit<InstructionOf<'call'>, 'id' | 'site' | 'op'>;
@@ -80,20 +66,20 @@ export interface Listener {
 export interface Services {
   program: Program;
   library: Library;
-  graphOf(fn: FunctionInfo): FlowGraph | undefined;
-  traits: Traits;
+  /** Off only in tests, which show that findings do not rest on it. */
+  interpretsInPlace: boolean;
   /** A call to a function in view. */
   call(m: Machine, site: CallSite): Outcome;
   /** Runs a destructor, and goes on in one state whatever paths it took. */
   callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void;
   /** Nothing below depth zero. */
-  summaryOf(fn: FunctionInfo, depth: number, followed: readonly Term[]): DetailedSummary | undefined;
+  summaryOf(fn: FunctionInfo, depth: number, followed: readonly Term[]): PathSummary | undefined;
 }
 
 /** The numbers and callees of one call, by the pass, the instruction, and how many names that has made. */
 class Moments {
-  readonly numbers = new Map<number | string, number>();
-  callees: Map<number | string, Moments> | undefined = undefined;
+  readonly numbers = new Map<number, number>();
+  callees: Map<number, Moments> | undefined = undefined;
 }
 
 /** Instructions that make no more names than this, as most do, are keyed by a small integer. */
@@ -112,9 +98,15 @@ export interface Activation {
   self?: Value;
 }
 
+export interface InputRelease {
+  place: Place;
+  deallocator: Deallocator;
+  type: Type;
+}
+
 /** What some path did to the function's inputs, by general name. */
 export interface InputUses {
-  released: Map<Term, { place: Place; deallocator: Deallocator; type: Type }>;
+  released: Map<Term, InputRelease>;
   /** The pointer and all behind it; true when only for want of knowledge. */
   escaped: Map<Term, boolean>;
   /** What lies behind the pointer, but not the pointer. */
@@ -192,6 +184,14 @@ export class Machine {
   stepLimit: number;
   /** Some states were folded together, so not every path was followed exactly. */
   folded = false;
+  /** Some turns of a loop were not followed. */
+  hasDroppedPaths = false;
+  /** How many tests of one number against another have come out unequal. */
+  missedNumbers = 0;
+  /** The objects that some path has let other code fill. */
+  readonly filled = new Set<Term>();
+  /** The inputs that were copied whole, with the pointers in them. */
+  readonly copiedInputs = new Set<Term>();
   story: Listener | undefined;
   isLambda = false;
   /** A loop's condition is being tested after a turn, which was there to change it. */
@@ -200,6 +200,7 @@ export class Machine {
   /** The steps that each callee has taken in place. */
   readonly stepsIn = new Map<FunctionInfo, number>();
   private momentCount = 0;
+  private marked: { at: Located; visit: number; moments: Moments; step: Step } | undefined;
   private readonly constants = new Map<Term, number>();
 
   /** What callees do to the `followed` inputs is worked out too. */
@@ -223,10 +224,12 @@ export class Machine {
       self: undefined,
     };
     this.at = { id: -1, site: graph.fn.declaration.name };
-    this.budget = this.stepLimit = Math.max(FUNCTION_STEPS, graph.instructionCount * STEPS_PER_INSTRUCTION);
+    this.budget = this.stepLimit = this.isFindingFaults
+      ? Math.max(FUNCTION_STEPS, graph.instructionCount * STEPS_PER_INSTRUCTION)
+      : SUMMARY_STEPS;
   }
 
-  consult(fn: FunctionInfo, followed: readonly Term[]): DetailedSummary | undefined {
+  consult(fn: FunctionInfo, followed: readonly Term[]): PathSummary | undefined {
     const known = this.consulted.find((earlier) => earlier.fn === fn && isSameList(earlier.followed, followed));
     if (known) return known.answer;
     const answer = this.services.summaryOf(fn, this.summaryDepth - 1, followed);
@@ -261,22 +264,34 @@ export class Machine {
 
   /** The moments of a callee that is about to run in place. */
   calleeMoments(): Moments {
-    const callees = (this.activation.moments.callees ??= new Map<number | string, Moments>());
+    const callees = (this.activation.moments.callees ??= new Map<number, Moments>());
     const key = this.nextKey();
     let moments = callees.get(key);
     if (!moments) callees.set(key, (moments = new Moments()));
     return moments;
   }
 
-  private nextKey(): number | string {
+  private nextKey(): number {
     // Merges stand at negative positions, one for each block.
     const position = this.visit * 2 * (this.activation.graph.instructionCount + 2) + this.at.id;
     const sequence = this.sequence++;
-    return sequence < FEW_NAMES ? position * FEW_NAMES + sequence : `${position} ${sequence}`;
+    return sequence < FEW_NAMES ? position * FEW_NAMES + sequence : position + 1 / sequence;
   }
 
   unknown(blurred = false): Ref {
     return ref(this.terms.at(blurred ? 'blurred' : 'unknown', this.moment()));
+  }
+
+  /** The mark of what the current instruction may have changed. */
+  get now(): Step {
+    const { activation, at, visit, marked } = this;
+    if (marked?.at === at && marked.visit === visit && marked.moments === activation.moments) return marked.step;
+    const { sequence } = this;
+    this.sequence = FEW_NAMES - 1;
+    const step = this.unknown().region.as('aged');
+    this.sequence = sequence;
+    this.marked = { at, visit, moments: activation.moments, step };
+    return step;
   }
 
   value(register: Register): Value {
@@ -295,6 +310,28 @@ export class Machine {
   place(span: Span = this.at.site): Place {
     const { site, callees } = this.activation;
     return { site: site ?? (this.at.inner ? this.at.site : span), inner: this.at.inner ?? span, callees };
+  }
+
+  /** Does what a callee's summary says happened at this place in it. */
+  inCallee<Result>(place: InnerPlace | undefined, work: () => Result): Result {
+    const { activation, at } = this;
+    const { graph, depth, site, callees } = activation;
+    this.activation = { ...activation, graph, depth: depth + 1, site: site ?? at.site, callees: [...callees, ...(place?.callees ?? [])] };
+    this.at = { id: at.id, site: at.site, inner: place?.inner ?? at.inner };
+    try {
+      return work();
+    } finally {
+      this.activation = activation;
+      this.at = at;
+    }
+  }
+
+  /** Notes, for callers, what every path through here does to an input. */
+  noteDeed(term: Term, subject: string, change?: Reshaping): void {
+    const { state } = this;
+    if (this.isFindingFaults || !isInput(term) || term.has(PASSING)) return;
+    if (!state.deeds.some((deed) => deed.term === term && deed.change?.how === change?.how))
+      state.deeds = [...state.deeds, { term, subject, change, place: this.place() }];
   }
 
   describe(detail: FaultDetail, subject: string, place = this.place()): Fault {

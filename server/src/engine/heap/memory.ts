@@ -13,6 +13,7 @@ import {
   isInput,
   isOfStatic,
   isStack,
+  isStatic,
   outermostArray,
   RECEIVER,
   WHOLE,
@@ -94,7 +95,9 @@ function read(m: Machine, address: Ref, type: Type): Value {
   if (cell) return type.kind === 'smart' && cell.kind === 'ref' && !cell.holds && !isConcrete(cell.region) ? asHeld(cell, type) : cell;
   const { backing } = backingOf(state, address);
   const isPlain = !address.path.has(OPAQUE);
-  if (backing.kind === 'wild' && type.kind === 'pointer' && isPlain) return backing;
+  // Which elements are read often depends on the same count as whether the array was filled.
+  const mayBeFilled = address.path.has(ELEMENT) && m.filled.has(address.region);
+  if (backing.kind === 'wild' && type.kind === 'pointer' && isPlain && !mayBeFilled) return backing;
   if (backing.kind === 'int' && isPlain && (type.kind === 'pointer' || type.kind === 'scalar'))
     return type.kind === 'pointer' ? NULL : ZERO;
   const value = derived(state, address);
@@ -136,7 +139,7 @@ export function write(m: Machine, address: Ref, value: Value): void {
   const { region: id, path } = address;
   forgetInCandidates(m, address);
   const isVariable = isStack(id) && path === WHOLE;
-  const isHidden = (!isConcrete(id) && !isInput(id)) || path.has(OPAQUE) || state.regions.get(id)?.escaped === true;
+  const isHidden = (!isConcrete(id) && !isInput(id) && !isStatic(id)) || path.has(OPAQUE) || state.regions.get(id)?.escaped === true;
   let stored = value;
   if (value.kind === 'ref' || value.kind === 'closure') {
     // A table of addresses of pointers is read by index, and we cannot tell which of them is then freed or set.
@@ -192,7 +195,7 @@ export function shuffleElements(m: Machine, address: Ref): void {
 }
 
 export function aged(m: Machine, name: Term): Term {
-  return ageless(name).plus(m.unknown().region.as('aged'));
+  return ageless(name).plus(m.now);
 }
 
 export function cellsUnder(state: State, address: Ref): [Path, Value][] {
@@ -227,6 +230,21 @@ export function escape(m: Machine, value: Value, to?: string): void {
     else for (const id of [target.region, ...(target.candidates ?? [])]) escapeRegion(m, id, to);
     if (target.keeps) escapeRegion(m, target.keeps, to);
   });
+}
+
+/** A callee in view has stored or freed the value, in a way that we do not follow further. */
+export function keep(m: Machine, value: Value, by: string): void {
+  forEachRef(value, ({ region }) => {
+    m.story?.note(region, { kind: 'kept', to: by });
+    if (isInput(region)) m.inputs.escaped.set(region.general, false);
+  });
+  quietly(m, () => escape(m, value));
+}
+
+/** Runs bookkeeping that is no event in an object's life. */
+export function quietly(m: Machine, work: () => void): void {
+  if (m.story) m.story.quietly(work);
+  else work();
 }
 
 /** A member's address may serve as a handle on its object, but leaves the other members as they are. */
@@ -269,6 +287,7 @@ export function forget(m: Machine, address: Ref): void {
   const name = contentName(state, address);
   const cells = cellsUnder(state, address);
   const backing = aged(m, name);
+  if (isHeap(address.region)) m.filled.add(address.region);
   if (state.regions.get(address.region)?.destroyed) state.edit(address.region).destroyed = undefined;
   if (address.region === RECEIVER && address.path === WHOLE && cells.length > 1) m.beforeForgettingThis?.();
   if (isInput(name)) {

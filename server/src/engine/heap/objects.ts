@@ -10,8 +10,9 @@ import type { InstructionOf, Machine } from './machine';
 import { cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, unsettleElements, write } from './memory';
 import { nameObject } from './pointers';
 import { destroy, dropOwner, hasWrittenDestructor, wrongRelease } from './release';
-import { isBacking, isHeap, isInput, isStack, RECEIVER, WHOLE, type Path } from './terms';
-import { altered, inside, isZero, ref, ZERO, type Closure, type Ref, type Value } from './values';
+import { flagOf } from './state';
+import { isBacking, isConstant, isHeap, isInput, isStack, RECEIVER, WHOLE, type Path } from './terms';
+import { altered, inside, isZero, NOT_ZERO, ref, ZERO, type Closure, type Ref, type Value } from './values';
 
 /** Dead variables are swept up after about this many. */
 const SWEEP_INTERVAL = 4;
@@ -157,17 +158,22 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
   // A written copy tests like its source, but its pointers are its own.
   setBacking(m, to, ref(isPlain ? name : name.plus(m.unknown().region.as('twin'))));
   const isCopiedIntoHiding = holdsPointers(m.program, type) && isInput(name) && !(isStack(to.region) && isPlain);
-  if (isCopiedIntoHiding) m.inputs.contentsEscaped.add(name.general);
+  for (const names of isCopiedIntoHiding ? [m.inputs.contentsEscaped, m.copiedInputs] : []) names.add(name.general);
   for (const other of from.candidates ?? []) forget(m, ref(other));
   if (from.path.has(ELEMENT) && holdsPointers(m.program, type)) escape(m, from);
   for (const [path, value] of cells) {
-    const isTracked = value.kind === 'closure' || (value.kind === 'ref' && !isBacking(path));
+    const isTracked = value.kind === 'closure' || (value.kind === 'ref' && !isBacking(path) && !isConstant(value.region));
+    if (!isPlain && isTracked && path.length === from.path.length + 1 && flagOf(m.state, value) === NOT_ZERO)
+      write(m, ref(to.region, to.path.concat(path, from.path.length)), NOT_ZERO);
     if ((value.kind === 'wild' && isBacking(path)) || (!isPlain && isTracked)) continue;
     write(m, ref(to.region, to.path.concat(path, from.path.length), to.candidates), value);
     if (moves && isTracked && (value.kind === 'closure' || value.holds || type.kind === 'container'))
       m.state.edit(from.region).cells.delete(path);
   }
-  const holdsSomething = cells.some(([path, value]) => !isBacking(path) && value.kind !== 'int' && value.kind !== 'null');
+  const holdsSomething = cells.some(
+    ([path, value]) =>
+      !isBacking(path) && value.kind !== 'int' && value.kind !== 'null' && !(value.kind === 'ref' && isConstant(value.region)),
+  );
   if (!isPlain && (holdsSomething || (moves && !isStack(from.region)))) forget(m, from);
   if (moves && type.kind === 'container') {
     m.state.replaceValues((value) => (value.kind === 'ref' && elementIn(from, value) && type.family !== 'string' ? m.unknown() : value));

@@ -1,17 +1,32 @@
 /** Making, using and moving along pointers, and the faults that show when one is used. */
-import { isOwnedElsewhere } from '../../program/classes';
+import { isManaged } from '../../contracts/classes';
+import { fieldKeeper } from '../../contracts/contract';
+import { destinyAtHome } from '../../contracts/destiny';
 import type { Type } from '../../program/types';
 import type { Span } from '../../syntax/tree';
 import type { Allocation } from '../facts';
 import { MAX_TERM_STEPS } from '../limits';
 import { spell } from '../spelling';
-import { AGED, ELEMENT, exactElement, isFieldStep, PAIR_SECOND, type Step } from './chains';
+import { AGED, ELEMENT, exactElement, fieldAtEnd, isFieldStep, PAIR_SECOND, type Step } from './chains';
 import type { InstructionOf, Machine } from './machine';
-import { confirm, doubt, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
+import { confirm, doubt, escape, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
 import type { Region } from './region';
 import { isKnownZero } from './state';
-import { AT_START, innermostArray, isConcrete, isHeap, isInput, isOfReceiver, isStack, weightOf, WHOLE, type Term } from './terms';
-import { altered, int, numberOf, ref, unowned, type Ref, type Value } from './values';
+import {
+  AT_START,
+  innermostArray,
+  isConcrete,
+  isHeap,
+  isInput,
+  isMadeFrom,
+  isOfReceiver,
+  isStack,
+  RECEIVER,
+  weightOf,
+  WHOLE,
+  type Term,
+} from './terms';
+import { altered, int, isAtStart, NULL, numberOf, ref, unowned, type Ref, type Value } from './values';
 
 export function allocate(
   m: Machine,
@@ -61,7 +76,10 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
   } else if (region && how === 'access') {
     confirm(state, region.id);
   }
-  if (how === 'access' && isInput(value.region)) m.inputs.dereferenced.add(value.region);
+  if (how === 'access' && isInput(value.region)) {
+    m.inputs.dereferenced.add(value.region);
+    if (!m.isFindingFaults && value.path === WHOLE && value.region !== RECEIVER && !region?.death) m.noteDeed(value.region, name());
+  }
   return unowned(value);
 }
 
@@ -88,6 +106,8 @@ export function offset(m: Machine, { base, by, sign, isArray, accesses, subject 
   const start = m.value(base);
   const amount = m.value(by);
   if (start.kind !== 'ref') return start.kind === 'wild' ? start : m.unknown();
+  // `cursor -= (uintptr_t)block` leaves an offset, which points nowhere.
+  if (sign === -1 && amount.kind === 'ref' && isHeap(start.region) && m.state.regions.get(start.region)?.escaped) return m.unknown();
   const distance = indexOf(m, amount);
   const step = typeof distance === 'number' ? sign * distance : distance;
   const region = m.state.regions.get(start.region);
@@ -118,7 +138,7 @@ export function noteIndexed(m: Machine, pointer: Ref, subject: Span, certainly: 
 }
 
 /** An assignment of a plain value. */
-export function store(m: Machine, address: Ref, given: Value, type: Type, target: Span): void {
+export function store(m: Machine, address: Ref, given: Value, type: Type, target: Span | string): void {
   const { state } = m;
   const value = unowned(given);
   const isIndexed = address.path.has(ELEMENT);
@@ -130,12 +150,13 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   }
   const old = load(m, address, type);
   const isVariable = isStack(address.region) && address.path === WHOLE;
-  const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? spell(target) : '';
+  const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? (typeof target === 'string' ? target : spell(target)) : '';
   m.story?.stored(address, value, old, spelled);
   if (!isConcrete(address.region) && isFieldStep(address.path.prefix(1).step)) {
     const { link, holder } = linkAt(address);
     m.writtenThrough.set(link, (m.writtenThrough.get(link) ?? new Set<Term>()).add(holder));
   }
+  if (isInput(address.region) && value.kind === 'ref') checkStoredAlive(m, address, value, spelled);
   if (isInput(address.region)) noteOverwrite(m, address, old, value, spelled);
   const holder = state.regions.get(address.region);
   if (holder?.cells.has(address.path) && old.kind === 'ref') {
@@ -158,7 +179,7 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
     made?.allocation?.type.kind === 'unknown' &&
     !made.allocation.type.row &&
     type.kind === 'pointer' &&
-    isOwnedElsewhere(m.program, type.to, m.graph.fn)
+    isManaged(m.program, type.to, m.graph.fn)
   )
     escapeRegion(m, made.id);
   // Raw memory takes its type from the first pointer that holds it.
@@ -186,5 +207,32 @@ function noteOverwrite(m: Machine, address: Ref, old: Value, replacement: Value,
   const location = address.region.concat(address.path);
   m.inputs.written.add(location.general);
   if (old.kind !== 'ref' || old.region !== location || !isOfReceiver(location) || location.has(AGED) || isKnownZero(m.state, old)) return;
-  m.state.drops = [...m.state.drops, { place: m.place(), location: location.general, old: old.region, replacement, subject }];
+  let isGuarded = false;
+  for (let fact = m.state.facts; fact && !isGuarded; fact = fact.older)
+    isGuarded = fact.subject !== old.region && isMadeFrom(fact.subject, RECEIVER);
+  m.state.drops = [...m.state.drops, { place: m.place(), location: location.general, old: old.region, replacement, subject, isGuarded }];
+}
+
+/** The allocation has given null after all. */
+export function assumeFailed(m: Machine, pointer: Ref): void {
+  const failed = m.state;
+  const lastHolder = failed.regions.get(pointer.region)?.parting;
+  const replaced = failed.regions.get(pointer.region)?.replaces;
+  for (const value of failed.regions.get(pointer.region)?.cells.values() ?? []) if (!replaced) escape(m, value);
+  failed.regions.delete(pointer.region);
+  failed.replaceValues((value) => (value.kind === 'ref' && value.region === pointer.region ? NULL : value));
+  if (replaced) {
+    const parting = failed.regions.get(replaced.id)?.parting ?? lastHolder;
+    failed.regions.set(failed.ownCopy(replaced.id, replaced));
+    failed.edit(replaced.id).parting = parting;
+  }
+  failed.dirty = true;
+}
+
+/** A freed pointer in a member that owns will be freed again. */
+function checkStoredAlive(m: Machine, { path }: Ref, pointer: Ref, subject: string): void {
+  const { death, unsure } = m.state.regions.get(pointer.region) ?? {};
+  const field = death?.cause === 'release' && !unsure && m.activation.depth === 0 && isAtStart(pointer) ? fieldAtEnd(path) : undefined;
+  if (death && field && destinyAtHome(m.program, fieldKeeper(field)).releases.some(({ by }) => by.name.startsWith('~')))
+    m.report({ kind: 'use-after-death', death, use: 'store' }, subject);
 }

@@ -1,4 +1,5 @@
 /** Freeing objects and running their destructors. */
+import { countOf } from '../../contracts/classes';
 import { releasesAlike } from '../../library/resources';
 import {
   allFieldsOf,
@@ -16,10 +17,10 @@ import type { ClassType, Type } from '../../program/types';
 import type { Allocation, Death, FaultDetail, Loss, Releaser } from '../facts';
 import { AGED, ELEMENT, FIELD, fieldStep, isElementStep, OPAQUE, PAIR_FIRST, PAIR_SECOND } from './chains';
 import type { Machine } from './machine';
-import { cellsUnder, clear, doubt, escapeRegion, forget, forgetUnset, leadsToTracked, load } from './memory';
+import { cellsUnder, clear, doubt, escape, escapeRegion, forget, forgetUnset, leadsToTracked, load, quietly } from './memory';
 import type { Region } from './region';
 import type { State } from './state';
-import { isBacking, isHeap, isInput, isStack, isStatic, WHOLE, type Term } from './terms';
+import { isBacking, isConcrete, isHeap, isInput, isStack, isStatic, WHOLE, type Term } from './terms';
 import { forEachRef, inside, NULL, ref, type Ref, type Value } from './values';
 
 /** Why this pointer is nothing that the heap handed out, if it is not. */
@@ -45,7 +46,7 @@ export function invalidRelease(m: Machine, pointer: Ref, releaser: Releaser): Fa
 
 /** Whether this way of freeing suits the allocation. */
 export function wrongRelease(program: Program, allocation: Allocation, releaser: Releaser, as: Type): FaultDetail | undefined {
-  if (!releasesAlike(allocation.deallocator, releaser.deallocator) && allocation.deallocator !== 'any')
+  if (!releasesAlike(allocation.deallocator, releaser.deallocator) && allocation.deallocator !== 'any' && releaser.deallocator !== 'any')
     return { kind: 'mismatch', allocation, releaser };
   const made = allocation.type;
   if (releaser.deallocator !== 'delete' || made.kind !== 'class' || as.kind !== 'class' || made.info.scope.path === as.info.scope.path)
@@ -65,6 +66,8 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
   }
   if (value.kind !== 'ref') return;
   const { deallocator } = releaser;
+  // Releasing a count is not a free.
+  if ((m.activation.depth > 0 || !m.isFindingFaults) && as.kind === 'class' && countOf(m.program, as.info)) return escape(m, value);
   const death: Death = { place: m.place(), cause: 'release', by: deallocator };
   for (const id of [value.region, ...(value.candidates ?? [])]) {
     const name = id.general;
@@ -79,9 +82,8 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
     if (wrong) m.report(wrong, subject);
     if (id === value.region) continue;
     m.story?.note(id, { kind: 'died', death });
-    m.story?.quietly(() => escapeRegion(m, id));
-    if (isHeap(id)) escapeRegion(m, id);
-    else m.inputs.escaped.set(name, false);
+    quietly(m, () => escapeRegion(m, id));
+    if (!isHeap(id)) m.inputs.escaped.set(name, false);
   }
   const region = state.regions.get(value.region);
   // A path that deletes an object as a class that it is not has misjudged a test of its kind.
@@ -107,7 +109,7 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
     m.reportLater({ kind: 'double-owner', first: owner, how: 'released', smart: region?.adoption?.smart }, subject, value.region);
     return disown(m, value.region);
   }
-  kill(m, value.region, as, death, deallocator.startsWith('delete'));
+  kill(m, value.region, as, death, deallocator.startsWith('delete') || deallocator === 'any');
 }
 
 /** Stops following an object whose ownership has gone wrong, so that one mistake gives one finding. */
@@ -134,7 +136,7 @@ function kill(m: Machine, id: Term, as: Type, death: Death, destructs: boolean):
   const region = state.edit(id);
   region.death = death;
   m.lastDisposal.set(id, m.steps);
-  region.type ??= as;
+  if (!region.type || (!isConcrete(id) && as.kind === 'class')) region.type = as;
   region.isDying = region.unsure = region.mayFail = region.adoption = undefined;
   state.dirty = true;
 }

@@ -1,13 +1,13 @@
 import type { Register } from '../../flow/graph';
-import type { Type } from '../../program/types';
+import type { ContainerType, Type } from '../../program/types';
 import type { Decision, Fault, Place } from '../facts';
-import type { Step } from './chains';
-import { rangeOf, withFact, type Learnt, type Range } from './ranges';
+import { TWIN, type Step } from './chains';
+import { rangeOf, settle, withFact, type Learnt, type Range } from './ranges';
 import type { Region, Trail } from './region';
 import { RegionTable } from './region-table';
 import type { Slots } from './slots';
-import { namedTerm, type Path, type Term } from './terms';
-import { isZero, termOf, type Ref, type Value } from './values';
+import { isConcrete, isStatic, namedTerm, RECEIVER, WHOLE, type Path, type Term } from './terms';
+import { isZero, NOT_ZERO, NULL, termOf, type Ref, type Value } from './values';
 
 export interface Frame {
   slots: Slots;
@@ -28,7 +28,24 @@ export interface Drop {
   /** Absent for erased elements. */
   old?: Term;
   replacement?: Value;
+  /** The path has tested another member, which may have shown this one to be empty. */
+  isGuarded?: boolean;
   subject: string;
+}
+
+export interface Reshaping {
+  how: 'grown' | 'cleared';
+  type: ContainerType;
+  /** The operation, as a message names it. */
+  name: string;
+}
+
+/** A read through an input, or with `change`, what was done to an input that is a container. */
+export interface Deed {
+  term: Term;
+  subject: string;
+  change: Reshaping | undefined;
+  place: Place;
 }
 
 const NONE: readonly never[] = [];
@@ -40,6 +57,7 @@ export class State {
   trail: Trail | undefined;
   pending: readonly Pending[] = NONE;
   drops: readonly Drop[] = NONE;
+  deeds: readonly Deed[] = NONE;
   /** Marks the last call that may have changed static memory, and orders it against stores. */
   staticEpoch: Step | undefined = undefined;
   lastCall = 0;
@@ -69,6 +87,7 @@ export class State {
     this.trail = other.trail;
     this.pending = other.pending;
     this.drops = other.drops;
+    this.deeds = other.deeds;
     this.staticEpoch = other.staticEpoch;
     this.lastCall = other.lastCall;
     this.forks = other.forks;
@@ -178,3 +197,13 @@ export function isKnownZero(state: State, value: Value): boolean {
 
 /** Learnt once two inputs have compared equal. */
 export const ALIASED = namedTerm('constant', 'aliased inputs');
+
+/** The value as a flag: a number, null, or known to be neither zero nor null. */
+export function flagOf(state: State, value: Value): Value | undefined {
+  if (value.kind !== 'ref') return value.kind === 'closure' ? NOT_ZERO : value.kind === 'wild' ? undefined : value;
+  const isAddress = isConcrete(value.region) || isStatic(value.region) || value.path !== WHOLE || value.region === RECEIVER;
+  if (value.region === NOT_ZERO.region || (isAddress && !state.regions.get(value.region)?.mayFail)) return NOT_ZERO;
+  const range = rangeOf(state.facts, termOf(value).without(TWIN));
+  const isNull = range && settle(range, { relation: '==', bound: 0 });
+  return isNull === undefined ? undefined : isNull ? NULL : NOT_ZERO;
+}

@@ -14,8 +14,8 @@ export type Origin =
   | { kind: 'static' | 'literal' | 'constant' | 'operator'; name: string }
   /** `succeeded` is set for a status object whose maker's name tells. */
   | { kind: 'unknown'; succeeded?: boolean }
-  /** What paths that were merged disagree on, and what a function gets from calling itself. */
-  | { kind: 'joined' | 'recursive' };
+  /** What paths that were merged disagree on. */
+  | { kind: 'joined' };
 
 export type Term = Chain<Origin>;
 
@@ -45,7 +45,10 @@ export function namedTerm(kind: 'static' | 'constant', name: string): Term {
 /** The value of any `sizeof`. */
 export const SOME_SIZE = namedTerm('constant', 'sizeof');
 
-type Numbered = 'heap' | 'stack' | 'unknown' | 'blurred' | 'success' | 'failure' | 'recursive';
+/** A string literal in a callee. */
+export const SOME_LITERAL: Term = new Chain<Origin>({ kind: 'literal', name: '' }, 5, 0);
+
+type Numbered = 'heap' | 'stack' | 'unknown' | 'blurred' | 'success' | 'failure';
 
 const NUMBERED: Record<Numbered, { origin: Origin; traits: number }> = {
   heap: { origin: { kind: 'heap' }, traits: 0 },
@@ -54,7 +57,6 @@ const NUMBERED: Record<Numbered, { origin: Origin; traits: number }> = {
   blurred: { origin: { kind: 'unknown' }, traits: BLURRED },
   success: { origin: { kind: 'unknown', succeeded: true }, traits: BLURRED },
   failure: { origin: { kind: 'unknown', succeeded: false }, traits: BLURRED },
-  recursive: { origin: { kind: 'recursive' }, traits: 0 },
 };
 
 /** The terms that mean something in one run only. Their hashes count the order of making, so they do not depend on names. */

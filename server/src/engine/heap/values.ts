@@ -1,6 +1,6 @@
 import type { Death, Emptying, Place } from '../facts';
 import { ADDRESS, type Step } from './chains';
-import { WHOLE, type Path, type Term } from './terms';
+import { innermostArray, namedTerm, WHOLE, type Path, type Term } from './terms';
 
 export interface Invalidation {
   by: Place;
@@ -55,6 +55,8 @@ export type Value =
 
 export const NULL: Value = { kind: 'null', emptying: undefined };
 export const ZERO: Value = { kind: 'int', value: 0 };
+/** A number or a pointer of which we know only that. */
+export const NOT_ZERO = ref(namedTerm('constant', 'not zero'));
 
 export function int(value: number): Value {
   return { kind: 'int', value };
@@ -107,4 +109,9 @@ export function unowned<Given extends Value>(value: Given): Given | Ref {
 export function forEachRef(value: Value | undefined, visit: (target: Ref) => void): void {
   if (value?.kind === 'ref') visit(value);
   else if (value?.kind === 'closure') for (const capture of value.captures) forEachRef(capture.value, visit);
+}
+
+/** The array that a pointer moves along, or the single object that it points at. */
+export function wholeArrayOf(pointer: Ref): Ref {
+  return pointer.index === undefined ? pointer : ref(pointer.region, innermostArray(pointer.path), pointer.candidates);
 }

@@ -1,12 +1,14 @@
 /** Deciding branches, from what is known of the values on a path. */
+import { mayDecideFate } from '../../flow/branches';
 import type { Exit } from '../../flow/graph';
 import { AGED, BLURRED, END_ELEMENT, FIRST_ELEMENT, TWIN } from '../heap/chains';
 import type { Machine } from '../heap/machine';
 import { confirm, doubt, escape } from '../heap/memory';
+import { assumeFailed } from '../heap/pointers';
 import { ANYTHING, narrow, rangeOf, settle, type Range, type Test } from '../heap/ranges';
 import { ALIASED, type State } from '../heap/state';
 import { isConcrete, isConstant, isHeap, isInput, isStatic, RECEIVER, SOME_SIZE, weightOf, WHOLE, type Term } from '../heap/terms';
-import { int, isZero, NULL, numberOf, ref, termOf, type Ref, type Value } from '../heap/values';
+import { int, isZero, NOT_ZERO, NULL, numberOf, ref, termOf, type Ref, type Value } from '../heap/values';
 import { MAX_TERM_STEPS } from '../limits';
 
 /** With `inverted`, the branch asks the opposite. */
@@ -15,54 +17,62 @@ interface Question extends Test {
   inverted?: boolean;
 }
 
+interface Branching {
+  yes?: State;
+  no?: State;
+  forked: boolean;
+}
+
 /** Gives a path for each answer that is possible. */
-export function branch(
-  m: Machine,
-  { operator, onPointers, isAssumed, isValue, negated }: Exit & { op: 'branch' },
-  left: Value,
-  right: Value,
-): { yes?: State; no?: State; forked: boolean } {
+export function branch(m: Machine, exit: Exit & { op: 'branch' }, left: Value, right: Value): Branching {
   const { state } = m;
+  const { operator, onPointers, isAssumed } = exit;
   const failing =
     operator === '==' ? [left, right].find((value, index) => mayFail(state, value) && isZero(index === 0 ? right : left)) : undefined;
-  if (failing?.kind === 'ref') {
-    // What a callee does when memory runs out is its own affair.
-    const isCallees = (m.activation.depth > 0 || !m.isFindingFaults) && state.regions.get(failing.region)?.mayFail === 'memory';
-    // `EXPECT(!p)` is written by someone who expects no object, so its other outcome shows nothing.
-    if (!isCallees) return splitOnFailure(m, failing, !isValue || negated);
-    state.edit(failing.region).replaces = undefined;
-    return { no: state, forked: false };
-  }
+  if (failing?.kind === 'ref') return testAllocation(m, exit, failing);
   const question = ask(m, operator, left, right);
   if (typeof question === 'boolean') return question ? { yes: state, forked: false } : { no: state, forked: false };
-
-  const by = m.activation.route + m.at.id;
+  const by = `${m.activation.route}${m.at.id} ${question.bound}`;
   const key = question.subject.without(TWIN);
-  const timeless = key.without(AGED);
-  // A branch that meets its own earlier answer is in a loop, and what it tests has probably changed.
-  const unlessOwn = (found: Range | undefined): Range | undefined => (found?.by === by ? undefined : found);
-  const range = unlessOwn(rangeOf(state.facts, key)) ?? ANYTHING;
-  let answer = settle(range, question);
-  let isShaky = key.has(BLURRED);
-  const earlier =
-    answer === undefined && timeless !== key && !m.isRetestingLoop ? unlessOwn(rangeOf(state.facts, timeless, 'timeless')) : undefined;
-  const earlierAnswer = earlier && settle(earlier, question);
-  // What was set before a call tends to stay set. What was unset may well have been set by it.
-  if (earlierAnswer === false && question.relation === '==' && question.bound === 0) answer = false;
-  else if (earlierAnswer !== undefined) isShaky = true;
+  const { range, answer, isShaky } = recall(m, key, question, by);
   if (answer !== undefined) return answer !== Boolean(question.inverted) ? { yes: state, forked: false } : { no: state, forked: false };
-
-  if (isShaky && !isAssumed) doubt(m);
+  if (isShaky && !isAssumed && mayDecideFate(exit)) doubt(m);
   state.forks++;
   const other = state.fork();
-  state.learn(key, narrow(range, question, true, by), timeless);
-  other.learn(key, narrow(range, question, false, by), timeless);
+  state.learn(key, narrow(range, question, true, by), key.without(AGED));
+  other.learn(key, narrow(range, question, false, by), key.without(AGED));
   const [yes, no] = question.inverted ? [other, state] : [state, other];
   if (onPointers && operator === '==' && left.kind === 'ref' && right.kind === 'ref') {
     m.state = yes;
     identify(m, left, right);
   }
   return { yes, no, forked: true };
+}
+
+/** What the path has learnt of the subject. It is shaky when it is really settled, though we cannot tell how. */
+function recall(m: Machine, key: Term, question: Question, by: string): { range: Range; answer: boolean | undefined; isShaky: boolean } {
+  const { facts } = m.state;
+  const timeless = key.without(AGED);
+  // A branch that meets its own earlier answer is in a loop, and what it tests has probably changed.
+  const unlessOwn = (found: Range | undefined): Range | undefined => (found?.by === by ? undefined : found);
+  const range = unlessOwn(rangeOf(facts, key)) ?? ANYTHING;
+  const answer = settle(range, question);
+  const earlier =
+    answer === undefined && timeless !== key && !m.isRetestingLoop ? unlessOwn(rangeOf(facts, timeless, 'timeless')) : undefined;
+  const earlierAnswer = earlier && settle(earlier, question);
+  // What was set before a call tends to stay set. What was unset may well have been set by it.
+  const staysSet = earlierAnswer === false && question.relation === '==' && question.bound === 0;
+  return { range, answer: staysSet ? false : answer, isShaky: key.has(BLURRED) || earlierAnswer !== undefined };
+}
+
+function testAllocation(m: Machine, { isValue, negated }: Exit & { op: 'branch' }, pointer: Ref): Branching {
+  const { state } = m;
+  // What a callee does when memory runs out is its own affair.
+  const isCallees = (m.activation.depth > 0 || !m.isFindingFaults) && state.regions.get(pointer.region)?.mayFail === 'memory';
+  // `EXPECT(!p)` is written by someone who expects no object, so its other outcome shows nothing.
+  if (!isCallees) return splitOnFailure(m, pointer, !isValue || negated);
+  state.edit(pointer.region).replaces = undefined;
+  return { no: state, forked: false };
 }
 
 /** Two pointers that compare equal share a fate, which we follow under one name only. */
@@ -89,16 +99,7 @@ function splitOnFailure(m: Machine, pointer: Ref, confirms: boolean): { yes: Sta
   const made = failed.fork();
   if (confirms) confirm(made, pointer.region);
   else made.edit(pointer.region).mayFail = undefined;
-  const replaced = failed.regions.get(pointer.region)?.replaces;
-  for (const value of failed.regions.get(pointer.region)?.cells.values() ?? []) if (!replaced) escape(m, value);
-  failed.regions.delete(pointer.region);
-  failed.replaceValues((value) => (value.kind === 'ref' && value.region === pointer.region ? NULL : value));
-  if (replaced) {
-    const parting = failed.regions.get(replaced.id)?.parting ?? made.regions.get(pointer.region)?.parting;
-    failed.regions.set(failed.ownCopy(replaced.id, replaced));
-    failed.edit(replaced.id).parting = parting;
-  }
-  failed.dirty = true;
+  assumeFailed(m, pointer);
   return { yes: failed, no: made, forked: true };
 }
 
@@ -115,6 +116,7 @@ function ask(m: Machine, operator: '==' | '<', left: Value, right: Value): Quest
   if (a !== undefined) return askOfBound(m, operator === '==' ? '==' : '>', right, a);
   if (b !== undefined) return askOfBound(m, operator, left, b);
   if (left.kind !== 'ref' || right.kind !== 'ref') return { subject: m.unknown().region, relation: '==', bound: 0 };
+  if (left.region === NOT_ZERO.region || right.region === NOT_ZERO.region) return { subject: m.unknown().region, relation: '==', bound: 0 };
   if (termOf(left) === termOf(right)) return operator === '==';
   if (operator === '==') return askIfEqual(m, left, right);
   if (isAhead(left, right) || isAhead(right, left)) return isAhead(right, left);
@@ -124,6 +126,9 @@ function ask(m: Machine, operator: '==' | '<', left: Value, right: Value): Quest
 function askOfBound(m: Machine, relation: Test['relation'], value: Value, bound: number): Question | boolean {
   if (relation === '==' && value.kind === 'ref' && value.negates?.kind === 'ref') {
     return { subject: termOf(value.negates), relation, bound: 0, inverted: bound === 0 };
+  }
+  if (value.kind === 'ref' && value.region === NOT_ZERO.region) {
+    return relation === '==' && bound === 0 ? false : { subject: m.unknown().region, bound, relation };
   }
   if (relation === '==' && isAddress(value)) return false;
   return { subject: value.kind === 'ref' ? termOf(value) : m.unknown().region, bound, relation };

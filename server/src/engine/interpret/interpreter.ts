@@ -1,7 +1,7 @@
 /** Runs all paths through one function's graph together, block by block in source order. */
+import { catches, isOutOfMemory } from '../../contracts/exits';
 import { THIS, type Block, type Cleanup, type Exit, type Instruction, type Located, type Loop } from '../../flow/graph';
-import { lineageOf } from '../../program/classes';
-import { describeType, type Type } from '../../program/types';
+import type { Type } from '../../program/types';
 import type { Span } from '../../syntax/tree';
 import { collect } from '../heap/collect';
 import { OutOfSteps, type Machine, type Outcome } from '../heap/machine';
@@ -137,6 +137,7 @@ class Interpreter {
       this.revisits ??= new Map();
       const count = (this.revisits.get(block) ?? 0) + 1;
       this.revisits.set(block, count);
+      m.hasDroppedPaths ||= count > MAX_REVISITS;
       if (count > MAX_REVISITS) return states.forEach((state) => m.commitPending(state));
     }
     for (const state of states) {
@@ -162,7 +163,10 @@ class Interpreter {
 
   private branch(exit: Exit & Located & { op: 'branch' }): void {
     const { m } = this;
-    const { yes, no, forked } = branch(m, exit, m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right));
+    const [left, right] = [m.value(exit.left), exit.right === undefined ? ZERO : m.value(exit.right)];
+    const { yes, no, forked } = branch(m, exit, left, right);
+    if (!yes && exit.operator === '==' && exit.isWritten && left.kind === 'int' && right.kind === 'int' && right.value > left.value)
+      m.missedNumbers++;
     const take = (state: State, block: Block, holds: boolean): void => {
       if (
         exit.isWritten &&
@@ -191,7 +195,8 @@ class Interpreter {
         if (cleanup.type.kind === 'class') destroyClass(m, m.address(THIS), cleanup.type, 'throw', '', cleanup.whole);
         clear(m, m.address(THIS), 'throw');
       } else {
-        const handler = cleanup.handlers.find((candidate) => this.catches(candidate.type, type));
+        // Where we cannot tell, the handler is taken to be there for this exception.
+        const handler = cleanup.handlers.find((candidate) => catches(m.program, candidate.type, type) !== false);
         if (!handler) continue;
         collect(m, 'throw');
         m.state.hasCaught = true;
@@ -201,18 +206,6 @@ class Interpreter {
     collect(m, 'throw');
     this.outcome.thrown.push({ state: m.state, type, distance });
   }
-
-  /** Where we cannot tell, the handler is taken to be there for this exception. */
-  private catches(handled: Type | undefined, thrown: Type | undefined): boolean {
-    if (!handled || !thrown || describeType(handled) === describeType(thrown)) return true;
-    if (handled.kind === 'class' && thrown.kind === 'class') return lineageOf(this.m.program, thrown.info).includes(handled.info);
-    if (handled.kind === 'unknown' && thrown.kind === 'class') return thrown.info.declaration.bases.length > 0;
-    return (handled.kind === 'unknown' && thrown.kind === 'unknown') || (thrown.kind === 'unknown' && thrown.name === undefined);
-  }
-}
-
-function isOutOfMemory(type: Type): boolean {
-  return type.kind === 'unknown' && type.name?.endsWith('bad_alloc') === true;
 }
 
 /** A test of a call's result is worth a line in a trace even when the callee's path has already settled it. */

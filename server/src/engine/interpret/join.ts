@@ -1,12 +1,12 @@
 /** One state that stands for two: what they disagree on is forgotten, and the objects concerned escape. */
-import { BACKING, BLUR, BLURRED, exactElement } from '../heap/chains';
+import { BACKING, BLUR, BLURRED, exactElement, SIZE } from '../heap/chains';
 import type { Machine } from '../heap/machine';
 import { aged, contentName, escapeRegion, peek } from '../heap/memory';
 import { joinFacts } from '../heap/ranges';
 import type { Region, Trail } from '../heap/region';
-import { isKnownZero, type Frame, type State } from '../heap/state';
+import { flagOf, isKnownZero, type Frame, type State } from '../heap/state';
 import { isBacking, isConcrete, isHeap, isInput, isOfReceiver, isStack, isSuccess, WHOLE, type Path, type Term } from '../heap/terms';
-import { altered, forEachRef, NULL, ref, type Value } from '../heap/values';
+import { altered, forEachRef, isZero, NULL, ref, type Value } from '../heap/values';
 import { MAX_CANDIDATES } from '../limits';
 import { hashOfValue, isBlurred, isFlag } from './fingerprint';
 
@@ -42,6 +42,11 @@ function unwritten(state: State, id: Term, path: Path): Value {
   return backing?.kind === 'wild' ? backing : backing?.kind === 'int' ? NULL : peek(state, ref(id, path));
 }
 
+function isPositive(state: State, size: Value): boolean {
+  const flag = flagOf(state, size);
+  return flag !== undefined && !isZero(flag);
+}
+
 function isOnlyIn(own: State, other: State, value: Value): boolean {
   return value.kind === 'ref' && isHeap(value.region) && !other.regions.has(value.region) && !own.regions.get(value.region)?.death;
 }
@@ -54,6 +59,8 @@ class Join {
   /** Objects that only some of a callee's paths made. */
   private readonly tentative = new Set<Term>();
   private readonly moment: Term;
+  /** The sizes of containers that have elements on both paths. */
+  private readonly filled: Term[] = [];
   /** They are put in last: until then `a` answers for its own side. */
   private readonly joined: Region[] = [];
 
@@ -85,13 +92,16 @@ class Join {
   private histories(): void {
     const { m, a, b, why } = this;
     a.facts = joinFacts(a.facts, b.facts);
+    for (const size of this.filled) a.learn(size, { min: 1, max: Infinity });
     a.trail = commonTrail(a.trail, b.trail);
     a.pending =
       why === 'call'
         ? a.pending.filter((item) => b.pending.some((other) => other.fault.place.inner === item.fault.place.inner))
         : union(a.pending, b.pending);
     a.drops = why === 'equal' ? union(a.drops, b.drops) : a.drops.filter((drop) => b.drops.includes(drop));
-    if (a.staticEpoch !== b.staticEpoch) a.staticEpoch = m.unknown().region.as('aged');
+    if (a.deeds !== b.deeds)
+      a.deeds = a.deeds.filter((deed) => b.deeds.some(({ term, change }) => term === deed.term && change?.how === deed.change?.how));
+    if (a.staticEpoch !== b.staticEpoch) a.staticEpoch = m.now;
     a.lastCall = Math.max(a.lastCall, b.lastCall);
     a.forks = Math.max(a.forks, b.forks);
     a.dirty ||= b.dirty;
@@ -145,7 +155,16 @@ class Join {
     if (!isBacking(path)) {
       const place = (): Term => this.moment.plus(id.as('operand')).concat(path);
       const cell = isCounter ? 'counter' : isOfReceiver(id) ? 'member' : 'plain';
-      cells.set(path, this.values(one ?? unwritten(a, id, path), other ?? unwritten(b, id, path), place, cell));
+      const [first, second] = [one ?? unwritten(a, id, path), other ?? unwritten(b, id, path)];
+      const joined = this.values(first, second, place, cell);
+      const isFilled =
+        path.step === SIZE &&
+        joined.kind === 'ref' &&
+        joined.region.root.kind === 'joined' &&
+        isPositive(a, first) &&
+        isPositive(b, second);
+      if (isFilled) this.filled.push(joined.region);
+      cells.set(path, joined);
     } else if (!one || !other || !isSame(one, other)) {
       const mine = one?.kind === 'ref' ? isSuccess(one.region) : undefined;
       if (mine !== undefined && other?.kind === 'ref' && mine === isSuccess(other.region)) return;

@@ -1,14 +1,17 @@
 /** All paths go round a loop together: twice exactly, then once more with its counters unknown. */
-import type { Loop } from '../../flow/graph';
+import type { Loop, Register } from '../../flow/graph';
+import { isObjectType } from '../../program/types';
 import { FIELD, mix } from '../heap/chains';
+import { reachableFrom } from '../heap/collect';
 import type { Machine } from '../heap/machine';
-import { doubt, escapeRegion, forgetUnset, isPlacedElement, shuffleElements } from '../heap/memory';
+import { doubt, escapeRegion, forgetUnset, isPlacedElement, peek, shuffleElements } from '../heap/memory';
 import type { Region } from '../heap/region';
 import { hasWrittenDestructor } from '../heap/release';
 import type { State } from '../heap/state';
-import { innermostArray, isConcrete, outermostArray, type Term } from '../heap/terms';
-import { altered, ref } from '../heap/values';
+import { innermostArray, isBacking, isConcrete, isHeap, isStack, outermostArray, WHOLE, type Path, type Term } from '../heap/terms';
+import { altered, ref, termOf, type Value } from '../heap/values';
 import { EXACT_TURNS, MAX_TURNS } from '../limits';
+import { hashOfValue } from './fingerprint';
 
 export interface LoopRun {
   turn: number;
@@ -18,6 +21,12 @@ export interface LoopRun {
   /** The objects that had unset pointers at the start, and those that some turn wrote to. */
   unset: Map<Term, number>;
   written: Set<Term>;
+  /** The machine's count of such tests at the start. */
+  missedNumbers: number;
+  /** What each counter was at the start. */
+  starts: Map<Register, number>;
+  /** The variables and members that held a pointer at the start of the last turn. */
+  before: State | undefined;
   began: number;
 }
 
@@ -54,7 +63,17 @@ function blurIndexes(m: Machine, state: State): void {
 }
 
 export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
-  const run: LoopRun = { turn: -1, live: new Set(), settled: new Set(), unset: new Map(), written: new Set(), began: m.steps };
+  const run: LoopRun = {
+    turn: -1,
+    live: new Set(),
+    settled: new Set(),
+    unset: new Map(),
+    written: new Set(),
+    missedNumbers: m.missedNumbers,
+    starts: new Map(),
+    before: undefined,
+    began: m.steps,
+  };
   forEachState(m, states, (state) => {
     blurIndexes(m, state);
     for (const region of state.regions.all) {
@@ -84,15 +103,26 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
         if (death && !isConcrete(id) && id.has(FIELD) && type && hasWrittenDestructor(m.program, type)) state.edit(id).unsure = 'doubted';
       }
     }
-    if (run.turn >= EXACT_TURNS) widenCounters(m, loop, state);
+    if (run.turn === 0) noteStarts(loop, run, state);
+    if (run.turn === MAX_TURNS - 1) run.before ??= state.fork();
+    if (run.turn >= EXACT_TURNS) widenCounters(m, loop, run, state);
     state.forks = 0;
   });
   if (loop.exit || run.turn <= EXACT_TURNS) return states;
+  m.hasDroppedPaths = true;
   for (const state of states) m.commitPending(state);
   return [];
 }
 
-function widenCounters(m: Machine, loop: Loop, state: State): void {
+function noteStarts(loop: Loop, run: LoopRun, state: State): void {
+  for (const slot of loop.counters) {
+    const address = state.read(slot);
+    const value = address?.kind === 'ref' ? peek(state, address) : undefined;
+    if (value?.kind === 'int') run.starts.set(slot, value.value);
+  }
+}
+
+function widenCounters(m: Machine, loop: Loop, run: LoopRun, state: State): void {
   for (const slot of loop.counters) {
     const address = state.read(slot);
     const value = address?.kind === 'ref' ? state.regions.get(address.region)?.cells.get(address.path) : undefined;
@@ -100,7 +130,8 @@ function widenCounters(m: Machine, loop: Loop, state: State): void {
     const wide = m.unknown();
     if (value.kind === 'int') {
       state.edit(address.region).cells.set(address.path, wide);
-      if (value.value > 0) state.learn(wide.region, { min: Math.min(value.value, 1), max: Infinity });
+      if (value.value > 0 && value.value >= (run.starts.get(slot) ?? 0))
+        state.learn(wide.region, { min: Math.min(value.value, 1), max: Infinity });
     } else if (value.kind === 'ref' && value.index !== undefined) {
       const path = innermostArray(value.path).plus(wide.region.as('named'));
       state.edit(address.region).cells.set(address.path, altered(value, { index: wide.region, path }));
@@ -111,9 +142,20 @@ function widenCounters(m: Machine, loop: Loop, state: State): void {
 /** Gives the states that run the body again, and those that are sent out of the loop instead. */
 export function admit(m: Machine, loop: Loop, run: LoopRun, states: State[]): { stay: State[]; leave: State[] } {
   if (run.turn < EXACT_TURNS || !loop.exit) return { stay: states, leave: [] };
+  // A body that waits for a later turn, as with `i == last`, gets one in which its counters are unknown.
+  if (
+    run.turn === EXACT_TURNS &&
+    m.missedNumbers > run.missedNumbers &&
+    loop.counters.length > 0 &&
+    states.some(({ forks }) => forks > 0)
+  ) {
+    for (const { regions } of states) for (const region of regions.all) if (isInHand(region)) run.live.add(region.id);
+    return { stay: states, leave: [] };
+  }
   const forced = states.filter((state) => state.forks === 0);
+  m.hasDroppedPaths ||= forced.length < states.length;
   if (run.turn < MAX_TURNS) return { stay: forced, leave: [] };
-  forEachState(m, forced, () => doubt(m));
+  forEachState(m, forced, (state) => cutShort(m, run, state));
   return { stay: [], leave: forced };
 }
 
@@ -132,4 +174,38 @@ export function leaveLoop(m: Machine, run: LoopRun, states: readonly State[]): v
     }
     blurIndexes(m, state);
   });
+}
+
+/**
+ * The rest of a long loop is not followed. A walk that has changed only variables leaves the objects as they are, and its
+ * cursors may end up anywhere among them. Of any other loop, we do not know what it leaves.
+ */
+function cutShort(m: Machine, { before }: LoopRun, state: State): void {
+  const isSame = (region: Region): boolean => {
+    const earlier = before?.regions.get(region.id);
+    const isKept = ([path, value]: [Path, Value]): boolean => {
+      const old = earlier?.cells.get(path);
+      return (
+        value.kind !== 'ref' ||
+        isBacking(path) ||
+        (old?.kind === 'ref' ? termOf(old) === termOf(value) : !isConcrete(value.region) && !value.candidates && old?.kind !== 'null')
+      );
+    };
+    return (
+      earlier !== undefined &&
+      earlier.death === region.death &&
+      earlier.escaped === region.escaped &&
+      [...region.cells].every(isKept) &&
+      [...earlier.cells].every(([path, old]) => old.kind !== 'ref' || !isHeap(old.region) || region.cells.get(path)?.kind === 'ref')
+    );
+  };
+  const changed = state.regions.all.filter((region) => region !== before?.regions.get(region.id) && !isSame(region));
+  const isVariable = ({ id, type }: Region): boolean => isStack(id) && type !== undefined && !isObjectType(type);
+  if (!before || !changed.every(isVariable) || before.regions.all.some(({ id }) => isHeap(id) && !state.regions.has(id))) return doubt(m);
+  for (const { id, cells } of state.regions.all.filter(isVariable)) {
+    const [value, old] = [cells.get(WHOLE), before.regions.get(id)?.cells.get(WHOLE)];
+    if (!value || (old && hashOfValue(old) === hashOfValue(value))) continue;
+    const candidates = [...reachableFrom(state, (visit) => visit(value))].filter(isHeap);
+    state.edit(id).cells.set(WHOLE, ref(m.unknown().region, WHOLE, candidates.length > 0 ? candidates : undefined));
+  }
 }

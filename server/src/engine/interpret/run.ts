@@ -1,8 +1,8 @@
 /** Analyses one function as an entry point, with unknown arguments. */
-import { RESULT, THIS, type Located } from '../../flow/graph';
+import { isEverEmptied } from '../../contracts/keepers';
+import { RESULT, THIS } from '../../flow/graph';
 import type { Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
-import { isEverEmptied } from '../../program/field-uses';
 import { ownType } from '../../program/names';
 import { isObjectType, pointeeOf, withoutReference } from '../../program/types';
 import type { Span } from '../../syntax/tree';
@@ -17,6 +17,7 @@ import { argumentTerm, RECEIVER, RESULT_OBJECT, WHOLE, type Term } from '../heap
 import { ref } from '../heap/values';
 import { checkOutliving } from '../library/borrows';
 import { execute } from './interpreter';
+import { settleFaults } from './settle';
 
 export interface Run {
   /** Absent when the budget ran out. */
@@ -105,65 +106,4 @@ function findBypassed(m: Machine, { returned }: Outcome): void {
 
 function isSpan(value: unknown): value is Span {
   return typeof value === 'object' && value !== null && 'inMacro' in value;
-}
-
-/** The node that makes two faults of one kind the same mistake. */
-export function rootOf(fault: Fault): Span {
-  switch (fault.kind) {
-    case 'leak':
-      return fault.allocation.place.callees.length > 0 && fault.held === 'variable'
-        ? fault.allocation.place.site
-        : fault.allocation.place.inner;
-    case 'unreleased-member':
-      return fault.field.variable;
-    case 'scalar-indexed':
-      return fault.allocation.place.inner;
-    case 'sliced-delete':
-      return fault.base.declaration;
-    case 'use-after-death':
-      return fault.death.cause === 'release' ? fault.death.place.site : fault.death.place.inner;
-    case 'double-free':
-      return fault.viaDestructor ? fault.place.inner : fault.death.place.site;
-    case 'invalidated':
-      return fault.by.site;
-    case 'empty-dereference':
-      return fault.emptying.place.site;
-    case 'wild':
-      return fault.declared.inner;
-    default:
-      return fault.place.inner;
-  }
-}
-
-/** Turns the reports of single paths into one fault for each mistake. */
-function settleFaults(m: Machine, visits: Int32Array, isComplete: boolean): Fault[] {
-  const counts = new Map<Located, number>();
-  for (const { at } of m.faults) if (at) counts.set(at, (counts.get(at) ?? 0) + 1);
-  const settled: Fault[] = [];
-  for (const { fault, at } of m.faults) {
-    const always = isComplete && !m.folded && at !== undefined && counts.get(at) === visits[at.id];
-    const isGone = (other: Fault): boolean => other.kind === 'use-after-death' || other.kind === 'double-free';
-    const index = settled.findIndex(
-      (other) =>
-        (other.kind === fault.kind || (isGone(other) && isGone(fault))) &&
-        (rootOf(other) === rootOf(fault) || (other.place.site === fault.place.site && fault.kind !== 'leak')),
-    );
-    const known = settled[index];
-    if (!known) settled.push({ ...fault, always });
-    else if (known.kind === 'leak' && fault.kind === 'leak') settled[index] = withLosses(known, fault);
-  }
-  return settled.map((fault) =>
-    fault.kind === 'leak' ? { ...fault, neverFreed: isComplete && !m.disposed.has(fault.allocation.place.site) } : fault,
-  );
-}
-
-function withLosses(known: Fault<'leak'>, other: Fault<'leak'>): Fault<'leak'> {
-  const added = other.losses.filter(
-    (loss) => !known.losses.some(({ place }) => place.site.start === loss.place.site.start && place.site.file === loss.place.site.file),
-  );
-  // An exception is the lesser story when the same allocation also leaks without one.
-  const losses = [...known.losses, ...added].sort(
-    (a, b) => Number(a.cause === 'throw') - Number(b.cause === 'throw') || a.place.site.start - b.place.site.start,
-  );
-  return { ...(losses[0] === added[0] && added.length > 0 ? other : known), losses };
 }

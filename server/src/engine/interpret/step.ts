@@ -1,4 +1,5 @@
 /** The instructions that neither split nor merge paths. */
+import { countOf } from '../../contracts/classes';
 import type { Instruction } from '../../flow/graph';
 import { CONTENT, ELEMENT, FIELD, fieldStep, opaqueStep, PAIR_FIRST, PAIR_SECOND, type Step } from '../heap/chains';
 import { collect } from '../heap/collect';
@@ -80,6 +81,7 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       const pointer = allocate(m, allocation, { isBlank: true, mayFail: mayFail ? 'memory' : undefined });
       if (argument !== undefined) m.state.edit(pointer.region).argument = m.value(argument);
       m.set(instruction.to, pointer);
+      if (type.kind === 'class' && countOf(m.program, type.info)) m.state.edit(pointer.region).escaped = true;
       break;
     }
     case 'release':

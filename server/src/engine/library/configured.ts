@@ -1,7 +1,6 @@
 /** The functions that a project's configuration speaks of. It wins over a body in view. */
 import type { Argument } from '../../flow/graph';
-import type { Vocabulary } from '../../program/host';
-import { namesMatch } from '../../program/library-types';
+import { configuredAs, hasConfiguredFunctions } from '../../program/configured';
 import { pointeeOf, UNKNOWN, type Type } from '../../program/types';
 import { deliver, handOver, valueOf } from '../calls/opaque';
 import type { Machine } from '../heap/machine';
@@ -9,31 +8,6 @@ import { allocate } from '../heap/pointers';
 import { release } from '../heap/release';
 import { spell } from '../spelling';
 import { lend } from './arguments';
-
-export type Configured =
-  | { kind: 'allocates'; allocator: string; deallocator: string }
-  | { kind: 'frees'; deallocator: string }
-  | { kind: 'keeps' | 'borrows' | 'ends' };
-
-export function configuredAs({ functions }: Vocabulary, name: string): Configured | undefined {
-  const isIt = (configured: string): boolean => namesMatch(configured, name);
-  for (const { allocate: allocator, free: deallocator } of functions.allocators) {
-    if (isIt(allocator)) return { kind: 'allocates', allocator, deallocator };
-    if (isIt(deallocator)) return { kind: 'frees', deallocator };
-  }
-  const kind = functions.noReturn.some(isIt)
-    ? 'ends'
-    : functions.takeOwnership.some(isIt)
-      ? 'keeps'
-      : functions.borrow.some(isIt)
-        ? 'borrows'
-        : undefined;
-  return kind && { kind };
-}
-
-export function hasConfiguredFunctions({ functions }: Vocabulary): boolean {
-  return functions.allocators.length + functions.noReturn.length + functions.takeOwnership.length + functions.borrow.length > 0;
-}
 
 /** Gives whether the path goes on, or nothing when the configuration does not speak of the function. */
 export function applyConfigured(

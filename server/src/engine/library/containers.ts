@@ -14,6 +14,7 @@ import {
   PAIR_FIRST,
   PAIR_SECOND,
   SIZE,
+  spellSteps,
 } from '../heap/chains';
 import type { InstructionOf, Machine } from '../heap/machine';
 import { aged, cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, shuffleElements, write } from '../heap/memory';
@@ -21,6 +22,7 @@ import { elementIn, noteWritten } from '../heap/objects';
 import { elementAt, indexOf, use } from '../heap/pointers';
 import { rangeOf } from '../heap/ranges';
 import { destroyElements, release } from '../heap/release';
+import type { Reshaping } from '../heap/state';
 import { isBacking, isHeap, isInput, isMadeFrom, isOfReceiver, WHOLE, type Path, type Term } from '../heap/terms';
 import { altered, inside, int, isZero, numberOf, ref, termOf, ZERO, type Ref, type Value } from '../heap/values';
 import { spell } from '../spelling';
@@ -85,6 +87,8 @@ function look(m: Machine, operation: Operation, address: Ref): Value | undefined
     case 'end':
       return member.end === 'front' ? undefined : inside(address, END_ELEMENT);
     case 'find':
+      // What a map is asked for may turn out absent, so a later store to that key replaces nothing that we know of.
+      if (type.isMap) shuffleElements(m, address);
       return first && name === 'find' && type.row.keys === 'unique' ? elementFor(m, address, first) : someElement(m, address);
     case 'data':
       return altered(inside(address, exactElement(0)), { index: 0 });
@@ -98,6 +102,7 @@ function look(m: Machine, operation: Operation, address: Ref): Value | undefined
     }
     default:
       if (type.family === 'string') for (const argument of args) readText(m, argument);
+      if (type.isMap) shuffleElements(m, address);
       return ref(m.computed(name, [ref(contentName(m.state, address)), ...args.map((argument) => valueOf(m, argument))]));
   }
 }
@@ -378,6 +383,7 @@ function noteRemoval(m: Machine, { type, address, subject }: Change): void {
 
 function empty(m: Machine, change: Change): void {
   const { type, address, subject } = change;
+  m.noteDeed(address.region.concat(address.path), subject, { how: 'cleared', type, name: change.name });
   noteRemoval(m, change);
   destroyElements(m, address, type.element, subject);
   spoil(m, change, type.family === 'optional' ? EVERY_ELEMENT : (element) => element.step !== END_ELEMENT);
@@ -419,4 +425,12 @@ export function deleteElements(m: Machine, { type, register, span }: Argument, n
   const unseen = someValue(m, address, type);
   if (unseen.kind === 'ref') free(ref(unseen.region));
   return true;
+}
+
+/** What a callee's summary says it did to a container. */
+export function reshape(m: Machine, address: Ref, { how, type, name }: Reshaping): void {
+  const subject = spellSteps(address.path) || (m.state.regions.get(address.region)?.local?.name ?? type.name);
+  const change = { type, address, name, subject };
+  if (how === 'grown') grown(m, change, hasRoom(m, address));
+  else spoil(m, change, (element) => element.step !== END_ELEMENT);
 }

@@ -3,7 +3,7 @@ import type { Argument } from '../../flow/graph';
 import { followsConvention } from '../../library/conventions';
 import { isHandle, pointeeOf } from '../../program/types';
 import { checkPassed, deliver, givesItselfAway, handOver, repeatableResult, takesOwner, unsettleWorld, valueOf } from '../calls/opaque';
-import { asksForSuccess, madeStatus, namesStatus } from '../calls/outcomes';
+import { asksForSuccess, madeStatus, namesStatus } from '../calls/statuses';
 import type { Machine } from '../heap/machine';
 import { escape, forget, setBacking, write } from '../heap/memory';
 import { isHeap, isStack, isSuccess, RECEIVER, WHOLE } from '../heap/terms';
@@ -72,10 +72,10 @@ function unknownCall(m: Machine, call: External): void {
   const isNew = self !== undefined && ((isHeap(self.region) && self.path === WHOLE) || self.region === RECEIVER);
   if (self && constructs && isNew && takesOwner(m, args.filter(mayBeOwner))) escape(m, self, name);
   const onlyCompares = followsConvention('onlyCompares', name);
-  for (const argument of args) {
+  args.forEach((argument, index) => {
     if (!onlyCompares) checkPassed(m, argument);
-    handOver(m, argument, name, true);
-  }
+    handOver(m, argument, name, true, index);
+  });
   // The constructor of a base out of view leaves the rest of the object alone.
   if (constructs && receiver?.type.kind === 'unknown' && receiver.type.name === undefined) return;
   if (self && receiver) changeReceiver(m, call, receiver, self);

@@ -105,6 +105,8 @@ export function reallocated(m: Machine, change: Change): void {
 export function grown(m: Machine, change: Change, fits: boolean, position?: Path): void {
   const { storage, origin } = change.type.row;
   const isInside = position !== undefined && position.step !== END_ELEMENT;
+  if (!fits)
+    m.noteDeed(change.address.region.concat(change.address.path), change.subject, { how: 'grown', type: change.type, name: change.name });
   if (!fits || storage === 'blocks') reallocated(m, change);
   else if (storage === 'contiguous' && isInside) spoil(m, change, moved(m, change, from(position)));
   if (storage === 'blocks' && origin !== 'qt' && isInside && position.step !== FIRST_ELEMENT)

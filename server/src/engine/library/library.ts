@@ -1,11 +1,12 @@
 import type { FunctionRow } from '../../library/rows';
+import { configuredAs, hasConfiguredFunctions } from '../../program/configured';
 import type { ExternalEffect } from '../facts';
 import type { Library } from '../heap/machine';
 import { allocate } from '../heap/pointers';
-import { applyConfigured, configuredAs, hasConfiguredFunctions } from './configured';
-import { container } from './containers';
+import { applyConfigured } from './configured';
+import { container, reshape } from './containers';
 import { external } from './external';
-import { smart } from './smart-pointers';
+import { adopt, smart } from './smart-pointers';
 
 function effectOfRow({ takes = [], rest, allocates, does, gives }: FunctionRow): ExternalEffect | undefined {
   const uses = rest ? [...takes, rest] : takes;
@@ -20,6 +21,8 @@ export const library: Library = {
   smart,
   container,
   external,
+  adopt: (m, pointer, { smart: type, deallocator, as }, subject) => adopt(m, pointer, as, { type, deallocator }, subject),
+  reshape,
   configured(m, call) {
     const isConfigured = hasConfiguredFunctions(m.program.vocabularyOf(m.activation.graph.fn.scope.file));
     return isConfigured ? applyConfigured(m, m.program.qualifiedName(call.fn), call) : undefined;

@@ -81,7 +81,13 @@ function place(m: Machine, address: Ref, value: Value, { subject }: Smart): void
   write(m, address, value);
 }
 
-function adopt(m: Machine, pointer: Value, given: Type, { type, deallocator }: Smart, subject: string): Value {
+export function adopt(
+  m: Machine,
+  pointer: Value,
+  given: Type,
+  { type, deallocator }: Pick<Smart, 'type' | 'deallocator'>,
+  subject: string,
+): Value {
   if (pointer.kind !== 'ref') return pointer.kind === 'wild' ? m.unknown() : NULL;
   const { region: id } = pointer;
   const region = m.state.regions.get(id);

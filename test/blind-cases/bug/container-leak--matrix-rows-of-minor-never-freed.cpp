@@ -10,7 +10,7 @@ int determinant(int** m, int n) {
     for (int col = 0; col < n; col++) {
         int** sub = new int*[n - 1];
         for (int i = 1; i < n; i++) {
-            sub[i - 1] = new int[n - 1]; // expect: memory-leak
+            sub[i - 1] = new int[n - 1]; // expect: container-leak
             int k = 0;
             for (int j = 0; j < n; j++) {
                 if (j != col)
@@ -19,7 +19,7 @@ int determinant(int** m, int n) {
         }
         total += sign * m[0][col] * determinant(sub, n - 1);
         sign = -sign;
-        delete[] sub; // expect: memory-leak
+        delete[] sub; // expect: container-leak
     }
     return total;
 }

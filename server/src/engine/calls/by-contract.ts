@@ -1,0 +1,196 @@
+/** Answers a call from what the contracts say of the callee, and a call to code out of view from its signature. */
+import { isManaged } from '../../contracts/classes';
+import { parameterOf, type Destiny, type Keeper, type ResultContract } from '../../contracts/contract';
+import { destinyOfParameter, mayBeFreed } from '../../contracts/destiny';
+import { neverReturns, throwingOf } from '../../contracts/exits';
+import { resultOfTargets } from '../../contracts/results';
+import { mayBeFilled } from '../../flow/flows/flows';
+import type { Argument } from '../../flow/graph';
+import { holdsPointers } from '../../program/classes';
+import type { FunctionInfo } from '../../program/symbols';
+import { UNKNOWN, withoutReference, type Type } from '../../program/types';
+import { MEMBERS, type CallSite, type Machine, type Outcome } from '../heap/machine';
+import { contentName, escape, forget, keep, leadsToTracked } from '../heap/memory';
+import { allocate, store } from '../heap/pointers';
+import { argumentTerm, isHeap, isInput, isStack, isSuccess, RECEIVER, WHOLE, type Term } from '../heap/terms';
+import { int, objectOf, ref, wholeArrayOf, type Ref } from '../heap/values';
+import { spell } from '../spelling';
+import { applyReach } from './apply-reach';
+import { holdsAllocation, keepsReceiver, type Interest } from './interest';
+import { checkPassed, deliver, givesItselfAway, handOver, repeatableResult, reportsOtherwise, takesOwner, unsettleWorld } from './opaque';
+import { asksForSuccess, madeStatus, makesOwnClass } from './statuses';
+
+function isReadOnly(parameter: Type | undefined, argument: Argument): boolean {
+  return parameter?.kind === 'reference' || parameter?.kind === 'pointer' ? parameter.toConst : argument.type.kind !== 'pointer';
+}
+
+/** The result of a call that changes nothing, which is the same while its receiver and arguments are. */
+export function queryResult(m: Machine, { fn, args, returns }: CallSite, receiver: Ref | undefined): Ref | undefined {
+  const { parameters } = m.program.signatureOf(fn);
+  const isQuery = (receiver ? fn.declaration.isConst : args.length > 0) && returns.kind !== 'void';
+  return isQuery && args.every((argument, index) => isReadOnly(parameters[index], argument))
+    ? repeatableResult(m, fn.name, receiver, args)
+    : undefined;
+}
+
+function passUnseen(m: Machine, site: CallSite, argument: Argument, index: number): void {
+  const parameter = m.program.signatureOf(site.fn).parameters[index];
+  checkPassed(m, argument);
+  const isConstReference = parameter?.kind === 'reference' && parameter.toConst;
+  const address = m.address(argument.register);
+  if (isConstReference && !holdsPointers(m.program, argument.type) && argument.type.kind !== 'unknown' && !isHeap(address.region)) return;
+  if (isConstReference && !leadsToTracked(m.state, address) && m.followed.size === 0) return;
+  handOver(m, argument, site.fn.name, !isConstReference, index);
+}
+
+/** `overriders` are those of a virtual method that are in view, when others are not. */
+export function callOutOfView(m: Machine, site: CallSite, receiver: Ref | undefined, overriders: FunctionInfo[] | undefined): void {
+  const { fn, args, returns } = site;
+  const verdict = receiver && args.length === 0 && asksForSuccess(fn.name) ? isSuccess(contentName(m.state, receiver)) : undefined;
+  if (verdict !== undefined) return m.set(site.to, int(Number(verdict)));
+  const isStatus = makesOwnClass(m.program, fn);
+  const query = queryResult(m, site, receiver);
+  args.forEach((argument, index) => passUnseen(m, site, argument, index));
+  if (receiver) {
+    if (!fn.declaration.isConst || withoutReference(returns).kind === 'pointer') forget(m, receiver);
+    const isTaken = fn.name === fn.scope.owner?.name ? takesOwner(m, args) : givesItselfAway(fn.name);
+    if (isTaken || (overriders && keepsReceiver(m, receiver, overriders))) escape(m, objectOf(receiver), fn.name);
+  }
+  if (!query) unsettleWorld(m);
+  deliver(m, site, isStatus ? madeStatus(m, fn.name) : (query ?? m.unknown()));
+  if (returns.kind === 'pointer' && returns.isOwner && !isManaged(m.program, returns.to, fn))
+    m.set(site.to, m.services.library.owned(m, returns.to));
+  else if (overriders?.length) handOverFresh(m, site, overriders);
+}
+
+export function callByContract(
+  m: Machine,
+  site: CallSite,
+  targets: readonly FunctionInfo[],
+  receiver: Ref | undefined,
+  interest: Interest,
+): Outcome {
+  const { fn, args, returns } = site;
+  const query = queryResult(m, site, receiver);
+  const returned: Term[] = [];
+  if (receiver) passReceiver(m, site, targets, receiver, interest);
+  args.forEach((argument, index) => {
+    if (!interest.inputs.includes(argumentTerm(index))) return passUnseen(m, site, argument, index);
+    checkPassed(m, argument);
+    returned.push(...passInView(m, site, targets, index, argument));
+  });
+  if (!query) unsettleWorld(m, site, targets);
+  const thrown = thrownBy(m, site, targets, receiver);
+  // What a class's own factory makes is fixed, though we could not work it out.
+  deliver(
+    m,
+    site,
+    returned.length > 0
+      ? ref(m.unknown().region, WHOLE, returned)
+      : makesOwnClass(m.program, fn)
+        ? m.unknown(true)
+        : (query ?? m.unknown()),
+  );
+  if (returns.kind === 'pointer' && returns.isOwner && !isManaged(m.program, returns.to, fn))
+    m.set(site.to, m.services.library.owned(m, returns.to));
+  if (interest.mayHandOver) handOverFresh(m, site, targets);
+  const ends = returns.kind === 'void' && targets.every((target) => neverReturns(m.program, target));
+  return { returned: ends ? [] : [{ state: m.state }], thrown };
+}
+
+function thrownBy(m: Machine, site: CallSite, targets: readonly FunctionInfo[], receiver: Ref | undefined): Outcome['thrown'] {
+  if (m.isFindingFaults && !holdsAllocation(m)) return [];
+  const [first, ...others] = targets.map((target) => throwingOf(m.program, target));
+  if (!first || others.includes(undefined)) return [];
+  const state = m.state.fork();
+  if (receiver && isHeap(receiver.region) && site.fn.name === site.fn.scope.owner?.name) state.edit(receiver.region).escaped = true;
+  return [{ state, ...first }];
+}
+
+function passReceiver(m: Machine, site: CallSite, targets: readonly FunctionInfo[], receiver: Ref, interest: Interest): void {
+  const { fn, returns } = site;
+  const isFollowed = interest.inputs.includes(MEMBERS) || interest.inputs.includes(RECEIVER);
+  if (isFollowed || (receiver.region === RECEIVER && receiver.path === WHOLE && m.isFindingFaults && !fn.declaration.isConst)) {
+    applyReach(
+      m,
+      receiver,
+      targets.map((target) => parameterOf(target, 'this')),
+      isFollowed,
+    );
+  } else if (!fn.declaration.isConst || withoutReference(returns).kind === 'pointer') {
+    forget(m, receiver);
+  }
+  if (interest.keepsReceiver) escape(m, objectOf(receiver), fn.name);
+}
+
+/** Gives the objects that the call may return. */
+function passInView(m: Machine, site: CallSite, targets: readonly FunctionInfo[], index: number, argument: Argument): Term[] {
+  const value = m.value(argument.register);
+  if (value.kind !== 'ref' || targets.some((target) => index >= target.declaration.parameters.length))
+    return (escape(m, value, site.fn.name), []);
+  const parameters = targets.map((target) => parameterOf(target, index));
+  const destinies = parameters.map((parameter) => destinyOfParameter(m.program, parameter));
+  const isPointer = argument.passing === 'value' || (isHeap(value.region) && value.path === WHOLE);
+  const isKept = destinies.some((destiny) => isTakenOver(m, site, destiny, value));
+  if (isKept && isPointer) {
+    if (destinies.every(({ unseen }) => !unseen)) keep(m, value, site.fn.name);
+    else escape(m, value, site.fn.name);
+    return [];
+  }
+  m.story?.note(value.region, { kind: 'lent', to: site.fn.name });
+  if (isKept) forget(m, wholeArrayOf(value));
+  else applyReach(m, wholeArrayOf(value), parameters, true);
+  const isReturned = destinies.some(({ returns }) => returns.length > 0);
+  return isReturned ? [value.region, ...(value.candidates ?? [])].filter((id) => isHeap(id) || isInput(id)) : [];
+}
+
+/** Storing into an owning place is a transfer, and storing into an observing one is not. */
+function isTakenOver(m: Machine, site: CallSite, { releases, adoptions, keptIn, returns, unseen }: Destiny, value: Ref): boolean {
+  const isLostInResult = returns.some(({ through }) => through !== undefined || site.result !== undefined);
+  if (unseen || isLostInResult || releases.length + adoptions.length > 0) return true;
+  return keptIn.some(({ keeper }) => !isHeap(value.region) || !isShownOnly(m, site, keeper));
+}
+
+/** An observer that is a local of ours goes no later than we do. */
+function isShownOnly(m: Machine, site: CallSite, keeper: Keeper): boolean {
+  const { holder } = keeper;
+  if (holder.kind !== 'field') return false;
+  const registers = [site.receiver, site.result, ...site.args.map(({ register }) => register)];
+  const isLocalHolder = registers.some((register) => {
+    const object = register === undefined ? undefined : m.state.read(register);
+    const region = object?.kind === 'ref' && isStack(object.region) ? m.state.regions.get(object.region) : undefined;
+    return region?.type?.kind === 'class' && !region.escaped && m.program.names.inherits(region.type.info, holder.field.owner);
+  });
+  return isLocalHolder && !mayBeFreed(m.program, keeper);
+}
+
+/** New objects that the callee returns, or leaves in its arguments. */
+function handOverFresh(m: Machine, site: CallSite, targets: readonly FunctionInfo[]): void {
+  const { fn, args, returns } = site;
+  const made = (result: ResultContract, declared: Type, isTentative: boolean): Ref | undefined => {
+    if (result.kind !== 'fresh') return undefined;
+    const { allocator, deallocator } = result.source;
+    const type = result.type === UNKNOWN ? declared : result.type;
+    if (isManaged(m.program, type, m.graph.fn)) return undefined;
+    const pointer = allocate(m, { place: m.place(), allocator, deallocator, type, origin: 'call' }, { mayFail: 'result' });
+    if (isTentative) m.state.edit(pointer.region).unsure = 'tentative';
+    return pointer;
+  };
+  m.program.signatureOf(fn).parameters.forEach((parameter, index) => {
+    const [argument, held] = [args[index], parameter.kind === 'pointer' || parameter.kind === 'reference' ? parameter.to : undefined];
+    const address = argument && m.value(argument.register);
+    if (held?.kind !== 'pointer' || !mayBeFilled(parameter) || address?.kind !== 'ref') return;
+    const pointer = made(resultOfTargets(m.program, targets, index), held.to, true);
+    if (pointer)
+      store(
+        m,
+        address,
+        pointer,
+        held,
+        m.state.regions.get(address.region)?.local?.name ?? spell(argument?.span ?? m.at.site).replace(/^&/, ''),
+      );
+  });
+  const result = returns.kind === 'pointer' ? resultOfTargets(m.program, targets) : undefined;
+  const pointer = result && returns.kind === 'pointer' && made(result, returns.to, reportsOtherwise(m, site));
+  if (pointer) m.set(site.to, pointer);
+}

@@ -1,0 +1,104 @@
+/** The faults of a function that show only against what the contracts say of other classes' members. */
+import { fieldKeeper, type FreshSource, type Provenance } from '../../contracts/contract';
+import { provenanceOfKeeper } from '../../contracts/provenance';
+import { fieldHolder, type FunctionFlows, type Happened, type Holder } from '../../flow/flows/flow';
+import { flowsOf } from '../../flow/flows/flows';
+import { releasesAlike } from '../../library/resources';
+import { allFieldsOf, holdsPointers, specialMemberOf } from '../../program/classes';
+import type { Program } from '../../program/program';
+import type { ClassInfo, FunctionInfo } from '../../program/symbols';
+import type { Span } from '../../syntax/tree';
+import type { Allocation, Fault } from '../facts';
+import type { Copy } from '../heap/machine';
+import type { ClassServices } from './class-facts';
+
+export function shallowCopies(classes: ClassServices, fn: FunctionInfo, copies: readonly Copy[]): Fault[] {
+  const { program } = classes;
+  const faults: Fault<'shallow-copy'>[] = [];
+  for (const { type, moves, assigns, place, subject } of copies) {
+    const copying = classes.copyingOf(type.info)[assigns ? 'assign' : 'construct'];
+    const isMoved = moves && specialMemberOf(program, type.info, assigns ? 'move-assignment' : 'move-constructor');
+    if (
+      typeof copying !== 'object' ||
+      isMoved ||
+      faults.some(({ field }) => field === copying.field) ||
+      isUnshared(program, fn, type.info, place.site)
+    )
+      continue;
+    faults.push({
+      kind: 'shallow-copy',
+      owner: copying.field.owner,
+      ...copying,
+      assigns,
+      fn,
+      place,
+      subject,
+      always: false,
+      decisions: [],
+    });
+  }
+  return faults;
+}
+
+/** After a member-wise copy, the function gives one side other pointers without freeing the shared ones: it knows what it is doing. */
+function isUnshared(program: Program, fn: FunctionInfo, info: ClassInfo, copy: Span): boolean {
+  const flows = flowsOf(program, fn);
+  const isLater = ({ site }: Happened): boolean => site.start >= copy.end;
+  return allFieldsOf(program, info).some((field) => {
+    const type = program.fieldType(field);
+    const uses = type.kind !== 'class' && holdsPointers(program, type) ? (flows?.byHolder.get(fieldHolder(field)) ?? []) : undefined;
+    if (!uses || uses.some((flow) => isLater(flow) && flow.sink.kind === 'released')) return false;
+    const isAssigned = flows?.changes.some(
+      (change) => isLater(change) && change.target.holder === fieldHolder(field) && change.target.depth < 0 && change.how !== 'reshaped',
+    );
+    return (
+      isAssigned ||
+      uses.some((flow) => isLater(flow) && flow.source.depth < 0 && (flow.sink.kind === 'passed' || flow.sink.kind === 'unseen'))
+    );
+  });
+}
+
+/** A release of another class's member, where all that the project stores in that member needs another deallocator. */
+export function foreignMismatches(program: Program, fn: FunctionInfo, known: readonly Fault[]): Fault[] {
+  const words = program.bodyOf(fn)?.words();
+  const flows = words?.has('delete') || words?.has('free') ? flowsOf(program, fn) : undefined;
+  return [...(flows?.byHolder.values() ?? [])].flat().flatMap(({ source: { holder, depth, isInterior }, sink, site, below }): Fault[] => {
+    if (holder.kind !== 'field' || sink.kind !== 'released' || depth !== 0 || below > 0 || isInterior) return [];
+    if (program.ownerOf(fn) === holder.field.owner || known.some(({ place }) => place.inner === site) || !isOnlySource(flows, site, holder))
+      return [];
+    const sources = provenanceOfKeeper(program, fieldKeeper(holder.field));
+    const isWrong = (source: Provenance): source is FreshSource =>
+      source.kind === 'fresh' && !releasesAlike(source.deallocator, sink.deallocator);
+    const [first] = sources;
+    if (!first || !isWrong(first) || !sources.every(isWrong) || (program.ownerOf(first.fn) === program.ownerOf(fn) && program.ownerOf(fn)))
+      return [];
+    const { allocator, deallocator, type } = first;
+    const allocation: Allocation = {
+      place: { site: first.site, inner: first.site, callees: [] },
+      allocator,
+      deallocator,
+      type,
+      origin: 'new',
+    };
+    const place = { site, inner: site, callees: [] };
+    return [
+      {
+        kind: 'mismatch',
+        allocation,
+        releaser: { deallocator: sink.deallocator },
+        fn,
+        place,
+        subject: holder.field.name,
+        always: false,
+        decisions: [],
+      },
+    ];
+  });
+}
+
+/** A variable that holds the member on one path may hold something else where it is freed. */
+function isOnlySource(flows: FunctionFlows | undefined, site: Span, holder: Holder): boolean {
+  return [...(flows?.byHolder ?? [])].every(
+    ([other, list]) => other === holder || !list.some((flow) => flow.site === site && flow.sink.kind === 'released'),
+  );
+}

@@ -1,0 +1,258 @@
+/** Members that are given new objects which nothing frees. That is said only with the whole picture. */
+import { isManaged, isSingleton } from '../../contracts/classes';
+import { elementDepthOf, fieldKeeper, type FreshSource, type Keeper, type Provenance, type Release } from '../../contracts/contract';
+import { destinyOfKeeper, mayBeFreed } from '../../contracts/destiny';
+import { structureOwnerOf, typeOfKeeper } from '../../contracts/keepers';
+import { selfLinksOf } from '../../contracts/links';
+import { provenanceOfKeeper } from '../../contracts/provenance';
+import { callsTo } from '../../contracts/users';
+import { flowsOf } from '../../flow/flows/flows';
+import { followsConvention } from '../../library/conventions';
+import { constructorsOf, destructorOf, lineageOf, writtenDestructorOf } from '../../program/classes';
+import type { Program } from '../../program/program';
+import type { FieldInfo, FunctionInfo } from '../../program/symbols';
+import { pointeeOf } from '../../program/types';
+import { textOf } from '../../syntax/walk';
+import type { Allocation, Place } from '../facts';
+import { ANY_ELEMENT } from '../heap/chains';
+import { covers } from '../heap/machine';
+import { RECEIVER, type Term } from '../heap/terms';
+import { isElementPath, pathOf } from './class-facts';
+import type { MethodFacts } from './holdings';
+import { keeperAt, lastStep, membersAlong, spellMember, type Inspection, type Method } from './inspection';
+
+export function findUnreleased(c: Inspection): void {
+  const { program, info } = c;
+  // A class with a constant constructor and no destructor is made for globals, which last until the program ends.
+  const isForGlobals = constructorsOf(info).some(({ declaration }) => /^[^(]*\bconstexpr\b/.test(textOf(declaration)));
+  const isImmortal = !writtenDestructorOf(program, info) && (isForGlobals || isSingleton(program, info));
+  if (isImmortal || destructorOf(info)?.declaration.special === 'delete') return;
+  const direct = [...c.holdings].sort((a, b) => a.holding.allocation.place.callees.length - b.holding.allocation.place.callees.length);
+  for (const { holding, by } of direct) {
+    const twins = c.holdings.filter((other) => other.holding.allocation.place.inner === holding.allocation.place.inner && other.by === by);
+    const isAlsoKeptSafely = twins.some(
+      ({ holding: { paths } }) => holding.paths.length === 1 && paths.length > 1 && paths.some((path) => holding.paths.includes(path)),
+    );
+    if (!twins.some((other) => other.holding.isShared) && !isAlsoKeptSafely) report(c, holding.paths, holding.allocation, by);
+  }
+  for (const by of c.methods) {
+    for (const { from, to, allocation } of by.facts.carried) if (c.teardown.inputs.released.has(from)) report(c, [to], allocation, by);
+  }
+  for (const field of info.fields) findFilledOutside(c, field);
+}
+
+function isReported({ found }: Inspection, field: FieldInfo): boolean {
+  return found.some((fault) => fault.kind === 'unreleased-member' && fault.field === field);
+}
+
+function report(c: Inspection, paths: readonly Term[], allocation: Allocation, by: Method): void {
+  const { program, info } = c;
+  const [shortest] = [...paths].sort((a, b) => a.length - b.length);
+  const fields = shortest && membersAlong(shortest);
+  const [field, last] = [fields?.[0], fields?.at(-1)];
+  if (!shortest || !field || !last || isReported(c, field) || paths.some((held) => isTornDown(c, held))) return;
+  // A new object in someone else's object, which we only point to, is that object's affair.
+  const isIndirect = field !== last || (shortest.length > 1 && pointeeOf(program.fieldType(field))?.kind === 'container');
+  if ((isIndirect && !c.owns(field)) || isManaged(program, allocation.type, by.definition)) return;
+  if (last.owner !== info && allocation.place.callees.some((callee) => program.ownerOf(callee) === last.owner)) return;
+  if (paths.some((held) => isFreedElsewhere(c, held))) return;
+  // One mistake gives one finding, on the member that owns the structure.
+  const owner = structureOwnerOf(program, fieldKeeper(field))?.holder;
+  const head = owner?.kind === 'field' && owner.field.owner === field.owner ? owner.field : field;
+  if (!isReported(c, head)) add(c, head, head === field ? spellMember(shortest) : head.name, allocation, by.definition, allocation.place);
+}
+
+function add(
+  c: Inspection,
+  field: FieldInfo,
+  path: string,
+  allocation: Allocation,
+  fn: FunctionInfo,
+  place: Place,
+  maker?: FunctionInfo,
+): void {
+  const destructor = writtenDestructorOf(c.program, c.info);
+  c.add(
+    { kind: 'unreleased-member', field, path, allocation, maker, destructor: destructor && c.program.definitionOf(destructor) },
+    fn,
+    place,
+    path,
+  );
+}
+
+/** A member that other code allocates into, or that takes over what its callers allocate. The destructor is where it is missing. */
+function findFilledOutside(c: Inspection, field: FieldInfo): void {
+  const { program, info } = c;
+  const written = writtenDestructorOf(program, info);
+  const [destructor, type] = [written && program.definitionOf(written), program.fieldType(field)];
+  const depth = type.kind === 'pointer' ? 0 : elementDepthOf(type);
+  if (
+    !destructor ||
+    depth === undefined ||
+    isReported(c, field) ||
+    isTornDown(c, depth === 0 ? pathOf(field) : pathOf(field).plus(ANY_ELEMENT))
+  )
+    return;
+  const keeper = fieldKeeper(field, depth);
+  if (mayBeFreed(program, keeper) || destinyOfKeeper(program, keeper).keptIn.length > 0) return;
+  const sources = provenanceOfKeeper(program, keeper);
+  const isOnlyHere = (source: Provenance): source is FreshSource =>
+    source.kind === 'fresh' &&
+    !source.isFreed &&
+    !source.isHandedOn &&
+    source.keptIn.every((other) => other === keeper || isPartOf(other, source));
+  const [source] = sources;
+  if (!source || !isOnlyHere(source) || !sources.every(isOnlyHere) || isManaged(program, source.type, source.fn)) return;
+  const { site, allocator, deallocator } = source;
+  const { name } = destructor.declaration;
+  const allocation: Allocation = { place: { site, inner: site, callees: [] }, allocator, deallocator, type: source.type, origin: 'new' };
+  add(c, field, depth === 0 ? field.name : `${field.name}[]`, allocation, destructor, { site: name, inner: name, callees: [] }, source.fn);
+}
+
+/** A link between objects of the allocated class itself. */
+function isPartOf({ holder }: Keeper, { type }: FreshSource): boolean {
+  return holder.kind === 'field' && type.kind === 'class' && holder.field.owner === type.info;
+}
+
+/** Whether destroying the object may free what is held at this path. */
+function isTornDown(c: Inspection, path: Term): boolean {
+  const { program } = c;
+  const { inputs } = c.teardown;
+  const fields = membersAlong(path);
+  const last = fields?.at(-1);
+  if (
+    !fields ||
+    !last ||
+    inputs.released.has(path) ||
+    (covers(inputs, path) && !isOnlyDestroyed(c, path, fields) && !isOutOfReach(c, path, fields))
+  )
+    return true;
+  if (fields.length === 1) return [...inputs.released.keys()].some((name) => isElementPath(name, last) && isElementPath(path, last));
+  if ([...inputs.released.keys()].some((name) => lastStep(name) === lastStep(path))) return true;
+  const isOwnedRoute = fields[0] && (inputs.released.has(pathOf(fields[0])) || program.fieldType(fields[0]).kind !== 'pointer');
+  if (!isOwnedRoute && (inputs.escaped.size > 0 || inputs.contentsEscaped.size > 0)) return true;
+  return fields.slice(1).some((field) => {
+    const own = c.services.teardownOf(field.owner);
+    return (
+      !own.isKnown || covers(own.inputs, pathOf(field)) || [...own.inputs.released.keys()].some((name) => name.isWithin(pathOf(field)))
+    );
+  });
+}
+
+/** The destructor lets go of the whole object only, and no method that others could call would free this member. */
+function isOutOfReach(c: Inspection, path: Term, fields: readonly FieldInfo[]): boolean {
+  const { escaped, contentsEscaped } = c.teardown.inputs;
+  const touches = ({ inputs }: MethodFacts): boolean =>
+    [...inputs.released.keys(), ...inputs.escaped.keys()].some((name) => name !== RECEIVER && path.isWithin(name));
+  return (
+    fields.length === 1 &&
+    fields[0]?.owner === c.info &&
+    [...escaped.keys(), ...contentsEscaped].every((name) => name === RECEIVER || !path.isWithin(name)) &&
+    !c.methods.some(({ facts }) => touches(facts))
+  );
+}
+
+/** Deleting a member runs its destructor, which hides its contents from this class but not from its own facts. */
+function isOnlyDestroyed(c: Inspection, path: Term, fields: readonly FieldInfo[]): boolean {
+  const [first] = fields;
+  const { inputs } = c.teardown;
+  const hiding = [...inputs.escaped.keys(), ...inputs.contentsEscaped].filter((name) => path.isWithin(name));
+  return (
+    fields.length === 2 &&
+    first !== undefined &&
+    hiding.every((name) => name === pathOf(first) && !inputs.escaped.has(name)) &&
+    inputs.released.has(pathOf(first)) &&
+    fields[1] !== undefined &&
+    writtenDestructorOf(c.program, fields[1].owner) !== undefined
+  );
+}
+
+/** The keepers that hold one structure between them: the members of the class, and the links of its nodes. */
+function structureAt(c: Inspection, start: Keeper): { inside: Keeper[]; outside: Keeper[] } {
+  const { program } = c;
+  const [inside, outside] = [new Set([start]), new Set<Keeper>()];
+  const isInside = ({ holder }: Keeper): boolean =>
+    holder.kind === 'field' &&
+    (lineageOf(program, c.info).includes(holder.field.owner) || selfLinksOf(program, holder.field.owner).includes(holder.field));
+  for (const keeper of inside)
+    for (const kept of destinyOfKeeper(program, keeper).keptIn) (isInside(kept.keeper) ? inside : outside).add(kept.keeper);
+  return { inside: [...inside], outside: [...outside] };
+}
+
+/** Whether code other than the destructor has the job of freeing what is held at the path, or takes it away. */
+function isFreedElsewhere(c: Inspection, path: Term): boolean {
+  const { program } = c;
+  const keeper = keeperAt(program, path);
+  if (!keeper) return true;
+  const { inside, outside } = structureAt(c, keeper);
+  if (outside.some((other) => mayBeFreed(program, other)) || inside.some((each) => isHandedOn(c, each))) return true;
+  const isCollection =
+    keeper.depth > 0 ||
+    inside.some(({ holder }) => holder.kind === 'field' && selfLinksOf(program, holder.field.owner).includes(holder.field)) ||
+    holdsChain(c, path);
+  const closings = inside.flatMap((each) =>
+    destinyOfKeeper(program, each).releases.filter((release) => isClosing(c, each, release, isCollection, path)),
+  );
+  const isOwn = ({ by }: Release): boolean => program.ownerOf(by) === c.info;
+  // What the constructor makes, a destructor that frees other members was meant to free too.
+  const isForgotten =
+    c.constructors.some((constructor) => c.fills(constructor, path)) && c.teardown.inputs.released.size > 0 && !expectsClosing(c);
+  return closings.some((release) => !isForgotten || !isOwn(release));
+}
+
+function holdsChain(c: Inspection, path: Term): boolean {
+  const head = path.prefix(1);
+  const isBeyond = ({ holding }: Inspection['holdings'][number]): boolean =>
+    holding.paths.some((held) => held !== head && held.isWithin(head) && held.length > path.length);
+  return c.holdings.some(isBeyond) || c.methods.some(({ facts }) => facts.carried.some(({ from }) => from === head));
+}
+
+function isHandedOn(c: Inspection, keeper: Keeper): boolean {
+  const { program } = c;
+  const { adoptions, lostBy, returns } = destinyOfKeeper(program, keeper);
+  const letsGo = (fn: FunctionInfo): boolean =>
+    flowsOf(program, fn)?.changes.some(
+      ({ target, how }) =>
+        target.holder === keeper.holder && target.depth < keeper.depth && (how === 'emptied' || !fillsKeeper(program, fn, keeper)),
+    ) !== false;
+  // Code out of view that the class's own methods give a buffer to only reads and writes it, unless they then let go of it.
+  const isTaken = (fn: FunctionInfo | undefined): boolean =>
+    !fn || program.ownerOf(fn) !== c.info || letsGo(fn) || (keeper.depth > 0 && !holdsPlainData(program, keeper));
+  return adoptions.length > 0 || [...lostBy].some(isTaken) || returns.some(({ fn }) => letsGo(fn));
+}
+
+function fillsKeeper(program: Program, fn: FunctionInfo, { holder }: Keeper): boolean {
+  return (
+    flowsOf(program, fn)?.stores.some(
+      ({ sink, source }) => sink.kind === 'stored' && sink.into.holder === holder && source.holder.kind !== 'field',
+    ) === true
+  );
+}
+
+function holdsPlainData(program: Program, keeper: Keeper): boolean {
+  return pointeeOf(typeOfKeeper(program, keeper))?.kind === 'scalar';
+}
+
+/** Whether a release may leave nothing behind. One that only makes room for a new object does not. */
+function isClosing(c: Inspection, keeper: Keeper, { by, repeats }: Release, isCollection: boolean, path: Term): boolean {
+  const { program, info } = c;
+  const method = c.methods.find(({ definition }) => definition === by);
+  if (!method) return true;
+  const destructor = c.methods.find((other) => other.method.name.startsWith('~'));
+  // What the destructor runs has been counted as part of it.
+  if (method === destructor || method.method.name === info.name || (destructor && callsTo(program, by, destructor.definition).length > 0))
+    return false;
+  if (c.fills(method, path) && ![...method.facts.closed].some((closed) => keeperAt(program, closed) === keeper)) return false;
+  // Removing one node is no way to free them all, though a class with no destructor may rely on balanced calls.
+  return repeats || !isCollection || !destructor;
+}
+
+/** A destructor that asserts something expects the object to have been closed before. */
+function expectsClosing({ program, methods }: Inspection): boolean {
+  const destructor = methods.find(({ method }) => method.name.startsWith('~'));
+  const words = destructor && program.bodyOf(destructor.definition)?.words();
+  const isOutOfView = (word: string): boolean =>
+    !destructor ||
+    program.names.resolve({ global: false, parts: [{ text: word }] }, program.scopeOf(destructor.definition)).entities.length === 0;
+  return [...(words ?? [])].some((word) => followsConvention('assertion', word) && isOutOfView(word));
+}
