@@ -1,5 +1,6 @@
 /** What ownlint infers about who owns what. Every claim keeps the spans that show it. */
 import { fieldHolder, type Holder, type InputIndex } from '../flow/flows/flow';
+import type { Block } from '../flow/graph';
 import type { Local } from '../program/bound';
 import { cached } from '../program/memo';
 import type { FieldInfo, FunctionInfo } from '../program/symbols';
@@ -26,8 +27,7 @@ export interface Release extends Evidence {
   repeats: boolean;
   /** The function that read the pointer from its keeper; `fn` may be one that it calls. */
   by: FunctionInfo;
-  /** A flag or a count that decides whether it happens. */
-  guard: FieldInfo | undefined;
+  block: Block;
 }
 
 /** All that may become of a pointer. With nothing in it, the pointer is only borrowed. */

@@ -5,8 +5,6 @@
 import { inputHolder, type CallInstruction, type Flow, type FunctionFlows, type Holder, type Sink, type Source } from '../flow/flows/flow';
 import { flowsOf, mayBeFilled } from '../flow/flows/flows';
 import { MAX_POINTER_DEPTH } from '../flow/flows/tracer';
-import type { Block } from '../flow/graph';
-import { blocksFrom, successorsOf } from '../flow/graphs';
 import { followsConvention } from '../library/conventions';
 import { cached, remembered } from '../program/memo';
 import type { Program } from '../program/program';
@@ -62,8 +60,7 @@ class Pursuit {
       if (!flows) this.lose({ fn: entry.fn, site: entry.fn.declaration.name });
       for (const flow of flows?.byHolder.get(holder) ?? []) {
         const { source } = flow;
-        if (flows && (source.isInterior ? source.depth === depth : source.depth <= depth))
-          this.take(entry, flows, flow, depth - source.depth + flow.below);
+        if (source.isInterior ? source.depth === depth : source.depth <= depth) this.take(entry, flow, depth - source.depth + flow.below);
       }
     }
     for (const release of destiny.releases) release.repeats ||= this.recursive.has(release.fn) || release.fn.name.startsWith('~');
@@ -82,7 +79,7 @@ class Pursuit {
   }
 
   /** The pointer lies `below` levels under what the sink gets. */
-  private take(entry: Entry, flows: FunctionFlows, flow: Flow, below: number): void {
+  private take(entry: Entry, flow: Flow, below: number): void {
     const { sink, site, source } = flow;
     const { fn, by } = entry;
     const isItself = below === 0 && !source.isInterior;
@@ -96,7 +93,7 @@ class Pursuit {
           deallocator: sink.deallocator,
           type: sink.type,
           repeats: entry.repeats || flow.isInLoop,
-          guard: guardOf(flows, flow.block),
+          block: flow.block,
         });
       case 'adopted':
         return void (isItself && this.destiny.adoptions.push({ fn, site }));
@@ -190,26 +187,25 @@ const outcomesIn = cached((flows: FunctionFlows) => {
   return outcomes;
 });
 
-/** A number among the fields whose test leads to the block on one side only. A loop's bound is no guard. */
-function guardOf({ tested }: FunctionFlows, block: Block): FieldInfo | undefined {
-  for (const [branch, [field]] of tested) {
-    if (branch.exit?.op !== 'branch' || branch.exit.operator !== '==' || branch.order >= block.order) continue;
-    if (successorsOf(branch).filter((side) => blocksFrom(side, (other) => other === branch).has(block)).length === 1) return field;
-  }
-  return undefined;
-}
-
 export const destinyOfParameter = remembered((program: Program, { fn, index, depth }: Parameter): Destiny => {
   const pursuit = new Pursuit(program);
   pursuit.start(fn, inputHolder(index), depth);
   return pursuit.run();
 });
 
+const destiniesOfHolders = cached((program: Program) =>
+  program.dependencies.perObject({
+    compute(holder: Holder, fn: FunctionInfo): Destiny {
+      const pursuit = new Pursuit(program);
+      pursuit.start(fn, holder, 0);
+      return pursuit.run();
+    },
+  }),
+);
+
 /** What becomes of an allocation or of a call's result, from the function that gets it on. */
 export function destinyOfHolder(program: Program, fn: FunctionInfo, holder: Holder): Destiny {
-  const pursuit = new Pursuit(program);
-  pursuit.start(fn, holder, 0);
-  return pursuit.run();
+  return destiniesOfHolders(program)(holder, fn);
 }
 
 function destinyAmong(program: Program, keeper: Keeper, { functions, isComplete }: Users): Destiny {

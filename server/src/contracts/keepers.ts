@@ -1,6 +1,7 @@
 /** Whether a field or a global owns what it points to. It reads intent: one that some code frees owns, even where other code forgets. */
 import { fieldHolder } from '../flow/flows/flow';
 import { flowsOf } from '../flow/flows/flows';
+import { blocksFrom, successorsOf } from '../flow/graphs';
 import { remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
@@ -63,7 +64,7 @@ export const keeperContractOf = remembered((program: Program, keeper: Keeper): K
   const sources = provenanceOfKeeper(program, keeper);
   const allocations = sources.filter((source) => source.kind === 'fresh');
   if (releases.length > 0) {
-    const guard = releases.every((release) => release.guard) ? releases[0]?.guard : undefined;
+    const guard = releases.every((release) => guardOf(program, release)) ? releases[0] && guardOf(program, releases[0]) : undefined;
     return !guard && sources.some(isNeverFreeable) ? { ownership: 'mixed', releases } : { ownership: 'owns', releases, allocations, guard };
   }
   const destiny = destinyOfKeeper(program, keeper);
@@ -98,4 +99,13 @@ export function isEverEmptied(program: Program, field: FieldInfo): boolean {
     );
   };
   return !isComplete || functions.some(empties);
+}
+
+/** A number among the fields whose test leads to the block on one side only. A loop's bound is no guard. */
+function guardOf(program: Program, { fn, block }: Release): FieldInfo | undefined {
+  for (const [branch, [field]] of flowsOf(program, fn)?.tested ?? []) {
+    if (branch.exit?.op !== 'branch' || branch.exit.operator !== '==' || branch.order >= block.order) continue;
+    if (successorsOf(branch).filter((side) => blocksFrom(side, (other) => other === branch).has(block)).length === 1) return field;
+  }
+  return undefined;
 }

@@ -15,7 +15,7 @@ import { cached, isSameList, remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import { append, type FunctionInfo } from '../program/symbols';
 import { isObjectType } from '../program/types';
-import { keeperOf, parameterOf, type Destiny, type FreshSource, type Keeper, type Parameter, type Provenance } from './contract';
+import { keeperOf, parameterOf, type FreshSource, type Keeper, type Parameter, type Provenance } from './contract';
 import { destinyOfHolder } from './destiny';
 import { callersOf, callsTo, targetsOf, usersOf } from './users';
 
@@ -31,8 +31,16 @@ function isSameSource(a: Provenance, b: Provenance): boolean {
   return a.kind === 'local' && b.kind === 'local' ? a.local === b.local : a.kind === b.kind;
 }
 
+/** A pointer with more sources than this is known by the first of them, and may be anything else. */
+const MAX_SOURCES = 24;
+
 function distinct(sources: readonly Provenance[]): Provenance[] {
-  return sources.filter((source, index) => sources.findIndex((other) => isSameSource(source, other)) === index);
+  const found: Provenance[] = [];
+  for (const source of sources) {
+    if (found.length >= MAX_SOURCES) return found.includes(UNKNOWN_SOURCE) ? found : [...found, UNKNOWN_SOURCE];
+    if (!found.some((other) => isSameSource(source, other))) found.push(source);
+  }
+  return found;
 }
 
 /** The key of what a function returns, or leaves in an argument. */
@@ -43,12 +51,16 @@ export function outcomeKey(fn: FunctionInfo, through?: number): Parameter {
 /** A recursive function's answer grows from nothing until a round adds no more. */
 class Inquiry {
   private readonly answers = new Map<object, Provenance[]>();
-  private readonly destinies = new Map<Holder, Destiny>();
+
   private asked = new Set<object>();
   private hasGrown = false;
   private isCircular = false;
 
-  constructor(private readonly program: Program) {}
+  /** Unless `followsFresh`, nothing is found out about where else a new object goes, which costs far less. */
+  constructor(
+    private readonly program: Program,
+    private readonly followsFresh = true,
+  ) {}
 
   settle(ask: () => Provenance[]): Provenance[] {
     for (;;) {
@@ -160,8 +172,8 @@ class Inquiry {
   }
 
   private onItsWay(fn: FunctionInfo, holder: Holder, source: FreshSource): FreshSource {
-    let destiny = this.destinies.get(holder);
-    if (!destiny) this.destinies.set(holder, (destiny = destinyOfHolder(this.program, fn, holder)));
+    if (!this.followsFresh) return source;
+    const destiny = destinyOfHolder(this.program, fn, holder);
     const isHandedOn = source.isHandedOn || destiny.unseen !== undefined || destiny.adoptions.length > 0;
     return {
       ...source,
@@ -214,9 +226,7 @@ export function provenanceOfLocal(program: Program, fn: FunctionInfo, local: Loc
   return inquiry.settle(() => held?.flatMap((source) => inquiry.of(fn, source)) ?? [UNKNOWN_SOURCE]);
 }
 
-/** What the whole project stores in a keeper. */
-export const provenanceOfKeeper = remembered((program: Program, keeper: Keeper): Provenance[] => {
-  const inquiry = new Inquiry(program);
+function storedIn(program: Program, keeper: Keeper, inquiry: Inquiry): Provenance[] {
   const { functions, isComplete } = usersOf(program, keeper);
   const storedBy = (fn: FunctionInfo): Provenance[] =>
     flowsOf(program, fn)?.stores.flatMap((flow) => {
@@ -226,4 +236,22 @@ export const provenanceOfKeeper = remembered((program: Program, keeper: Keeper):
       return sources.flatMap((source) => inquiry.fromCallers(fn, source));
     }) ?? [UNKNOWN_SOURCE];
   return inquiry.settle(() => [...functions.flatMap(storedBy), ...(isComplete ? [] : [UNKNOWN_SOURCE])]);
-});
+}
+
+/** What the whole project stores in a keeper. */
+export const provenanceOfKeeper = remembered((program: Program, keeper: Keeper) => storedIn(program, keeper, new Inquiry(program)));
+
+/** The same, without where else each new object goes. */
+export const bareProvenanceOfKeeper = remembered((program: Program, keeper: Keeper) =>
+  storedIn(program, keeper, new Inquiry(program, false)),
+);
+
+/** The kinds of source that an `outcomeKey` may have. */
+export const outcomeKindsOf = remembered((program: Program, key: Parameter): string[] => {
+  const inquiry = new Inquiry(program, false);
+  return [...new Set(inquiry.settle(() => inquiry.outcome(key)).map((source) => (isStaticSource(source) ? 'static' : source.kind)))];
+}, isSameList);
+
+export function isStaticSource(source: Provenance): boolean {
+  return source.kind === 'literal' || (source.kind === 'keeper' && source.keeper.holder.kind === 'global' && source.keeper.depth < 0);
+}

@@ -6,7 +6,7 @@ import type { FunctionInfo } from '../program/symbols';
 import { describeType, UNKNOWN, type Type } from '../program/types';
 import type { FreshSource, Keeper, Parameter, Provenance, ResultContract } from './contract';
 import { linksOf } from './links';
-import { outcomeKey, provenanceOfOutcome } from './provenance';
+import { isStaticSource, outcomeKey, outcomeKindsOf, provenanceOfOutcome } from './provenance';
 
 function isSameResult(a: ResultContract, b: ResultContract): boolean {
   if (a.kind !== 'fresh' || b.kind !== 'fresh') return a.kind === b.kind;
@@ -25,10 +25,6 @@ function isInnerLink(program: Program, { holder }: Keeper, source: FreshSource):
 /** Whether nothing but the pointer that is being followed has the new object. */
 export function isSole(program: Program, source: FreshSource, apartFrom?: Keeper): boolean {
   return !source.isHandedOn && source.keptIn.every((keeper) => keeper === apartFrom || isInnerLink(program, keeper, source));
-}
-
-export function isStaticSource(source: Provenance): boolean {
-  return source.kind === 'literal' || (source.kind === 'keeper' && source.keeper.holder.kind === 'global' && source.keeper.depth < 0);
 }
 
 /** Takes an `outcomeKey`. The evidence in a fresh result is for showing: an edit that only moves it redoes nothing. */
@@ -63,5 +59,5 @@ export const mayHandOver = remembered((program: Program, fn: FunctionInfo): bool
   const { returns, parameters } = program.signatureOf(fn);
   const keys = parameters.flatMap((type, index) => (mayBeFilled(type) ? [outcomeKey(fn, index)] : []));
   if (returns.kind === 'pointer' || returns.kind === 'smart') keys.push(outcomeKey(fn));
-  return keys.some((key) => provenanceOfOutcome(program, key).some(({ kind }) => kind === 'fresh'));
+  return keys.some((key) => outcomeKindsOf(program, key).includes('fresh'));
 });

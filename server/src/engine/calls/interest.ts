@@ -4,9 +4,9 @@ import { parameterOf, type Parameter } from '../../contracts/contract';
 import { destinyOfParameter } from '../../contracts/destiny';
 import { mayEndProgram, throwingOf } from '../../contracts/exits';
 import { isFreedByMaker } from '../../contracts/lending';
-import { outcomeKey, provenanceOfOutcome } from '../../contracts/provenance';
+import { outcomeKey, outcomeKindsOf } from '../../contracts/provenance';
 import { assignsPointer, deepReachOf, FILLED, FREED, freesGlobal, reachesAny, reachOf, RESHAPED } from '../../contracts/reach';
-import { isStaticSource, mayHandOver } from '../../contracts/results';
+import { mayHandOver } from '../../contracts/results';
 import type { InputIndex } from '../../flow/flows/flow';
 import { mayBeFilled } from '../../flow/flows/flows';
 import { hasPointerMembers } from '../../program/classes';
@@ -156,7 +156,7 @@ function mayShowFault(m: Machine, site: CallSite, receiver: Ref | undefined, fn:
   const { kind } = site.returns;
   if (kind === 'pointer' || kind === 'view' || kind === 'reference' || kind === 'iterator') {
     const mayBeLocal = !fn.name.startsWith('operator') && objectsOf(m, site, receiver).some(({ object }) => isStack(object.region));
-    if (mayBeLocal || (kind === 'pointer' && provenanceOfOutcome(program, outcomeKey(fn)).some(isStaticSource))) return true;
+    if (mayBeLocal || (kind === 'pointer' && outcomeKindsOf(program, outcomeKey(fn)).includes('static'))) return true;
   }
   if (holdsAllocation(m) && (throwingOf(program, fn)?.distance === 0 || mayEndProgram(program, fn))) return true;
   return changesPointers(m, site, receiver, fn);

@@ -32,7 +32,8 @@ export function outcomeKindOf(
   const value = returned?.kind === 'ref' && returns.kind === 'smart' ? peek(state, returned) : returned;
   if (value?.kind !== 'ref') return value && m.nameOf(value);
   if (isConcrete(value.region)) return isNew(value.region) ? 'made' : termOf(value);
-  return isConstant(value.region) ? value.region : undefined;
+  if (isConstant(value.region)) return value.region;
+  return returns.kind === 'scalar' && flagOf(state, value) === NOT_ZERO ? NOT_ZERO.region : undefined;
 }
 
 function statusKindOf(m: Machine, state: State, object: Ref, type: Type): OutcomeKind {

@@ -3,10 +3,10 @@ import { roleOf } from '../../program/classes';
 import type { SmartType, Type } from '../../program/types';
 import { AGED, ELEMENT, SIZE, spellSteps, TWIN } from '../heap/chains';
 import type { CallSite, Machine, Outcome } from '../heap/machine';
-import { aged, cellsUnder, contentName, escape, forget, keep, load, setBacking, shuffleElements, write } from '../heap/memory';
+import { aged, cellsUnder, contentName, doubt, escape, forget, keep, load, setBacking, shuffleElements, write } from '../heap/memory';
 import { emptied, noteWritten } from '../heap/objects';
 import { allocate, assumeFailed, noteIndexed, store, use } from '../heap/pointers';
-import { rangeOf, settle, type Range } from '../heap/ranges';
+import { ANYTHING, rangeOf, settle, type Range } from '../heap/ranges';
 import { dropOwner, release } from '../heap/release';
 import { flagOf, type Deed, type State } from '../heap/state';
 import {
@@ -40,14 +40,23 @@ export function replay(
     requires.every(({ term, range }) => mayLieIn(start, lookup.value(term), range)),
   );
   if (summary.isPartial && !possible.some(({ thrown }) => !thrown)) return undefined;
-  for (const term of summary.dereferenced) checkArgument(m, site, term, summary.indexed.includes(term));
+  const isCountSmall = site.args.some(({ register }) => (numberOf(m.value(register)) ?? 2) <= 1);
+  for (const term of summary.dereferenced) checkArgument(m, site, term, summary.indexed.includes(term) && !isCountSmall);
+  for (const link of summary.relinked) m.writtenThrough.set(link, (m.writtenThrough.get(link) ?? new Set<Term>()).add(RESULT_OBJECT));
   const before = { regions: start.regions.copy(), forks: start.forks };
   const outcome: Outcome = { returned: [], thrown: [] };
   const { sequence } = m;
   for (const each of possible) {
     m.state = each === possible.at(-1) && !m.story ? start : start.fork();
     m.sequence = sequence;
+    const [faults, { pending }] = [m.faults.length, m.state];
     const goesOn = new Replay(m, site, each, new Lookup(m, site, receiver), keepsReceiver).run();
+    const isFaulty = m.faults.length > faults || m.state.pending.length > pending.length;
+    if (isFaulty && each.isConditional && possible.length > 1) {
+      m.faults.length = faults;
+      m.state.pending = pending;
+      doubt(m);
+    }
     if (goesOn && each.thrown) outcome.thrown.push({ state: m.state, ...each.thrown });
     else if (goesOn) outcome.returned.push({ state: m.state });
   }
@@ -94,7 +103,7 @@ class Replay {
     for (const touch of outcome.touches) this.touch(touch);
     for (const object of outcome.made) this.objects.push(this.make(object));
     outcome.made.forEach(({ cells }, index) => this.fill(this.objects[index], cells));
-    const result = outcome.result && this.value(outcome.result);
+    const result = outcome.result && this.distinct(this.value(outcome.result));
     const replaced = outcome.writes.flatMap(({ term, cells }) => this.write(term, cells));
     for (const each of outcome.releases) m.inCallee(each.place, () => this.release(each));
     for (const { old, type, name } of replaced) if (!this.moved.has(old.region)) dropOwner(m, old, name, type.to);
@@ -170,7 +179,7 @@ class Replay {
         m.state
           .edit(address.region)
           .cells.set(address.path, value.kind === 'plain' && value.value === UNSET ? { kind: 'wild', declared } : this.value(value));
-      else m.inCallee(place, () => write(m, address, this.value(value)));
+      else m.inCallee(place, () => write(m, address, this.distinct(this.value(value))));
     }
   }
 
@@ -188,7 +197,9 @@ class Replay {
       const [address, type] = [lookup.within(unowned(object), path, 'loose'), lookup.typeAt(term, path)];
       const name = spellSteps(address.path) || (m.state.regions.get(address.region)?.local?.name ?? '');
       const old = type.kind === 'smart' && !isNew ? load(m, address, type) : undefined;
-      m.inCallee(place, () => this.store(address, this.value(value), type, name));
+      m.inCallee(place, () =>
+        this.store(address, term === RESULT_OBJECT ? this.value(value) : this.distinct(this.value(value)), type, name),
+      );
       return old?.kind === 'ref' && type.kind === 'smart' && !path.has(ELEMENT) ? [{ old, type, name }] : [];
     });
   }
@@ -214,9 +225,14 @@ class Replay {
     )
       return;
     noteWritten(m, object);
+    const owners: Value[] = [];
     for (const [path, value] of cellsUnder(m.state, object)) {
       if (value.kind !== 'ref' && value.kind !== 'closure') m.state.edit(object.region).cells.delete(path);
+      else if (!isBacking(path) && path.has(ELEMENT) && (value.kind === 'closure' || value.holds)) owners.push(value);
     }
+    // Smart pointers among the elements may have been erased.
+    if (!isNew && !this.outcome.deeds.some(({ change }) => change?.how === 'grown')) for (const owner of owners) escape(m, owner);
+    for (const other of object.candidates ?? []) forget(m, ref(other, object.path.has(ELEMENT) ? WHOLE : object.path));
     shuffleElements(m, object);
     setBacking(m, object, isNew || backing.kind === 'plain' ? this.value(backing) : ref(aged(m, contentName(m.state, object))));
   }
@@ -228,6 +244,14 @@ class Replay {
     if (!value || (deallocator === 'any' && value.kind === 'ref' && value.holds)) return;
     const argument = term.length === 0 && term.root.kind === 'argument' ? site.args[term.root.index] : undefined;
     release(m, value, { deallocator }, type, argument ? spell(argument.span) : spellSteps(term, '->') || 'this');
+  }
+
+  /** Two pointers that are known only not to be null are not the same pointer. */
+  private distinct(value: Value): Value {
+    if (value !== NOT_ZERO) return value;
+    const unknown = this.m.unknown();
+    this.m.state.learn(unknown.region, { ...ANYTHING, not: [0] });
+    return unknown;
   }
 
   private value(outer: OuterValue): Value {

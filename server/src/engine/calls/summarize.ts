@@ -19,8 +19,21 @@ import {
   type SummaryOutcome,
   type Touch,
 } from '../heap/summary';
-import { AT_START, isBacking, isConcrete, isConstant, isHeap, isInput, RESULT_OBJECT, SOME_LITERAL, WHOLE, type Term } from '../heap/terms';
-import { altered, forEachRef, NOT_ZERO, ref, type Value } from '../heap/values';
+import {
+  AT_START,
+  isBacking,
+  isConcrete,
+  isConstant,
+  isHeap,
+  isInput,
+  isMadeFromInput,
+  RECEIVER,
+  RESULT_OBJECT,
+  SOME_LITERAL,
+  WHOLE,
+  type Term,
+} from '../heap/terms';
+import { altered, forEachRef, ref, type Value } from '../heap/values';
 import { isBlurred } from '../interpret/fingerprint';
 import { join } from '../interpret/join';
 import { outcomeKindOf, type OutcomeKind } from './reconcile';
@@ -53,6 +66,9 @@ export function summarize(m: Machine, { returned, thrown }: Outcome): PathSummar
     ],
     dereferenced: [...m.inputs.dereferenced].filter(isArgument),
     indexed: [...m.inputs.indexed.keys()].filter(isArgument),
+    relinked: [...m.writtenThrough].flatMap(([link, holders]) =>
+      link.has(PASSING) || [...holders].every((holder) => holder === RECEIVER) ? [] : [link],
+    ),
     isPartial: m.hasDroppedPaths,
   };
 }
@@ -107,6 +123,7 @@ class Export {
     this.noteTouches();
     return {
       requires: this.requirements(),
+      isConditional: m.hasDroppedPaths || this.hasHiddenConditions(),
       deeds: state.deeds.filter(({ term }) => isExactly(term)).map((deed) => ({ ...deed, place: this.inner(deed.place) })),
       touches: this.touches,
       made: this.made,
@@ -130,6 +147,11 @@ class Export {
       requires.push({ term, range: { min: range.min, max: range.max, not: range.not } });
     }
     return requires;
+  }
+
+  private hasHiddenConditions(): boolean {
+    for (let fact = this.state.facts; fact; fact = fact.older) if (!isExactly(fact.subject) && isMadeFromInput(fact.subject)) return true;
+    return false;
   }
 
   /** What the path has learnt of a returned status, which the caller will test. */
@@ -198,7 +220,7 @@ class Export {
     const object = isHeap(region) ? this.objectAt(region) : undefined;
     if (object !== undefined) return { kind: 'made', object, ...pointing };
     const flag = flagOf(this.state, value);
-    if (flag && !value.candidates && !holds) return { kind: 'plain', value: flag === NOT_ZERO ? NOT_ZERO : flag };
+    if (flag && !value.candidates && !holds) return { kind: 'plain', value: flag };
     return { kind: 'unknown', candidates: (value.candidates ?? []).filter(isOuter).map(outerForm), isBlurred: isBlurred(value) };
   }
 
@@ -218,7 +240,7 @@ class Export {
       adoption: adoption && { ...adoption, place: this.inner(adoption.place) },
       hasArgument: argument !== undefined,
       isArray,
-      mayFail: mayFail === 'memory' ? 'memory' : mayFail,
+      mayFail,
       unsure,
       cells: [],
     };
@@ -232,7 +254,7 @@ class Export {
     for (const { id, death, type } of this.state.regions.all) {
       if (!death || isConcrete(id) || (!isInput(id) && id.root.kind !== 'static')) continue;
       const deallocator = death.cause === 'release' ? death.by : 'any';
-      if (isOuter(id)) releases.push({ term: outerForm(id), deallocator, type: type ?? UNKNOWN, place: this.inner(death.place) });
+      if (isExactly(id)) releases.push({ term: outerForm(id), deallocator, type: type ?? UNKNOWN, place: this.inner(death.place) });
       else this.touch(id.general, 'kept');
     }
     return releases;

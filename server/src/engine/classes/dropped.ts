@@ -2,7 +2,7 @@
 import type { Destiny } from '../../contracts/contract';
 import { destinyOfKeeper, mayBeFreed } from '../../contracts/destiny';
 import { selfLinksOf } from '../../contracts/links';
-import { provenanceOfKeeper } from '../../contracts/provenance';
+import { bareProvenanceOfKeeper } from '../../contracts/provenance';
 import { callersOf, callsTo } from '../../contracts/users';
 import { inputHolder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
@@ -115,7 +115,7 @@ function isOverwritten(c: Inspection, method: Method, { location, old, replaceme
 
 function isCalledWithNew({ program }: Inspection, location: Term): boolean {
   const keeper = keeperAt(program, location);
-  return keeper !== undefined && provenanceOfKeeper(program, keeper).some(({ kind }) => kind === 'fresh');
+  return keeper !== undefined && bareProvenanceOfKeeper(program, keeper).some(({ kind }) => kind === 'fresh');
 }
 
 /** It frees the old object on another path, or frees a sister member before filling that. */

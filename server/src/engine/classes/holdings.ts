@@ -30,8 +30,7 @@ export interface MethodFacts {
   drops: Drop[];
   /** The members that every path frees, or finds null. */
   alwaysReleased: Set<Term>;
-  /** The members that some path frees and does not fill again. */
-  closed: Set<Term>;
+
   /** For a constructor, the pointer members that no path sets. */
   leftUnset: FieldInfo[];
   /** The members that end up holding the same pointer as the first argument's. */
@@ -45,7 +44,7 @@ export function noMethodFacts(inputs: InputUses): MethodFacts {
     carried: [],
     drops: [],
     alwaysReleased: new Set(),
-    closed: new Set(),
+
     leftUnset: [],
     sharedWithArgument: [],
     inputs,
@@ -71,7 +70,6 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
     const isGone = (state: State): boolean =>
       isKnownZero(state, ref(name)) || state.regions.all.some(({ id, death }) => death && id.general === name);
     if (exits.every(isGone)) facts.alwaysReleased.add(name);
-    if (exits.some((state) => isClosed(state, name))) facts.closed.add(name);
   }
   const owner = m.program.ownerOf(m.graph.fn);
   for (const field of owner && exits.length > 0 ? allFieldsOf(m.program, owner) : []) {
@@ -178,15 +176,4 @@ function isLost(m: Machine, state: State, drop: Drop): boolean {
   return (
     !reached.has(drop.old) && !state.regions.get(drop.old)?.death && !freedAnother && !freedInLoop && !isKnownZero(state, ref(drop.old))
   );
-}
-
-function isClosed(state: State, name: Term): boolean {
-  const isDead = state.regions.all.some(({ id, death }) => death && id.general === name);
-  const isRefilled = state.regions.all.some(({ id, cells }) =>
-    [...cells].some(([path, value]) => {
-      const isLive = value.kind === 'ref' && !isBacking(path) && !state.regions.get(value.region)?.death;
-      return isLive && id.concat(path).general === name;
-    }),
-  );
-  return (isDead || name.has(ELEMENT)) && !isRefilled;
 }

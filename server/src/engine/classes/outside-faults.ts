@@ -1,7 +1,8 @@
 /** The faults of a function that show only against what the contracts say of other classes' members. */
 import { fieldKeeper, type FreshSource, type Provenance } from '../../contracts/contract';
-import { provenanceOfKeeper } from '../../contracts/provenance';
-import { fieldHolder, type FunctionFlows, type Happened, type Holder } from '../../flow/flows/flow';
+import { bareProvenanceOfKeeper } from '../../contracts/provenance';
+import { usersOf } from '../../contracts/users';
+import { fieldHolder, type Flow, type FunctionFlows, type Happened, type Holder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
 import { releasesAlike } from '../../library/resources';
 import { allFieldsOf, holdsPointers, specialMemberOf } from '../../program/classes';
@@ -66,7 +67,8 @@ export function foreignMismatches(program: Program, fn: FunctionInfo, known: rea
     if (holder.kind !== 'field' || sink.kind !== 'released' || depth !== 0 || below > 0 || isInterior) return [];
     if (program.ownerOf(fn) === holder.field.owner || known.some(({ place }) => place.inner === site) || !isOnlySource(flows, site, holder))
       return [];
-    const sources = provenanceOfKeeper(program, fieldKeeper(holder.field));
+    if (!isGivenOtherKind(program, holder, sink.deallocator)) return [];
+    const sources = bareProvenanceOfKeeper(program, fieldKeeper(holder.field));
     const isWrong = (source: Provenance): source is FreshSource =>
       source.kind === 'fresh' && !releasesAlike(source.deallocator, sink.deallocator);
     const [first] = sources;
@@ -101,4 +103,16 @@ function isOnlySource(flows: FunctionFlows | undefined, site: Span, holder: Hold
   return [...(flows?.byHolder ?? [])].every(
     ([other, list]) => other === holder || !list.some((flow) => flow.site === site && flow.sink.kind === 'released'),
   );
+}
+
+/** A first look, which spares following every source of most members. */
+function isGivenOtherKind(program: Program, holder: Holder & { kind: 'field' }, deallocator: string): boolean {
+  const { functions, isComplete } = usersOf(program, fieldKeeper(holder.field));
+  const isOther = ({ source, sink }: Flow): boolean =>
+    sink.kind === 'stored' &&
+    sink.into.holder === holder &&
+    sink.into.depth === 0 &&
+    source.holder.kind === 'fresh' &&
+    !releasesAlike(source.holder.deallocator, deallocator);
+  return isComplete && functions.some((fn) => flowsOf(program, fn)?.stores.some(isOther));
 }

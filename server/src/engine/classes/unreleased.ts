@@ -7,6 +7,7 @@ import { selfLinksOf } from '../../contracts/links';
 import { provenanceOfKeeper } from '../../contracts/provenance';
 import { callsTo } from '../../contracts/users';
 import { flowsOf } from '../../flow/flows/flows';
+import { blocksFrom } from '../../flow/graphs';
 import { followsConvention } from '../../library/conventions';
 import { constructorsOf, destructorOf, lineageOf, writtenDestructorOf } from '../../program/classes';
 import type { Program } from '../../program/program';
@@ -234,15 +235,16 @@ function holdsPlainData(program: Program, keeper: Keeper): boolean {
 }
 
 /** Whether a release may leave nothing behind. One that only makes room for a new object does not. */
-function isClosing(c: Inspection, keeper: Keeper, { by, repeats }: Release, isCollection: boolean, path: Term): boolean {
+function isClosing(c: Inspection, keeper: Keeper, release: Release, isCollection: boolean, path: Term): boolean {
   const { program, info } = c;
+  const { by, repeats } = release;
   const method = c.methods.find(({ definition }) => definition === by);
   if (!method) return true;
   const destructor = c.methods.find((other) => other.method.name.startsWith('~'));
   // What the destructor runs has been counted as part of it.
   if (method === destructor || method.method.name === info.name || (destructor && callsTo(program, by, destructor.definition).length > 0))
     return false;
-  if (c.fills(method, path) && ![...method.facts.closed].some((closed) => keeperAt(program, closed) === keeper)) return false;
+  if (c.fills(method, path) && isRefilledAfter(program, keeper, release)) return false;
   // Removing one node is no way to free them all, though a class with no destructor may rely on balanced calls.
   return repeats || !isCollection || !destructor;
 }
@@ -255,4 +257,15 @@ function expectsClosing({ program, methods }: Inspection): boolean {
     !destructor ||
     program.names.resolve({ global: false, parts: [{ text: word }] }, program.scopeOf(destructor.definition)).entities.length === 0;
   return [...(words ?? [])].some((word) => followsConvention('assertion', word) && isOutOfView(word));
+}
+
+/** Whether a new object is stored after the release, or just before it. Where a callee frees, we take it to be. */
+function isRefilledAfter(program: Program, { holder }: Keeper, { fn, by, block, site }: Release): boolean {
+  const flows = flowsOf(program, by);
+  const stores = flows?.stores.filter(({ sink }) => sink.kind === 'stored' && sink.into.holder === holder) ?? [];
+  const isOld =
+    flows?.held && [...flows.held.values()].some((sources) => sources.some((source) => source.holder === holder && source.depth === 0));
+  if (fn !== by || stores.length === 0 || isOld) return true;
+  const later = blocksFrom(block);
+  return stores.some((store) => later.has(store.block) && (store.block !== block || store.site.start > site.start));
 }

@@ -1,11 +1,12 @@
 /** The life of variables and temporaries, and copies and moves between objects. */
+import { statusFieldsOf } from '../../contracts/classes';
 import { allFieldsOf, holdsPointers, lineageOf, perClass, specialMemberOf, writtenDestructorOf } from '../../program/classes';
 import { ownType } from '../../program/names';
 import type { Program } from '../../program/program';
 import { isObjectType, type SmartType, type Type } from '../../program/types';
 import type { Emptying, Loss } from '../facts';
 import { spell } from '../spelling';
-import { BACKING, ELEMENT, FIELD, fieldStep, isElementStep, SIZE } from './chains';
+import { BACKING, ELEMENT, FIELD, fieldAtEnd, fieldStep, isElementStep, SIZE } from './chains';
 import type { InstructionOf, Machine } from './machine';
 import { cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, unsettleElements, write } from './memory';
 import { nameObject } from './pointers';
@@ -163,7 +164,13 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
   if (from.path.has(ELEMENT) && holdsPointers(m.program, type)) escape(m, from);
   for (const [path, value] of cells) {
     const isTracked = value.kind === 'closure' || (value.kind === 'ref' && !isBacking(path) && !isConstant(value.region));
-    if (!isPlain && isTracked && path.length === from.path.length + 1 && flagOf(m.state, value) === NOT_ZERO)
+    if (
+      !isPlain &&
+      isTracked &&
+      type.kind === 'class' &&
+      statusFieldsOf(m.program, type.info).some((field) => field === fieldAtEnd(path)) &&
+      flagOf(m.state, value) === NOT_ZERO
+    )
       write(m, ref(to.region, to.path.concat(path, from.path.length)), NOT_ZERO);
     if ((value.kind === 'wild' && isBacking(path)) || (!isPlain && isTracked)) continue;
     write(m, ref(to.region, to.path.concat(path, from.path.length), to.candidates), value);

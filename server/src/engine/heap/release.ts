@@ -20,7 +20,7 @@ import type { Machine } from './machine';
 import { cellsUnder, clear, doubt, escape, escapeRegion, forget, forgetUnset, leadsToTracked, load, quietly } from './memory';
 import type { Region } from './region';
 import type { State } from './state';
-import { isBacking, isConcrete, isHeap, isInput, isStack, isStatic, WHOLE, type Term } from './terms';
+import { isBacking, isConcrete, isConstant, isHeap, isInput, isStack, isStatic, WHOLE, type Term } from './terms';
 import { forEachRef, inside, NULL, ref, type Ref, type Value } from './values';
 
 /** Why this pointer is nothing that the heap handed out, if it is not. */
@@ -64,7 +64,7 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
     m.report({ kind: 'wild', declared: value.declared, use: 'release' }, subject);
     for (const region of state.regions.all.slice()) forgetUnset(m, region);
   }
-  if (value.kind !== 'ref') return;
+  if (value.kind !== 'ref' || isConstant(value.region)) return;
   const { deallocator } = releaser;
   // Releasing a count is not a free.
   if ((m.activation.depth > 0 || !m.isFindingFaults) && as.kind === 'class' && countOf(m.program, as.info)) return escape(m, value);

@@ -53,6 +53,8 @@ export interface Touch {
 export interface SummaryOutcome {
   /** It happens only when the inputs are in these ranges. */
   requires: { term: Term; range: Range }[];
+  /** It also rests on conditions that a caller cannot check, so it cannot convict one. */
+  isConditional: boolean;
   deeds: (Omit<Deed, 'place'> & { place: InnerPlace })[];
   touches: Touch[];
   made: MadeObject[];
@@ -70,6 +72,8 @@ export interface PathSummary {
   /** The parameters that some path reads through, and those that it indexes. */
   dereferenced: Term[];
   indexed: Term[];
+  /** The links that some path assigns, in whichever object. */
+  relinked: Path[];
   /** Some turns of a loop were not followed, so there are outcomes beyond these. */
   isPartial: boolean;
 }

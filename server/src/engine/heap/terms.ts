@@ -167,3 +167,9 @@ export function isMadeFrom(term: Chain<unknown>, part: Term): boolean {
 export function isBehind(term: Term, outer: Term): boolean {
   return term.isWithin(outer) && term !== outer && isFieldStep(term.prefix(outer.length + 1).step);
 }
+
+export function isMadeFromInput(term: Chain<unknown>): boolean {
+  const { parent, step } = term;
+  if (!parent) return term === RECEIVER || argumentTerms.some((argument) => argument === term);
+  return isMadeFromInput(parent) || (step?.kind === 'operand' && isMadeFromInput(step.term));
+}

@@ -62,7 +62,11 @@ function recall(m: Machine, key: Term, question: Question, by: string): { range:
   const earlierAnswer = earlier && settle(earlier, question);
   // What was set before a call tends to stay set. What was unset may well have been set by it.
   const staysSet = earlierAnswer === false && question.relation === '==' && question.bound === 0;
-  return { range, answer: staysSet ? false : answer, isShaky: key.has(BLURRED) || earlierAnswer !== undefined };
+  return {
+    range,
+    answer: staysSet ? false : answer,
+    isShaky: key.has(BLURRED) || (earlierAnswer !== undefined && m.activation.depth === 0),
+  };
 }
 
 function testAllocation(m: Machine, { isValue, negated }: Exit & { op: 'branch' }, pointer: Ref): Branching {

@@ -10,7 +10,7 @@ import type { InstructionOf, Machine } from '../heap/machine';
 import { confirm, contentsLeadToTracked, escape, forget, leadsToTracked, shuffleElements } from '../heap/memory';
 import { noteIndexed, use } from '../heap/pointers';
 import { release } from '../heap/release';
-import { isHeap, isMadeFrom } from '../heap/terms';
+import { isHeap, isInput, isMadeFrom } from '../heap/terms';
 import { isZero, numberOf, ref, type Ref } from '../heap/values';
 import { spell } from '../spelling';
 import { invoke } from './closures';
@@ -122,7 +122,9 @@ function useOutput(m: Machine, call: External, argument: Argument): void {
 function useBytes(m: Machine, call: External, argument: Argument): void {
   lend(m, argument, call.name, 'reads');
   const value = valueOf(m, argument);
-  if (value.kind === 'ref' && argument.type.kind === 'pointer' && contentsLeadToTracked(m.state, wholeOf(value))) forget(m, wholeOf(value));
+  if (value.kind !== 'ref' || argument.type.kind !== 'pointer') return;
+  const mayHoldPointers = isInput(value.region) && argument.type.to.kind !== 'scalar' && !m.isFindingFaults;
+  if (mayHoldPointers || contentsLeadToTracked(m.state, wholeOf(value))) forget(m, wholeOf(value));
   else if (value.kind === 'ref' && holdsPointers(m.program, pointeeOf(argument.type) ?? { kind: 'void' })) forget(m, wholeOf(value));
 }
 

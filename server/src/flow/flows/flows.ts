@@ -334,5 +334,5 @@ class FlowReader {
 /** Whether a callee can leave a pointer in what it gets through this parameter. */
 export function mayBeFilled(type: Type | undefined): boolean {
   const isChangeable = (type?.kind === 'pointer' || type?.kind === 'reference') && !type.toConst;
-  return isChangeable && (type.to.kind === 'pointer' || type.to.kind === 'smart');
+  return isChangeable && (type.to.kind === 'pointer' || type.to.kind === 'smart' || type.to.kind === 'iterator');
 }
