@@ -1,12 +1,13 @@
 /** A pointer that a function frees after a call to code out of view was only lent to that call. */
 import type { Flow, FunctionFlows, Holder } from '../flow/flows/flow';
 import { flowsOf } from '../flow/flows/flows';
-import type { Block } from '../flow/graph';
+import type { Block, Instruction } from '../flow/graph';
 import { blocksFrom } from '../flow/graphs';
 import { isSameList, remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import type { FunctionInfo } from '../program/symbols';
 import type { Span } from '../syntax/tree';
+import { encloses } from '../syntax/walk';
 import { targetsOf } from './users';
 
 function calleeOf(program: Program, fn: FunctionInfo, { sink }: Flow): string | undefined {
@@ -56,4 +57,15 @@ export function isFreedByMaker(program: Program, fn: FunctionInfo, site: Span): 
   return flows.some(
     ([holder, list]) => holder.kind === 'fresh' && holder.site === site && list.some(({ sink }) => sink.kind === 'released'),
   );
+}
+
+/** Whether a part of the function that may throw does no more with an allocation than read, write and call its methods. */
+export function isLeftAloneIn(program: Program, fn: FunctionInfo, allocation: Span, part: Span): boolean {
+  const flows = flowsOf(program, fn);
+  const own = [...(flows?.byHolder ?? [])].filter(([holder]) => holder.kind === 'fresh' && holder.site === allocation);
+  const isCalledOn = ({ sink }: Flow): boolean => (sink.kind === 'passed' || sink.kind === 'unseen') && sink.index === 'this';
+  const mayThrow = ({ op, site }: Instruction): boolean =>
+    (op === 'call' || op === 'external' || op === 'allocate') && encloses(part, site);
+  const isThrowing = flows !== undefined && [...blocksFrom(flows.graph.entry)].some(({ instructions }) => instructions.some(mayThrow));
+  return isThrowing && own.length > 0 && own.every(([, list]) => list.every((flow) => !encloses(part, flow.site) || isCalledOn(flow)));
 }

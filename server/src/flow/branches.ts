@@ -1,29 +1,37 @@
 /** What hangs on a branch. */
 import { cached } from '../program/memo';
-import type { Exit, Instruction, Register } from './graph';
+import type { Argument, Exit, Instruction, Register } from './graph';
 import { successorsOf } from './graphs';
 
 /** A longer arm is not looked through. */
-const MAX_ARM_BLOCKS = 24;
+const MAX_ARM_BLOCKS = 48;
 
-/** Reading, counting and adding plain data to a container: nothing that a pointer's fate could turn on. */
-function isHarmless(instruction: Instruction, constants: Set<Register>): boolean {
+function isPlainData({ type }: Argument): boolean {
+  return (
+    type.kind === 'scalar' ||
+    (type.kind === 'container' && type.family === 'string') ||
+    (type.kind === 'pointer' && type.toConst && type.to.kind === 'scalar')
+  );
+}
+
+/** Whether a pointer's fate could turn on the instruction: it makes, frees or moves one, or sets a flag. */
+function mayMatter(instruction: Instruction, constants: Set<Register>): boolean {
   switch (instruction.op) {
     case 'constant':
       constants.add(instruction.to);
-      return true;
+      return false;
     case 'end-statement':
       constants.clear();
-      return true;
+      return false;
     case 'store':
-      return instruction.type.kind === 'scalar' && !constants.has(instruction.value);
+      return instruction.type.kind !== 'scalar' || constants.has(instruction.value);
     case 'container':
-      return instruction.type.element.kind === 'scalar';
-    case 'end-life':
-    case 'declare':
-      return instruction.type.kind === 'scalar';
+      return instruction.type.element.kind !== 'scalar';
+    case 'call':
+    case 'external':
+      return !instruction.args.every(isPlainData);
     default:
-      return /^(statement|unknown|static|load|field|offset|compute|dereference)$/.test(instruction.op);
+      return /^(allocate|release|escape|transfer|destroy|close|smart)$/.test(instruction.op);
   }
 }
 
@@ -33,10 +41,10 @@ export const mayDecideFate = cached(({ whenTrue, whenFalse }: Exit & { op: 'bran
   for (let count = 0; open.size > 1; count++) {
     const block = [...open].reduce((first, other) => (other.order < first.order ? other : first));
     const [next, constants] = [successorsOf(block), new Set<Register>()];
-    const goesOn = next.length > 0 && next.every(({ order }) => order > block.order);
-    if (count > MAX_ARM_BLOCKS || !goesOn || !block.instructions.every((instruction) => isHarmless(instruction, constants))) return true;
+    if (count > MAX_ARM_BLOCKS || next.length === 0 || block.instructions.some((instruction) => mayMatter(instruction, constants)))
+      return true;
     open.delete(block);
-    for (const successor of next) open.add(successor);
+    for (const successor of next) if (successor.order > block.order) open.add(successor);
   }
   return false;
 });

@@ -157,7 +157,7 @@ export type Operation =
   | { op: 'end-statement' }
   | { op: 'end-life'; slot: Register; type: Type; cause: ExitCause }
   /** The path may be impossible for reasons out of view: nothing known so far supports a finding. */
-  | { op: 'doubt'; isUnseenThrow?: boolean }
+  | { op: 'doubt'; unseenThrowIn?: Span }
   | { op: 'loop'; phase: 'enter' | 'head' | 'body' | 'exit'; loop: Loop };
 
 export interface Located {

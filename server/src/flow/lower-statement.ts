@@ -366,7 +366,7 @@ export class StatementLowering {
         isWritten: false,
       });
       b.startAfter(handler, unseen);
-      b.emit(handler, { op: 'doubt', isUnseenThrow: true });
+      b.emit(handler, { op: 'doubt', unseenThrowIn: statement.body });
       b.finish(handler, { op: 'jump', to: block });
       b.startAfter(handler, next);
     }

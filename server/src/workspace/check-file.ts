@@ -22,7 +22,7 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
   const add = (faults: readonly Fault[]): void => {
     for (const finding of faults.map(findingFor)) {
       if (finding?.span.file !== file.source) continue;
-      const key = `${finding.rule} ${finding.span.start} ${finding.span.end}`;
+      const key = `${finding.rule} ${finding.span.start} ${finding.span.end} ${finding.cause.kind === 'leak' ? finding.cause.subject : ''}`;
       (seen.has(key) ? eclipsed : findings).push(finding);
       seen.add(key);
     }

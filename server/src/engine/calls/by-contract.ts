@@ -10,7 +10,7 @@ import { holdsPointers } from '../../program/classes';
 import type { FunctionInfo } from '../../program/symbols';
 import { UNKNOWN, withoutReference, type Type } from '../../program/types';
 import { MEMBERS, type CallSite, type Machine, type Outcome } from '../heap/machine';
-import { contentName, escape, forget, keep, leadsToTracked } from '../heap/memory';
+import { boundedCandidates, contentName, escape, forget, keep, leadsToTracked } from '../heap/memory';
 import { allocate, store } from '../heap/pointers';
 import { argumentTerm, isHeap, isInput, isStack, isSuccess, RECEIVER, WHOLE, type Term } from '../heap/terms';
 import { int, objectOf, ref, wholeArrayOf, type Ref } from '../heap/values';
@@ -86,7 +86,7 @@ export function callByContract(
     m,
     site,
     returned.length > 0
-      ? ref(m.unknown().region, WHOLE, returned)
+      ? ref(m.unknown().region, WHOLE, boundedCandidates(m, returned))
       : makesOwnClass(m.program, fn)
         ? m.unknown(true)
         : (query ?? m.unknown()),

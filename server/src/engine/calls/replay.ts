@@ -3,7 +3,20 @@ import { roleOf } from '../../program/classes';
 import type { SmartType, Type } from '../../program/types';
 import { AGED, ELEMENT, SIZE, spellSteps, TWIN } from '../heap/chains';
 import type { CallSite, Machine, Outcome } from '../heap/machine';
-import { aged, cellsUnder, contentName, doubt, escape, forget, keep, load, setBacking, shuffleElements, write } from '../heap/memory';
+import {
+  aged,
+  boundedCandidates,
+  cellsUnder,
+  contentName,
+  doubt,
+  escape,
+  forget,
+  keep,
+  load,
+  setBacking,
+  shuffleElements,
+  write,
+} from '../heap/memory';
 import { emptied, noteWritten } from '../heap/objects';
 import { allocate, assumeFailed, noteIndexed, store, use } from '../heap/pointers';
 import { ANYTHING, rangeOf, settle, type Range } from '../heap/ranges';
@@ -270,7 +283,7 @@ class Replay {
           const value = lookup.value(term);
           return value?.kind === 'ref' ? [value.region, ...(value.candidates ?? [])].filter((id) => isHeap(id) || isInput(id)) : [];
         });
-        return ref(m.unknown(outer.isBlurred).region, WHOLE, candidates.length > 0 ? candidates : undefined);
+        return ref(m.unknown(outer.isBlurred).region, WHOLE, boundedCandidates(m, candidates));
       }
     }
   }

@@ -221,7 +221,7 @@ class Export {
     if (object !== undefined) return { kind: 'made', object, ...pointing };
     const flag = flagOf(this.state, value);
     if (flag && !value.candidates && !holds) return { kind: 'plain', value: flag };
-    return { kind: 'unknown', candidates: (value.candidates ?? []).filter(isOuter).map(outerForm), isBlurred: isBlurred(value) };
+    return { kind: 'unknown', candidates: [...new Set(value.candidates?.filter(isOuter).map(outerForm))], isBlurred: isBlurred(value) };
   }
 
   private loseSightOf(value: Value): OuterValue {

@@ -188,6 +188,8 @@ export class Machine {
   hasDroppedPaths = false;
   /** How many tests of one number against another have come out unequal. */
   missedNumbers = 0;
+  /** For each value that stands for the flags of folded paths, the step of the first of those folds. */
+  readonly foldedAt = new Map<Term, number>();
   /** The objects that some path has let other code fill. */
   readonly filled = new Set<Term>();
   /** The inputs that were copied whole, with the pointers in them. */

@@ -1,6 +1,7 @@
 /** Reading and writing the abstract heap, and losing sight of parts of it. */
 import type { Type } from '../../program/types';
 import type { Loss } from '../facts';
+import { MAX_CANDIDATES } from '../limits';
 import { BACKING, CONTENT, ELEMENT, FIELD, fieldAtEnd, fieldsIn, isElementStep, isFieldStep, OPAQUE, SIZE, type Step } from './chains';
 import type { Machine } from './machine';
 import type { Region } from './region';
@@ -160,6 +161,7 @@ function isExact(step: Step | undefined): boolean {
 export function unsettleElements(m: Machine, address: Ref): void {
   const written = address.path.has(ELEMENT) ? address.path.upToLast(isElementStep) : undefined;
   const array = written?.parent;
+  if (isHeap(address.region)) m.filled.add(address.region);
   if (!written || !array) return;
   const backing = ref(aged(m, contentName(m.state, ref(address.region, array))));
   const { cells } = m.state.edit(address.region);
@@ -230,6 +232,14 @@ export function escape(m: Machine, value: Value, to?: string): void {
     else for (const id of [target.region, ...(target.candidates ?? [])]) escapeRegion(m, id, to);
     if (target.keeps) escapeRegion(m, target.keeps, to);
   });
+}
+
+/** A value that may be any of a great many objects is as good as lost. */
+export function boundedCandidates(m: Machine, objects: Iterable<Term>): Term[] | undefined {
+  const candidates = [...new Set(objects)];
+  if (candidates.length <= MAX_CANDIDATES) return candidates.length > 0 ? candidates : undefined;
+  for (const id of candidates) escapeRegion(m, id);
+  return undefined;
 }
 
 /** A callee in view has stored or freed the value, in a way that we do not follow further. */
@@ -342,10 +352,10 @@ export function forgetUnset(m: Machine, region: Region): void {
 }
 
 /** The path may be impossible, so nothing that has happened on it supports a finding. */
-export function doubt(m: Machine): void {
+export function doubt(m: Machine, isSpared?: (region: Region) => boolean): void {
   const { state } = m;
   for (const region of state.regions.all.slice()) {
-    if (region.unsure !== 'doubted' && (region.allocation || region.death)) state.edit(region.id).unsure = 'doubted';
+    if (region.unsure !== 'doubted' && (region.allocation || region.death) && !isSpared?.(region)) state.edit(region.id).unsure = 'doubted';
     forgetUnset(m, region);
   }
   state.drops = [];

@@ -41,6 +41,7 @@ export function allocate(
   region.isArray = how.isArray ?? allocation.allocator === 'new[]';
   region.mayFail = how.mayFail;
   region.born = m.state.trail;
+  region.bornAt = m.steps;
   setBacking(m, ref(id), how.isBlank ? { kind: 'wild', declared: allocation.place } : m.unknown());
   m.state.dirty = true;
   m.story?.note(id, { kind: 'allocated' });

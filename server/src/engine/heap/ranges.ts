@@ -77,7 +77,7 @@ export function narrow(range: Range, { relation, bound }: Test, holds: boolean, 
   return { min, max, not, by };
 }
 
-function joinRanges(a: Range, b: Range): Range | undefined {
+export function joinRanges(a: Range, b: Range): Range | undefined {
   if (a === b) return a;
   const excludes = (range: Range, bound: number): boolean => settle(range, { relation: '==', bound }) === false;
   const not = [...new Set([0, ...(a.not ?? []), ...(b.not ?? [])])].filter((bound) => excludes(a, bound) && excludes(b, bound));

@@ -51,6 +51,8 @@ export interface Region {
   name?: string;
   parting?: Parting;
   born?: Trail;
+  /** The step at which it was allocated. */
+  bornAt?: number;
   /** Whose copy this is; other states copy it before writing. */
   stamp: number;
   print?: RegionPrint;

@@ -65,6 +65,8 @@ export class State {
   forks = 0;
   /** It has caught an exception that we saw thrown, so a bare `throw` has something to throw. */
   hasCaught = false;
+  /** The flags, merged away in a fold, that this path has branched on. */
+  guessed: readonly { flag: Term; at: number }[] = NONE;
   /** Something may have become unreachable. */
   dirty = false;
   private stamp = ++stamps;
@@ -88,6 +90,7 @@ export class State {
     this.pending = other.pending;
     this.drops = other.drops;
     this.deeds = other.deeds;
+    this.guessed = other.guessed;
     this.staticEpoch = other.staticEpoch;
     this.lastCall = other.lastCall;
     this.forks = other.forks;
@@ -149,6 +152,7 @@ export class State {
       name: found?.name,
       parting: found?.parting,
       born: found?.born,
+      bornAt: found?.bornAt,
       stamp: this.stamp,
       print: undefined,
     };

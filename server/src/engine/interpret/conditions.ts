@@ -36,7 +36,7 @@ export function branch(m: Machine, exit: Exit & { op: 'branch' }, left: Value, r
   const key = question.subject.without(TWIN);
   const { range, answer, isShaky } = recall(m, key, question, by);
   if (answer !== undefined) return answer !== Boolean(question.inverted) ? { yes: state, forked: false } : { no: state, forked: false };
-  if (isShaky && !isAssumed && mayDecideFate(exit)) doubt(m);
+  if (isShaky && !isAssumed && mayDecideFate(exit)) guess(m, key);
   state.forks++;
   const other = state.fork();
   state.learn(key, narrow(range, question, true, by), key.without(AGED));
@@ -47,6 +47,18 @@ export function branch(m: Machine, exit: Exit & { op: 'branch' }, left: Value, r
     identify(m, left, right);
   }
   return { yes, no, forked: true };
+}
+
+/**
+ * The path takes a side that may be impossible. But the first flag from a fold that it tests did have either value, on paths that
+ * all held the same objects: those are left alone.
+ */
+function guess(m: Machine, key: Term): void {
+  const { state } = m;
+  const foldedAt = m.foldedAt.get(key);
+  const isFirst = foldedAt !== undefined && state.guessed.every(({ flag, at }) => flag === key || at < foldedAt);
+  state.guessed = [...state.guessed.filter(({ flag }) => flag !== key).slice(-1), { flag: key, at: m.steps }];
+  doubt(m, ({ bornAt, death }) => isFirst && !death && bornAt !== undefined && bornAt < foldedAt);
 }
 
 /** What the path has learnt of the subject. It is shaky when it is really settled, though we cannot tell how. */

@@ -2,11 +2,11 @@
 import { BACKING, BLUR, BLURRED, exactElement, SIZE } from '../heap/chains';
 import type { Machine } from '../heap/machine';
 import { aged, contentName, escapeRegion, peek } from '../heap/memory';
-import { joinFacts } from '../heap/ranges';
+import { joinFacts, joinRanges, rangeOf, type Range } from '../heap/ranges';
 import type { Region, Trail } from '../heap/region';
-import { flagOf, isKnownZero, type Frame, type State } from '../heap/state';
+import { isKnownZero, type Frame, type State } from '../heap/state';
 import { isBacking, isConcrete, isHeap, isInput, isOfReceiver, isStack, isSuccess, WHOLE, type Path, type Term } from '../heap/terms';
-import { altered, forEachRef, isZero, NULL, ref, type Value } from '../heap/values';
+import { altered, forEachRef, NULL, numberOf, ref, type Value } from '../heap/values';
 import { MAX_CANDIDATES } from '../limits';
 import { hashOfValue, isBlurred, isFlag } from './fingerprint';
 
@@ -19,6 +19,9 @@ export function join(m: Machine, a: State, b: State, why: Reason): State {
   new Join(m, a, b, why).run();
   return a;
 }
+
+/** Only the latest guesses can bear on a fold that is still to be tested. */
+const MAX_GUESSES = 4;
 
 function commonTrail(a: Trail | undefined, b: Trail | undefined): Trail | undefined {
   while (a !== b && a && b) {
@@ -42,9 +45,10 @@ function unwritten(state: State, id: Term, path: Path): Value {
   return backing?.kind === 'wild' ? backing : backing?.kind === 'int' ? NULL : peek(state, ref(id, path));
 }
 
-function isPositive(state: State, size: Value): boolean {
-  const flag = flagOf(state, size);
-  return flag !== undefined && !isZero(flag);
+function rangeIn(state: State, value: Value): Range | undefined {
+  const number = numberOf(value);
+  if (number !== undefined) return { min: number, max: number };
+  return value.kind === 'ref' && value.path === WHOLE ? rangeOf(state.facts, value.region) : undefined;
 }
 
 function isOnlyIn(own: State, other: State, value: Value): boolean {
@@ -59,8 +63,8 @@ class Join {
   /** Objects that only some of a callee's paths made. */
   private readonly tentative = new Set<Term>();
   private readonly moment: Term;
-  /** The sizes of containers that have elements on both paths. */
-  private readonly filled: Term[] = [];
+  /** What is known on both paths of the numbers that they disagree on. */
+  private readonly ranges: [Term, Range][] = [];
   /** They are put in last: until then `a` answers for its own side. */
   private readonly joined: Region[] = [];
 
@@ -92,7 +96,8 @@ class Join {
   private histories(): void {
     const { m, a, b, why } = this;
     a.facts = joinFacts(a.facts, b.facts);
-    for (const size of this.filled) a.learn(size, { min: 1, max: Infinity });
+    for (const [number, range] of this.ranges) a.learn(number, range);
+    a.guessed = [...union(a.guessed, b.guessed)].sort((one, other) => one.at - other.at).slice(-MAX_GUESSES);
     a.trail = commonTrail(a.trail, b.trail);
     a.pending =
       why === 'call'
@@ -157,13 +162,8 @@ class Join {
       const cell = isCounter ? 'counter' : isOfReceiver(id) ? 'member' : 'plain';
       const [first, second] = [one ?? unwritten(a, id, path), other ?? unwritten(b, id, path)];
       const joined = this.values(first, second, place, cell);
-      const isFilled =
-        path.step === SIZE &&
-        joined.kind === 'ref' &&
-        joined.region.root.kind === 'joined' &&
-        isPositive(a, first) &&
-        isPositive(b, second);
-      if (isFilled) this.filled.push(joined.region);
+      if (joined.kind === 'ref' && joined !== first && joined.region.root.kind === 'joined' && !isCounter)
+        this.noteRange(joined.region, first, second, path);
       cells.set(path, joined);
     } else if (!one || !other || !isSame(one, other)) {
       const mine = one?.kind === 'ref' ? isSuccess(one.region) : undefined;
@@ -172,6 +172,18 @@ class Join {
       const name = contentName(a, ref(id, path.parent));
       cells.set(path, ref(aged(m, blurred && !name.has(BLURRED) ? name.plus(BLUR) : name)));
     }
+  }
+
+  private noteRange(joined: Term, first: Value, second: Value, path: Path): void {
+    const { m } = this;
+    const blurredSides = [first, second].flatMap((value) =>
+      value.kind === 'ref' && isBlurred(value) ? [m.foldedAt.get(value.region) ?? -1] : [],
+    );
+    if (joined.has(BLURRED)) m.foldedAt.set(joined, Math.min(m.steps, ...blurredSides));
+    const ours = path.step === SIZE || joined.has(BLURRED) ? rangeIn(this.a, first) : undefined;
+    const theirs = ours && rangeIn(this.b, second);
+    const both = ours && theirs && joinRanges(ours, theirs);
+    if (both) this.ranges.push([joined, { ...both, by: undefined }]);
   }
 
   private values(first: Value, second: Value, place: () => Term, cell: Cell): Value {

@@ -1,5 +1,6 @@
 /** Merging paths. States that own the same become one; past a bound, so do the others, and what they disagree on escapes. */
 import { THIS } from '../../flow/graph';
+import type { Span } from '../../syntax/tree';
 import { collect } from '../heap/collect';
 import type { Machine } from '../heap/machine';
 import type { State } from '../heap/state';
@@ -73,5 +74,21 @@ export function merge(m: Machine, states: State[], order: number): State[] {
   if (merged.length <= MAX_STATES) return merged;
   m.folded = true;
   // Leave room, so that the next few branches do not fold again.
-  return [...merged.slice(0, MAX_STATES / 2), fold(merged.slice(MAX_STATES / 2))];
+  const kept = representatives(merged, MAX_STATES / 2);
+  return [...kept, fold(merged.filter((state) => !kept.includes(state)))];
+}
+
+/** The states to keep exact: first those that hold an object which no other kept one does, since a fold loses sight of it. */
+function representatives(states: readonly State[], count: number): State[] {
+  const covered = new Set<Span>();
+  const kept = new Set<State>();
+  for (const state of states) {
+    const sites = state.regions.all.flatMap(({ allocation, death, escaped, unsure }) =>
+      allocation && !death && !escaped && !unsure ? [allocation.place.site] : [],
+    );
+    if (kept.size < count && sites.some((site) => !covered.has(site))) kept.add(state);
+    if (kept.has(state)) for (const site of sites) covered.add(site);
+  }
+  for (const state of states) if (kept.size < count) kept.add(state);
+  return [...kept];
 }

@@ -1,12 +1,15 @@
 /** The instructions that neither split nor merge paths. */
 import { countOf } from '../../contracts/classes';
+import { isLeftAloneIn } from '../../contracts/lending';
 import type { Instruction } from '../../flow/graph';
+import type { Span } from '../../syntax/tree';
 import { CONTENT, ELEMENT, FIELD, fieldStep, opaqueStep, PAIR_FIRST, PAIR_SECOND, type Step } from '../heap/chains';
 import { collect } from '../heap/collect';
 import type { InstructionOf, Machine } from '../heap/machine';
 import { doubt, escape, forget, load } from '../heap/memory';
 import { declare, destroyByHand, endLife, endStatement, fill, transfer } from '../heap/objects';
 import { allocate, offset, store, use } from '../heap/pointers';
+import type { Region } from '../heap/region';
 import { release } from '../heap/release';
 import { AT_START, innermostArray, isHeap, namedTerm, WHOLE } from '../heap/terms';
 import { altered, inside, int, NULL, objectOf, ref, type Ref, type Value } from '../heap/values';
@@ -138,8 +141,8 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       break;
     // Inside a callee, the joining of its paths already discounts what only some of them do.
     case 'doubt':
-      if (m.activation.depth > 0) return !instruction.isUnseenThrow;
-      doubt(m);
+      if (m.activation.depth > 0) return !instruction.unseenThrowIn;
+      doubt(m, instruction.unseenThrowIn && untouchedIn(m, instruction.unseenThrowIn));
       break;
   }
   return true;
@@ -178,4 +181,10 @@ function unknownValue(m: Machine, name: InstructionOf<'unknown'>['name']): Ref {
 function stepTo(member: InstructionOf<'field'>['member']): Step {
   if (member.kind === 'field') return fieldStep(member);
   return member.kind === 'opaque' ? opaqueStep(member.name) : member.kind === 'first' ? PAIR_FIRST : PAIR_SECOND;
+}
+
+/** Whenever in a `try` block something throws, an object that the block neither frees nor hands on is as it was before. */
+function untouchedIn({ program, graph, isLambda }: Machine, block: Span): (region: Region) => boolean {
+  return ({ allocation, death }) =>
+    allocation !== undefined && !death && !isLambda && isLeftAloneIn(program, graph.fn, allocation.place.site, block);
 }
