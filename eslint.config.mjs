@@ -42,5 +42,5 @@ export default typescript.config(
       '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: 'syntax/parents$', message: 'Ask the use table.' }] }],
     },
   },
-  { files: ['server/src/{rules,flow/uses}/**/*.ts'], rules: { complexity: ['error', 25] } },
+  { files: ['server/src/{rules,rewrites,flow/uses}/**/*.ts'], rules: { complexity: ['error', 25] } },
 );

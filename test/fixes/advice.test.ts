@@ -47,7 +47,7 @@ fixesOf('auto-ptr', [
   { name: 'a class that is copied', refuses: /./, code: inMain('H a; H b = a;', 'struct H { std::auto_ptr<int> p; };\n') },
   { name: 'a transfer in a template', refuses: /./, code: inMain('std::auto_ptr<int> a(new int); pass(a);', 'template <class T> void pass(T t) { T u = t; }\n') },
   { name: 'a transfer in a macro', refuses: /./, code: inMain('std::auto_ptr<int> a(new int), b; GIVE(b, a);', '#define GIVE(to, from) to = from\n') },
-  { name: 'a transfer in an inactive branch', refuses: /./, code: inMain('std::auto_ptr<int> a(new int), b;\n#if 0\nb = a;\n#endif\n') },
+  { name: 'a transfer in an inactive branch', gives: 'b = std::move(a);', code: inMain('std::auto_ptr<int> a(new int), b;\n#if 0\nb = a;\n#endif\n') },
   { name: "a project's own auto_ptr", silent: true, code: inMain('my::auto_ptr<int> a;', 'namespace my { template <class T> struct auto_ptr {}; }\n') },
 ]);
 
@@ -85,4 +85,30 @@ fixesOf('recursive-destructor', [
   { name: 'a vector of children', silent: true, code: inMain('', 'struct N { std::vector<N*>* children; ~N() { delete children; } };\n') },
   { name: 'a tree', silent: true, code: inMain('', 'struct N { std::unique_ptr<N> left, right; };\n') },
   { name: 'a list that unlinks in a loop', silent: true, code: inMain('', 'struct N { std::unique_ptr<N> next; };\nstruct L { std::unique_ptr<N> head; ~L() { while (head) head = std::move(head->next); } };\n') },
+]);
+
+fixesOf('auto-ptr', [
+  { name: 'a default argument, a call through a pointer and an inactive branch', gives: ['Seat(nullptr)', 'table[0](std::move(seat))', 'take(std::move(spare))'], code: `typedef std::auto_ptr<int> Seat;
+int take(Seat seat = Seat(0)) { return seat.get() ? *seat : 0; }
+int main() {
+    int (*table[])(Seat) = {take};
+    Seat seat(new int(1));
+#if 0
+    Seat spare(new int(2));
+    take(spare);
+#endif
+    std::printf("%d %d\\n", table[0](seat), take());
+}` },
+]);
+
+fixesOf('shallow-copy', [
+  { name: 'a class that frees a tree may also copy it', hasBug: false, gives: ['= delete;', 'copyTree(other.root)'], code: `struct Fork { int key = 0; Fork* low = nullptr; Fork* high = nullptr; };
+class Index {
+public:
+    Index() : root(new Fork) { root->low = new Fork; root->high = new Fork; }
+    ~Index() { delete root->low; delete root->high; delete root; }
+private:
+    Fork* root;
+};
+int main() { Index index; }` },
 ]);

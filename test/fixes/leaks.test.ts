@@ -178,7 +178,7 @@ private:
     char* text_;
 };
 int main() { Label a; Label b("x"); }` },
-  { name: 'a class that is copied gets no destructor', refuses: FREE, code: `class Label {
+  { name: 'a class that is copied gets copies of its own with its destructor', gives: 'strdup(other.text_)', code: `class Label {
 public:
     Label() : text_(strdup("x")) {}
 private:

@@ -104,7 +104,7 @@ int main() { drop(new N{new N{nullptr}}); }` },
 void drop(int, N* n) { delete n; }
 void sweep(N* head) { for (N* n = head; n; n = n->next) { if (n->dead) drop(1, n); } }
 int main() { sweep(new N{true, new N{true, nullptr}}); }` },
-  { name: 'a release is not moved past an exit', refuses: /./, code: 'int f(int n) { int* p = new int(1); delete p; if (n) return 0; return *p; }\nint main() { f(1); f(0); }' },
+  { name: 'a release is not moved past an exit', refuses: /^Free/, code: 'int f(int n) { int* p = new int(1); delete p; if (n) return 0; return *p; }\nint main() { f(1); f(0); }' },
 ]);
 
 fixesOf('dangling-pointer', [

@@ -9,7 +9,8 @@ import { deleteCopies } from './repairs/copies';
 import { deleteElements } from './repairs/delete-elements';
 import { dropNew, resetNotRelease } from './repairs/drop-allocation';
 import { eraseResult } from './repairs/erase-result';
-import { freeBeforeOverwrite, freeInDestructor } from './repairs/free-member';
+import { fetchAgain, loopByIndex } from './repairs/fetch-again';
+import { freeBeforeOverwrite, freeInDestructor, freeNodesInDestructor } from './repairs/free-member';
 import { initialise } from './repairs/initialise';
 import { iterativeDestructor } from './repairs/iterative-destructor';
 import { keepOwner } from './repairs/keep-owner';
@@ -17,6 +18,7 @@ import { loopByReference } from './repairs/loop-by-reference';
 import { make } from './repairs/make';
 import { matchingRelease } from './repairs/matching-release';
 import { plainParameter } from './repairs/plain-parameter';
+import { readFirst } from './repairs/read-first';
 import { releaseOnPath } from './repairs/release-on-path';
 import { removeRelease } from './repairs/remove-release';
 import { reorderRelease } from './repairs/reorder-release';
@@ -25,6 +27,9 @@ import { plainPointer, singleOwner } from './repairs/single-owner';
 import { uniqueForAuto } from './repairs/unique-for-auto';
 import { virtualDestructor } from './repairs/virtual-destructor';
 import { weakBackEdge } from './repairs/weak-back-edge';
+import { freeGrid } from './structures/grids';
+import { freeStructure } from './structures/local-structure';
+import { ownLinks } from './structures/own-links';
 import { ownsMore } from './structures/parts';
 import { editedText } from './text/edits';
 
@@ -38,6 +43,10 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'reset-not-release': resetNotRelease,
   'delete-elements': deleteElements,
   'free-in-destructor': freeInDestructor,
+  'free-grid': freeGrid,
+  'free-structure': freeStructure,
+  'free-nodes-in-destructor': freeNodesInDestructor,
+  'own-links': ownLinks,
   'free-before-overwrite': freeBeforeOverwrite,
   'weak-back-edge': weakBackEdge,
   'matching-release': matchingRelease,
@@ -51,6 +60,9 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'reorder-release': reorderRelease,
   'keep-owner': keepOwner,
   'erase-result': eraseResult,
+  'fetch-again': fetchAgain,
+  'loop-by-index': loopByIndex,
+  'read-first': readFirst,
   initialise,
   'share-properly': shareProperly,
   make,

@@ -28,7 +28,7 @@ int first(int count) {
     'the container may also hold pointers that it does not own.',
   limits: 'Elements are not told apart by index: code that frees any element of a container counts as freeing them all.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
-  repairs: ['own-elements', 'delete-elements'],
+  repairs: ['free-structure', 'free-grid', 'own-elements', 'delete-elements'],
   describe(fault) {
     if (fault.kind === 'dropped' && fault.how === 'erased') {
       return {

@@ -21,12 +21,12 @@ std::unique_ptr<int> total(int hours) {
 `,
   fixNotes:
     'Gives a temporary a name, returns the smart pointer itself, captures by value, or declares the local in the outer block. ' +
-    'Each changes a lifetime, so each needs review.',
+    'A returned buffer can become `static`, and a pointer can be set again after its owner is. Each needs review.',
   limits:
     "A local's address that is stored in a member is not reported when calls follow the store, as it is then usually meant for " +
     'them alone.',
   clangTidy: ['clang-analyzer-core.StackAddressEscape', 'clang-analyzer-cplusplus.InnerPointer', 'bugprone-dangling-handle'],
-  repairs: ['keep-owner'],
+  repairs: ['keep-owner', 'fetch-again', 'read-first'],
   describe(fault) {
     if (fault.kind !== 'use-after-death' || fault.death.cause === 'release') return undefined;
     const {

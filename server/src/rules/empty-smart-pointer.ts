@@ -23,11 +23,12 @@ int admit(std::vector<std::unique_ptr<int>>& ward) {
   return *ward.back();
 }
 `,
+  fixNotes: 'Where only a number is read from the object, the fix reads it before the pointer is emptied. It needs review.',
   limits:
     'The emptying must be seen. A null result, a raw null pointer, and a `std::move` into code out of view, which may decline ' +
     'it, are not reported.',
   clangTidy: ['bugprone-use-after-move', 'hicpp-invalid-access-moved', 'clang-analyzer-cplusplus.Move'],
-  repairs: [],
+  repairs: ['read-first'],
   describe(fault) {
     if (fault.kind !== 'empty-dereference') return undefined;
     const {

@@ -23,10 +23,11 @@ void dropZeros(std::vector<int>& values) {
   }
 }
 `,
-  fixNotes: 'A loop that erases goes on from the iterator that `erase` returns. Growth has no fix.',
+  fixNotes:
+    'A loop that erases goes on from the iterator that `erase` returns. After growth, a pointer is set again and a range-for becomes a loop by index; both need review.',
   limits: 'After `reserve`, growth is taken to fit. Erasing is taken to invalidate only the erased element, and rehashing nothing.',
   clangTidy: ['clang-analyzer-cplusplus.InnerPointer'],
-  repairs: ['erase-result'],
+  repairs: ['erase-result', 'fetch-again', 'loop-by-index'],
   describe(fault) {
     if (fault.kind !== 'invalidated') return undefined;
     const { subject, container, operation, by, inLoopOver } = fault;

@@ -28,12 +28,22 @@ private:
 `,
   fixNotes:
     'Makes the member a `unique_ptr`, or frees it in the destructor or before it is overwritten. Freeing needs review, and is ' +
-    'not offered when the class is copied or the member may also borrow.',
+    'not offered when the member may also borrow. A list or a tree is freed node by node, or gets `unique_ptr` links. A class that ' +
+    'is copied also gets deep copies.',
   limits:
     "The bodies of all the class's methods must be in view. A member that another method, such as `close()`, or outside code " +
     'frees is left alone, and so is a singleton.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
-  repairs: ['own-member', 'own-elements', 'free-in-destructor', 'free-before-overwrite', 'delete-elements'],
+  repairs: [
+    'free-nodes-in-destructor',
+    'own-links',
+    'own-member',
+    'own-elements',
+    'free-structure',
+    'free-in-destructor',
+    'free-before-overwrite',
+    'delete-elements',
+  ],
   describe(fault) {
     if (fault.kind === 'unreleased-member') {
       const { field, destructor, path } = fault;

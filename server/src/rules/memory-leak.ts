@@ -28,7 +28,7 @@ bool load(int size, bool ok) {
 `,
   fixNotes:
     'Gives the allocation to a `unique_ptr`, or frees it on each leaking path. `*new T(x)` becomes `T(x)`, and a dropped ' +
-    '`release()` becomes `reset()`.',
+    '`release()` becomes `reset()`. A list, a tree or a two-dimensional array is freed whole, which needs review.',
   limits:
     'A pointer that is given to code out of view, or stored where such code can reach it, is no longer followed. A path that ' +
     'ends in `exit` or `abort` leaks nothing.',
@@ -38,7 +38,17 @@ bool load(int size, bool ok) {
     'bugprone-unused-return-value',
     'bugprone-suspicious-realloc-usage',
   ],
-  repairs: ['drop-new', 'reset-not-release', 'own-local', 'release-on-path', 'free-before-overwrite', 'own-result'],
+  repairs: [
+    'drop-new',
+    'reset-not-release',
+    'free-structure',
+    'free-nodes-in-destructor',
+    'free-grid',
+    'own-local',
+    'release-on-path',
+    'free-before-overwrite',
+    'own-result',
+  ],
   describe(fault) {
     if (fault.kind === 'dropped' && fault.how === 'unlinked') {
       return {

@@ -33,8 +33,8 @@ double first(const Curve& curve) {
 }
 `,
   fixNotes:
-    'Deletes the copy operations, or makes the member a `unique_ptr`, where nothing in view copies the class. Where something ' +
-    'does, it writes a deep copy if the size is known, or passes the argument by reference. All need review.',
+    'Deletes the copy operations, or makes the member a `unique_ptr`, where nothing in view copies the class. It also ' +
+    'offers a deep copy of an object, a text, a list, a tree or an array of known size, and to pass an argument by reference. All need review.',
   limits:
     'The destructor must free the member whenever it is not null; a flag or a count that guards the release makes it correct. ' +
     'Returning a local is not counted as a copy.',

@@ -22,12 +22,13 @@ void clear(Node* head) {
   }
 }
 `,
-  fixNotes: 'Saves the next node first, or returns early on self-assignment. Moving the release after the last use needs review.',
+  fixNotes:
+    'Saves the next node first, or returns early on self-assignment. Moving the release after the last use, or reading a number before it, needs review.',
   limits:
     'Comparing a freed pointer, printing its address or erasing it from a container is not a use. A callee that frees only on ' +
     'some paths is taken to keep the pointer.',
   clangTidy: ['clang-analyzer-cplusplus.NewDelete', 'clang-analyzer-unix.Malloc', 'bugprone-unhandled-self-assignment', 'cert-oop54-cpp'],
-  repairs: ['reorder-release'],
+  repairs: ['reorder-release', 'read-first'],
   describe(fault) {
     if (fault.kind !== 'use-after-death' || fault.death.cause !== 'release') return undefined;
     const { subject, death, use, selfAssignment } = fault;

@@ -8,6 +8,7 @@ import { isStatement, type Node } from '../../syntax/parents';
 import type { Expression, Span, Statement, Variables } from '../../syntax/tree';
 import { encloses, walk } from '../../syntax/walk';
 import type { Block } from '../graph';
+import { wholeGraphOf } from '../graphs';
 import { lower } from '../lower';
 import { RunOrder } from './order';
 import { Roles } from './roles';
@@ -127,7 +128,10 @@ export class UseTable {
   /** What runs before what, in the function or in one of its lambdas. The graph is made when it is first asked for. */
   orderIn(lambda?: Lambda): RunOrder {
     let order = this.orders.get(lambda);
-    if (!order) this.orders.set(lambda, (order = new RunOrder(lower(this.program, this.bound, lambda), this)));
+    if (!order) {
+      const graph = (lambda ? undefined : wholeGraphOf(this.program, this.bound.fn)) ?? lower(this.program, this.bound, lambda);
+      this.orders.set(lambda, (order = new RunOrder(graph, this)));
+    }
     return order;
   }
 

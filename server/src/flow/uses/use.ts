@@ -100,3 +100,12 @@ export function wholeOfUse(use: Use): Expression | undefined {
 export function isOpenEnded(use: Use): boolean {
   return use.kind === 'passed' ? !use.to : ['unknown', 'derived', 'stepped', 'thrown', 'captured', 'called'].includes(use.kind);
 }
+
+/** Whether the use may give the place another value, also through its address, a reference or `>>`. */
+export function mayWrite(use: Use): boolean {
+  const to = receivingType(use);
+  const isExtracted = 'by' in use && use.by?.kind === 'binary' && use.by.operator === '>>' && use.kind === 'passed';
+  return (
+    use.kind === 'assigned' || use.kind === 'stepped' || use.kind === 'address' || isExtracted || (to?.kind === 'reference' && !to.toConst)
+  );
+}

@@ -276,3 +276,8 @@ export function mayBeFilledEarly(context: Context, field: FieldInfo): boolean {
   const isWrittenOut = constructorsOf(field.owner).some(({ declaration }) => !declaration.special);
   return isWrittenOut && !isSetByConstructors(context, field) && mayBeStatic(context, field.owner);
 }
+
+/** `mayBeCopied`, but false where that cannot be told. */
+export function isSeenCopied(context: Context, info: ClassInfo): boolean {
+  return surroundingsOf(context, info) !== undefined && mayBeCopied(context, info);
+}

@@ -10,20 +10,20 @@ import { indentAt, indented, laidOut, onOneLine } from '../text/layout';
 import { addPublicMembers } from '../text/members';
 import { appendToBlock } from '../text/statements';
 
-/** `before` are the members that go with a new destructor. Gives the file that got the lines. */
+/** `around` are the members that go with a new destructor. Gives the file that got the lines. */
 export function addToDestructor(
   edits: Edits,
   context: Context,
   info: ClassInfo,
   lines: readonly string[],
-  before: readonly string[] = [],
+  around: { before: readonly string[]; after: readonly string[] } = { before: [], after: [] },
 ): ParsedFile {
   const declared = destructorOf(info);
   const definition = declared && context.program.definitionOf(declared);
   const site = definition && siteOf(context, definition);
   const defaulted = definition && /\s*=\s*default\s*;$/.exec(textOf(definition.declaration));
   if (!declared) {
-    addPublicMembers(edits, info, [...before, `~${info.name}() {`, ...indented(lines), '}']);
+    addPublicMembers(edits, info, [...around.before, `~${info.name}() {`, ...indented(lines), '}', ...around.after]);
   } else if (site && !site.uses.statements.some(({ kind }) => kind === 'return')) {
     appendToBlock(edits, site.bound.content.block, lines);
   } else if (defaulted) {

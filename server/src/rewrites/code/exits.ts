@@ -1,8 +1,9 @@
 /** Puts clean-up code where a path leaves a scope. */
+import { selfLinksOf } from '../../contracts/links';
 import type { Loss } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import type { Type } from '../../program/types';
-import { typeOf, type Site } from '../../rules/advice/site';
+import { allOf, fieldOf, typeOf, type Site } from '../../rules/advice/site';
 import type { Block, Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
 import { rangeIn, type Edits } from '../text/edits';
@@ -48,14 +49,18 @@ function afterValue(edits: Edits, site: Site, statement: Statement, value: Expre
   const isScalar = typeOf(site, value).kind === 'scalar' && value.kind !== 'list';
   const isSpelled =
     !lambdaAround(site, statement) && returns?.kind === 'named' && !returns.inMacro && isSelfContained(site, site.bound.returns);
+  // A link that is read out of a node does not point into that node.
+  const isLink = [fieldOf(site, value)].some(
+    (field) => field && selfLinksOf(site.program, field.owner).includes(field) && typeOf(site, value).kind === 'pointer',
+  );
   const isComma = value.kind === 'binary' && value.operator === ',';
-  if ((!isSpelled && !(isScalar && site.bound.returns.kind !== 'reference')) || isComma || !canDeclareBefore(site, statement)) {
+  if ((!isSpelled && !((isScalar || isLink) && site.bound.returns.kind !== 'reference')) || isComma || !canDeclareBefore(site, statement)) {
     return void edits.refuse();
   }
   const result = freshName(site, 'result');
   edits.replace(
     rangeIn(statement.file, statement.start, statement.start + 'return'.length),
-    `${isSpelled ? textOf(returns) : 'auto'} ${result} =${value.start === statement.start + 'return'.length ? ' ' : ''}`,
+    `${isSpelled ? textOf(returns) : isLink ? 'auto*' : 'auto'} ${result} =${value.start === statement.start + 'return'.length ? ' ' : ''}`,
   );
   surround(edits, parentsOf(site), statement, [], [...lines, `return ${result};`]);
 }
@@ -99,4 +104,13 @@ export function addElse(edits: Edits, site: Site, branch: Statement & { kind: 'i
       laidOut(file, then.end, indent, startsLine(then) ? ['else', ...inner] : [`else ${onOneLine(lines)}`]),
     );
   }
+}
+
+/** Every way out of the local's scope, but by an exception. */
+export function waysOut(site: Site, local: Local): WayOut[] | undefined {
+  const ends = site.uses.orderIn(local.lambda).endsOf(local);
+  const losses = ends.flatMap(({ step }): Loss[] =>
+    step?.op === 'end-life' ? [{ cause: step.cause, place: { site: step.site, inner: step.site, callees: [] }, decisions: [] }] : [],
+  );
+  return allOf(losses.map((loss) => exitAt(site, loss, local)));
 }

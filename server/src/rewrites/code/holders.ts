@@ -64,8 +64,11 @@ export function holderOfAdoption(site: Site, adoption: Adoption): Holder | undef
 }
 
 /** Every value that the holder is given, `reset` included. A member's default value is not among them. */
-export function valuesOf(site: Site, { variable, local, uses, initializers }: Holder): Reference[] {
-  const { initializer } = variable;
+export function valuesOf(
+  site: Site,
+  { variable, local, uses, initializers }: References & Partial<Pick<Holder, 'variable' | 'local'>>,
+): Reference[] {
+  const initializer = variable?.initializer;
   const first = !local || !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items.slice(0, 1);
   return [
     ...first.map((expression) => ({ site, expression })),

@@ -1,9 +1,8 @@
 /** Finds every use of a member, a function or a variable, or says that it cannot. */
 import type { Local } from '../../program/bound';
 import { isHeader, type Program } from '../../program/program';
-import type { FieldInfo, FunctionInfo } from '../../program/symbols';
-import { callOf, expressionsIn, siteOf, useOf, type Site } from '../../rules/advice/site';
-import { methodBodies } from '../../rules/owners/member-owner';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
+import { allOf, callOf, expressionsIn, siteOf, useOf, type Site } from '../../rules/advice/site';
 import type { Context } from '../../rules/rule';
 import { identifiersIn } from '../../syntax/tokens-in';
 import type { Expression, MemberInitializer, ParsedFile, Span } from '../../syntax/tree';
@@ -83,13 +82,31 @@ function spellingsOf(
   return isComplete ? { uses, initializers, sites } : undefined;
 }
 
-/** The files that can name the member. For a private one that is those with the class's methods, however common its name. */
+/** The classes and functions that may name the class's private members: itself, those inside it, and its friends. */
+function namesWithAccess({ name, declaration }: ClassInfo): string[] {
+  const others = (declaration.definition?.members ?? []).flatMap(({ declaration: member }) => {
+    if (member.kind === 'friend-class') return member.name;
+    const name = member.kind === 'class' || (member.kind === 'function' && member.isFriend) ? member.name : undefined;
+    return name ? lastPart(name).text.replace(/^operator.*/, 'operator') : [];
+  });
+  return [name, ...others];
+}
+
+/** The files that can name the member. A private one's are those that define a function with access, however common its own name is. */
 export function filesReaching(program: Program, { name, access, owner }: FieldInfo): ParsedFile[] | undefined {
   const home = owner.scope.file;
-  const hasInnerClasses = [...owner.members.values()].flat().some((member) => member.kind === 'class' && member.methods.length > 0);
-  const methods = access === 'private' && !owner.hasFriends && !hasInnerClasses ? methodBodies(program, owner) : undefined;
-  if (!methods) return program.filesUsing(name, home);
-  return [...new Set([home, ...program.implementationsOf(home), ...methods.map(({ scope }) => scope.file)])];
+  const { path } = home.source;
+  const using = program.filesUsing(name, home);
+  if (using || access !== 'private') return using;
+  const entitled = namesWithAccess(owner);
+  const [naming, ...mentioning] = allOf([name, ...entitled].map((word) => program.host.filesMentioning(word, path))) ?? [];
+  const paths = naming?.filter((each) => mentioning.some((some) => some.includes(each)) && program.store.closure(each).has(path));
+  const isEntitled = ({ scope, declaration }: FunctionInfo): boolean =>
+    [...scope.path.split('::'), ...declaration.name.parts.map(({ text }) => text.replace(/^operator.*/, 'operator'))].some((part) =>
+      entitled.includes(part),
+    );
+  const files = paths?.flatMap((each) => program.parsed(each) ?? []).filter((file) => program.symbolsOf(file).bodies.some(isEntitled));
+  return files && [...new Set([home, ...files])];
 }
 
 export function referencesToField(context: Context, field: FieldInfo): References | undefined {

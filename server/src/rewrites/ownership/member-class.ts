@@ -1,5 +1,6 @@
 /** What a class must be like for a member of it to hold `unique_ptr`s, and what becomes of its destructor. */
 import type { Use } from '../../flow/uses/use';
+import { isLibraryNamespace } from '../../library/lookup';
 import {
   allFieldsOf,
   constructorsOf,
@@ -10,7 +11,6 @@ import {
   roleOf,
   writtenDestructorOf,
 } from '../../program/classes';
-import { isLibraryNamespace } from '../../library/lookup';
 import { isHeader, type Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
 import type { Type } from '../../program/types';

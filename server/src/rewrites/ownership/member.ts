@@ -2,10 +2,11 @@
 import { initialValues, isBareNull } from '../../flow/uses/roles';
 import { roleOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
-import { localOf } from '../../rules/advice/site';
+import { isOwnMember, localOf } from '../../rules/advice/site';
 import { localOwnerOf, type LocalOwner } from '../../rules/owners/local-owner';
 import { memberOwnerOf, type MemberOwner } from '../../rules/owners/member-owner';
 import { isFromUnseenCode } from '../../rules/owners/sources';
+import { mayKeep } from '../../rules/owners/tenure';
 import type { Context } from '../../rules/rule';
 import type { Expression } from '../../syntax/tree';
 import type { Fix } from '../fix';
@@ -45,7 +46,11 @@ function writeMember(rewrite: Rewrite, member: MemberOwner & MemberChange): stri
   for (const { site, uses, initializer } of parts) {
     if (initializer?.source) writeAsOwner(rewrite, initializer.source);
     for (const release of deletionsIn(uses)) {
-      writeDeletion(rewrite, release, isReplacedAtOnce(release, isQuiet) || canLeaveToMember(site, member, release.last));
+      writeDeletion(
+        rewrite,
+        release,
+        isReplacedAtOnce(release, isQuiet) || (isOwnMember(release.use.node) && canLeaveToMember(site, member, release.last)),
+      );
     }
     if (isDestructorOf(site, field)) defaultIfEmptied(rewrite, site);
     dropNullTests(rewrite, uses, sources);
@@ -69,7 +74,10 @@ export function memberFixes(context: Context, field: FieldInfo, leaks: boolean):
   const adoptsParameter = owner.sources.some(
     ({ site, value }) => localOf(site, value)?.role === 'parameter' && roleOf(site.program, site.bound.fn) === 'constructor',
   );
-  const safety = (owner.overwrites && !leaks) || adoptsParameter || owner.sources.some(isFromUnseenCode) ? 'review' : forClass;
+  const safety =
+    (owner.overwrites && (!leaks || owner.uses.some(mayKeep))) || adoptsParameter || owner.sources.some(isFromUnseenCode)
+      ? 'review'
+      : forClass;
   return withUnsetForm(context.program, field.variable.file.path, (rewrite) => {
     const type = writeMember(rewrite, { ...owner, functions });
     return type

@@ -7,6 +7,7 @@ import { roleOf } from '../../program/classes';
 import { isSameList } from '../../program/memo';
 import { mappedType, pointeeOf, UNKNOWN, withoutReference, type ContainerType, type Type } from '../../program/types';
 import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
+import { constantValue } from '../../rules/advice/sizes';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
@@ -41,8 +42,13 @@ export function loopOverElements(
   allocated: Type | undefined,
   name: string,
 ): string[] {
-  const part = type.kind === 'container' && type.family !== 'adaptor' ? pointerIn(type) : undefined;
-  if (!part || type.kind !== 'container') edits.refuse();
+  const part =
+    type.kind === 'array'
+      ? { member: '', type: type.of }
+      : type.kind === 'container' && type.family !== 'adaptor'
+        ? pointerIn(type)
+        : undefined;
+  if (!part) edits.refuse();
   const member = type.kind === 'container' && type.family === 'qt' && type.isMap && part?.member === 'second' ? '' : part?.member;
   const release = releaseStatement(edits, site, deallocator, member ? `${name}.${member}` : name, part?.type ?? UNKNOWN, allocated);
   return [`for (${member ? 'const auto&' : 'auto*'} ${name} : ${code})`, `\t${release}`];
@@ -218,6 +224,19 @@ function usesOfContainer(site: Site, container: Expression): Reference[] | undef
   return (local ? referencesToLocal(site, local) : field && referencesToField(site, field))?.uses;
 }
 
+/** Whether every element of a local array has been given a value by then: by its list, or one by one. */
+function isFilledArray(site: Site, local: Local, at: Span): boolean {
+  const { type, initializer } = local.variable ?? {};
+  if (type?.kind !== 'array' || !local.variable || local.role !== 'variable') return false;
+  const items = initialValues(local.variable).flatMap((value) => (value.kind === 'list' ? value.items : value));
+  if (initializer) return items.every((item) => freshKindOf(site, item) !== undefined && !localOf(site, item));
+  const indices = site.uses.ofLocal(local).flatMap((use) => {
+    const isSet = use.kind === 'index' && useOf(site, use.by).kind === 'assigned' && use.statement && dominates(site, use.statement, at);
+    return (isSet ? constantValue(site.program, site.bound, use.by.index) : undefined) ?? [];
+  });
+  return type.size !== undefined && new Set(indices).size === constantValue(site.program, site.bound, type.size);
+}
+
 /** Refuses unless the elements are all the container's own, and none is freed before `at`. */
 function requireOwned(edits: Edits, site: Site, { allocation }: Fault<'leak'>, uses: Reference[] | undefined, at: Span): void {
   const story = site.engine.storyOf(site.bound.fn);
@@ -268,7 +287,7 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
   if (!isVisible(site, holder, exit.at)) edits.refuse();
   const type = withoutReference(holder.type);
   const lines =
-    type.kind === 'container' && type.family !== 'array'
+    (type.kind === 'container' && type.family !== 'array') || isFilledArray(site, holder, exit.at)
       ? loopOverElements(edits, site, holder.name, type, allocation.deallocator, allocation.type, freshName(site, 'element'))
       : countedLoop(edits, site, allocation, holder, exit.at);
   if (isRelease && 'statement' in exit) insertBefore(edits, parentsOf(site), exit.statement, lines);

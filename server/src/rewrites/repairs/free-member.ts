@@ -1,26 +1,32 @@
 /** Frees what a member owns: in the destructor, and before it is overwritten. */
-import type { Fault } from '../../engine/facts';
-import { constructorsOf, destructorOf, isAggregate, roleOf, specialMemberOf, writtenDestructorOf } from '../../program/classes';
-import type { FieldInfo, FunctionInfo } from '../../program/symbols';
+import type { Deallocator, Fault } from '../../engine/facts';
+import { constructorsOf, destructorOf, roleOf, specialMemberOf, writtenDestructorOf } from '../../program/classes';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf, UNKNOWN } from '../../program/types';
 import { callOf, expressionsIn, fieldOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
 import { textOf, withoutCasts } from '../../syntax/walk';
-import { isSetByConstructors, keptDefaultConstructor, mayBeFilledEarly, needsCopy } from '../code/class-uses';
-import { memberSize } from '../code/member-size';
-import { referencesToField, type References } from '../code/references';
-import { asRelease, isFreshOrNull, releasesIn, releaseStatement } from '../code/releases';
+import { isSetByConstructors, keptDefaultConstructor, needsCopy } from '../code/class-uses';
+import { addToDestructor } from '../code/destructors';
+import { referencesToField, type Reference, type References } from '../code/references';
+import { asRelease, freshKindOf, isFreshOrNull, releasesIn, releaseStatement } from '../code/releases';
 import { canDeclareBefore, mayBeUsedAfter, mayPrecede } from '../code/scopes';
 import { expressionAt, faultOf, freshName, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
+import { deepCopies } from '../structures/deep-copies';
+import { rowAllocations } from '../structures/duplicates';
+import { memberSize } from '../structures/member-size';
+import { memberTeardown, unfreedStructure } from '../structures/member-structure';
+import { setsMember } from '../structures/teardown';
 import { Edits, rangeIn } from '../text/edits';
 import { crossesBranch } from '../text/layout';
 import { addPublicMembers } from '../text/members';
-import { appendToBlock, insertBefore, isPure, replaceStatement, surround } from '../text/statements';
+import { insertBefore, isPure, replaceStatement, surround } from '../text/statements';
 import { deletedCopies } from './copies';
 import { fillingLoop, holdsOnlyFresh, loopOverElements } from './delete-elements';
+import { initialiseField } from './initialise';
 
 /** Makes sure that the member can be freed at any time: it starts null, and no method leaves it dangling. */
 function keepFreeable(edits: Edits, context: Context, field: FieldInfo, references: References): void {
@@ -36,14 +42,6 @@ function keepFreeable(edits: Edits, context: Context, field: FieldInfo, referenc
   });
   if (isLeftDangling) edits.refuse();
   if (!isSetByConstructors(context, field)) initialiseField(edits, context, field);
-}
-
-export function initialiseField(edits: Edits, context: Context, field: FieldInfo): void {
-  const { program } = context;
-  // In C++11 a default value makes a struct no aggregate.
-  const breaksLists = isAggregate(field.owner) && program.host.standardFor(field.variable.file.path) < 14;
-  if (breaksLists || field.owner.overlaps || field.variable.initializer || mayBeFilledEarly(context, field)) edits.refuse();
-  edits.append(field.variable, field.variable.type.kind === 'array' ? ' = {}' : ' = nullptr');
 }
 
 export function freeBeforeOverwrite(finding: Finding, context: Context): Fix[] {
@@ -105,149 +103,150 @@ function lastChance(site: Site, field: FieldInfo, seen = new Set<FunctionInfo>()
   return undefined;
 }
 
-/** The lines that free what the path leads to. With `replacesRelease` they free the member itself too. */
-function cleanUp(
-  edits: Edits,
-  context: Context,
-  fault: Fault<'unreleased-member'>,
-  references: References,
-  site: Site | undefined,
-): { lines: string[]; replacesRelease?: boolean } {
-  const { field, path, allocation } = fault;
-  const { program } = context;
-  const writer = site ?? { program, file: field.owner.scope.file };
-  const type = program.fieldType(field);
-  const variable = (name: string): string => (site ? freshName(site, name) : name);
-  const release = (code: string, pointer = type): string =>
-    releaseStatement(edits, writer, allocation.deallocator, code, pointer, allocation.type);
-  const rest = path.slice(field.name.length);
-  const node = type.kind === 'pointer' ? program.names.completed(type.to, writer.file) : UNKNOWN;
-  const inner =
-    node.kind === 'class'
-      ? node.info.fields.filter((other) => {
-          const pointer = program.fieldType(other);
-          const isLink = pointer.kind === 'pointer' && pointer.to.kind === 'class' && pointer.to.info.scope.path === node.info.scope.path;
-          return rest === '' ? isLink : rest.split('->')[1] === other.name;
-        })
-      : [];
-  if (type.kind === 'container') {
-    if (!holdsOnlyFresh(references.uses, allocation.deallocator) || !/^\[\](\.(first|second))?$/.test(rest || '[]')) edits.refuse();
-    return { lines: loopOverElements(edits, writer, field.name, type, allocation.deallocator, allocation.type, variable('element')) };
-  }
-  if (rest === '[]') {
-    const builder = siteOfPlace(context, fault, allocation.place);
-    const filling =
-      builder && roleOf(program, builder.bound.fn) === 'constructor' ? fillingLoop(builder, allocation.place.inner) : undefined;
-    const count = builder && filling && memberSize(builder, filling.bound);
-    if (!filling?.loop.step || !count || constructorsOf(field.owner).filter(({ declaration }) => !declaration.special).length !== 1) {
-      edits.refuse();
-    }
-    const head = filling?.loop.step
-      ? `${filling.loop.file.text.slice(filling.loop.start, filling.bound.start)}${count}; ${textOf(filling.loop.step)})`
-      : '';
-    return { lines: [head, `\t${release(`${field.name}[${filling ? textOf(filling.element.index) : ''}]`, pointeeOf(type))}`] };
-  }
-  const [link, secondLink] = inner;
-  const linkType = link && program.fieldType(link);
-  if (link && (secondLink || link.access !== 'public' || (node.kind === 'class' && writtenDestructorOf(program, node.info)))) {
-    edits.refuse();
-  }
-  if (
-    link &&
-    linkType?.kind === 'pointer' &&
-    linkType.to.kind === 'class' &&
-    node.kind === 'class' &&
-    linkType.to.info.name === node.info.name
-  ) {
-    // A ring would never end, and it is made by linking a node to the head.
-    const closesRing =
-      referencesToField(context, link)?.uses.some(({ site: user, expression }) => {
-        const use = useOf(user, expression);
-        return (
-          (use.kind === 'compared' && !/\b(nullptr|NULL|0)\b/.test(textOf(parentsOf(user).of(expression) ?? expression))) ||
-          (use.kind === 'assigned' &&
-            expression.kind === 'member' &&
-            (sameCode(use.by.value, expression.object) || use.by.value.kind === 'this'))
-        );
-      }) ?? true;
-    if (closesRing) edits.refuse();
-    keepFreeable(edits, context, field, references);
-    const next = variable(field.name === 'rest' ? 'next' : 'rest');
-    return {
-      lines: [
-        `while (${field.name}) {`,
-        `\tauto* ${next} = ${field.name}->${link.name};`,
-        `\t${release(field.name)}`,
-        `\t${field.name} = ${next};`,
-        '}',
-      ],
-      replacesRelease: true,
-    };
-  }
-  const owned = link ?? field;
-  const stores = link ? referencesToField(context, link) : references;
-  const isOnlyFresh =
-    stores?.initializers.every(({ site: user, initializer }) =>
-      initializer.args.items.every((item) => isFreshOrNull(user, item, allocation.deallocator)),
-    ) &&
-    stores.uses.every(({ site: user, expression }) => {
-      const use = useOf(user, expression);
-      return use.kind === 'assigned'
-        ? isFreshOrNull(user, use.by.value, allocation.deallocator)
-        : use.kind !== 'address' && use.kind !== 'stepped';
-    });
-  if (!stores || !isOnlyFresh || rest !== (link ? `->${link.name}` : '')) edits.refuse();
-  else keepFreeable(edits, context, owned, stores);
-  return { lines: link ? [`if (${field.name})`, `\t${release(`${field.name}->${link.name}`, linkType)}`] : [release(field.name)] };
+type Unreleased = Fault<'unreleased-member'>;
+
+/** The statements that free what a member holds. With `replacesRelease` they free the member itself too. */
+interface CleanUp {
+  lines: string[];
+  /** A member function that they call. */
+  helper?: string[];
+  replacesRelease?: boolean;
 }
 
-export function freeInDestructor(finding: Finding, context: Context): Fix[] {
-  const fault = faultOf(finding, 'unreleased-member');
-  const references = fault && referencesToField(context, fault.field);
-  if (!fault || !references) return [];
+/** Where the statements will stand: in a body, or in a destructor that is yet to be written. */
+type Writer = Pick<Site, 'program' | 'file'> & Partial<Site>;
+
+/** Frees each row of `T** rows` or `T* rows[n]`, which one constructor makes in a counted loop. */
+function rowsLoop(edits: Edits, context: Context, field: FieldInfo, writer: Writer): string[] {
   const { program } = context;
-  const { field } = fault;
+  const loops = rowAllocations(context, field).map(({ site, expression }) => {
+    const filling = fillingLoop(site, expression);
+    const count = filling && memberSize(site, filling.bound, field);
+    const deallocator = freshKindOf(site, expression);
+    if (!filling?.loop.step || !count || !deallocator) return undefined;
+    const { loop, bound, element } = filling;
+    const release = releaseStatement(
+      edits,
+      writer,
+      deallocator,
+      `${field.name}[${textOf(element.index)}]`,
+      pointeeOf(program.fieldType(field)) ?? UNKNOWN,
+    );
+    return {
+      site,
+      count,
+      lines: [`${loop.file.text.slice(loop.start, bound.start)}${count}; ${textOf(filling.loop.step)})`, `\t${release}`],
+    };
+  });
+  const [first] = loops;
+  // A constructor that makes no rows must leave none to free.
+  const leavesRows = constructorsOf(field.owner).some((constructor) => {
+    const site = siteOf(context, constructor);
+    const isFilled = loops.some((loop) => loop?.site.bound === site?.bound);
+    return (
+      site &&
+      !isFilled &&
+      (program.fieldType(field).kind === 'array' ||
+        !field.owner.fields.some((each) => each.name === first?.count && setsMember(site, each)))
+    );
+  });
+  if (!first || leavesRows || !loops.every((loop) => loop?.count === first.count)) edits.refuse();
+  return first?.lines ?? [];
+}
+
+/** Whether the member only ever holds null or an allocation of its own. */
+function holdsOnlyOwn(references: References | undefined, deallocator: Deallocator): references is References {
+  const isOwn = ({ site, expression }: Reference): boolean => {
+    const use = useOf(site, expression);
+    return use.kind === 'assigned' ? isFreshOrNull(site, use.by.value, deallocator) : use.kind !== 'address' && use.kind !== 'stepped';
+  };
+  const startsOwn = references?.initializers.every(({ site, initializer }) =>
+    initializer.args.items.every((item) => isFreshOrNull(site, item, deallocator)),
+  );
+  return startsOwn === true && references !== undefined && references.uses.every(isOwn);
+}
+
+/** Frees the member itself, or with a path such as `options->name` that one pointer in it. */
+function releaseAlong(edits: Edits, context: Context, { field, path, allocation }: Unreleased, writer: Writer): string[] {
+  const { program } = context;
+  const object = program.names.completed(pointeeOf(program.fieldType(field)) ?? UNKNOWN, writer.file);
+  const inner = object.kind === 'class' ? object.info.fields.find(({ name }) => path === `${field.name}->${name}`) : undefined;
+  const owned = inner ?? field;
+  const references = referencesToField(context, owned);
+  const isReachable = inner ? inner.access === 'public' && !writtenDestructorOf(program, inner.owner) : path === field.name;
+  if (isReachable && holdsOnlyOwn(references, allocation.deallocator)) keepFreeable(edits, context, owned, references);
+  else edits.refuse();
+  const release = releaseStatement(edits, writer, allocation.deallocator, path, program.fieldType(owned), allocation.type);
+  if (inner) return [`if (${field.name})`, `\t${release}`];
+  return object.kind === 'pointer' && rowAllocations(context, field).some(({ site, expression }) => freshKindOf(site, expression))
+    ? [...rowsLoop(edits, context, field, writer), release]
+    : [release];
+}
+
+function cleanUp(edits: Edits, context: Context, fault: Unreleased, writer: Writer): CleanUp {
+  const { field, path, allocation } = fault;
+  const type = context.program.fieldType(field);
+  const rest = path.slice(field.name.length);
+  if (type.kind !== 'container')
+    return { lines: rest === '[]' ? rowsLoop(edits, context, field, writer) : releaseAlong(edits, context, fault, writer) };
+  const uses = referencesToField(context, field)?.uses;
+  if (!uses || !holdsOnlyFresh(uses, allocation.deallocator) || !/^\[\](\.(first|second))?$/.test(rest || '[]')) edits.refuse();
+  const name = ['element', 'each'].find(
+    (word) => !field.owner.members.has(word) && !writer.bound?.locals.some((local) => local.name === word),
+  );
+  return { lines: loopOverElements(edits, writer, field.name, type, allocation.deallocator, allocation.type, name ?? 'owned') };
+}
+
+/** Copies that shared a leak would now share a release: they are forbidden, or where the class is copied, made deep. */
+function copyingFor(edits: Edits, context: Context, owner: ClassInfo): string[] | undefined {
+  const { program } = context;
+  const copies = [specialMemberOf(program, owner, 'copy-constructor'), specialMemberOf(program, owner, 'copy-assignment')];
+  if (copies.some((member) => !member || member.declaration.special === 'default') && needsCopy(context, owner))
+    return deepCopies(edits, context, owner);
+  const kept = destructorOf(owner) ? [] : keptDefaultConstructor(context, owner);
+  return destructorOf(owner) ? [] : kept && [...kept, ...deletedCopies(program, owner)];
+}
+
+function writeInDestructor(context: Context, field: FieldInfo, title: string, write: (edits: Edits, writer: Writer) => CleanUp): Fix[] {
+  const { program } = context;
   const { owner } = field;
-  const [copier, assigner] = [specialMemberOf(program, owner, 'copy-constructor'), specialMemberOf(program, owner, 'copy-assignment')];
-  // Copies that shared a leak would now share a release.
-  const copiesByDefault = [copier, assigner].some((member) => !member || member.declaration.special === 'default');
-  const isConditional = crossesBranch(rangeIn(owner.declaration.file, owner.declaration.start, field.variable.start), true);
-  if (owner.isPartial || isConditional || (copiesByDefault && needsCopy(context, owner))) return [];
   const edits = new Edits();
-  const title = `Free '${field.name}' in the destructor`;
+  const isConditional = crossesBranch(rangeIn(owner.declaration.file, owner.declaration.start, field.variable.start), true);
+  const copying = owner.isPartial || isConditional ? undefined : copyingFor(edits, context, owner);
+  if (!copying) return [];
   const declared = destructorOf(owner);
-  if (!declared) {
-    const { lines } = cleanUp(edits, context, fault, references, undefined);
-    const kept = keptDefaultConstructor(context, owner);
-    if (!kept) return [];
-    addPublicMembers(edits, owner, [
-      ...kept,
-      ...deletedCopies(program, owner),
-      `~${owner.name}() {`,
-      ...lines.map((line) => `\t${line}`),
-      '}',
-    ]);
-    return edits.toFixes(title, 'review');
-  }
-  const destructor = siteOf(context, declared);
-  if (!destructor) {
-    const defaulted = /\s*=\s*default\s*;$/.exec(textOf(declared.declaration));
-    if (!defaulted) return [];
-    const { lines } = cleanUp(edits, context, fault, references, undefined);
-    const { end } = declared.declaration;
-    return edits
-      .replace({ ...declared.declaration, start: end - defaulted[0].length }, ` { ${lines.map((line) => line.trim()).join(' ')} }`)
-      .toFixes(title, 'review');
-  }
-  const chance = lastChance(destructor, field);
-  const { lines, replacesRelease } = cleanUp(edits, context, fault, references, chance?.site ?? destructor);
+  const destructor = declared && siteOf(context, declared);
+  const chance = destructor && lastChance(destructor, field);
+  const { lines, helper = [], replacesRelease } = write(edits, chance?.site ?? destructor ?? { program, file: owner.scope.file });
+  if (declared && copying.length + helper.length > 0) addPublicMembers(edits, owner, [...copying, ...helper]);
   if (!chance) {
-    if (parentsOf(destructor).nodes.some((node) => node.kind === 'return')) return [];
-    appendToBlock(edits, destructor.bound.content.block, lines);
+    addToDestructor(edits, context, owner, lines, { before: copying, after: helper });
   } else if (replacesRelease && chance.statement.kind === 'expression' && asRelease(chance.site, chance.statement.expression)) {
     replaceStatement(edits, parentsOf(chance.site), chance.statement, lines);
   } else {
     insertBefore(edits, parentsOf(chance.site), chance.statement, lines);
   }
   return edits.toFixes(title, 'review');
+}
+
+export function freeInDestructor(finding: Finding, context: Context): Fix[] {
+  const fault = faultOf(finding, 'unreleased-member');
+  if (!fault) return [];
+  return writeInDestructor(context, fault.field, `Free '${fault.field.name}' in the destructor`, (edits, writer) =>
+    cleanUp(edits, context, fault, writer),
+  );
+}
+
+export function freeNodesInDestructor(finding: Finding, context: Context): Fix[] {
+  const held = unfreedStructure(finding, context);
+  const references = held && referencesToField(context, held.head);
+  if (!held || !references) return [];
+  const { head } = held;
+  return writeInDestructor(context, head, `Free every node of '${head.name}' in the destructor`, (edits) => {
+    const { kind } = context.program.fieldType(head);
+    const isFilled = constructorsOf(head.owner).some((fn) => [siteOf(context, fn)].some((site) => site && setsMember(site, head)));
+    if (kind === 'pointer') keepFreeable(edits, context, head, references);
+    else if (kind === 'array' && !isFilled && !head.variable.initializer) initialiseField(edits, context, head);
+    return { ...memberTeardown(edits, context, held), replacesRelease: true };
+  });
 }

@@ -1,20 +1,21 @@
 /** Gives a wild pointer a value. Null helps only where the pointer is freed or tested, so elsewhere it takes an object. */
 import type { Fault } from '../../engine/facts';
 import type { Local } from '../../program/bound';
-import { constructorsOf, isFullyInView, lineageOf } from '../../program/classes';
+import { constructorsOf, isAggregate, isFullyInView, lineageOf } from '../../program/classes';
+import type { FieldInfo } from '../../program/symbols';
 import { hasPublicDestructor } from '../../rules/advice/makeable';
 import { callOf, useOf, type Site } from '../../rules/advice/site';
 import { constantValue } from '../../rules/advice/sizes';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { encloses, textOf } from '../../syntax/walk';
+import { mayBeFilledEarly } from '../code/class-uses';
 import { referencesToField, referencesToLocal, type Reference } from '../code/references';
 import { canDeclareBefore } from '../code/scopes';
 import { expressionAt, faultOf, hidesUseOf, siteOfPlace } from '../code/site';
 import { useAsObject } from '../code/spelling';
 import type { Fix } from '../fix';
 import { Edits } from '../text/edits';
-import { initialiseField } from './free-member';
 
 function isTested(uses: readonly Reference[] | undefined): boolean {
   return uses?.some(({ site, expression }) => ['tested', 'compared'].includes(useOf(site, expression).kind)) ?? false;
@@ -72,4 +73,12 @@ export function initialise(finding: Finding, context: Context): Fix[] {
   }
   if (origin?.kind !== 'new') return site ? initialiseLocal(site, fault) : [];
   return origin.args || fault.use !== 'release' ? [] : edits.append(origin, '()').toFixes('Start the elements as null', 'safe');
+}
+
+export function initialiseField(edits: Edits, context: Context, field: FieldInfo): void {
+  const { program } = context;
+  // In C++11 a default value makes a struct no aggregate.
+  const breaksLists = isAggregate(field.owner) && program.host.standardFor(field.variable.file.path) < 14;
+  if (breaksLists || field.owner.overlaps || field.variable.initializer || mayBeFilledEarly(context, field)) edits.refuse();
+  edits.append(field.variable, field.variable.type.kind === 'array' ? ' = {}' : ' = nullptr');
 }

@@ -1,4 +1,5 @@
 /** Destroys a chain one node at a time. */
+import { selfLinksOf } from '../../contracts/links';
 import { destructorOf } from '../../program/classes';
 import type { FieldInfo } from '../../program/symbols';
 import type { SmartType, Type } from '../../program/types';
@@ -12,7 +13,6 @@ import { needsCopy } from '../code/class-uses';
 import { addToDestructor } from '../code/destructors';
 import { freshName, hidesUseOf, parentsOf } from '../code/site';
 import type { Fix } from '../fix';
-import { linksOf } from '../structures/parts';
 import { Edits } from '../text/edits';
 import { addInclude } from '../text/includes';
 import { replaceStatement } from '../text/statements';
@@ -20,7 +20,7 @@ import { replaceStatement } from '../text/statements';
 /** In a loop the nodes go in another order, with their links cut, which a destructor that looks at other nodes would see. */
 function mayLookAtOthers(site: Site, link: FieldInfo): boolean {
   const { program } = site;
-  const others = link.owner.fields.filter((field) => field !== link && linksOf(program, link.owner).includes(field));
+  const others = selfLinksOf(program, link.owner).filter((field) => field !== link);
   const { sites } = calleesOf(site, [site.bound.fn]);
   return sites.some(({ uses }) => others.some((field) => uses.ofField(field).some(({ kind }) => kind !== 'assigned')));
 }

@@ -5,7 +5,9 @@ import { isVirtual } from '../../program/classes';
 import { describeType, type Type } from '../../program/types';
 import { isPlainOwner, overlaps } from '../../rules/advice/advising';
 import { callOf, expressionsIn, localOf, siteOf, typeOf, useOf, type Site } from '../../rules/advice/site';
+import { constantValue } from '../../rules/advice/sizes';
 import type { Finding } from '../../rules/finding';
+import { callsOf } from '../../rules/owners/factory';
 import type { Context } from '../../rules/rule';
 import type { Expression, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutParentheses } from '../../syntax/walk';
@@ -181,12 +183,26 @@ function widenScope(site: Site, fault: Fault<'use-after-death'>): Fix[] {
   return edits.toFixes(`Declare '${local.name}' in the outer block`, 'review');
 }
 
+/** A buffer of characters or numbers whose address is returned lasts until the next call, as those of `asctime` and its like do. */
+function makeStatic(site: Site, { death }: Fault<'use-after-death'>): Fix[] {
+  const [local, namesake] = site.bound.locals.filter(({ name }) => name === death.by);
+  const declaration = local && site.uses.declarationOf(local)?.declaration;
+  const isBuffer = local?.type.kind === 'array' && local.type.of.kind === 'scalar';
+  const size = isBuffer && local.variable?.type.kind === 'array' ? local.variable.type.size : undefined;
+  // An initialiser would run only once, and a call within a call would share the buffer.
+  if (!size || namesake || declaration?.variables.length !== 1 || local?.variable?.initializer || callsOf(site, site.bound.fn).length > 0)
+    return [];
+  return constantValue(site.program, site.bound, size) === undefined
+    ? []
+    : new Edits().prepend(declaration, 'static ').toFixes(`Make '${death.by}' static, so that it lasts until the next call`, 'review');
+}
+
 export function keepOwner(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'use-after-death');
   if (!fault || fault.death.cause === 'release') return [];
   if (fault.use === 'return') {
     const returning = siteOfPlace(context, fault, fault.place);
-    return returning ? [...returnOwner(returning), ...captureByValue(returning, fault)] : [];
+    return returning ? [...returnOwner(returning), ...captureByValue(returning, fault), ...makeStatic(returning, fault)] : [];
   }
   const site = siteOf(context, fault.fn);
   return site ? [...nameTemporary(site, fault), ...(fault.death.cause === 'scope' ? widenScope(site, fault) : [])] : [];

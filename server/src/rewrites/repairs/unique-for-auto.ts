@@ -2,19 +2,20 @@
 import { isBareNull } from '../../flow/uses/roles';
 import { isOpenEnded, receivingType, type Use } from '../../flow/uses/use';
 import type { Call } from '../../program/bound';
-import { isHeader, type Program } from '../../program/program';
+import { cached } from '../../program/memo';
+import { isHeader, type Program, type Signature } from '../../program/program';
 import type { Entity, FieldInfo } from '../../program/symbols';
 import { UNKNOWN, withoutReference, type Type } from '../../program/types';
 import { overlaps } from '../../rules/advice/advising';
 import { autoPointerNames } from '../../rules/advice/auto-ptr';
-import { callOf, expressionsIn, localOf, type Site } from '../../rules/advice/site';
+import { callOf, expressionsIn, localOf, siteOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
+import { mentionsOf } from '../../rules/owners/mentions';
 import type { Context } from '../../rules/rule';
-import { identifiersIn } from '../../syntax/tokens-in';
 import type { Expression, ParsedFile, Span } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
-import { hasImplicitCopy, mayBeCopied } from '../code/class-uses';
-import { functionsIn, sitesIn } from '../code/references';
+import { encloses, textOf } from '../../syntax/walk';
+import { hasImplicitCopy, isSeenCopied } from '../code/class-uses';
+import { functionsIn } from '../code/references';
 import { freshKindOf } from '../code/releases';
 import { writesTo } from '../code/scopes';
 import { sameCode } from '../code/site';
@@ -48,49 +49,96 @@ function holdsAuto(type: Type): boolean {
 }
 
 /** The names that a file declares with an `auto_ptr` in their type. */
-function declaredWithAuto(context: Context, file: ParsedFile): string[] {
-  const { program } = context;
-  const { entries, classes } = program.symbolsOf(file);
-  const has = (entity: Entity): boolean =>
-    (entity.kind === 'alias' && holdsAuto(program.names.typeOf(entity.declaration.type, entity.scope))) ||
-    (entity.kind === 'global' && holdsAuto(program.names.typeOf(entity.variable.type, entity.scope))) ||
-    (entity.kind === 'field' && holdsAuto(program.fieldType(entity)));
-  return [
-    ...[...entries].filter(([, list]) => list.some(({ entity }) => has(entity))).map(([name]) => name),
-    ...classes.flatMap(({ members }) => [...members].filter(([, list]) => list.some(has)).map(([name]) => name)),
-    ...functionsIn(context, file)
-      .filter((fn) => [program.signatureOf(fn)].some(({ parameters, returns }) => [returns, ...parameters].some(holdsAuto)))
-      .map(({ name }) => name),
-  ];
+interface AutoNames {
+  aliases: string[];
+  variables: string[];
+  functions: string[];
+  /** The functions that take one by a reference that a moved pointer does not bind to. */
+  borrowers: string[];
 }
 
-/** The file, the headers with an `auto_ptr` that it sees, and whoever uses what those declare. */
-function filesToConvert(context: Context, start: ParsedFile): { files: ParsedFile[]; names: Set<string> } | undefined {
+function declaredWithAuto(context: Context, file: ParsedFile): AutoNames {
   const { program } = context;
-  const files = new Set([start]);
-  const names = new Set(['auto_ptr']);
-  for (const file of files) {
-    for (const header of program.viewOf(file).files) if (autoPointerNames(program, header).length > 0) files.add(header);
-    for (const name of declaredWithAuto(context, file)) {
-      const users = /^operator/.test(name) && isHeader(file.source.path) ? undefined : program.filesUsing(name, file);
-      if (!users) return undefined;
-      names.add(name);
-      for (const user of users) files.add(user);
+  const { entries, classes } = program.symbolsOf(file);
+  const named = [
+    ...[...entries].flatMap(([name, list]) => list.map(({ entity }) => ({ name, entity }))),
+    ...classes.flatMap(({ members }) => [...members].flatMap(([name, list]) => list.map((entity) => ({ name, entity })))),
+  ];
+  const namesWhere = (matches: (entity: Entity) => boolean): string[] =>
+    named.filter(({ entity }) => matches(entity)).map(({ name }) => name);
+  const functionsWhere = (matches: (signature: Signature) => boolean): string[] =>
+    functionsIn(context, file).flatMap((fn) => (matches(program.signatureOf(fn)) ? fn.name : []));
+  return {
+    aliases: namesWhere((entity) => entity.kind === 'alias' && holdsAuto(program.names.typeOf(entity.declaration.type, entity.scope))),
+    variables: namesWhere((entity) =>
+      entity.kind === 'field'
+        ? holdsAuto(program.fieldType(entity))
+        : entity.kind === 'global' && holdsAuto(program.names.typeOf(entity.variable.type, entity.scope)),
+    ),
+    functions: functionsWhere(({ parameters, returns }) => [returns, ...parameters].some(holdsAuto)),
+    borrowers: functionsWhere(({ parameters }) => parameters.some((type) => type.kind === 'reference' && !type.toConst && isAuto(type))),
+  };
+}
+
+/** The files that change together, and all that they declare. */
+interface Group extends Record<keyof AutoNames, Set<string>> {
+  files: Set<ParsedFile>;
+}
+
+/** One fix that edits more files than this could not be reviewed, nor proved in good time. */
+const MAX_FILES = 300;
+
+/** The file, the headers with an `auto_ptr` that it sees, and whoever uses what those declare. */
+function groupAround(context: Context, start: ParsedFile): Group | undefined {
+  const { program } = context;
+  const group: Group = {
+    files: new Set([start]),
+    aliases: new Set(['auto_ptr']),
+    variables: new Set(),
+    functions: new Set(),
+    borrowers: new Set(),
+  };
+  for (const file of group.files) {
+    const { path } = file.source;
+    const declared = declaredWithAuto(context, file);
+    for (const header of program.viewOf(file).files) if (autoPointerNames(program, header).length > 0) group.files.add(header);
+    for (const name of declared.aliases) group.aliases.add(name);
+    for (const name of declared.variables) group.variables.add(name);
+    for (const name of declared.functions) group.functions.add(name);
+    for (const name of declared.borrowers) group.borrowers.add(name);
+    for (const name of isHeader(path) ? new Set([...declared.aliases, ...declared.variables, ...declared.functions]) : []) {
+      const users = /^operator\b/.test(name) ? undefined : program.host.filesMentioning(name, path);
+      if (!users || group.files.size > MAX_FILES) return undefined;
+      for (const user of users.filter((each) => program.store.closure(each).has(path)).flatMap((each) => program.parsed(each) ?? []))
+        group.files.add(user);
     }
   }
-  return { files: [...files], names };
+  return group;
+}
+
+/** Where overloads cannot be told apart, or the call goes through a pointer, it is enough that no candidate needs an lvalue. */
+function takesAnyValue({ call, constructs }: Use<'passed'>, { functions, borrowers }: Group): boolean {
+  if (call?.kind === 'external' && call.callee) return borrowers.size === 0;
+  const callee = call?.kind === 'external' ? call.name : constructs?.kind === 'class' ? constructs.info.name : '';
+  return functions.has(callee) && !borrowers.has(callee);
 }
 
 /** Adds `std::move` where a copy of an `auto_ptr` was a transfer. */
-function moveIfTransferred(edits: Edits, site: Site, use: Use): void {
+function moveIfTransferred(edits: Edits, site: Site, use: Use, group: Group): void {
   const to = receivingType(use);
-  const isSwapped = use.kind === 'passed' && use.call?.kind === 'external' && use.call.name === 'swap';
-  if (isOpenEnded(use) && !isSwapped) edits.refuse();
-  if (!to || (to.kind === 'reference' && isAuto(to))) return;
   const local = localOf(site, use.node);
   const isOwn = local && local.role !== 'static' && local.type.kind === 'smart' && local.lambda === use.lambda;
-  if (use.kind === 'returned' && isOwn && isAuto(to)) return;
-  if (withoutReference(to).kind !== 'smart') edits.refuse();
+  if (use.kind === 'passed' && !to) {
+    if (use.call?.kind === 'external' && use.call.name === 'swap') return;
+    if (!takesAnyValue(use, group)) edits.refuse();
+  } else if (!to) {
+    if (isOpenEnded(use)) edits.refuse();
+    return;
+  } else if (isAuto(to) && (to.kind === 'reference' || (use.kind === 'returned' && isOwn))) {
+    return;
+  } else if (withoutReference(to).kind !== 'smart' && to.kind !== 'unknown') {
+    edits.refuse();
+  }
   addInclude(edits.wrap(use.node, 'std::move(', ')'), site.program, site.file, 'utility');
 }
 
@@ -112,7 +160,7 @@ function isEmptyingLiteral(use: Use): boolean {
   return use.node.kind === 'literal' && isBareNull(use.node) && built !== undefined && isAuto(built);
 }
 
-function convertUse(edits: Edits, site: Site, use: Use, names: ReadonlySet<string>): void {
+function convertUse(edits: Edits, site: Site, use: Use, group: Group): void {
   const { node } = use;
   const { type, category, meaning, call } = site.bound.typed.get(node) ?? {};
   if (!type || node.kind === 'parenthesized') return;
@@ -121,15 +169,16 @@ function convertUse(edits: Edits, site: Site, use: Use, names: ReadonlySet<strin
     type.kind === 'unknown' &&
     (node.kind === 'name' || node.kind === 'member') &&
     meaning?.kind !== 'function' &&
-    names.has(textOf(node.name));
+    group.variables.has(textOf(node.name)) &&
+    (use.kind === 'copied' || use.kind === 'passed' || use.kind === 'returned');
   const isWrapped = !isAuto(type) && holdsAuto(type) && type.kind !== 'pointer' && type.kind !== 'array';
   const resetsItself = call?.kind === 'smart' && call.role === 'reset' && isAuto(call.type) && mayResetToItself(site, call);
   if (isUntyped || isWrapped || resetsItself) edits.refuse();
   else if (isEmptyingLiteral(use)) edits.replace(node, 'nullptr');
-  else if (isAuto(type) && category === 'lvalue') moveIfTransferred(edits, site, use);
+  else if (isAuto(type) && category === 'lvalue') moveIfTransferred(edits, site, use, group);
 }
 
-/** A `unique_ptr` member forbids the implicit copy, and needs the whole type in more places. */
+/** A `unique_ptr` member needs the whole type in more places. It also forbids the implicit copy, which an `auto_ptr` had made all but useless. */
 function canHoldUnique(context: Context, field: FieldInfo): boolean {
   const { program } = context;
   const type = program.fieldType(field);
@@ -137,49 +186,74 @@ function canHoldUnique(context: Context, field: FieldInfo): boolean {
   const pointee = type.kind === 'smart' ? program.names.completed(type.to, field.owner.scope.file) : UNKNOWN;
   const change = { field, target: { pointee, isArray: false, mismatched: false }, sources: [], uses: [] };
   const isComplete = pointee.kind !== 'class' || isCompleteWhereNeeded(program, change);
-  return isComplete && !(hasImplicitCopy(program, field.owner) && mayBeCopied(context, field.owner));
+  return isComplete && !(hasImplicitCopy(program, field.owner) && isSeenCopied(context, field.owner));
 }
 
-function hasUnreadUse(program: Program, file: ParsedFile, names: ReadonlySet<string>): boolean {
-  const { source } = file;
-  const macros = [...source.text.matchAll(/^[ \t]*#[ \t]*define\b(?:\\\r?\n|.)*/gm)].map(({ index, 0: text }) =>
-    rangeIn(source, index, index + text.length),
-  );
-  const isUnread = (span: Span): boolean => [...file.inactive, ...macros].some((region) => overlaps(region, span));
-  return (
-    identifiersIn(source, 0, source.text.length).some(
-      ({ text, start, end }) => text === 'auto_ptr_ref' || (names.has(text) && isUnread(rangeIn(source, start, end))),
-    ) ||
-    program
-      .symbolsOf(file)
-      .classes.some(({ isPartial, fields }) => isPartial && fields.some((field) => holdsAuto(program.fieldType(field))))
-  );
+/** The names that the text declares with one of the aliases, or with `auto_ptr<T>`. */
+function variablesDeclaredIn(text: string, { aliases }: Group): string[] {
+  const declaration = new RegExp(`\\b(?:${[...aliases].join('|')})\\s*(?:<[^;(){}]*>)?[\\s&]+(\\w+)\\s*[;=(,)]`, 'g');
+  return [...text.matchAll(declaration)].flatMap(([, name]) => name ?? []);
 }
+
+/** In text that has no tree, the neighbours of each mention tell: a whole argument or a whole value is a transfer. */
+function convertUnread(edits: Edits, program: Program, file: ParsedFile, region: Span, group: Group): void {
+  const around = program.symbolsOf(file).bodies.find(({ declaration }) => overlaps(declaration, region))?.declaration;
+  const names = new Set([...group.variables, ...[region, around ?? []].flat().flatMap((span) => variablesDeclaredIn(textOf(span), group))]);
+  for (const mention of [...names].flatMap((name) => mentionsOf(name, region))) {
+    const { previous, next } = mention;
+    const isDeclared = /[\w>&]$/.test(previous) && previous !== '->' && previous !== 'return';
+    const isReturned = previous === 'return' && !group.variables.has(textOf(mention));
+    if (isDeclared || isReturned || previous === '*' || ['->', '.', '=', '(', '['].includes(next)) continue;
+    const isWhole = ['(', ',', '=', 'return'].includes(previous) && [')', ',', ';'].includes(next);
+    if (!isWhole || [...group.borrowers, 'swap'].some((name) => mentionsOf(name, region).length > 0)) return void edits.refuse();
+    addInclude(edits.wrap(mention, 'std::move(', ')'), program, file, 'utility');
+  }
+}
+
+function convertBody(edits: Edits, site: Site, group: Group): void {
+  const { bound } = site;
+  const isCaptured = [...bound.lambdas.values()].some(({ captures }) =>
+    captures.some(({ local, byReference }) => !byReference && isAuto(local.type)),
+  );
+  if (isCaptured || [...bound.mentioned.values()].flat().some(({ type }) => holdsAuto(type))) edits.refuse();
+  for (const use of site.uses.all) convertUse(edits, site, use, group);
+}
+
+function convertFile(edits: Edits, context: Context, file: ParsedFile, group: Group): void {
+  const { program } = context;
+  const { source } = file;
+  const { bodies, classes } = program.symbolsOf(file);
+  const words = [...group.aliases, ...group.variables, ...group.functions];
+  const macros = source.text.match(/^[ \t]*#[ \t]*define\b(?:\\\r?\n|.)*/gm)?.join('\n') ?? '';
+  const isInMacro = [...group.variables].some((name) => new RegExp(`\\b${name}\\b\\s*[,);]`).test(macros));
+  const canChange = classes.every(({ fields }) => fields.every((field) => canHoldUnique(context, field)));
+  if (file.failure || isInMacro || !canChange || source.text.includes('auto_ptr_ref')) return void edits.refuse();
+  const unread = [...file.inactive];
+  for (const fn of bodies) {
+    const isConcerned = words.some((word) => program.bodyOf(fn)?.words().has(word)) || group.functions.has(fn.name);
+    const site = isConcerned ? siteOf(context, fn) : undefined;
+    if (site) convertBody(edits, site, group);
+    else if (isConcerned) unread.push(fn.declaration);
+  }
+  for (const region of unread.filter((each) => !unread.some((other) => other !== each && encloses(other, each))))
+    convertUnread(edits, program, file, region, group);
+  // Default arguments and unread text have no tree either.
+  const empty = new RegExp(`\\b(?:${[...group.aliases].join('|')})\\s*(?:<[^;(){}]*>)?\\s*\\(\\s*(0|NULL)(?=\\s*\\))`, 'g');
+  for (const { index, 0: whole, 1: zero = '' } of source.text.matchAll(empty)) {
+    edits.replace(rangeIn(source, index + whole.length - zero.length, index + whole.length), 'nullptr');
+  }
+  for (const name of autoPointerNames(program, file)) edits.replace(name, 'unique_ptr');
+}
+
+/** Every hint of a file has the same group. */
+const groups = cached((context: Context) => context.program.dependencies.memoize((start: ParsedFile) => groupAround(context, start)));
 
 export function uniqueForAuto(finding: Finding, context: Context): Fix[] {
-  const { program } = context;
-  const start = finding.cause.kind === 'auto-pointer' ? program.parsed(finding.span.file.path) : undefined;
-  const group = start && filesToConvert(context, start);
-  const sites = group && sitesIn(context, group.files);
-  if (!sites) return [];
+  const start = finding.cause.kind === 'auto-pointer' ? context.program.parsed(finding.span.file.path) : undefined;
+  const group = start && groups(context)(start);
+  if (!group) return [];
   const edits = new Edits();
-  for (const file of group.files) {
-    const locals = sites
-      .filter((site) => site.file === file)
-      .flatMap(({ bound }) => bound.locals)
-      .filter(({ type }) => holdsAuto(type));
-    if (hasUnreadUse(program, file, new Set([...group.names, ...locals.map(({ name }) => name)]))) return [];
-    if (!program.symbolsOf(file).classes.every(({ fields }) => fields.every((field) => canHoldUnique(context, field)))) return [];
-    for (const name of autoPointerNames(program, file)) edits.replace(name, 'unique_ptr');
-  }
-  for (const site of sites) {
-    const { bound } = site;
-    const isCaptured = [...bound.lambdas.values()].some(({ captures }) =>
-      captures.some(({ local, byReference }) => !byReference && isAuto(local.type)),
-    );
-    if (isCaptured || [...bound.mentioned.values()].flat().some(({ type }) => holdsAuto(type))) return [];
-    for (const use of site.uses.all) convertUse(edits, site, use, group.names);
-  }
-  const touchesHeader = group.files.some((file) => isHeader(file.source.path));
+  for (const file of group.files) convertFile(edits, context, file, group);
+  const touchesHeader = [...group.files].some((file) => isHeader(file.source.path));
   return edits.toFixes("Replace every 'auto_ptr' by 'unique_ptr'", touchesHeader ? 'review' : 'safe');
 }

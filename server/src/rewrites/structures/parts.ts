@@ -1,47 +1,42 @@
 /** Whether freeing a lost object would leave behind the nodes that hang from it. */
-import type { Fault } from '../../engine/facts';
-import { allFieldsOf } from '../../program/classes';
-import type { Program } from '../../program/program';
-import type { ClassInfo, FieldInfo } from '../../program/symbols';
-import { mappedType, type Type } from '../../program/types';
+import { selfLinksOf } from '../../contracts/links';
+import type { Fault, Life } from '../../engine/facts';
+import type { ClassInfo } from '../../program/symbols';
+import { calleesOf, functionsRunBy } from '../../rules/advice/callees';
+import { siteOf } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
+import { hasRows } from './grids';
+import { hasNodeInput, isBareNode, leadsTo } from './shape';
+import { linkStoresIn } from './stores';
 
-function pointeeIn(type: Type): Type | undefined {
-  if (type.kind === 'array') return pointeeIn(type.of);
-  if (type.kind === 'container') return pointeeIn(mappedType(type));
-  return type.kind === 'pointer' ? (pointeeIn(type.to) ?? type.to) : undefined;
-}
-
-/** The raw pointers by which an object of the class reaches others of its kind. */
-export function linksOf(program: Program, info: ClassInfo): FieldInfo[] {
-  return allFieldsOf(program, info).filter((field) => {
-    const pointee = pointeeIn(program.fieldType(field));
-    return pointee?.kind === 'class' && program.names.inherits(info, pointee.info);
-  });
-}
-
-/** Whether its destructor leaves other nodes alone. */
-function isBareNode({ program, engine }: Context, type: Type): boolean {
-  const links = type.kind === 'class' ? linksOf(program, type.info) : [];
-  const isFreed = (link: FieldInfo): boolean =>
-    engine.classFactsOf(link.owner).members.some(({ field, release, elementRelease }) => field === link && (release ?? elementRelease));
-  return links.length > 0 && !links.some(isFreed);
-}
-
-function holdsOtherNodes({ engine }: Context, { fn, allocation }: Fault<'leak'>): boolean {
-  const story = engine.storyOf(fn);
-  if (!story?.complete || allocation.place.callees.length > 0) return true;
-  return story.links.some(
-    ({ from, to, holds }) =>
-      holds === 'raw' &&
-      from.origin.kind === 'allocation' &&
-      from.origin.allocation.place.site === allocation.place.site &&
-      to.origin.kind === 'allocation',
-  );
+function holdsOtherNodes(context: Context, { fn, allocation }: Fault<'leak'>, info: ClassInfo): boolean {
+  const story = context.engine.storyOf(fn);
+  const site = siteOf(context, fn);
+  if (!story?.complete || !site) return true;
+  const isIt = ({ origin }: Life): boolean => origin.kind === 'allocation' && origin.allocation.place.site === allocation.place.site;
+  const children = story.links
+    .filter(({ from, to, holds }) => holds === 'raw' && isIt(from) && to.origin.kind === 'allocation')
+    .map(({ to }) => to);
+  const links = selfLinksOf(site.program, info);
+  const isClosed = !leadsTo(site.bound.returns, info) && !hasNodeInput(site.program, fn, info);
+  // Where nodes come in or go out, those behind a lost one may live on, as they do behind a dummy head.
+  const isLost = (child: Life): boolean => child.events.some(({ kind }) => kind === 'leaked');
+  if (children.some(isLost) || (isClosed && linkStoresIn(site, info, links).length > 0)) return true;
+  // What a callee builds, or is given to work on, may have grown in ways that its result does not show.
+  const holders = [...story.targets].filter(([, lives]) => [...lives].some(isIt)).map(([local]) => local);
+  const given = holders
+    .flatMap((local) => site.uses.ofLocal(local))
+    .flatMap((use) => (use.kind === 'arrow' ? use.call : use.kind === 'passed' && use.by) || []);
+  const builders = [...given, allocation.place.site]
+    .flatMap((span) => site.uses.at(span) ?? [])
+    .flatMap((use) => functionsRunBy(site, use));
+  return calleesOf(site, builders).sites.some((callee) => linkStoresIn(callee, info, links).length > 0);
 }
 
 export function ownsMore(context: Context, { cause }: Finding): boolean {
-  if (cause.kind === 'leak') return isBareNode(context, cause.allocation.type) && holdsOtherNodes(context, cause);
-  return cause.kind === 'unreleased-member' && !cause.path.includes('->') && isBareNode(context, cause.allocation.type);
+  if (cause.kind === 'leak' && hasRows(context, cause)) return true;
+  const type = cause.kind === 'leak' || cause.kind === 'unreleased-member' ? cause.allocation.type : undefined;
+  if (type?.kind !== 'class' || !isBareNode(context, type.info)) return false;
+  return cause.kind !== 'leak' || holdsOtherNodes(context, cause, type.info);
 }

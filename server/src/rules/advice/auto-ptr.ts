@@ -49,8 +49,8 @@ int handOver() {
     'One fix converts every `auto_ptr` in the file, and in the files that share a header with it, and adds `std::move` at each transfer. ' +
     'It is safe within one source file, and needs review when a header changes.',
   limits:
-    'No fix is offered when an `auto_ptr` is passed to code that is out of view, is used in a macro or in an inactive `#if` branch, ' +
-    'or is a member of a class that is copied.',
+    'No fix is offered when an `auto_ptr` is passed to code that is out of view, is passed on by a macro or may be reset to itself, ' +
+    'or is a member of a class that is seen to be copied or whose constructor does not see the whole type.',
   clangTidy: ['modernize-replace-auto-ptr'],
   repairs: ['unique-for-auto'],
   advise: (file, { program }, alarms) =>

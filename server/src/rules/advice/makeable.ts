@@ -1,8 +1,8 @@
 /** Whether `make_unique` or `make_shared` can stand for a `new` expression. */
 import type { ExpressionOf } from '../../flow/uses/use';
+import { isLibraryNamespace } from '../../library/lookup';
 import type { BoundFunction, Local, Typed } from '../../program/bound';
 import { constructorsOf, destructorOf, hasOwnOperatorNew, isFullyInView, lineageOf, specialMemberOf } from '../../program/classes';
-import { isLibraryNamespace } from '../../library/lookup';
 import type { Program } from '../../program/program';
 import type { ClassInfo, FunctionInfo } from '../../program/symbols';
 import { UNKNOWN, withoutReference, type ClassType, type Type } from '../../program/types';

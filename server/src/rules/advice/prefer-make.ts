@@ -64,7 +64,7 @@ int firstNumber() {
 `,
   fixNotes:
     'The fix is safe. `make_unique<T[]>(n)` zero-fills an array that `new T[n]` left unset, and the fix says so in its title; ' +
-    'from C++20 `make_unique_for_overwrite` is offered too.',
+    'from C++20 `make_unique_for_overwrite` is offered too. Fixing in bulk never fills more than 64 kB.',
   limits:
     'Silent wherever the call would not compile or would mean something else: a custom deleter, a constructor that is not public, an aggregate ' +
     'or a list in braces, `0`, `NULL`, a bit-field or an overloaded function as an argument, placement and `nothrow`, a class with its own ' +

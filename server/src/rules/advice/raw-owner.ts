@@ -176,7 +176,7 @@ export const rawOwner: Rule = {
   summary: 'A raw pointer is the only owner of an object, and frees it by hand.',
   rationale:
     'Code that pairs `new` with `delete` stays correct only until someone adds an early return, or something in between throws. ' +
-    'A `unique_ptr` frees the object on every way out, and its type says who owns it. The hint is given for a local, a private member, ' +
+    'A `unique_ptr` frees the object on every way out, and its type says who owns it. The hint is given for a local, a member that is private or whose class is in a source file, ' +
     'a container of pointers and the result of a function that only its own file can call.',
   wrong: `struct Page { int number = 1; };
 
@@ -203,7 +203,7 @@ int firstNumber() {
     'declares to others, or frees at a new moment.',
   limits:
     'Silent when one use is not understood: the address of the pointer is taken, it is advanced, copied into a lambda, named in `decltype`, ' +
-    'in a macro or in an inactive `#if` region, or passed to a function that is out of view. Also silent for linked nodes, in smart pointers ' +
+    'in a macro that does more than delete it or in an inactive `#if` region, or passed to a function that is out of view. Also silent for linked nodes, in smart pointers ' +
     'and containers, and in code that has an error or a warning.',
   clangTidy: ['cppcoreguidelines-owning-memory'],
   repairs: ['own-local', 'own-member', 'own-elements', 'own-result'],

@@ -1,7 +1,7 @@
 import { receivingType, type Use } from '../../flow/uses/use';
+import { leavesElements } from '../../library/classes/members';
 import type { Local } from '../../program/bound';
 import { isFullyInView, isVirtual, roleOf } from '../../program/classes';
-import { leavesElements } from '../../library/classes/members';
 import { remembered } from '../../program/memo';
 import type { Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';

@@ -2,8 +2,8 @@
 import { isBareNull } from '../../flow/uses/roles';
 import type { Local } from '../../program/bound';
 import type { FieldInfo } from '../../program/symbols';
+import { Scanner } from '../../syntax/scanner';
 import type { Expression, Span, Statement } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
 import { fieldOf, localOf, type Site } from '../advice/site';
 import { hasOneDefinition } from './mentions';
 
@@ -16,8 +16,16 @@ export interface Disposal {
   pointer: string;
 }
 
-const INVOCATION = /^(\w+)\s*\(\s*((?:this->)?\w+)\s*\)$/;
+const INVOCATION = /^(\w+)\(((?:this->)?\w+)\)$/;
 const PLAIN_STATEMENTS: ReadonlySet<Statement['kind']> = new Set(['block', 'if', 'do', 'expression', 'empty']);
+
+/** The tokens of the span, joined, and where a semicolon that follows them ends. */
+function invocationAt({ file, start, end }: Span): { tokens: string; end: number } {
+  const scanner = new Scanner(file.text, start);
+  let tokens = '';
+  while (scanner.advance() && scanner.end <= end) tokens += scanner.spelling();
+  return { tokens, end: scanner.is(';') ? scanner.end : end };
+}
 
 function onlyDisposes(site: Site, invocation: Expression, pointer: Local | FieldInfo): boolean {
   const uses = site.uses.within(invocation);
@@ -33,11 +41,12 @@ function onlyDisposes(site: Site, invocation: Expression, pointer: Local | Field
 
 /** The disposal that this mention of a pointer comes from, if it does. */
 export function disposalAround(site: Site, node: Expression): Disposal | undefined {
-  const [, macro, spelled] = (node.inMacro && INVOCATION.exec(textOf(node))) || [];
+  if (!node.inMacro) return undefined;
+  const { tokens, end } = invocationAt(node);
+  const [, macro, spelled] = INVOCATION.exec(tokens) ?? [];
   const pointer = localOf(site, node) ?? fieldOf(site, node);
   if (!macro || !spelled || !pointer || !spelled.endsWith(pointer.name) || !hasOneDefinition(site, macro)) return undefined;
   const { file, start } = node;
-  const end = node.end + (/^[ \t]*;/.exec(file.text.slice(node.end, node.end + 80))?.[0].length ?? 0);
   const text: Span = { file, start, end, inMacro: false };
   const expansion = site.uses.statements.filter((statement) => statement.start >= start && statement.start < end);
   if (!expansion.every((each) => PLAIN_STATEMENTS.has(each.kind) && each.end <= end) || !onlyDisposes(site, node, pointer))

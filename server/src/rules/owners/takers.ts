@@ -1,9 +1,9 @@
 /** What becomes of a pointer's value where it is passed, stored or returned. No answer means that the variable itself may be needed. */
 import type { Use } from '../../flow/uses/use';
-import type { Call } from '../../program/bound';
-import { constructorsOf, holdsPointers } from '../../program/classes';
 import { isLibraryNamespace } from '../../library/lookup';
 import { wordSet } from '../../library/words';
+import type { Call } from '../../program/bound';
+import { constructorsOf, holdsPointers } from '../../program/classes';
 import type { FunctionInfo } from '../../program/symbols';
 import { withoutReference, type Type } from '../../program/types';
 import { isAssertionName } from '../../syntax/conventions';
