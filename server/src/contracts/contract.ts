@@ -53,7 +53,7 @@ export interface FreshSource extends Evidence {
   keptIn: Keeper[];
   /** Code out of view or a smart pointer gets it on its way. */
   isHandedOn: boolean;
-  /** Some path frees it on its way. */
+  /** Whoever stored it may also free it, so it was only lent. */
   isFreed: boolean;
 }
 

@@ -6,7 +6,8 @@ import { remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { mappedType, pointeeOf, UNKNOWN, type Type } from '../program/types';
-import { elementDepthOf, fieldKeeper, type Keeper, type KeeperContract, type Provenance, type Release } from './contract';
+import { isManaged } from './classes';
+import { elementDepthOf, fieldKeeper, type FreshSource, type Keeper, type KeeperContract, type Provenance, type Release } from './contract';
 import { destinyAtHome, destinyOfKeeper, hiddenUseOf, mayBeFreed } from './destiny';
 import { headAmong, linksOf, selfLinksOf } from './links';
 import { provenanceOfKeeper } from './provenance';
@@ -108,4 +109,30 @@ function guardOf(program: Program, { fn, block }: Release): FieldInfo | undefine
     if (successorsOf(branch).filter((side) => blocksFrom(side, (other) => other === branch).has(block)).length === 1) return field;
   }
   return undefined;
+}
+
+/**
+ * An allocation that is left to the keeper alone, when nothing in the project frees what that holds or hands it on. Releases that
+ * `isRefill` picks only make room for the next object.
+ */
+export function abandonedIn(
+  program: Program,
+  keeper: Keeper,
+  isRefill: (release: Release) => boolean = () => false,
+): FreshSource | undefined {
+  if (destinyAtHome(program, keeper).releases.some((release) => !isRefill(release)) || !usersOf(program, keeper).isComplete)
+    return undefined;
+  const { releases, adoptions, keptIn, unseen } = destinyOfKeeper(program, keeper);
+  if (unseen || adoptions.length > 0 || !releases.every(isRefill) || keptIn.some((kept) => mayBeFreed(program, kept.keeper)))
+    return undefined;
+  // A link between objects of the allocated class itself is part of what is left.
+  const isPartOf = ({ holder }: Keeper, { type }: FreshSource): boolean =>
+    holder.kind === 'field' && type.kind === 'class' && holder.field.owner === type.info;
+  const isAlone = (source: FreshSource): boolean =>
+    !source.isFreed &&
+    !source.isHandedOn &&
+    source.keptIn.every((other) => other === keeper || isPartOf(other, source) || keptIn.some((kept) => kept.keeper === other));
+  return provenanceOfKeeper(program, keeper)
+    .filter((source) => source.kind === 'fresh')
+    .find((source) => isAlone(source) && !isManaged(program, source.type, source.fn));
 }

@@ -10,12 +10,13 @@ import {
 } from '../flow/flows/flow';
 import { flowsOf } from '../flow/flows/flows';
 import { MAX_POINTER_DEPTH } from '../flow/flows/tracer';
+import { blocksFrom } from '../flow/graphs';
 import type { Local } from '../program/bound';
 import { cached, isSameList, remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import { append, type FunctionInfo } from '../program/symbols';
 import { isObjectType } from '../program/types';
-import { keeperOf, parameterOf, type FreshSource, type Keeper, type Parameter, type Provenance } from './contract';
+import { keeperOf, parameterOf, type Destiny, type FreshSource, type Keeper, type Parameter, type Provenance } from './contract';
 import { destinyOfHolder } from './destiny';
 import { callersOf, callsTo, targetsOf, usersOf } from './users';
 
@@ -178,7 +179,7 @@ class Inquiry {
     return {
       ...source,
       isHandedOn,
-      isFreed: source.isFreed || destiny.releases.length > 0,
+      isFreed: source.isFreed || isFreedAfterwards(this.program, fn, holder, destiny),
       keptIn: [...new Set([...source.keptIn, ...destiny.keptIn.map(({ keeper }) => keeper)])],
     };
   }
@@ -254,4 +255,12 @@ export const outcomeKindsOf = remembered((program: Program, key: Parameter): str
 
 export function isStaticSource(source: Provenance): boolean {
   return source.kind === 'literal' || (source.kind === 'keeper' && source.keeper.holder.kind === 'global' && source.keeper.depth < 0);
+}
+
+/** Whether it may be freed after it has been stored or passed on. A release on a path that gave it to no one is only a clean-up. */
+function isFreedAfterwards(program: Program, fn: FunctionInfo, holder: Holder, { releases }: Destiny): boolean {
+  const flows = releases.length > 0 ? (flowsOf(program, fn)?.byHolder.get(holder) ?? []) : [];
+  const givings = flows.filter(({ sink }) => sink.kind === 'stored' || (sink.kind === 'passed' && sink.index !== 'this'));
+  const later = new Set(givings.flatMap(({ block }) => [...blocksFrom(block)]));
+  return releases.some((release) => release.fn !== fn || later.has(release.block));
 }

@@ -17,7 +17,7 @@ import { createSummaries } from './calls/summaries';
 import { classFactsOf, copyingOf, teardownOf, type ClassServices } from './classes/class-facts';
 import { classFaultsOf } from './classes/class-faults';
 import { noMethodFacts, watchMembers, type MethodFacts } from './classes/holdings';
-import { foreignMismatches, shallowCopies } from './classes/outside-faults';
+import { abandonedMembers, foreignMismatches, shallowCopies } from './classes/outside-faults';
 import type { Engine, Fault, FunctionFacts, Story } from './facts';
 import { Machine, MEMBERS, noInputUses, type Copy, type Services } from './heap/machine';
 import { hasWrittenDestructor } from './heap/release';
@@ -198,6 +198,7 @@ export function createEngine(program: Program, interpretsInPlace = true): Engine
           ...faults.filter((fault) => !isReportedElsewhere(fault)),
           ...shallowCopies(classes, fn, copies),
           ...foreignMismatches(program, fn, faults),
+          ...abandonedMembers(program, fn, faults),
         ],
         skipped,
       };

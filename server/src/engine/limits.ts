@@ -35,6 +35,9 @@ export const MAX_STATES = 12;
 /** States at one point that own the same and differ only in flags and cursors. */
 export const MAX_FLAG_VARIANTS = 4;
 
+/** Past this many objects in one state, a merge drops those of which nothing is known. */
+export const MAX_REGIONS = 64;
+
 /** The objects that one merged pointer may stand for. */
 export const MAX_CANDIDATES = 12;
 

@@ -1,19 +1,23 @@
 /** Answers a call from what the contracts say of the callee, and a call to code out of view from its signature. */
 import { isManaged } from '../../contracts/classes';
-import { parameterOf, type Destiny, type Keeper, type ResultContract } from '../../contracts/contract';
-import { destinyOfParameter, mayBeFreed } from '../../contracts/destiny';
+import { isOnlyBorrowed, parameterOf, type Destiny, type Keeper } from '../../contracts/contract';
+import { destinyOfParameter } from '../../contracts/destiny';
 import { neverReturns, throwingOf } from '../../contracts/exits';
 import { resultOfTargets } from '../../contracts/results';
 import { mayBeFilled } from '../../flow/flows/flows';
 import type { Argument } from '../../flow/graph';
 import { holdsPointers } from '../../program/classes';
+import { ownType } from '../../program/names';
 import type { FunctionInfo } from '../../program/symbols';
-import { UNKNOWN, withoutReference, type Type } from '../../program/types';
+import { pointeeOf, UNKNOWN, withoutReference, type Type } from '../../program/types';
+import { fieldStep } from '../heap/chains';
 import { MEMBERS, type CallSite, type Machine, type Outcome } from '../heap/machine';
-import { boundedCandidates, contentName, escape, forget, keep, leadsToTracked } from '../heap/memory';
+import { boundedCandidates, contentName, escape, forget, keep, leadsToTracked, load } from '../heap/memory';
 import { allocate, store } from '../heap/pointers';
+import { hasWrittenDestructor } from '../heap/release';
+import type { State } from '../heap/state';
 import { argumentTerm, isHeap, isInput, isStack, isSuccess, RECEIVER, WHOLE, type Term } from '../heap/terms';
-import { int, objectOf, ref, wholeArrayOf, type Ref } from '../heap/values';
+import { inside, int, objectOf, ref, wholeArrayOf, type Ref, type Value } from '../heap/values';
 import { spell } from '../spelling';
 import { applyReach } from './apply-reach';
 import { holdsAllocation, keepsReceiver, type Interest } from './interest';
@@ -73,12 +77,18 @@ export function callByContract(
   const { fn, args, returns } = site;
   const query = queryResult(m, site, receiver);
   const returned: Term[] = [];
+  const shown: Shown[] = [];
   if (receiver) passReceiver(m, site, targets, receiver, interest);
   args.forEach((argument, index) => {
+    if (passToBeFilled(m, site, targets, index, argument)) return;
     if (!interest.inputs.includes(argumentTerm(index))) return passUnseen(m, site, argument, index);
     checkPassed(m, argument);
-    returned.push(...passInView(m, site, targets, index, argument));
+    returned.push(...passInView(m, site, targets, index, argument, shown));
   });
+  for (const { observer, value } of shown) {
+    if (observer)
+      m.state.edit(observer.region).cells.set(observer.path, ref(m.unknown().region, WHOLE, [value.region, ...(value.candidates ?? [])]));
+  }
   if (!query) unsettleWorld(m, site, targets);
   const thrown = thrownBy(m, site, targets, receiver);
   // What a class's own factory makes is fixed, though we could not work it out.
@@ -123,15 +133,35 @@ function passReceiver(m: Machine, site: CallSite, targets: readonly FunctionInfo
   if (interest.keepsReceiver) escape(m, objectOf(receiver), fn.name);
 }
 
+/** A function that leaves a new object in an out-parameter does not keep that parameter's address. */
+function passToBeFilled(m: Machine, site: CallSite, targets: readonly FunctionInfo[], index: number, argument: Argument): boolean {
+  const address = m.value(argument.register);
+  if (address.kind !== 'ref' || !mayBeFilled(m.program.signatureOf(site.fn).parameters[index])) return false;
+  if (
+    targets.some((target) => index >= target.declaration.parameters.length) ||
+    resultOfTargets(m.program, targets, index).kind !== 'fresh'
+  )
+    return false;
+  if (targets.some((target) => !isOnlyBorrowed(destinyOfParameter(m.program, parameterOf(target, index, 1))))) forget(m, address);
+  return true;
+}
+
 /** Gives the objects that the call may return. */
-function passInView(m: Machine, site: CallSite, targets: readonly FunctionInfo[], index: number, argument: Argument): Term[] {
+function passInView(
+  m: Machine,
+  site: CallSite,
+  targets: readonly FunctionInfo[],
+  index: number,
+  argument: Argument,
+  shown: Shown[],
+): Term[] {
   const value = m.value(argument.register);
   if (value.kind !== 'ref' || targets.some((target) => index >= target.declaration.parameters.length))
     return (escape(m, value, site.fn.name), []);
   const parameters = targets.map((target) => parameterOf(target, index));
   const destinies = parameters.map((parameter) => destinyOfParameter(m.program, parameter));
   const isPointer = argument.passing === 'value' || (isHeap(value.region) && value.path === WHOLE);
-  const isKept = destinies.some((destiny) => isTakenOver(m, site, destiny, value));
+  const isKept = destinies.some((destiny) => isTakenOver(m, site, destiny));
   if (isKept && isPointer) {
     if (destinies.every(({ unseen }) => !unseen)) keep(m, value, site.fn.name);
     else escape(m, value, site.fn.name);
@@ -140,57 +170,67 @@ function passInView(m: Machine, site: CallSite, targets: readonly FunctionInfo[]
   m.story?.note(value.region, { kind: 'lent', to: site.fn.name });
   if (isKept) forget(m, wholeArrayOf(value));
   else applyReach(m, wholeArrayOf(value), parameters, true);
+  for (const { keeper } of isKept ? [] : destinies.flatMap(({ keptIn }) => keptIn))
+    shown.push({ observer: observerFor(m, site, keeper), value });
   const isReturned = destinies.some(({ returns }) => returns.length > 0);
   return isReturned ? [value.region, ...(value.candidates ?? [])].filter((id) => isHeap(id) || isInput(id)) : [];
 }
 
 /** Storing into an owning place is a transfer, and storing into an observing one is not. */
-function isTakenOver(m: Machine, site: CallSite, { releases, adoptions, keptIn, returns, unseen }: Destiny, value: Ref): boolean {
+function isTakenOver(m: Machine, site: CallSite, { releases, adoptions, keptIn, returns, unseen }: Destiny): boolean {
   const isLostInResult = returns.some(({ through }) => through !== undefined || site.result !== undefined);
   if (unseen || isLostInResult || releases.length + adoptions.length > 0) return true;
-  return keptIn.some(({ keeper }) => !isHeap(value.region) || !isShownOnly(m, site, keeper));
+  return keptIn.some(({ keeper }) => !observerFor(m, site, keeper));
 }
 
-/** An observer that is a local of ours goes no later than we do. */
-function isShownOnly(m: Machine, site: CallSite, keeper: Keeper): boolean {
-  const { holder } = keeper;
-  if (holder.kind !== 'field') return false;
-  const registers = [site.receiver, site.result, ...site.args.map(({ register }) => register)];
-  const isLocalHolder = registers.some((register) => {
-    const object = register === undefined ? undefined : m.state.read(register);
-    const region = object?.kind === 'ref' && isStack(object.region) ? m.state.regions.get(object.region) : undefined;
-    return region?.type?.kind === 'class' && !region.escaped && m.program.names.inherits(region.type.info, holder.field.owner);
+/** A member that a call may point at the value. */
+interface Shown {
+  observer: Ref | undefined;
+  value: Ref;
+}
+
+/** The member that is the keeper, where it is in an object that we hand to the call and that frees nothing when it goes: a view. */
+function observerFor(m: Machine, site: CallSite, { holder, depth }: Keeper): Ref | undefined {
+  if (holder.kind !== 'field' || depth > 0 || hasWrittenDestructor(m.program, ownType(holder.field.owner))) return undefined;
+  const objects = site.args.flatMap(({ register, type, passing }) => {
+    const [object, given] = [m.value(register), passing === 'value' ? pointeeOf(type) : type];
+    const isHolder = given?.kind === 'class' && m.program.names.inherits(given.info, holder.field.owner) && object.kind === 'ref';
+    return isHolder && (isStack(object.region) || isInput(object.region)) && !m.state.regions.get(object.region)?.escaped ? [object] : [];
   });
-  return isLocalHolder && !mayBeFreed(m.program, keeper);
+  const [only] = objects;
+  return only && objects.length === 1 ? inside(only, fieldStep(holder.field)) : undefined;
 }
 
-/** New objects that the callee returns, or leaves in its arguments. */
-function handOverFresh(m: Machine, site: CallSite, targets: readonly FunctionInfo[]): void {
+function isInHand(state: State, value: Value | undefined): boolean {
+  const region = value?.kind === 'ref' ? state.regions.get(value.region) : undefined;
+  return region?.allocation !== undefined && !region.escaped && region.unsure !== 'doubted';
+}
+
+/**
+ * New objects that the callee returns, or leaves in its arguments. After a sharper answer, `isSharpened`, this only restores one
+ * that was lost sight of on the way.
+ */
+export function handOverFresh(m: Machine, site: CallSite, targets: readonly FunctionInfo[], isSharpened = false): void {
   const { fn, args, returns } = site;
-  const made = (result: ResultContract, declared: Type, isTentative: boolean): Ref | undefined => {
+  const made = (through: number | undefined, declared: Type, present: Value | undefined): Ref | undefined => {
+    if (isSharpened && (present?.kind !== 'ref' || isInHand(m.state, present) || isInput(present.region))) return undefined;
+    const result = resultOfTargets(m.program, targets, through);
     if (result.kind !== 'fresh') return undefined;
     const { allocator, deallocator } = result.source;
     const type = result.type === UNKNOWN ? declared : result.type;
     if (isManaged(m.program, type, m.graph.fn)) return undefined;
     const pointer = allocate(m, { place: m.place(), allocator, deallocator, type, origin: 'call' }, { mayFail: 'result' });
-    if (isTentative) m.state.edit(pointer.region).unsure = 'tentative';
+    if (through !== undefined || reportsOtherwise(m, site)) m.state.edit(pointer.region).unsure = 'tentative';
     return pointer;
   };
   m.program.signatureOf(fn).parameters.forEach((parameter, index) => {
     const [argument, held] = [args[index], parameter.kind === 'pointer' || parameter.kind === 'reference' ? parameter.to : undefined];
     const address = argument && m.value(argument.register);
-    if (held?.kind !== 'pointer' || !mayBeFilled(parameter) || address?.kind !== 'ref') return;
-    const pointer = made(resultOfTargets(m.program, targets, index), held.to, true);
+    if (!argument || held?.kind !== 'pointer' || !mayBeFilled(parameter) || address?.kind !== 'ref') return;
+    const pointer = made(index, held.to, load(m, address, held));
     if (pointer)
-      store(
-        m,
-        address,
-        pointer,
-        held,
-        m.state.regions.get(address.region)?.local?.name ?? spell(argument?.span ?? m.at.site).replace(/^&/, ''),
-      );
+      store(m, address, pointer, held, m.state.regions.get(address.region)?.local?.name ?? spell(argument.span).replace(/^&/, ''));
   });
-  const result = returns.kind === 'pointer' ? resultOfTargets(m.program, targets) : undefined;
-  const pointer = result && returns.kind === 'pointer' && made(result, returns.to, reportsOtherwise(m, site));
+  const pointer = returns.kind === 'pointer' ? made(undefined, returns.to, m.state.read(site.to)) : undefined;
   if (pointer) m.set(site.to, pointer);
 }

@@ -12,7 +12,7 @@ import { isConcrete, isInput, WHOLE } from '../heap/terms';
 import { forEachRef, type Ref } from '../heap/values';
 import { join } from '../interpret/join';
 import { SHORT_BODY, SMALL_BODY, TINY_BODY } from '../limits';
-import { callByContract, callOutOfView, queryResult } from './by-contract';
+import { callByContract, callOutOfView, handOverFresh, queryResult } from './by-contract';
 import { inline, mayInline } from './in-place';
 import { concernsCall, interestIn, type Interest } from './interest';
 import { replay } from './replay';
@@ -48,6 +48,10 @@ export function call(m: Machine, site: CallSite): Outcome {
   const interest = interestIn(m, site, receiver, targets);
   const [only] = targets;
   const sharpened = only && targets.length === 1 ? sharpen(m, site, only, receiver, interest) : undefined;
+  for (const { state } of sharpened && interest.mayHandOver ? sharpened.returned : []) {
+    m.state = state;
+    handOverFresh(m, site, targets, true);
+  }
   return sharpened ?? callByContract(m, site, targets, receiver, interest);
 }
 

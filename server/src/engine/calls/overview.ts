@@ -10,6 +10,7 @@ import { flowsOf, mayBeFilled } from '../../flow/flows/flows';
 import { holdsPointers } from '../../program/classes';
 import type { Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';
+import { allocationFrom } from '../allocations';
 import type { Allocation, ParameterEffect, Summary } from '../facts';
 import type { Services } from '../heap/machine';
 import type { SummaryOutcome } from '../heap/summary';
@@ -62,9 +63,7 @@ function alwaysFrees(services: Services, fn: FunctionInfo, index: InputIndex): b
 }
 
 function allocationOf(result: ResultContract): Allocation | undefined {
-  if (result.kind !== 'fresh') return undefined;
-  const { site, allocator, deallocator } = result.source;
-  return { place: { site, inner: site, callees: [] }, allocator, deallocator, type: result.type, origin: 'new' };
+  return result.kind === 'fresh' ? { ...allocationFrom(result.source), type: result.type } : undefined;
 }
 
 /** Nothing when a body that may run is out of view, or is not read whole. */

@@ -1,16 +1,20 @@
 /** The faults of a function that show only against what the contracts say of other classes' members. */
 import { fieldKeeper, type FreshSource, type Provenance } from '../../contracts/contract';
+import { abandonedIn } from '../../contracts/keepers';
+import { selfLinksOf } from '../../contracts/links';
 import { bareProvenanceOfKeeper } from '../../contracts/provenance';
 import { usersOf } from '../../contracts/users';
 import { fieldHolder, type Flow, type FunctionFlows, type Happened, type Holder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
 import { releasesAlike } from '../../library/resources';
-import { allFieldsOf, holdsPointers, specialMemberOf } from '../../program/classes';
+import { allFieldsOf, holdsPointers, isAggregate, specialMemberOf } from '../../program/classes';
 import type { Program } from '../../program/program';
 import type { ClassInfo, FunctionInfo } from '../../program/symbols';
 import type { Span } from '../../syntax/tree';
-import type { Allocation, Fault } from '../facts';
+import { allocationFrom } from '../allocations';
+import type { Fault, Loss } from '../facts';
 import type { Copy } from '../heap/machine';
+import { hasWrittenDestructor } from '../heap/release';
 import type { ClassServices } from './class-facts';
 
 export function shallowCopies(classes: ClassServices, fn: FunctionInfo, copies: readonly Copy[]): Fault[] {
@@ -74,14 +78,7 @@ export function foreignMismatches(program: Program, fn: FunctionInfo, known: rea
     const [first] = sources;
     if (!first || !isWrong(first) || !sources.every(isWrong) || (program.ownerOf(first.fn) === program.ownerOf(fn) && program.ownerOf(fn)))
       return [];
-    const { allocator, deallocator, type } = first;
-    const allocation: Allocation = {
-      place: { site: first.site, inner: first.site, callees: [] },
-      allocator,
-      deallocator,
-      type,
-      origin: 'new',
-    };
+    const allocation = allocationFrom(first);
     const place = { site, inner: site, callees: [] };
     return [
       {
@@ -115,4 +112,45 @@ function isGivenOtherKind(program: Program, holder: Holder & { kind: 'field' }, 
     source.holder.kind === 'fresh' &&
     !releasesAlike(source.holder.deallocator, deallocator);
   return isComplete && functions.some((fn) => flowsOf(program, fn)?.stores.some(isOther));
+}
+
+/** A structure with no destructor is freed, while a member of it owns something that nothing in the project frees. */
+export function abandonedMembers(program: Program, fn: FunctionInfo, known: readonly Fault[]): Fault[] {
+  const flows = program.bodyOf(fn)?.words().has('delete') ? flowsOf(program, fn) : undefined;
+  const faults: Fault[] = [];
+  const seen = new Set<ClassInfo>();
+  for (const { source, sink, site } of [...(flows?.byHolder.values() ?? [])].flat()) {
+    if (
+      sink.kind !== 'released' ||
+      source.holder.kind !== 'input' ||
+      source.isInterior ||
+      sink.type.kind !== 'class' ||
+      seen.has(sink.type.info)
+    )
+      continue;
+    const { info } = sink.type;
+    seen.add(info);
+    if (hasWrittenDestructor(program, sink.type) || !isAggregate(info) || known.some(({ place }) => place.inner === site)) continue;
+    for (const field of info.fields) {
+      const isOwnable = program.fieldType(field).kind === 'pointer' && !selfLinksOf(program, info).includes(field);
+      const fresh = isOwnable ? abandonedIn(program, fieldKeeper(field)) : undefined;
+      if (!fresh) continue;
+      const place = { site, inner: site, callees: [] };
+      const losses: Loss[] = [{ place, cause: 'free', holder: field.name, decisions: [] }];
+      faults.push({
+        kind: 'leak',
+        allocation: allocationFrom(fresh),
+        losses,
+        held: 'struct',
+        field,
+        neverFreed: false,
+        fn,
+        place,
+        subject: field.name,
+        always: false,
+        decisions: [],
+      });
+    }
+  }
+  return faults;
 }

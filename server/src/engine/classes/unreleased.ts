@@ -1,11 +1,12 @@
 /** Members that are given new objects which nothing frees. That is said only with the whole picture. */
 import { isManaged, isSingleton } from '../../contracts/classes';
-import { elementDepthOf, fieldKeeper, type FreshSource, type Keeper, type Provenance, type Release } from '../../contracts/contract';
+import { elementDepthOf, fieldKeeper, parameterOf, type Keeper, type Release } from '../../contracts/contract';
 import { destinyOfKeeper, mayBeFreed } from '../../contracts/destiny';
-import { structureOwnerOf, typeOfKeeper } from '../../contracts/keepers';
+import { abandonedIn, structureOwnerOf, typeOfKeeper } from '../../contracts/keepers';
 import { selfLinksOf } from '../../contracts/links';
-import { provenanceOfKeeper } from '../../contracts/provenance';
-import { callsTo } from '../../contracts/users';
+import { FILLED, reachOf } from '../../contracts/reach';
+import { callsTo, targetsOf } from '../../contracts/users';
+import type { CallInstruction, Holder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
 import { blocksFrom } from '../../flow/graphs';
 import { followsConvention } from '../../library/conventions';
@@ -14,6 +15,7 @@ import type { Program } from '../../program/program';
 import type { FieldInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf } from '../../program/types';
 import { textOf } from '../../syntax/walk';
+import { allocationFrom } from '../allocations';
 import type { Allocation, Place } from '../facts';
 import { ANY_ELEMENT } from '../heap/chains';
 import { covers } from '../heap/machine';
@@ -90,29 +92,26 @@ function findFilledOutside(c: Inspection, field: FieldInfo): void {
   if (
     !destructor ||
     depth === undefined ||
+    selfLinksOf(program, info).includes(field) ||
     isReported(c, field) ||
     isTornDown(c, depth === 0 ? pathOf(field) : pathOf(field).plus(ANY_ELEMENT))
   )
     return;
   const keeper = fieldKeeper(field, depth);
-  if (mayBeFreed(program, keeper) || destinyOfKeeper(program, keeper).keptIn.length > 0) return;
-  const sources = provenanceOfKeeper(program, keeper);
-  const isOnlyHere = (source: Provenance): source is FreshSource =>
-    source.kind === 'fresh' &&
-    !source.isFreed &&
-    !source.isHandedOn &&
-    source.keptIn.every((other) => other === keeper || isPartOf(other, source));
-  const [source] = sources;
-  if (!source || !isOnlyHere(source) || !sources.every(isOnlyHere) || isManaged(program, source.type, source.fn)) return;
-  const { site, allocator, deallocator } = source;
+  const isRefill = (release: Release): boolean =>
+    depth === 0 && program.ownerOf(release.by) === info && isRefilledAfter(program, keeper, release);
+  const source = abandonedIn(program, keeper, isRefill);
   const { name } = destructor.declaration;
-  const allocation: Allocation = { place: { site, inner: site, callees: [] }, allocator, deallocator, type: source.type, origin: 'new' };
-  add(c, field, depth === 0 ? field.name : `${field.name}[]`, allocation, destructor, { site: name, inner: name, callees: [] }, source.fn);
-}
-
-/** A link between objects of the allocated class itself. */
-function isPartOf({ holder }: Keeper, { type }: FreshSource): boolean {
-  return holder.kind === 'field' && type.kind === 'class' && holder.field.owner === type.info;
+  if (source)
+    add(
+      c,
+      field,
+      depth === 0 ? field.name : `${field.name}[]`,
+      allocationFrom(source),
+      destructor,
+      { site: name, inner: name, callees: [] },
+      source.fn,
+    );
 }
 
 /** Whether destroying the object may free what is held at this path. */
@@ -265,7 +264,14 @@ function isRefilledAfter(program: Program, { holder }: Keeper, { fn, by, block, 
   const stores = flows?.stores.filter(({ sink }) => sink.kind === 'stored' && sink.into.holder === holder) ?? [];
   const isOld =
     flows?.held && [...flows.held.values()].some((sources) => sources.some((source) => source.holder === holder && source.depth === 0));
-  if (fn !== by || stores.length === 0 || isOld) return true;
+  if (stores.length === 0) return flows?.calls.some(({ call }) => reachesField(program, by, call, holder)) === true;
+  if (fn !== by || isOld) return true;
   const later = blocksFrom(block);
   return stores.some((store) => later.has(store.block) && (store.block !== block || store.site.start > site.start));
+}
+
+function reachesField(program: Program, caller: FunctionInfo, call: CallInstruction, holder: Holder): boolean {
+  const fills = (target: FunctionInfo): boolean =>
+    holder.kind === 'field' && ((reachOf(program, parameterOf(target, 'this')).fields.get(holder.field) ?? 0) & FILLED) !== 0;
+  return targetsOf(program, call, caller)?.some(fills) === true;
 }

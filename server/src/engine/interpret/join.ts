@@ -1,5 +1,5 @@
 /** One state that stands for two: what they disagree on is forgotten, and the objects concerned escape. */
-import { BACKING, BLUR, BLURRED, exactElement, SIZE } from '../heap/chains';
+import { AGED, BACKING, BLUR, BLURRED, exactElement, SIZE } from '../heap/chains';
 import type { Machine } from '../heap/machine';
 import { aged, contentName, escapeRegion, peek } from '../heap/memory';
 import { joinFacts, joinRanges, rangeOf, type Range } from '../heap/ranges';
@@ -7,7 +7,7 @@ import type { Region, Trail } from '../heap/region';
 import { isKnownZero, type Frame, type State } from '../heap/state';
 import { isBacking, isConcrete, isHeap, isInput, isOfReceiver, isStack, isSuccess, WHOLE, type Path, type Term } from '../heap/terms';
 import { altered, forEachRef, NULL, numberOf, ref, type Value } from '../heap/values';
-import { MAX_CANDIDATES } from '../limits';
+import { MAX_CANDIDATES, MAX_REGIONS } from '../limits';
 import { hashOfValue, isBlurred, isFlag } from './fingerprint';
 
 /** After a `call`, the caller will tell the callee's paths apart by means that we cannot follow. */
@@ -55,6 +55,16 @@ function isOnlyIn(own: State, other: State, value: Value): boolean {
   return value.kind === 'ref' && isHeap(value.region) && !other.regions.has(value.region) && !own.regions.get(value.region)?.death;
 }
 
+/** Each call that may change an input renames what lies behind it, and the names that say only "changed" would pile up. */
+function dropSpentNames(m: Machine): void {
+  const { regions } = m.state;
+  const isSpent = ({ id, cells, death, adoption }: Region): boolean =>
+    isInput(id) && id.has(AGED) && !death && !adoption && [...cells.keys()].every(isBacking);
+  for (const { id } of regions.all.filter(isSpent)) regions.delete(id);
+  // What remains makes every later step slower, so it counts against the budget.
+  m.stepLimit -= Math.floor(regions.all.length / MAX_REGIONS);
+}
+
 /** A loop's counter is no flag, and a value that is passing through a statement keeps its object in hand. */
 type Cell = 'counter' | 'passing' | 'member' | 'plain';
 
@@ -91,6 +101,7 @@ class Join {
     this.histories();
     for (const id of this.tentative) Object.assign(a.edit(id), { unsure: 'tentative', mayFail: 'result' });
     for (const id of this.lost) escapeRegion(m, id);
+    if (a.regions.all.length > MAX_REGIONS) dropSpentNames(m);
   }
 
   private histories(): void {
@@ -191,7 +202,8 @@ class Join {
       if (first.kind !== 'ref' || second.kind !== 'ref' || first === second) return first;
       return altered(first, {
         stale: second.stale && first.stale,
-        candidates: first.candidates || second.candidates ? union(first.candidates ?? [], second.candidates ?? []) : undefined,
+        candidates:
+          first.candidates || second.candidates ? this.bounded(union(first.candidates ?? [], second.candidates ?? [])) : undefined,
       });
     }
     const made = this.why === 'call' ? this.madeOnOneSide(first, second, cell) : undefined;
@@ -211,7 +223,7 @@ class Join {
     return made;
   }
 
-  private candidates(values: readonly Value[], cell: Cell): Term[] | undefined {
+  private candidates(values: readonly Value[], cell: Cell): readonly Term[] | undefined {
     const candidates = new Set<Term>();
     for (const value of values) {
       forEachRef(value, (target) => {
@@ -221,8 +233,12 @@ class Join {
         for (const id of target.candidates ?? []) candidates.add(id);
       });
     }
-    if (candidates.size <= MAX_CANDIDATES) return candidates.size > 0 ? [...candidates] : undefined;
-    // A value that may be any of a great many is as good as lost.
+    return this.bounded([...candidates]);
+  }
+
+  /** A value that may be any of a great many is as good as lost. */
+  private bounded(candidates: readonly Term[]): readonly Term[] | undefined {
+    if (candidates.length <= MAX_CANDIDATES) return candidates.length > 0 ? candidates : undefined;
     for (const id of candidates) this.lost.add(id);
     return undefined;
   }
