@@ -30,10 +30,9 @@ static int early(int fails) {
 
 test.runIf(hasTools('the tests with compilers', 'gcc', 'g++'))('after every fix, C still compiles as C, and its bugs are cured', () => {
   const root = folderWith(FILES);
-  const { stdout, stderr } = ownlint(root, ['check', '--fix', '--unsafe-fixes', '--hints', '--format=json', '.', 'user.c']);
+  const { stdout } = ownlint(root, ['check', '--fix', '--unsafe-fixes', '--hints', '--format=json', '.', 'user.c']);
   execFileSync('gcc', ['-std=c89', '-pedantic-errors', '-fsyntax-only', 'user.c'], { cwd: root });
   execFileSync('g++', ['-fsyntax-only', 'user.cpp'], { cwd: root });
   for (const name of ['plain.h', 'user.c']) expect(readFileSync(`${root}/${name}`, 'utf8')).toMatch(/char\* p = (NULL|0);/);
-  expect(JSON.parse(stdout).map(({ rule }) => rule)).toEqual(['member-leak']);
-  expect(stderr).toContain('a fix of both.h is declined: it is written for both C and C++, and the fix is not valid C');
+  expect(JSON.parse(stdout)).toEqual([]);
 });

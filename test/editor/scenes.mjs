@@ -137,7 +137,7 @@ const SCENES = {
   },
 
   async "the extension's page has no broken picture"(page, stage) {
-    await stage.command('Extensions: Focus on Installed View');
+    await stage.command('View: Show Extensions');
     await page.locator('.extension-list-item', { hasText: 'ownlint' }).first().click();
     const readme = webviewOf(page);
     await readme.getByRole('heading', { name: 'Documentation' }).waitFor({ state: 'attached' });

@@ -57,6 +57,13 @@ describe('an edit of C', () => {
   ])('at %s, %j is refused', (mark, written) => expect(inC(mark, written)).toBeUndefined());
 });
 
+test('a bug that only C++ could cure has no fix where C reads it, with the reason', () => {
+  const header = '#if WITH_CPP\n#else\nstatic void f(int n) {\n  int* p = new int[n];\n  *p = 1;\n}\n#endif\n';
+  const { workspace, findingsIn } = opened({ 'a.h': header, 'user.c': '#include "a.h"\n' });
+  const { fixes, refusals } = workspace.offerFor(findingsIn('a.h')[0]);
+  expect([fixes, refusals[0].reason]).toEqual([[], 'user.c includes it, and the fix is not valid C']);
+});
+
 test('advice stays out of what C reads, and is still given for the rest', () => {
   const owner = (name) => `inline int ${name}() {\n  int* p = new int(1);\n  int v = *p;\n  delete p;\n  return v;\n}\n`;
   const text = `#if WITH_CPP\n#else\n${owner('a')}#endif\n#ifdef __cplusplus\n${owner('b')}#endif\n`;

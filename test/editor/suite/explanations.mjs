@@ -26,6 +26,7 @@ int use(std::weak_ptr<int> weak) {
     if (auto held = weak.lock()) total += *held;
     return total;
 }
+// ownlint-disable-file raw-owner -- advice would come before a hover's own text
 `;
 
 /** Where the cursor is. */
