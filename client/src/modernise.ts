@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { type LanguageClient, TextEdit } from 'vscode-languageclient/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { count, cppCommand, request } from './connection';
+import type { SettingsInUse } from '../../server/src/workspace/types';
+import { count, cppCommand, request, statusOf } from './connection';
 
 const PREVIEW_SCHEME = 'ownlint-preview';
 
@@ -19,6 +20,11 @@ interface Proposal {
 }
 
 /** The preview is a diff, not the refactoring panel: that lets single edits be unticked, and half a fix does not compile. */
+function whyNotModern(settings: SettingsInUse | undefined): string {
+  if (settings?.readAsC !== undefined) return ', since it is read as C';
+  return settings?.standard === 'C++98' ? ', since it is built as C++98 or C++03' : '';
+}
+
 export function registerModernise(client: LanguageClient): vscode.Disposable[] {
   let pending: Proposal | undefined;
   let previews = 0;
@@ -33,7 +39,8 @@ export function registerModernise(client: LanguageClient): vscode.Disposable[] {
     const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
     const result = await request(client, 'ownlint/moderniseFile', { textDocument });
     if (!result) {
-      void vscode.window.showInformationMessage('ownlint: nothing in this file can be modernised safely.');
+      const why = whyNotModern((await statusOf(client, document))?.settings);
+      void vscode.window.showInformationMessage(`ownlint: nothing in this file can be modernised safely${why}.`);
       return;
     }
     const edit = await client.protocol2CodeConverter.asWorkspaceEdit(result);

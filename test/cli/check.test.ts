@@ -116,6 +116,11 @@ describe('which findings are reported', () => {
     expect(outline(ownlint(root, ['check', '--format=concise', '--stdin-filename', 'src/a.cpp'], { input }))).toEqual(['src/a.cpp:2 warning memory-leak']);
   });
 
+  test('standard input may be a few statements, even if all are declarations', () => {
+    const input = 'int* p = new int;\nstd::unique_ptr<int> a(p);\nstd::unique_ptr<int> b(p);\n';
+    expect(outline(ownlint(folderWith({}), ['check', '--format=concise', '-'], { input }))).toEqual([expect.stringMatching(/^stdin.cpp:3 \w+ double-owner$/)]);
+  });
+
   test('files give the same findings however they are saved', () => {
     const text = LEAK.replace('{\n', '{ // 結果の一覧表\n');
     const saved = [Buffer.from(`\ufeff${text}`), iconv.encode(text, 'utf-16be', { addBOM: true }), iconv.encode(text, 'shift_jis'), text.replaceAll('\n', '\r\n')];

@@ -81,6 +81,13 @@ test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s ends the command and restores the
   await vi.waitFor(() => expect(() => process.kill(Number(read(root, 'pid')), 0)).toThrow(), { timeout: 60_000 });
 });
 
+test('a reader of its messages that leaves does not leave a failed fix behind', async () => {
+  const root = folderWith({ 'a.cpp': leaks('a', 'b') });
+  const child = spawn(process.execPath, [join(built, 'cli.js'), 'check', '--fix', '--verify', guarding('a')], { cwd: root });
+  child.stderr.destroy();
+  expect([await once(child, 'exit'), fixedIn(root, 'a.cpp')]).toEqual([[1, null], ['b']]);
+});
+
 test('an edit made while the command runs is not lost, nor is the text that passed', () => {
   const root = folderWith({ 'a.cpp': LEAK });
   const { status, stderr } = verify(root, 'grep -q "= new" a.cpp || { echo // mine >> a.cpp; exit 1; }');

@@ -96,6 +96,8 @@ async function main(): Promise<void> {
     notice(`cannot write the output: ${error.message}`);
     process.exit(EXIT.failure);
   });
+  // A closed terminal or pipe must not end the run while files are being put in order, and there is nowhere to report it.
+  process.stderr.on('error', () => undefined);
   try {
     await createProgram().parseAsync();
   } catch (error) {

@@ -128,7 +128,7 @@ export class WorkspaceHost implements ProgramHost {
 
   /** A header or a fragment may be included in the middle of a function. */
   pastingIn(path: string): Pasting {
-    if (isUntitled(path) || nameOf(path) === STDIN_NAME) return 'likely';
+    if (isUntitled(path) || (nameOf(path) === STDIN_NAME && this.files.buffers.has(path))) return 'likely';
     return isSource(path) || !nameOf(path).includes('.') || path.endsWith('.txt') ? 'possible' : 'never';
   }
 
