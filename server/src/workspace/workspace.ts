@@ -35,6 +35,18 @@ const MAX_CHARACTERS_KEPT = 6_000_000;
 /** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
 const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
 
+/** The proof also runs the finding's function again, and the work on that grows faster than its length. */
+function affordableAmong(findings: readonly Finding[]): Finding[] {
+  let left = MAX_CHARACTERS_FOR_FIXES;
+  return findings.filter(({ span, cause }) => {
+    const length = 'fn' in cause ? cause.fn.declaration.end - cause.fn.declaration.start : 0;
+    const cost = span.file.text.length + (length * length) / 100;
+    if (cost > left) return false;
+    left -= cost;
+    return true;
+  });
+}
+
 export interface WorkspaceHooks extends ReadHooks {
   /** Holds worker.js. */
   bundleFolder: string;
@@ -240,9 +252,9 @@ export class Workspace {
         this.offerFor(finding, (repair, error) => {
           skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
         });
-      const affordable = options.fixes ? Math.floor(MAX_CHARACTERS_FOR_FIXES / (this.files.read(path)?.length ?? 1)) : 0;
+
       const bugsFirst = report.findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'));
-      const fixes = new Map(bugsFirst.slice(0, affordable).map((finding) => [finding, offerFor(finding)]));
+      const fixes = new Map((options.fixes ? affordableAmong(bugsFirst) : []).map((finding) => [finding, offerFor(finding)]));
       const result = plainResult(path, { ...report, skipped }, fixes);
       return options.fixes && fixes.size < bugsFirst.length ? { ...result, fixesSoughtFor: fixes.size } : result;
     } catch (error) {

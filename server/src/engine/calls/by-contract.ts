@@ -81,7 +81,11 @@ export function callByContract(
   if (receiver) passReceiver(m, site, targets, receiver, interest);
   args.forEach((argument, index) => {
     if (passToBeFilled(m, site, targets, index, argument)) return;
-    if (!interest.inputs.includes(argumentTerm(index))) return passUnseen(m, site, argument, index);
+    // A local that goes along with a followed value may come back as a view of it.
+    const given = m.value(argument.register);
+    const mayBecomeView =
+      interest.inputs.some((input) => input !== RECEIVER && input !== MEMBERS) && given.kind === 'ref' && isStack(given.region);
+    if (!interest.inputs.includes(argumentTerm(index)) && !mayBecomeView) return passUnseen(m, site, argument, index);
     checkPassed(m, argument);
     returned.push(...passInView(m, site, targets, index, argument, shown));
   });
