@@ -38,7 +38,8 @@ ${repeated(200, (index) => index === 120 ? '' : `  delete p${index};\n`)}}\n`],
   ['a chain of 10,000 operators', losing(`out${' << n'.repeat(10_000)};`)],
   ['250 nested blocks', losing(`${'if (n) {'.repeat(250)}${'}'.repeat(250)}`)],
 ])('%s is analysed in full', (_, text) => {
-  expect(checked(text, '--verbose')).toMatchObject({ found: ['memory-leak lost'], notices: [] });
+  const notices = text.length > 500_000 ? [expect.stringMatching(/fixes were sought for only \d+ of/)] : [];
+  expect(checked(text, '--verbose')).toMatchObject({ found: ['memory-leak lost'], notices });
 });
 
 test('a generated file of 100,000 lines is analysed in full, and its bugs have fixes before its advice', () => {

@@ -35,13 +35,16 @@ const MAX_CHARACTERS_KEPT = 6_000_000;
 /** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
 const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
 
+/** A proof holds two analyses of the function at once, which is too much memory for a generated one. */
+const LONGEST_FUNCTION_FOR_FIXES = 500_000;
+
 /** The proof also runs the finding's function again, and the work on that grows faster than its length. */
 function affordableAmong(findings: readonly Finding[]): Finding[] {
   let left = MAX_CHARACTERS_FOR_FIXES;
   return findings.filter(({ span, cause }) => {
     const length = 'fn' in cause ? cause.fn.declaration.end - cause.fn.declaration.start : 0;
-    const cost = span.file.text.length + (length * length) / 100;
-    if (cost > left) return false;
+    const cost = span.file.text.length + Math.min((length * length) / 100, MAX_CHARACTERS_FOR_FIXES / 8);
+    if (cost > left || length > LONGEST_FUNCTION_FOR_FIXES) return false;
     left -= cost;
     return true;
   });
