@@ -168,9 +168,11 @@ export function createEngine(program: Program, interpretsInPlace = true): Engine
     const callees = new Set([...places.flatMap((place) => place.callees), ...calledThere]);
     const owners = new Set([fault.fn, ...callees].flatMap((fn) => program.ownerOf(fn) ?? []));
     const isAbout = (other: Fault): boolean => isSameMistake(fault, other, callees);
+    const isOfMember =
+      fault.kind === 'leak' && fault.losses.every(({ cause }) => cause === 'throw') && roleOf(program, fault.fn) === 'constructor';
     return (
       [...callees].some((callee) => callee !== fault.fn && entryOf(callee).faults.some(isAbout)) ||
-      ((callees.size > 0 || fault.kind !== 'leak') && [...owners].some((owner) => classFaults(owner).some(isAbout)))
+      ((callees.size > 0 || fault.kind !== 'leak' || isOfMember) && [...owners].some((owner) => classFaults(owner).some(isAbout)))
     );
   };
 

@@ -93,7 +93,16 @@ export type FaultDetail =
   /** A function returns a node's child in its place, as it does on paths that free the node, but does not free it. */
   | { kind: 'bypassed'; release: Place }
   /** The destructor never frees what `allocation` put at `path`, which starts with `field`: `rows[]`, `head->next`. `maker` is set where that is no method's doing. */
-  | { kind: 'unreleased-member'; field: FieldInfo; path: string; allocation: Allocation; destructor?: FunctionInfo; maker?: FunctionInfo }
+  /** `partDestructor` is that of the part which has the member, as for `d->tag`. */
+  | {
+      kind: 'unreleased-member';
+      field: FieldInfo;
+      path: string;
+      allocation: Allocation;
+      destructor?: FunctionInfo;
+      partDestructor?: FunctionInfo;
+      maker?: FunctionInfo;
+    }
   /** In order round the ring; the last one closed it. */
   | { kind: 'cycle'; ring: RingEdge[] }
   | { kind: 'mismatch'; allocation: Allocation; releaser: Releaser }

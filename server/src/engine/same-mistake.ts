@@ -49,8 +49,8 @@ export function isSameMistake(fault: Fault, other: Fault, callees: ReadonlySet<F
   switch (other.kind) {
     case 'unreleased-member':
       return (
-        'field' in fault &&
-        (other.field === fault.field || (fault.kind === 'leak' && fault.allocation.place.inner === other.allocation.place.inner))
+        ('field' in fault && other.field === fault.field) ||
+        (fault.kind === 'leak' && fault.allocation.place.inner === other.allocation.place.inner)
       );
     case 'dropped':
     case 'bypassed':

@@ -61,6 +61,8 @@ private:
           ...within(fault.maker ? fault.allocation.place : fault.place, 'allocated here'),
           { span: field.variable.nameSpan, message: `'${field.name}' holds it` },
           ...(destructor ? [{ span: destructor.declaration.name, message: 'not freed here' }] : []),
+
+          ...(fault.partDestructor ? [{ span: fault.partDestructor.declaration.name, message: 'nor here' }] : []),
         ],
       };
     }

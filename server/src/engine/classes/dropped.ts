@@ -48,7 +48,8 @@ function judge(c: Inspection, method: Method, drop: Drop): Verdict | undefined {
     return mayGiveAway(c, method, location) ? undefined : { how: 'unlinked', deallocator: head.deallocator };
   }
   if (!old) {
-    const [elements, release] = [...released].find(([name]) => isElementPath(name, field) && name.isWithin(location)) ?? [];
+    const [elements, release] =
+      [...released].find(([name]) => isElementPath(name, field) && name !== location && name.isWithin(location)) ?? [];
     return elements && release && !mayGiveAway(c, method, elements) ? { how: 'erased', deallocator: release.deallocator } : undefined;
   }
   const release = location.has(ELEMENT) ? undefined : c.releaseAt(location);

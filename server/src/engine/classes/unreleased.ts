@@ -12,11 +12,11 @@ import { blocksFrom } from '../../flow/graphs';
 import { followsConvention } from '../../library/conventions';
 import { constructorsOf, destructorOf, lineageOf, writtenDestructorOf } from '../../program/classes';
 import type { Program } from '../../program/program';
-import type { FieldInfo, FunctionInfo } from '../../program/symbols';
+import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf } from '../../program/types';
 import { textOf } from '../../syntax/walk';
 import { allocationFrom } from '../allocations';
-import type { Allocation, Place } from '../facts';
+import type { Allocation, Fault, Place } from '../facts';
 import { ANY_ELEMENT } from '../heap/chains';
 import { covers } from '../heap/machine';
 import { RECEIVER, type Term } from '../heap/terms';
@@ -62,32 +62,31 @@ function report(c: Inspection, paths: readonly Term[], allocation: Allocation, b
   // One mistake gives one finding, on the member that owns the structure.
   const owner = structureOwnerOf(program, fieldKeeper(field))?.holder;
   const head = owner?.kind === 'field' && owner.field.owner === field.owner ? owner.field : field;
-  if (!isReported(c, head)) add(c, head, head === field ? spellMember(shortest) : head.name, allocation, by.definition, allocation.place);
+  if (isReported(c, head)) return;
+  const partDestructor = last.owner === info ? undefined : definedDestructorOf(program, last.owner);
+  add(
+    c,
+    { field: head, path: head === field ? spellMember(shortest) : head.name, allocation, partDestructor },
+    by.definition,
+    allocation.place,
+  );
 }
 
-function add(
-  c: Inspection,
-  field: FieldInfo,
-  path: string,
-  allocation: Allocation,
-  fn: FunctionInfo,
-  place: Place,
-  maker?: FunctionInfo,
-): void {
-  const destructor = writtenDestructorOf(c.program, c.info);
-  c.add(
-    { kind: 'unreleased-member', field, path, allocation, maker, destructor: destructor && c.program.definitionOf(destructor) },
-    fn,
-    place,
-    path,
-  );
+function definedDestructorOf(program: Program, info: ClassInfo): FunctionInfo | undefined {
+  const written = writtenDestructorOf(program, info);
+  return written && program.definitionOf(written);
+}
+
+type Unreleased = Pick<Fault<'unreleased-member'>, 'field' | 'path' | 'allocation' | 'partDestructor' | 'maker'>;
+
+function add(c: Inspection, member: Unreleased, fn: FunctionInfo, place: Place): void {
+  c.add({ kind: 'unreleased-member', ...member, destructor: definedDestructorOf(c.program, c.info) }, fn, place, member.path);
 }
 
 /** A member that other code allocates into, or that takes over what its callers allocate. The destructor is where it is missing. */
 function findFilledOutside(c: Inspection, field: FieldInfo): void {
   const { program, info } = c;
-  const written = writtenDestructorOf(program, info);
-  const [destructor, type] = [written && program.definitionOf(written), program.fieldType(field)];
+  const [destructor, type] = [definedDestructorOf(program, info), program.fieldType(field)];
   const depth = type.kind === 'pointer' ? 0 : elementDepthOf(type);
   if (
     !destructor ||
@@ -102,16 +101,9 @@ function findFilledOutside(c: Inspection, field: FieldInfo): void {
     depth === 0 && program.ownerOf(release.by) === info && isRefilledAfter(program, keeper, release);
   const source = abandonedIn(program, keeper, isRefill);
   const { name } = destructor.declaration;
-  if (source)
-    add(
-      c,
-      field,
-      depth === 0 ? field.name : `${field.name}[]`,
-      allocationFrom(source),
-      destructor,
-      { site: name, inner: name, callees: [] },
-      source.fn,
-    );
+  if (!source) return;
+  const path = depth === 0 ? field.name : `${field.name}[]`;
+  add(c, { field, path, allocation: allocationFrom(source), maker: source.fn }, destructor, { site: name, inner: name, callees: [] });
 }
 
 /** Whether destroying the object may free what is held at this path. */

@@ -1,0 +1,67 @@
+// What belongs to a member, to its elements and to its parts, and that one mistake among them gives one finding.
+import { expect, test } from 'vitest';
+import { check, lineOf, project } from '../check';
+
+test('popping from an owned queue says nothing of who owns what the queue holds', () => {
+  check(`#include <queue>
+#include <vector>
+struct Job;
+class Lanes {
+  std::vector<std::queue<Job*>*> lanes;
+public:
+  Lanes() { for (int i = 0; i < 3; i++) lanes.push_back(new std::queue<Job*>); }
+  ~Lanes() { for (int i = 0; i < 3; i++) delete lanes[i]; }
+  Lanes(const Lanes&) = delete;
+  void skip(int lane) { lanes[lane]->pop(); }
+};`);
+});
+
+const throwingConstructor = (destructor, atAllocation, atThrow) => `struct Sheet {};
+class Report {
+  Sheet* sheet;
+public:
+  Report(int pages) {
+    sheet = new Sheet; ${atAllocation}
+    if (pages < 0) throw 1; ${atThrow}
+  }
+  Report(const Report&) = delete;
+  ~Report() { ${destructor} }
+};`;
+
+test('a member that is never freed is not reported again where its constructor throws', () => {
+  check(throwingConstructor('', '// expect: member-leak', ''));
+  check(throwingConstructor('delete sheet;', '', '// expect: exception-leak'));
+});
+
+test("a member of a private part is traced to that part's destructor", () => {
+  const [finding, ...others] = project(`struct Cover {};
+class Book {
+  struct Private {
+    Cover* cover = nullptr;
+    ~Private() {}
+  };
+  Private* d;
+public:
+  Book() : d(new Private) { d->cover = new Cover; }
+  Book(const Book&) = delete;
+  ~Book() { delete d; }
+};`).findings();
+  expect(others).toEqual([]);
+  expect(finding.trace.map(({ span }) => lineOf(span))).toContain(5);
+});
+
+const readers = `struct View { const char* data; int size; };
+struct File { virtual ~File() {} virtual bool read(int n, View* out, char* scratch) = 0; };
+struct Disk : File { bool read(int n, View* out, char* scratch) override { out->data = scratch; out->size = n; return n > 0; } };
+struct Mapped : File { bool read(int n, View* out, char*) override { out->data = "mapped"; out->size = n; return true; } };
+`;
+
+test('a buffer that a virtual method only shows to a local view stays with the caller', () => {
+  check(`${readers}int sizeOf(File* file) {
+  char* scratch = new char[64];
+  View view;
+  if (!file->read(64, &view, scratch)) return 0; // expect: memory-leak
+  delete[] scratch;
+  return view.size;
+}`);
+});
