@@ -55,6 +55,13 @@ function bitsOfChange(program: Program, { how, target }: Change): number {
   return how === 'emptied' && type.kind !== 'pointer' && type.kind !== 'scalar' ? RESHAPED | ASSIGNED | lets : ASSIGNED | lets;
 }
 
+/** What a call may do to a member, going by the callee's signature alone. A negative depth is the member's address. */
+function bitsOfPassing(program: Program, { call, index }: Sink & { kind: 'passed' }, depth: number): number {
+  const parameter = index === 'this' ? undefined : program.signatureOf(call.fn).parameters[index];
+  const isConst = index === 'this' ? call.fn.declaration.isConst : parameter !== undefined && 'toConst' in parameter && parameter.toConst;
+  return depth < 0 && !isConst ? ASSIGNED | SHARED : index === 'this' || depth < 0 ? USED : SHARED;
+}
+
 class Survey {
   readonly reach: Reach = { isOpen: false, freesItself: false, fields: new Map(), behind: 0 };
   /** For each input that is followed, the members through which it was reached; none for the object itself. */
@@ -127,15 +134,11 @@ class Survey {
     }
   }
 
-  private pass(fn: FunctionInfo, source: Source, { call, index }: Sink & { kind: 'passed' }, field: FieldInfo | undefined): void {
+  private pass(fn: FunctionInfo, source: Source, sink: Sink & { kind: 'passed' }, field: FieldInfo | undefined): void {
+    const { call, index } = sink;
     const { holder, depth } = source;
     const isObject = !field && holder.kind === 'input' && depth === 0;
-    if (!isObject && !this.isDeep) {
-      const parameter = index === 'this' ? undefined : this.program.signatureOf(call.fn).parameters[index];
-      const isConst =
-        index === 'this' ? call.fn.declaration.isConst : parameter !== undefined && 'toConst' in parameter && parameter.toConst;
-      return this.note(source, field, depth < 0 && !isConst ? ASSIGNED | SHARED : index === 'this' || depth < 0 ? USED : SHARED);
-    }
+    if (!isObject && !this.isDeep) return this.note(source, field, bitsOfPassing(this.program, sink, depth));
     const targets = targetsOf(this.program, call, fn);
     if (field) this.mark(field, USED);
     if (!targets && index === 'this' && field && depth >= 0 && !followsConvention('givesItselfAway', call.fn.name)) return;

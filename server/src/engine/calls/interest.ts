@@ -99,19 +99,30 @@ export function interestIn(m: Machine, site: CallSite, receiver: Ref | undefined
   if (!only || targets.length > 1) return interest;
   if (makesOwnClass(program, only) && statusFieldOf(program, site.returns) && inputs.length === 0 && !makesOwnClass(program, m.graph.fn))
     return { ...interest, isStatus: true };
+  return { ...interest, ...depthFor(m, site, receiver, only, interest) };
+}
+
+/** How far to follow the one body that a call runs. */
+function depthFor(
+  m: Machine,
+  site: CallSite,
+  receiver: Ref | undefined,
+  fn: FunctionInfo,
+  { inputs, mayHandOver: handsOver }: Interest,
+): Pick<Interest, 'inlineUpTo' | 'followed'> {
+  const { program } = m;
   const isNear = m.isFindingFaults && m.activation.depth < NEAR_DEPTH;
-  const isConstructor = only.name === program.ownerOf(only)?.name;
+  const isConstructor = fn.name === program.ownerOf(fn)?.name;
   const matters =
     inputs.length > 0 ||
     handsOver ||
-    (isConstructor && setsUpPointers(m, only, receiver)) ||
-    (m.isFindingFaults && mayShowFault(m, site, receiver, only));
+    (isConstructor && setsUpPointers(m, fn, receiver)) ||
+    (m.isFindingFaults && mayShowFault(m, site, receiver, fn));
   const isAccessor = site.result === undefined && site.returns.kind !== 'void' && m.activation.depth < NEAR_DEPTH;
-  if (!matters) return { ...interest, inlineUpTo: isAccessor ? TINY_BODY : 0 };
+  if (!matters) return { inlineUpTo: isAccessor ? TINY_BODY : 0, followed: undefined };
   const isWorthSummary =
-    handsOver || isConstructor || inputs.some((input) => hasOutcomes(m, site, only, input)) || changesPointers(m, site, receiver, only);
+    handsOver || isConstructor || inputs.some((input) => hasOutcomes(m, site, fn, input)) || changesPointers(m, site, receiver, fn);
   return {
-    ...interest,
     inlineUpTo: isNear || (isConstructor && makesOwnClass(program, m.graph.fn)) ? SMALL_BODY : SHORT_BODY,
     followed: isWorthSummary ? inputs : undefined,
   };

@@ -37,13 +37,7 @@ export function handOver(m: Machine, argument: Argument, to: string, mayAssign: 
   const { type, passing } = argument;
   if (index !== undefined && lendTo(m, argument, to, index)) return;
   const address = m.address(argument.register);
-  if (passing !== 'value' && isObjectType(type)) {
-    const isWholeObject = type.kind === 'class' && address.path === WHOLE && (isHeap(address.region) || isInput(address.region));
-    if (isWholeObject) return escape(m, address, to);
-    // A smart pointer that is not moved stays with its owner, though a shared one may gain another.
-    const held = type.kind === 'smart' && !mayAssign ? load(m, address, type) : undefined;
-    return held ? escape(m, held, to) : forget(m, address);
-  }
+  if (passing !== 'value' && isObjectType(type)) return handOverObject(m, address, type, to, mayAssign);
   const value = valueOf(m, argument);
   // The address of a number or a pointer inside an object is there to be written, and is no handle on the object.
   const isPlainMember =
@@ -53,7 +47,19 @@ export function handOver(m: Machine, argument: Argument, to: string, mayAssign: 
     (type.to.kind === 'scalar' || type.to.kind === 'pointer');
   if (isPlainMember) forget(m, value);
   else if (type.kind !== 'scalar') escape(m, value, to);
-  if (passing === 'value' || !mayAssign) return;
+  if (passing !== 'value' && mayAssign) handOverVariable(m, address, value, type, to);
+}
+
+function handOverObject(m: Machine, address: Ref, type: Type, to: string, mayAssign: boolean): void {
+  const isWholeObject = type.kind === 'class' && address.path === WHOLE && (isHeap(address.region) || isInput(address.region));
+  if (isWholeObject) return escape(m, address, to);
+  // A smart pointer that is not moved stays with its owner, though a shared one may gain another.
+  const held = type.kind === 'smart' && !mayAssign ? load(m, address, type) : undefined;
+  return held ? escape(m, held, to) : forget(m, address);
+}
+
+/** The callee may have a reference to the place that holds `value`, and assign it. */
+function handOverVariable(m: Machine, address: Ref, value: Value, type: Type, to: string): void {
   if (type.kind === 'unknown' && isHeap(address.region) && address.path === WHOLE) return escape(m, address, to);
   const isSettled = value.kind !== 'ref' || type.kind === 'unknown' || m.state.regions.get(value.region)?.death !== undefined;
   if (!isSettled) return;

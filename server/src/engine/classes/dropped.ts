@@ -13,7 +13,7 @@ import type { Fault } from '../facts';
 import { ELEMENT, fieldAtEnd } from '../heap/chains';
 import type { Drop } from '../heap/state';
 import { isBehind, WHOLE, type Term } from '../heap/terms';
-import { isZero } from '../heap/values';
+import { isZero, type Value } from '../heap/values';
 import { isElementPath, pathOf } from './class-facts';
 import { keeperAt, lastStep, membersAlong, type Inspection, type Method } from './inspection';
 
@@ -91,18 +91,8 @@ function isOverwritten(c: Inspection, method: Method, { location, old, replaceme
     c.constructors.some(({ definition }) => callsTo(program, method.definition, definition).length > 0)
   )
     return false;
-  if (replacement && isZero(replacement)) {
-    const isSet =
-      c.constructors.length > 0 && !c.constructors.some(({ facts }) => facts.leftUnset.some((field) => fieldAtEnd(location) === field));
-    const isMadeHere = c.holdings.some(({ holding }) => holding.paths.includes(location));
-    return isSet && isMadeHere && !wasRead && !isTakenElsewhere(c, location);
-  }
-  const adopts =
-    replacement?.kind === 'ref' &&
-    replacement.region.length === 0 &&
-    replacement.region.root.kind === 'argument' &&
-    replacement.path === WHOLE;
-  if (adopts) return !isGuarded && !isTakenElsewhere(c, location) && isCalledWithNew(c, location);
+  if (replacement && isZero(replacement)) return isSetAndMadeHere(c, location) && !wasRead && !isTakenElsewhere(c, location);
+  if (isArgument(replacement)) return !isGuarded && !isTakenElsewhere(c, location) && isCalledWithNew(c, location);
   const isFilled =
     c.constructors.length > 0 && c.constructors.every(({ facts }) => facts.holdings.some(({ paths }) => paths.includes(location)));
   return (
@@ -112,6 +102,17 @@ function isOverwritten(c: Inspection, method: Method, { location, old, replaceme
       meansToReplace(c, method, location) ||
       (!isGuarded && isCalledAgain(program, method.definition)))
   );
+}
+
+/** Every constructor sets the member, and some method leaves a new object in it. */
+function isSetAndMadeHere(c: Inspection, location: Term): boolean {
+  const isSet =
+    c.constructors.length > 0 && !c.constructors.some(({ facts }) => facts.leftUnset.some((field) => fieldAtEnd(location) === field));
+  return isSet && c.holdings.some(({ holding }) => holding.paths.includes(location));
+}
+
+function isArgument(value: Value | undefined): boolean {
+  return value?.kind === 'ref' && value.region.length === 0 && value.region.root.kind === 'argument' && value.path === WHOLE;
 }
 
 function isCalledWithNew({ program }: Inspection, location: Term): boolean {

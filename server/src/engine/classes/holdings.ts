@@ -10,6 +10,7 @@ import { reachableFrom } from '../heap/collect';
 import { covers, type InputUses, type Machine, type Outcome } from '../heap/machine';
 import { load } from '../heap/memory';
 import { rangeOf } from '../heap/ranges';
+import type { Region } from '../heap/region';
 import { ALIASED, isKnownZero, type Drop, type State } from '../heap/state';
 import { argumentTerm, isBacking, isBehind, isConcrete, isHeap, isOfReceiver, RECEIVER, WHOLE, type Term } from '../heap/terms';
 import { ref, type Ref } from '../heap/values';
@@ -117,12 +118,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
       if (!region?.allocation || region.death || region.unsure === 'doubted' || (value.path !== WHOLE && value.index === undefined))
         continue;
       if (!region.adoption && !isManaged(m.program, region.allocation.type, m.graph.fn)) {
-        const holding = found.get(region.id) ?? {
-          allocation: region.allocation,
-          paths: [],
-          isShared: Boolean(region.escaped) || outside.has(region.id),
-          hasSizeLikeArgument: region.argument?.kind === 'ref' || (region.argument?.kind === 'int' && region.argument.value > 1),
-        };
+        const holding = found.get(region.id) ?? newHolding(region, region.allocation, outside);
         if (!holding.paths.includes(path)) holding.paths.push(path);
         found.set(region.id, holding);
       }
@@ -149,6 +145,11 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
         place: only.pointer.stored?.place ?? only.inside.place,
       });
   }
+}
+
+function newHolding({ id, escaped, argument }: Region, allocation: Allocation, outside: ReadonlySet<Term>): Holding {
+  const hasSizeLikeArgument = argument?.kind === 'ref' || (argument?.kind === 'int' && argument.value > 1);
+  return { allocation, paths: [], isShared: Boolean(escaped) || outside.has(id), hasSizeLikeArgument };
 }
 
 /** Members of members of members: deeper holdings repeat what the shallower ones say. */

@@ -1,10 +1,10 @@
 /** Finds the objects that nothing points to any more: leaks, and rings of shared pointers. */
 import { isAggregate, lineageOf, writtenDestructorOf } from '../../program/classes';
 import { describeType } from '../../program/types';
-import type { FaultDetail, Loss, RingEdge } from '../facts';
+import type { Allocation, Fault, FaultDetail, Loss, RingEdge } from '../facts';
 import { fieldsIn, isElementStep, OPAQUE, PAIR_FIRST, PAIR_SECOND, spellSteps } from './chains';
 import type { Machine } from './machine';
-import type { Region } from './region';
+import type { Parting, Region } from './region';
 import { decisionsSince, type State } from './state';
 import { isBacking, isConcrete, isHeap, isInput, isOfStatic, WHOLE, type Path, type Term } from './terms';
 import { forEachRef, type Ref, type Value } from './values';
@@ -99,36 +99,36 @@ function reportLeak(m: Machine, region: Region, fallback: Loss['cause']): void {
   const parting = isPassing ? undefined : region.parting;
   if (!allocation || (!parting && fallback === 'throw')) return;
   const cause = parting && fallback !== 'throw' ? parting.cause : fallback;
-  const local =
-    parting?.holder.local && m.graph.slots.some((slot) => slot.local === parting.holder.local) ? parting.holder.local : undefined;
-  const fields = fieldsIn(parting?.path ?? WHOLE);
-  const field = fields.at(-1);
-  const holder = parting?.spelled ?? [parting?.holder.local?.name, ...fields.map(({ name }) => name)].filter(Boolean).join('.');
   const loss: Loss = {
     place: parting?.place ?? m.place(),
     cause,
-    local,
-    holder: holder || undefined,
+    ...lastHolder(m, parting),
     decisions: decisionsSince(m.state.trail, region.born),
   };
+  const { held, field } = howHeld(m, allocation, parting?.path ?? WHOLE, cause);
+  const detail: FaultDetail = { kind: 'leak', allocation, losses: [loss], held, field, neverFreed: false };
+  m.story?.note(region.id, { kind: 'leaked', loss }, loss.place);
+  m.reportLater(detail, (held === 'variable' ? loss.holder : undefined) ?? region.name ?? loss.holder ?? '', undefined, loss.place);
+}
+
+function lastHolder(m: Machine, parting: Parting | undefined): Pick<Loss, 'local' | 'holder'> {
+  if (!parting) return { local: undefined, holder: undefined };
+  const { local } = parting.holder;
+  const spelled = parting.spelled ?? [local?.name, ...fieldsIn(parting.path).map(({ name }) => name)].filter(Boolean).join('.');
+  return { local: local && m.graph.slots.some((slot) => slot.local === local) ? local : undefined, holder: spelled || undefined };
+}
+
+/** What kind of place, at this path of its last holder, a leaked object was kept in. */
+function howHeld(m: Machine, allocation: Allocation, path: Path, cause: Loss['cause']): Pick<Fault<'leak'>, 'held' | 'field'> {
+  const field = fieldsIn(path).at(-1);
   const makers = [m.graph.fn, ...allocation.place.callees].map((fn) => m.program.ownerOf(fn));
   const isMember =
     field !== undefined &&
     ((writtenDestructorOf(m.program, field.owner) !== undefined && !isAggregate(field.owner)) ||
       makers.some((maker) => maker && lineageOf(m.program, maker).includes(field.owner)));
-  const isElement =
-    parting !== undefined && isElementStep(parting.path.upToLast((step) => step !== PAIR_FIRST && step !== PAIR_SECOND)?.step);
-  const held =
-    isElement && !(isMember && cause !== 'clear' && cause !== 'overwrite')
-      ? 'element'
-      : isMember
-        ? 'member'
-        : field
-          ? 'struct'
-          : 'variable';
-  const detail: FaultDetail = { kind: 'leak', allocation, losses: [loss], held, field, neverFreed: false };
-  m.story?.note(region.id, { kind: 'leaked', loss }, loss.place);
-  m.reportLater(detail, (held === 'variable' ? loss.holder : undefined) ?? region.name ?? loss.holder ?? '', undefined, loss.place);
+  const isElement = isElementStep(path.upToLast((step) => step !== PAIR_FIRST && step !== PAIR_SECOND)?.step);
+  if (isElement && (!isMember || cause === 'clear' || cause === 'overwrite')) return { held: 'element', field };
+  return { held: isMember ? 'member' : field ? 'struct' : 'variable', field };
 }
 
 /** A ring of shared pointers among these objects, ending with the edge that was stored last. */

@@ -4,12 +4,14 @@ import { allFieldsOf, holdsPointers, lineageOf, perClass, specialMemberOf, writt
 import { ownType } from '../../program/names';
 import type { Program } from '../../program/program';
 import { isObjectType, type SmartType, type Type } from '../../program/types';
+import type { Span } from '../../syntax/tree';
 import type { Emptying, Loss } from '../facts';
 import { spell } from '../spelling';
 import { BACKING, ELEMENT, FIELD, fieldAtEnd, fieldStep, isElementStep, SIZE } from './chains';
 import type { InstructionOf, Machine } from './machine';
 import { cellsUnder, clear, contentName, escape, forget, load, peek, setBacking, unsettleElements, write } from './memory';
 import { nameObject } from './pointers';
+import type { Region } from './region';
 import { destroy, dropOwner, hasWrittenDestructor, wrongRelease } from './release';
 import { flagOf } from './state';
 import { isBacking, isConstant, isHeap, isInput, isStack, RECEIVER, WHOLE, type Path } from './terms';
@@ -127,21 +129,7 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
   const [to, from] = [m.address(instruction.to), m.address(instruction.from)];
   if (to.region === from.region && to.path === from.path) return;
   if (type.kind === 'smart' && fromType.kind === 'smart') return transferOwner(m, to, from, type, fromType, instruction);
-  if (type.kind === 'callable') {
-    const value = peek(m.state, from);
-    if (moves) write(m, from, m.unknown());
-    const stamp = (capture: Closure['captures'][number]): Closure['captures'][number] =>
-      capture.value.kind === 'ref'
-        ? { ...capture, value: altered(capture.value, { stored: { place: m.place(), clock: m.steps } }) }
-        : capture;
-    return replaceOwner(
-      m,
-      to,
-      type,
-      value.kind === 'closure' ? { ...value, captures: value.captures.map(stamp) } : value,
-      spell(instruction.target),
-    );
-  }
+  if (type.kind === 'callable') return transferCallable(m, to, from, instruction);
   if (assigns && type.kind === 'container' && type.row.storage !== 'inline')
     invalidate(m, to, 'assignment', spell(instruction.target), () => true);
   const isPlain = !hasWrittenCopy(m.program, type);
@@ -152,9 +140,29 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
     else forget(m, to);
     if (type.kind === 'container' && to.region === RECEIVER) forget(m, to);
   }
+  copyContents(m, to, from, isPlain, instruction);
+  if (moves && type.kind === 'container') {
+    m.state.replaceValues((value) => (value.kind === 'ref' && elementIn(from, value) && type.family !== 'string' ? m.unknown() : value));
+    m.state.edit(from.region).cells.set(from.path.plus(SIZE), m.unknown());
+    noteWritten(m, from);
+  }
+}
+
+function transferCallable(m: Machine, to: Ref, from: Ref, { type, moves, target }: InstructionOf<'transfer'>): void {
+  const value = peek(m.state, from);
+  if (moves) write(m, from, m.unknown());
+  const stamp = (capture: Closure['captures'][number]): Closure['captures'][number] =>
+    capture.value.kind === 'ref'
+      ? { ...capture, value: altered(capture.value, { stored: { place: m.place(), clock: m.steps } }) }
+      : capture;
+  replaceOwner(m, to, type, value.kind === 'closure' ? { ...value, captures: value.captures.map(stamp) } : value, spell(target));
+}
+
+function copyContents(m: Machine, to: Ref, from: Ref, isPlain: boolean, instruction: InstructionOf<'transfer'>): void {
+  const { type, moves, assigns, target } = instruction;
   const name = contentName(m.state, from);
   const cells = cellsUnder(m.state, from);
-  clear(m, to, 'overwrite', assigns ? spell(instruction.target) : undefined);
+  clear(m, to, 'overwrite', assigns ? spell(target) : undefined);
   unsettleElements(m, to);
   // A written copy tests like its source, but its pointers are its own.
   setBacking(m, to, ref(isPlain ? name : name.plus(m.unknown().region.as('twin'))));
@@ -162,31 +170,32 @@ export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): vo
   for (const names of isCopiedIntoHiding ? [m.inputs.contentsEscaped, m.copiedInputs] : []) names.add(name.general);
   for (const other of from.candidates ?? []) forget(m, ref(other));
   if (from.path.has(ELEMENT) && holdsPointers(m.program, type)) escape(m, from);
-  for (const [path, value] of cells) {
-    const isTracked = value.kind === 'closure' || (value.kind === 'ref' && !isBacking(path) && !isConstant(value.region));
-    if (
-      !isPlain &&
-      isTracked &&
-      type.kind === 'class' &&
-      statusFieldsOf(m.program, type.info).some((field) => field === fieldAtEnd(path)) &&
-      flagOf(m.state, value) === NOT_ZERO
-    )
-      write(m, ref(to.region, to.path.concat(path, from.path.length)), NOT_ZERO);
-    if ((value.kind === 'wild' && isBacking(path)) || (!isPlain && isTracked)) continue;
-    write(m, ref(to.region, to.path.concat(path, from.path.length), to.candidates), value);
-    if (moves && isTracked && (value.kind === 'closure' || value.holds || type.kind === 'container'))
-      m.state.edit(from.region).cells.delete(path);
-  }
+  for (const cell of cells) copyCell(m, to, from, cell, isPlain, instruction);
   const holdsSomething = cells.some(
     ([path, value]) =>
       !isBacking(path) && value.kind !== 'int' && value.kind !== 'null' && !(value.kind === 'ref' && isConstant(value.region)),
   );
   if (!isPlain && (holdsSomething || (moves && !isStack(from.region)))) forget(m, from);
-  if (moves && type.kind === 'container') {
-    m.state.replaceValues((value) => (value.kind === 'ref' && elementIn(from, value) && type.family !== 'string' ? m.unknown() : value));
-    m.state.edit(from.region).cells.set(from.path.plus(SIZE), m.unknown());
-    noteWritten(m, from);
+}
+
+function copyCell(
+  m: Machine,
+  to: Ref,
+  from: Ref,
+  [path, value]: [Path, Value],
+  isPlain: boolean,
+  { type, moves }: InstructionOf<'transfer'>,
+): void {
+  if (value.kind === 'wild' && isBacking(path)) return;
+  const isTracked = value.kind === 'closure' || (value.kind === 'ref' && !isBacking(path) && !isConstant(value.region));
+  if (!isPlain && isTracked) {
+    const isStatus = type.kind === 'class' && statusFieldsOf(m.program, type.info).some((field) => field === fieldAtEnd(path));
+    if (isStatus && flagOf(m.state, value) === NOT_ZERO) write(m, ref(to.region, to.path.concat(path, from.path.length)), NOT_ZERO);
+    return;
   }
+  write(m, ref(to.region, to.path.concat(path, from.path.length), to.candidates), value);
+  if (moves && isTracked && (value.kind === 'closure' || value.holds || type.kind === 'container'))
+    m.state.edit(from.region).cells.delete(path);
 }
 
 /** Whether copying or destroying runs written code, so that the cells' meaning is the class's own affair. */
@@ -234,27 +243,38 @@ function transferOwner(
   if (value.kind === 'ref' && value.holds) {
     const id = value.keeps ?? value.region;
     const region = m.state.regions.get(id);
-    const isTemporary = isStack(from.region) && !m.state.regions.get(from.region)?.local;
+    const isTemporary = isStack(from.region) && !isInVariable(m, from);
     if (!isTemporary && !elided && type.family !== 'weak') m.story?.note(id, { kind: takes ? 'moved' : 'shared' });
-    if (region?.allocation && region.adoption && fromType.family !== 'shared' && fromType.family !== 'weak') {
-      const as = type.family === 'shared' ? region.adoption.as : type.to;
-      const wrong =
-        as !== region.adoption.as &&
-        !type.deleter &&
-        !region.unsure &&
-        wrongRelease(m.program, region.allocation, { deallocator: region.adoption.deallocator, smart: type }, as);
-      if (wrong && wrong.kind === 'sliced-delete') m.reportLater(wrong, region.name ?? spell(subject), id);
-      m.state.edit(id).adoption = { ...region.adoption, smart: type, as };
-    }
-    if (region?.allocation && m.state.regions.get(to.region)?.local) nameObject(m, id, spell(target));
-    value =
-      fromType.family === 'weak' && type.family === 'shared'
-        ? m.unknown()
-        : altered(value, { holds: type.family === 'auto' ? 'unique' : type.family });
+    if (region && fromType.family !== 'shared' && fromType.family !== 'weak') readopt(m, region, type, subject);
+    if (region?.allocation && isInVariable(m, to)) nameObject(m, id, spell(target));
+    value = heldAs(m, value, type, fromType);
   }
   if (assigns) return replaceOwner(m, to, type, value, spell(target));
   m.story?.stored(to, value, undefined, spell(target));
   write(m, to, value);
+}
+
+function isInVariable(m: Machine, address: Ref): boolean {
+  return m.state.regions.get(address.region)?.local !== undefined;
+}
+
+/** The pointer as a smart pointer of `type` holds it. A weak one may have expired. */
+function heldAs(m: Machine, pointer: Ref, type: SmartType, fromType: SmartType): Ref {
+  if (fromType.family === 'weak' && type.family === 'shared') return m.unknown();
+  return altered(pointer, { holds: type.family === 'auto' ? 'unique' : type.family });
+}
+
+/** An object passes from its sole owner to a smart pointer of `type`, which may delete it as another class. */
+function readopt(m: Machine, { id, allocation, adoption, unsure, name }: Region, type: SmartType, subject: Span): void {
+  if (!allocation || !adoption) return;
+  const as = type.family === 'shared' ? adoption.as : type.to;
+  const wrong =
+    as !== adoption.as &&
+    !type.deleter &&
+    !unsure &&
+    wrongRelease(m.program, allocation, { deallocator: adoption.deallocator, smart: type }, as);
+  if (wrong && wrong.kind === 'sliced-delete') m.reportLater(wrong, name ?? spell(subject), id);
+  m.state.edit(id).adoption = { ...adoption, smart: type, as };
 }
 
 /** Marks the pointers, references and iterators into a container that `affects` picks. */

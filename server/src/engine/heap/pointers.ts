@@ -4,7 +4,7 @@ import { fieldKeeper } from '../../contracts/contract';
 import { destinyAtHome } from '../../contracts/destiny';
 import type { Type } from '../../program/types';
 import type { Span } from '../../syntax/tree';
-import type { Allocation } from '../facts';
+import type { Allocation, Death } from '../facts';
 import { MAX_TERM_STEPS } from '../limits';
 import { spell } from '../spelling';
 import { AGED, ELEMENT, exactElement, fieldAtEnd, isFieldStep, PAIR_SECOND, type Step } from './chains';
@@ -48,8 +48,10 @@ export function allocate(
   return region.isArray ? altered(ref(id, AT_START), { index: 0 }) : ref(id);
 }
 
+type PointerUse = 'access' | 'pass' | 'return';
+
 /** Checks that a pointer may be used, and gives the address to go on with; nothing when the path cannot go on. */
-export function use(m: Machine, value: Value, subject: Span | string, how: 'access' | 'pass' | 'return' = 'access'): Ref | undefined {
+export function use(m: Machine, value: Value, subject: Span | string, how: PointerUse = 'access'): Ref | undefined {
   const { state } = m;
   const name = (): string => (typeof subject === 'string' ? subject : spell(subject));
   if (value.kind === 'wild') {
@@ -61,27 +63,29 @@ export function use(m: Machine, value: Value, subject: Span | string, how: 'acce
   if (value.kind === 'null' && value.emptying && how === 'access')
     m.report({ kind: 'empty-dereference', emptying: value.emptying }, name());
   if (value.kind !== 'ref') return how === 'access' && value.kind === 'null' ? undefined : m.unknown();
-  if (value.stale) {
-    const { stale } = value;
-    if (stale.death) m.report({ kind: 'use-after-death', death: stale.death, use: how }, name() || stale.container);
-    else m.report({ kind: 'invalidated', ...stale, inLoopOver: subject === '' }, name() || stale.container);
-    state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? altered(other, { stale: undefined }) : other));
-    return altered(value, { stale: undefined });
-  }
+  if (value.stale) return useStale(m, value, value.stale, how, name(), subject === '');
   const region = state.regions.get(value.region);
-  if (region?.death) {
-    if (!region.unsure) m.report({ kind: 'use-after-death', death: region.death, use: how }, name());
-    // What the object still pointed to was not meant to be lost with it.
-    state.pending = state.pending.filter(({ fault }) => fault.kind !== 'leak' || fault.place.inner !== region.death?.place.inner);
-    if (!region.unsure) doubt(m);
-  } else if (region && how === 'access') {
-    confirm(state, region.id);
-  }
+  if (region?.death) useDead(m, region, region.death, how, name());
+  else if (region && how === 'access') confirm(state, region.id);
   if (how === 'access' && isInput(value.region)) {
     m.inputs.dereferenced.add(value.region);
     if (!m.isFindingFaults && value.path === WHOLE && value.region !== RECEIVER && !region?.death) m.noteDeed(value.region, name());
   }
   return unowned(value);
+}
+
+function useStale(m: Machine, pointer: Ref, stale: NonNullable<Ref['stale']>, how: PointerUse, name: string, inLoopOver: boolean): Ref {
+  if (stale.death) m.report({ kind: 'use-after-death', death: stale.death, use: how }, name || stale.container);
+  else m.report({ kind: 'invalidated', ...stale, inLoopOver }, name || stale.container);
+  m.state.replaceValues((other) => (other.kind === 'ref' && other.stale === stale ? altered(other, { stale: undefined }) : other));
+  return altered(pointer, { stale: undefined });
+}
+
+function useDead(m: Machine, region: Region, death: Death, how: PointerUse, name: string): void {
+  if (!region.unsure) m.report({ kind: 'use-after-death', death, use: how }, name);
+  // What the object still pointed to was not meant to be lost with it.
+  m.state.pending = m.state.pending.filter(({ fault }) => fault.kind !== 'leak' || fault.place.inner !== death.place.inner);
+  if (!region.unsure) doubt(m);
 }
 
 export function elementAt(index: number | Term): Step {
@@ -115,6 +119,10 @@ export function offset(m: Machine, { base, by, sign, isArray, accesses, subject 
   if (accesses && step !== 0 && !isKnownZero(m.state, amount)) noteIndexed(m, start, subject, typeof step === 'number');
   const isAlongArray = !isArray && start.index !== undefined;
   if (step === 0 && !isArray && (isAlongArray || (isConcrete(start.region) && !region?.isArray))) return start;
+  return advance(m, start, isAlongArray, sign, step);
+}
+
+function advance(m: Machine, start: Ref, isAlongArray: boolean, sign: 1 | -1, step: number | Term): Ref {
   const from = isAlongArray ? (start.index ?? 0) : 0;
   const index = movedIndex(m, from, sign, step);
   const array = isAlongArray ? innermostArray(start.path) : start.path;
@@ -159,34 +167,29 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   }
   if (isInput(address.region) && value.kind === 'ref') checkStoredAlive(m, address, value, spelled);
   if (isInput(address.region)) noteOverwrite(m, address, old, value, spelled);
-  const holder = state.regions.get(address.region);
-  if (holder?.cells.has(address.path) && old.kind === 'ref') {
-    part(m, old, holder, address.path, 'overwrite', spelled);
-    const grown = value.kind === 'ref' ? state.regions.get(value.region) : undefined;
-    if (grown?.replaces?.id === old.region)
-      state.edit(grown.id).parting = {
-        place: m.place(),
-        cause: 'overwrite',
-        depth: m.activation.depth,
-        holder,
-        path: address.path,
-        spelled,
-      };
-  }
+  if (old.kind === 'ref') partByOverwrite(m, address, old, value, spelled);
   if (isIndexed) unsettleElements(m, address);
   const made = value.kind === 'ref' && isHeap(value.region) ? state.regions.get(value.region) : undefined;
-  if (made) nameObject(m, made.id, spelled);
-  if (
-    made?.allocation?.type.kind === 'unknown' &&
-    !made.allocation.type.row &&
-    type.kind === 'pointer' &&
-    isManaged(m.program, type.to, m.graph.fn)
-  )
-    escapeRegion(m, made.id);
-  // Raw memory takes its type from the first pointer that holds it.
-  if (made?.allocation?.type.kind === 'void' && type.kind === 'pointer')
-    Object.assign(state.edit(made.id), { type: type.to, allocation: { ...made.allocation, type: type.to } });
+  if (made) learnFromHolder(m, made, type, spelled);
   write(m, address, value);
+}
+
+function partByOverwrite(m: Machine, { region, path }: Ref, old: Ref, value: Value, spelled: string): void {
+  const holder = m.state.regions.get(region);
+  if (!holder?.cells.has(path)) return;
+  part(m, old, holder, path, 'overwrite', spelled);
+  const grown = value.kind === 'ref' ? m.state.regions.get(value.region) : undefined;
+  if (grown?.replaces?.id === old.region)
+    m.state.edit(grown.id).parting = { place: m.place(), cause: 'overwrite', depth: m.activation.depth, holder, path, spelled };
+}
+
+/** The place that a new object is stored in gives it a name, and may tell its type. */
+function learnFromHolder(m: Machine, { id, allocation }: Region, type: Type, spelled: string): void {
+  nameObject(m, id, spelled);
+  if (!allocation || type.kind !== 'pointer') return;
+  if (allocation.type.kind === 'unknown' && !allocation.type.row && isManaged(m.program, type.to, m.graph.fn)) escapeRegion(m, id);
+  // Raw memory takes its type from the first pointer that holds it.
+  if (allocation.type.kind === 'void') Object.assign(m.state.edit(id), { type: type.to, allocation: { ...allocation, type: type.to } });
 }
 
 /** An object is called by the first name that the outermost function gives it. */

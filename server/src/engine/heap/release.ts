@@ -69,10 +69,24 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
   // Releasing a count is not a free.
   if ((m.activation.depth > 0 || !m.isFindingFaults) && as.kind === 'class' && countOf(m.program, as.info)) return escape(m, value);
   const death: Death = { place: m.place(), cause: 'release', by: deallocator };
+  releaseCandidates(m, value, releaser, as, death, subject);
+  const region = state.regions.get(value.region);
+  doubtWrongClass(m, value, as);
+  const invalid = invalidRelease(m, value, releaser);
+  if (invalid) m.report(invalid, subject);
+  if (invalid || (value.path !== WHOLE && value.index !== 0) || isStack(value.region)) return escapeRegion(m, value.region);
+  if (region?.death || region?.isDying) return releaseAgain(m, region, death, subject);
+  if (reportOtherOwner(m, value, region, subject)) return disown(m, value.region);
+  kill(m, value.region, as, death, deallocator.startsWith('delete') || deallocator === 'any');
+}
+
+/** Checks the way of freeing against each object that the pointer may be. The other candidates are followed no further. */
+function releaseCandidates(m: Machine, value: Ref, releaser: Releaser, as: Type, death: Death, subject: string): void {
+  const { deallocator } = releaser;
   for (const id of [value.region, ...(value.candidates ?? [])]) {
     const name = id.general;
     if (isInput(id) && !m.inputs.released.has(name)) m.inputs.released.set(name, { place: death.place, deallocator, type: as });
-    const { allocation, unsure, adoption } = state.regions.get(id) ?? {};
+    const { allocation, unsure, adoption } = m.state.regions.get(id) ?? {};
     const wrong =
       allocation &&
       !unsure &&
@@ -85,31 +99,33 @@ export function release(m: Machine, value: Value, releaser: Releaser, as: Type, 
     quietly(m, () => escapeRegion(m, id));
     if (!isHeap(id)) m.inputs.escaped.set(name, false);
   }
-  const region = state.regions.get(value.region);
-  // A path that deletes an object as a class that it is not has misjudged a test of its kind.
-  const made = value.path === WHOLE && region?.allocation?.origin === 'new' ? region.allocation.type : undefined;
+}
+
+/** A path that deletes an object as a class that it is not has misjudged a test of its kind. */
+function doubtWrongClass(m: Machine, pointer: Ref, as: Type): void {
+  const allocation = m.state.regions.get(pointer.region)?.allocation;
+  const made = pointer.path === WHOLE && allocation?.origin === 'new' ? allocation.type : undefined;
   if (made?.kind === 'class' && as.kind === 'class' && !m.program.names.inherits(made.info, as.info)) doubt(m);
-  const invalid = invalidRelease(m, value, releaser);
-  if (invalid) m.report(invalid, subject);
-  if (invalid || (value.path !== WHOLE && value.index !== 0) || isStack(value.region)) return escapeRegion(m, value.region);
-  if (region?.death || region?.isDying) {
-    const first = region.death ?? death;
-    if (!region.unsure)
-      m.report(
-        first.cause === 'owner'
-          ? { kind: 'double-owner', first: first.place, how: 'released' }
-          : { kind: 'double-free', death: first, viaDestructor: !region.death },
-        subject,
-      );
-    state.edit(region.id).unsure = 'doubted';
-    return;
-  }
-  const owner = region?.allocation ? region.adoption?.place : value.lentBy;
-  if (owner && !region?.unsure) {
-    m.reportLater({ kind: 'double-owner', first: owner, how: 'released', smart: region?.adoption?.smart }, subject, value.region);
-    return disown(m, value.region);
-  }
-  kill(m, value.region, as, death, deallocator.startsWith('delete') || deallocator === 'any');
+}
+
+function releaseAgain(m: Machine, region: Region, death: Death, subject: string): void {
+  const first = region.death ?? death;
+  if (!region.unsure)
+    m.report(
+      first.cause === 'owner'
+        ? { kind: 'double-owner', first: first.place, how: 'released' }
+        : { kind: 'double-free', death: first, viaDestructor: !region.death },
+      subject,
+    );
+  m.state.edit(region.id).unsure = 'doubted';
+}
+
+/** Gives whether a smart pointer will free the object too. */
+function reportOtherOwner(m: Machine, pointer: Ref, region: Region | undefined, subject: string): boolean {
+  const owner = region?.allocation ? region.adoption?.place : pointer.lentBy;
+  if (!owner || region?.unsure) return false;
+  m.reportLater({ kind: 'double-owner', first: owner, how: 'released', smart: region?.adoption?.smart }, subject, pointer.region);
+  return true;
 }
 
 /** Stops following an object whose ownership has gone wrong, so that one mistake gives one finding. */
@@ -160,12 +176,16 @@ export function dropOwner(m: Machine, value: Value, owner: string, pointee?: Typ
     const region: Region | undefined = m.state.regions.get(id);
     m.state.dirty = true;
     for (const other of target.candidates ?? []) escapeRegion(m, other);
-    if (region?.death || region?.isDying || region?.unsure === 'doubted' || (isHeap(id) && !region?.adoption)) return;
-    // What unknown code left in a smart pointer may be in another one too.
-    if (!region?.adoption && id.has(AGED) && !isInput(id)) return;
-    if (target.holds === 'shared' && (!region?.adoption || region.escaped || isStillShared(m.state, id))) return;
+    if (!diesWithOwner(m.state, id, region, target.holds === 'shared')) return;
     kill(m, id, region?.adoption?.as ?? pointee ?? { kind: 'unknown' }, { place: m.place(), cause: 'owner', by: owner }, true);
   });
+}
+
+function diesWithOwner(state: State, id: Term, region: Region | undefined, isShared: boolean): boolean {
+  if (region?.death || region?.isDying || region?.unsure === 'doubted' || (isHeap(id) && !region?.adoption)) return false;
+  // What unknown code left in a smart pointer may be in another one too.
+  if (!region?.adoption && id.has(AGED) && !isInput(id)) return false;
+  return !isShared || (region?.adoption !== undefined && !region.escaped && !isStillShared(state, id));
 }
 
 /** Whether destroying such an object runs code that someone wrote, or may have. */

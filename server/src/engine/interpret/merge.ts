@@ -3,6 +3,7 @@ import { THIS } from '../../flow/graph';
 import type { Span } from '../../syntax/tree';
 import { collect } from '../heap/collect';
 import type { Machine } from '../heap/machine';
+import type { Region } from '../heap/region';
 import type { State } from '../heap/state';
 import { isConcrete, isInput, isStack, WHOLE } from '../heap/terms';
 import { MAX_FLAG_VARIANTS, MAX_STATES } from '../limits';
@@ -23,11 +24,15 @@ function dropDeadVariables({ state, activation, story }: Machine, order: number)
     if (!mayGo || region.local !== slot.local) continue;
     const value = region.cells.get(WHOLE);
     const target = value?.kind === 'ref' ? state.regions.get(value.region) : undefined;
-    if ((target?.allocation && !target.escaped && !target.death) || (value?.kind === 'ref' && value.candidates)) continue;
+    if (mayLeak(target) || (value?.kind === 'ref' && value.candidates)) continue;
     state.regions.delete(region.id);
     slots.set(register, undefined);
     state.dirty ||= target !== undefined;
   }
+}
+
+function mayLeak(region: Region | undefined): boolean {
+  return region?.allocation !== undefined && !region.escaped && !region.death;
 }
 
 /** An unknown object that was freed keeps paths apart until it is found to be out of reach. */

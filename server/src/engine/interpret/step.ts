@@ -1,7 +1,7 @@
 /** The instructions that neither split nor merge paths. */
 import { countOf } from '../../contracts/classes';
 import { isLeftAloneIn } from '../../contracts/lending';
-import type { Instruction } from '../../flow/graph';
+import type { Instruction, Register } from '../../flow/graph';
 import type { Span } from '../../syntax/tree';
 import { CONTENT, ELEMENT, FIELD, fieldStep, opaqueStep, PAIR_FIRST, PAIR_SECOND, type Step } from '../heap/chains';
 import { collect } from '../heap/collect';
@@ -21,72 +21,11 @@ import { compute } from './conditions';
 /** Gives false when the path cannot go on. */
 export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' | 'loop' }>): boolean {
   switch (instruction.op) {
-    case 'constant':
-      m.set(instruction.to, int(instruction.value));
-      break;
-    case 'null':
-      m.set(instruction.to, NULL);
-      break;
-    case 'unknown':
-      m.set(instruction.to, unknownValue(m, instruction.name));
-      break;
-    case 'static':
-      m.set(
-        instruction.to,
-        instruction.isLiteral
-          ? altered(ref(m.terms.named('literal', instruction.name), AT_START), { index: 0 })
-          : ref(namedTerm('static', instruction.name)),
-      );
-      break;
-    case 'declare':
-      m.set(instruction.to, declare(m, instruction));
-      break;
-    case 'alias':
-      m.set(instruction.to, m.value(instruction.from));
-      break;
-    case 'dereference': {
-      const subject = !instruction.isImplicit ? instruction.subject : instruction.pointer === 0 ? 'this' : '';
-      const address = use(m, m.value(instruction.pointer), subject);
-      if (!address) return false;
-      m.set(instruction.to, address);
-      break;
-    }
-    case 'field':
-      m.set(instruction.to, inside(m.address(instruction.base), stepTo(instruction.member)));
-      break;
-    case 'offset':
-      m.set(instruction.to, offset(m, instruction));
-      break;
-    case 'step-iterator':
-      m.set(instruction.to, stepIterator(m, m.value(instruction.iterator), instruction));
-      break;
-    case 'reinterpret':
-      m.set(instruction.to, reinterpret(m, m.value(instruction.pointer), instruction.mayFail));
-      break;
-    case 'load':
-      m.set(instruction.to, load(m, m.address(instruction.address), instruction.type));
-      break;
+    case 'dereference':
+      return dereference(m, instruction);
     case 'store':
       store(m, m.address(instruction.address), m.value(instruction.value), instruction.type, instruction.target);
       break;
-    case 'compute':
-      m.set(instruction.to, compute(m, instruction.operator, m.value(instruction.left), m.value(instruction.right)));
-      break;
-    case 'allocate': {
-      const { type, isArray, origin, mayFail, argument } = instruction;
-      const allocation = {
-        place: m.place(),
-        allocator: isArray ? 'new[]' : 'new',
-        deallocator: isArray ? 'delete[]' : 'delete',
-        type,
-        origin,
-      };
-      const pointer = allocate(m, allocation, { isBlank: true, mayFail: mayFail ? 'memory' : undefined });
-      if (argument !== undefined) m.state.edit(pointer.region).argument = m.value(argument);
-      m.set(instruction.to, pointer);
-      if (type.kind === 'class' && countOf(m.program, type.info)) m.state.edit(pointer.region).escaped = true;
-      break;
-    }
     case 'release':
       release(m, m.value(instruction.pointer), { deallocator: instruction.deallocator }, instruction.type, spell(instruction.subject));
       break;
@@ -129,23 +68,76 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       collect(m);
       break;
     case 'end-life':
-      endLife(
-        m,
-        m.state.read(instruction.slot),
-        instruction.type,
-        instruction.cause,
-        m.activation.graph.slots[instruction.slot]?.exposed ?? true,
-      );
-      m.state.write(instruction.slot, undefined);
-      collect(m);
+      endVariable(m, instruction);
       break;
     // Inside a callee, the joining of its paths already discounts what only some of them do.
     case 'doubt':
       if (m.activation.depth > 0) return !instruction.unseenThrowIn;
       doubt(m, instruction.unseenThrowIn && untouchedIn(m, instruction.unseenThrowIn));
       break;
+    default:
+      m.set(instruction.to, evaluate(m, instruction));
   }
   return true;
+}
+
+/** The instructions that give a value and cannot end the path. */
+type Evaluation = Exclude<
+  Extract<Instruction, { to: Register }>,
+  { op: 'dereference' | 'transfer' | 'call' | 'external' | 'smart' | 'container' }
+>;
+
+function evaluate(m: Machine, instruction: Evaluation): Value {
+  switch (instruction.op) {
+    case 'constant':
+      return int(instruction.value);
+    case 'null':
+      return NULL;
+    case 'unknown':
+      return unknownValue(m, instruction.name);
+    case 'static':
+      return instruction.isLiteral
+        ? altered(ref(m.terms.named('literal', instruction.name), AT_START), { index: 0 })
+        : ref(namedTerm('static', instruction.name));
+    case 'declare':
+      return declare(m, instruction);
+    case 'alias':
+      return m.value(instruction.from);
+    case 'field':
+      return inside(m.address(instruction.base), stepTo(instruction.member));
+    case 'offset':
+      return offset(m, instruction);
+    case 'step-iterator':
+      return stepIterator(m, m.value(instruction.iterator), instruction);
+    case 'reinterpret':
+      return reinterpret(m, m.value(instruction.pointer), instruction.mayFail);
+    case 'load':
+      return load(m, m.address(instruction.address), instruction.type);
+    case 'compute':
+      return compute(m, instruction.operator, m.value(instruction.left), m.value(instruction.right));
+    case 'allocate':
+      return allocateNew(m, instruction);
+  }
+}
+
+function dereference(m: Machine, { to, pointer, subject, isImplicit }: InstructionOf<'dereference'>): boolean {
+  const address = use(m, m.value(pointer), !isImplicit ? subject : pointer === 0 ? 'this' : '');
+  if (address) m.set(to, address);
+  return address !== undefined;
+}
+
+function allocateNew(m: Machine, { type, isArray, origin, mayFail, argument }: InstructionOf<'allocate'>): Ref {
+  const allocation = { place: m.place(), allocator: isArray ? 'new[]' : 'new', deallocator: isArray ? 'delete[]' : 'delete', type, origin };
+  const pointer = allocate(m, allocation, { isBlank: true, mayFail: mayFail ? 'memory' : undefined });
+  if (argument !== undefined) m.state.edit(pointer.region).argument = m.value(argument);
+  if (type.kind === 'class' && countOf(m.program, type.info)) m.state.edit(pointer.region).escaped = true;
+  return pointer;
+}
+
+function endVariable(m: Machine, { slot, type, cause }: InstructionOf<'end-life'>): void {
+  endLife(m, m.state.read(slot), type, cause, m.activation.graph.slots[slot]?.exposed ?? true);
+  m.state.write(slot, undefined);
+  collect(m);
 }
 
 function isWholeHeapObject(address: Ref): boolean {

@@ -230,9 +230,7 @@ class FlowReader {
       case 'store':
         return this.store(instruction);
       case 'compute':
-        if (this.numbers.get(instruction.right) === 1 && (instruction.operator === '+' || instruction.operator === '-'))
-          this.stepped.set(instruction.to, instruction.operator === '+' ? 'incremented' : 'decremented');
-        return t.add(instruction.to, t.get(instruction.left));
+        return this.compute(instruction);
       case 'allocate':
         return t.add(instruction.to, freshFrom(t, instruction, instruction.isArray ? NEW_ARRAY : NEW_OBJECT, instruction.type));
       case 'release':
@@ -264,6 +262,12 @@ class FlowReader {
         return;
       default:
     }
+  }
+
+  private compute({ to, operator, left, right }: Of<'compute'>): void {
+    if (this.numbers.get(right) === 1 && (operator === '+' || operator === '-'))
+      this.stepped.set(to, operator === '+' ? 'incremented' : 'decremented');
+    this.tracer.add(to, this.tracer.get(left));
   }
 
   private store({ address, value, type }: Of<'store'>): void {
