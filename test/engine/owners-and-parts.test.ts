@@ -65,3 +65,51 @@ test('a buffer that a virtual method only shows to a local view stays with the c
   return view.size;
 }`);
 });
+
+test('a member that a closing method frees, which the program calls, is not leaked', () => {
+  check(`struct Lock {}; struct Menu {};
+class Window {
+  Lock* lock = new Lock;
+  Menu* menu = new Menu;
+public:
+  Window() {}
+  Window(const Window&) = delete;
+  ~Window() { delete menu; }
+  void shutDown() { delete lock; }
+};
+void quit(Window* window) { window->shutDown(); delete window; }`);
+});
+
+test('a hook that clears a member may be what sets the object up', () => {
+  check(`struct Log {};
+struct Plugin { virtual ~Plugin() {} virtual void onLoad() = 0; };
+class Recorder : public Plugin {
+  Log* log = nullptr;
+public:
+  Recorder() {}
+  Recorder(const Recorder&) = delete;
+  ~Recorder() { delete log; }
+  void onLoad() override { log = nullptr; }
+  void record() { if (!log) log = new Log; }
+};`);
+});
+
+test('members that are made together, when one is found empty, are not overwritten', () => {
+  check(`struct List { int size; }; struct Cursor { int at; };
+class Cues {
+  List* list = nullptr;
+  Cursor* cursor = nullptr;
+public:
+  Cues() {}
+  Cues(const Cues&) = delete;
+  ~Cues() { delete list; delete cursor; }
+  void add() {
+    if (!list) {
+      list = new List;
+      cursor = new Cursor;
+    } else {
+      cursor->at++;
+    }
+  }
+};`);
+});

@@ -1,11 +1,12 @@
 import { followsConvention } from '../library/conventions';
 import { COMPARISONS } from '../program/bind/operators';
+import { isVirtual, lineageOf } from '../program/classes';
 import type { Expression, Span } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
 import type { Block, Register } from './graph';
 import { isOutOfView } from './conventions';
-import { value } from './lower-expression';
+import { address, value } from './lower-expression';
 import { branchOnHandle } from './lower-handles';
 
 export function isCondition(expression: Expression): boolean {
@@ -29,14 +30,14 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
     return b.finish(expression, {
       op: 'branch',
       operator: '==',
-      left: value(b, operand),
+      left: tested(b, operand),
       whenTrue,
       whenFalse,
       negated: false,
       isWritten: true,
     });
   }
-  if (expression.kind !== 'binary' || !isCondition(expression)) return test(b, expression, value(b, expression), whenTrue, whenFalse);
+  if (expression.kind !== 'binary' || !isCondition(expression)) return test(b, expression, tested(b, expression), whenTrue, whenFalse);
   const { operator } = expression;
   if (operator === '&&' || operator === '||') {
     const rest: Expression[] = [];
@@ -51,6 +52,29 @@ export function branchOn(b: Builder, condition: Expression, whenTrue: Block, whe
     return branchOn(b, first, whenTrue, whenFalse);
   }
   if (!branchOnHandle(b, expression, whenTrue, whenFalse)) compare(b, expression, whenTrue, whenFalse);
+}
+
+/** What a condition tests. An object answers through its `operator bool`; by any other way, we cannot tell what it looks at. */
+function tested(b: Builder, operand: Expression): Register {
+  const { type } = b.typed(operand);
+  if (type.kind !== 'class') return value(b, operand);
+  const receiver = address(b, operand);
+  const fn = lineageOf(b.program, type.info)
+    .flatMap(({ methods }) => methods)
+    .find(({ name }) => name === 'operator bool');
+  if (fn)
+    return b.produce(operand, (to) => ({
+      op: 'call',
+      to,
+      fn,
+      receiver,
+      args: [],
+      returns: b.program.signatureOf(fn).returns,
+      isVirtual: isVirtual(b.program, fn),
+      cleanup: b.cleanup,
+    }));
+  b.emit(operand, { op: 'escape', value: receiver, contents: true });
+  return b.load(operand, receiver, type);
 }
 
 /** Views of text are compared by what they show, which must be there. */

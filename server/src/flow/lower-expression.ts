@@ -425,7 +425,8 @@ function countsWith(b: Builder, local: Local): void {
 
 function assign(b: Builder, expression: Of<'assign'>, exposes: boolean): Register {
   const { target, operator } = expression;
-  const { type, meaning } = b.typed(target);
+  const { type, meaning, call } = b.typed(target);
+  if (call?.kind === 'external' && call.row?.does === 'ties') return assignToEach(b, expression, call.args);
   if (isObjectType(type)) return assignObject(b, expression, type);
   if (operator !== '=') return update(b, expression, target, operator.slice(0, -1), expression.value, exposes).place;
   const stored = converted(b, expression.value, type);
@@ -433,6 +434,13 @@ function assign(b: Builder, expression: Of<'assign'>, exposes: boolean): Registe
   b.emit(expression, { op: 'store', address: place, value: stored, type, target });
   if (meaning?.kind === 'local' && expression.value.kind === 'binary' && !isCondition(expression.value)) countsWith(b, meaning.local);
   return place;
+}
+
+/** `std::tie(at, isNew) = counts.emplace(word, 0)`. What the targets held is not read. */
+function assignToEach(b: Builder, expression: Of<'assign'>, targets: readonly Expression[]): Register {
+  converted(b, expression.value, UNKNOWN);
+  for (const target of targets) b.emit(target, { op: 'escape', value: address(b, target), contents: true });
+  return b.unknown(expression);
 }
 
 function cast(b: Builder, expression: Of<'cast'>, type: Type): Register {
@@ -455,6 +463,7 @@ function cast(b: Builder, expression: Of<'cast'>, type: Type): Register {
 export function isPartOfTemporary(b: Builder, expression: Expression): boolean {
   const inner = withoutParentheses(expression);
   const { meaning } = b.typed(inner);
+  if (inner.kind === 'conditional') return isPartOfTemporary(b, inner.whenTrue) || isPartOfTemporary(b, inner.whenFalse);
   if (inner.kind !== 'member' || inner.arrow || meaning?.kind !== 'field' || mayBeReference(b, inner.object)) return false;
   if (meaning.field && b.program.fieldType(meaning.field).kind === 'reference') return false;
   return b.typed(inner.object).category === 'value' || isPartOfTemporary(b, inner.object);

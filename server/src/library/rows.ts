@@ -86,6 +86,8 @@ export type SpecialEffect =
   | 'makes-unique'
   | 'makes-shared'
   | 'makes-tuple'
+  /** Assigning to its result assigns to its arguments. */
+  | 'ties'
   /** `std::get` and its kin: by reference, or by pointer. */
   | 'selects'
   | 'selects-if'

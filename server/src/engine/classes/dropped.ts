@@ -7,6 +7,7 @@ import { callersOf, callsTo } from '../../contracts/users';
 import { inputHolder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
 import { blocksFrom } from '../../flow/graphs';
+import { isVirtual } from '../../program/classes';
 import type { Program } from '../../program/program';
 import type { FunctionInfo } from '../../program/symbols';
 import type { Fault } from '../facts';
@@ -91,7 +92,9 @@ function isOverwritten(c: Inspection, method: Method, { location, old, replaceme
     c.constructors.some(({ definition }) => callsTo(program, method.definition, definition).length > 0)
   )
     return false;
-  if (replacement && isZero(replacement)) return isSetAndMadeHere(c, location) && !wasRead && !isTakenElsewhere(c, location);
+  // A hook that a base class calls may be the one that sets the object up.
+  if (replacement && isZero(replacement))
+    return !isVirtual(program, method.method) && isSetAndMadeHere(c, location) && !wasRead && !isTakenElsewhere(c, location);
   if (isArgument(replacement)) return !isGuarded && !isTakenElsewhere(c, location) && isCalledWithNew(c, location);
   const isFilled =
     c.constructors.length > 0 && c.constructors.every(({ facts }) => facts.holdings.some(({ paths }) => paths.includes(location)));

@@ -4,8 +4,9 @@ import { elementDepthOf, fieldKeeper, parameterOf, type Keeper, type Release } f
 import { destinyOfKeeper, mayBeFreed } from '../../contracts/destiny';
 import { abandonedIn, structureOwnerOf, typeOfKeeper } from '../../contracts/keepers';
 import { selfLinksOf } from '../../contracts/links';
+import { provenanceOfKeeper } from '../../contracts/provenance';
 import { FILLED, reachOf } from '../../contracts/reach';
-import { callsTo, targetsOf } from '../../contracts/users';
+import { callersOf, callsTo, targetsOf } from '../../contracts/users';
 import type { CallInstruction, Holder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
 import { blocksFrom } from '../../flow/graphs';
@@ -58,7 +59,7 @@ function report(c: Inspection, paths: readonly Term[], allocation: Allocation, b
   const isIndirect = field !== last || (shortest.length > 1 && pointeeOf(program.fieldType(field))?.kind === 'container');
   if ((isIndirect && !c.owns(field)) || isManaged(program, allocation.type, by.definition)) return;
   if (last.owner !== info && allocation.place.callees.some((callee) => program.ownerOf(callee) === last.owner)) return;
-  if (paths.some((held) => isFreedElsewhere(c, held))) return;
+  if (paths.some((held) => isFreedElsewhere(c, held) || isOnlyLent(c, held, allocation))) return;
   // One mistake gives one finding, on the member that owns the structure.
   const owner = structureOwnerOf(program, fieldKeeper(field))?.holder;
   const head = owner?.kind === 'field' && owner.field.owner === field.owner ? owner.field : field;
@@ -104,6 +105,13 @@ function findFilledOutside(c: Inspection, field: FieldInfo): void {
   if (!source) return;
   const path = depth === 0 ? field.name : `${field.name}[]`;
   add(c, { field, path, allocation: allocationFrom(source), maker: source.fn }, destructor, { site: name, inner: name, callees: [] });
+}
+
+/** The function that made it frees it afterwards, through a variable of its own. */
+function isOnlyLent({ program }: Inspection, path: Term, { place }: Allocation): boolean {
+  const keeper = keeperAt(program, path);
+  const sources = keeper ? provenanceOfKeeper(program, keeper) : [];
+  return sources.some((source) => source.kind === 'fresh' && source.site === place.inner && source.isFreed);
 }
 
 /** Whether destroying the object may free what is held at this path. */
@@ -189,7 +197,11 @@ function isFreedElsewhere(c: Inspection, path: Term): boolean {
   // What the constructor makes, a destructor that frees other members was meant to free too.
   const isForgotten =
     c.constructors.some((constructor) => c.fills(constructor, path)) && c.teardown.inputs.released.size > 0 && !expectsClosing(c);
-  return closings.some((release) => !isForgotten || !isOwn(release));
+  // What is made once and freed by a method that others call is torn down in two steps.
+  const isMadeOnce = c.methods.every((method) => c.constructors.includes(method) || !c.fills(method, path));
+  const isSecondStep = ({ by }: Release): boolean =>
+    isMadeOnce && !isCollection && callersOf(program, by).functions.some((caller) => program.ownerOf(caller) !== c.info);
+  return closings.some((release) => !isForgotten || !isOwn(release) || isSecondStep(release));
 }
 
 function holdsChain(c: Inspection, path: Term): boolean {

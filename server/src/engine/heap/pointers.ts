@@ -11,7 +11,7 @@ import { AGED, ELEMENT, exactElement, fieldAtEnd, isFieldStep, PAIR_SECOND, type
 import type { InstructionOf, Machine } from './machine';
 import { confirm, doubt, escape, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
 import type { Region } from './region';
-import { isKnownZero } from './state';
+import { isKnownZero, type State } from './state';
 import {
   AT_START,
   innermostArray,
@@ -207,10 +207,17 @@ function scalarFor(m: Machine, address: Ref, value: Value): Value {
   return value.kind === 'ref' && value.candidates ? ref(value.region, value.path) : value;
 }
 
+/** `if (!items) { items = new List; cursor = new Cursor; }`: members that are made together are empty together. */
+function isFirstSetUp(state: State): boolean {
+  const cells = [...(state.regions.get(RECEIVER)?.cells ?? [])];
+  return cells.some(([path, value]) => isHeapRef(value) && isKnownZero(state, ref(RECEIVER.concat(path))));
+}
+
 function noteOverwrite(m: Machine, address: Ref, old: Value, replacement: Value, subject: string): void {
   const location = address.region.concat(address.path);
   m.inputs.written.add(location.general);
   if (old.kind !== 'ref' || old.region !== location || !isOfReceiver(location) || location.has(AGED) || isKnownZero(m.state, old)) return;
+  if (isFirstSetUp(m.state)) return;
   let isGuarded = false;
   for (let fact = m.state.facts; fact && !isGuarded; fact = fact.older)
     isGuarded = fact.subject !== old.region && isMadeFrom(fact.subject, RECEIVER);

@@ -42,7 +42,7 @@ export function close(
 
 function copied(argument: Argument): CapturedArgument {
   const { type, span } = argument;
-  return { argument, byReference: false, name: spell(span), onlyReads: type.kind === 'smart', isAlwaysFollowed: type.kind === 'view' };
+  return { argument, byReference: false, name: spell(span), onlyReads: false, isAlwaysFollowed: type.kind === 'view' };
 }
 
 /** `std::bind`. Gives false for a call that makes no closure. */

@@ -39,6 +39,8 @@ const UTILITIES: FunctionGroup[] = [
     [ADDS_CONST, 'as_const'],
     [MAKES_TUPLE, 'make_pair make_tuple'],
     [{ ...MAKES_TUPLE, returns: 'tuple-of-references' }, 'forward_as_tuple'],
+
+    [{ rest: 'keeps', does: 'ties' }, 'tie'],
     [{ takes: ['keeps'], does: 'selects-if' }, 'get_if'],
     [{ takes: ['value'], returns: 'bool' }, 'holds_alternative'],
     [{ takes: ['value'], returns: 'first', gives: 'first' }, 'launder assume_aligned'],

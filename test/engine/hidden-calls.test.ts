@@ -1,0 +1,65 @@
+// Calls and lifetimes that C++ adds without their being written.
+import { test } from 'vitest';
+import { check } from '../check';
+
+test('a reference to either of two members of temporaries keeps the temporary', () => {
+  check(`#include <string>
+struct Theme { std::string light, dark; };
+Theme themeOf(int id);
+bool isPlain(int id, bool isDay) {
+  const std::string& shade = isDay ? themeOf(id).light : themeOf(id).dark;
+  return shade.empty();
+}`);
+});
+
+const handle = `#include <memory>
+struct Node { int size; };
+struct Base {
+  std::shared_ptr<Node> node;
+  explicit operator bool() const { return static_cast<bool>(node); }
+};
+struct Handle : Base { int size() const { return node->size; } };
+`;
+
+test("a condition on an object runs its class's operator bool", () => {
+  check(`${handle}int sizeOf(bool isMade) {
+  Handle handle;
+  if (isMade) handle.node = std::make_shared<Node>();
+  if (!handle) return 0;
+  return handle.size();
+}
+int wrongWay() {
+  Handle handle;
+  if (handle) return 0;
+  return handle.size(); // expect: empty-smart-pointer
+}`);
+});
+
+test('what a bound function is given, it may keep', () => {
+  check(`#include <functional>
+#include <memory>
+struct Source { void rewind(); };
+void attach(std::shared_ptr<Source> source, int slot);
+static void run(std::function<void(int)> step) { step(1); }
+static void open(std::shared_ptr<Source> source) { run(std::bind(attach, source, std::placeholders::_1)); }
+void load() {
+  Source* seen = nullptr;
+  {
+    auto source = std::make_shared<Source>();
+    seen = source.get();
+    open(source);
+  }
+  seen->rewind();
+}`);
+});
+
+test('assigning through std::tie gives an iterator a new value', () => {
+  check(`#include <string>
+#include <tuple>
+#include <unordered_map>
+int countOf(std::unordered_map<std::string, int>& counts, const std::string& word) {
+  auto at = counts.find(word);
+  if (at == counts.end()) std::tie(at, std::ignore) = counts.emplace(word, 0);
+  return at->second;
+}`);
+});
