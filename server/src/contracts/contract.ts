@@ -20,7 +20,7 @@ export interface Keeper {
   near: ParsedFile;
 }
 
-export interface Release extends Evidence {
+export interface ReleaseEvidence extends Evidence {
   deallocator: string;
   type: Type;
   /** In a loop or a recursion, so it may free a whole structure. */
@@ -32,7 +32,7 @@ export interface Release extends Evidence {
 
 /** All that may become of a pointer. With nothing in it, the pointer is only borrowed. */
 export interface Destiny {
-  releases: Release[];
+  releases: ReleaseEvidence[];
   /** Smart pointers that take it. */
   adoptions: Evidence[];
   keptIn: (Evidence & { keeper: Keeper })[];
@@ -77,11 +77,11 @@ export type ResultContract =
 
 export type KeeperContract =
   /** `releases` is empty for one that is meant to own and that nothing frees. With `guard`, it owns under a flag or a count. */
-  | { ownership: 'owns'; releases: Release[]; allocations: FreshSource[]; guard: FieldInfo | undefined }
+  | { ownership: 'owns'; releases: ReleaseEvidence[]; allocations: FreshSource[]; guard: FieldInfo | undefined }
   /** `owner` is the keeper that frees the same objects, where one is known. */
   | { ownership: 'observes'; owner: Keeper | undefined; evidence: Evidence | undefined }
   /** It is freed, and is also given what no one may free. */
-  | { ownership: 'mixed'; releases: Release[] }
+  | { ownership: 'mixed'; releases: ReleaseEvidence[] }
   | { ownership: 'unknown' };
 
 const keepers = cached<Holder, Map<number, Keeper>>(() => new Map());

@@ -2,7 +2,15 @@
  * Follows a pointer forwards, through locals, calls and returns. Each question is a least fixed point over the flows of the
  * functions that it meets, and uses no other question's answer, so the order of asking changes nothing.
  */
-import { inputHolder, type CallInstruction, type Flow, type FunctionFlows, type Holder, type Sink, type Source } from '../flow/flows/flow';
+import {
+  inputHolder,
+  type CallInstruction,
+  type Flow,
+  type FlowSource,
+  type FunctionFlows,
+  type Holder,
+  type Sink,
+} from '../flow/flows/flow';
 import { flowsOf, mayBeFilled } from '../flow/flows/flows';
 import { MAX_POINTER_DEPTH } from '../flow/flows/tracer';
 import { followsConvention } from '../library/conventions';
@@ -112,7 +120,7 @@ class Pursuit {
     }
   }
 
-  private store(entry: Entry, site: Span, { holder, depth }: Source, below: number): void {
+  private store(entry: Entry, site: Span, { holder, depth }: FlowSource, below: number): void {
     const { fn } = entry;
     if (holder.kind === 'field' || holder.kind === 'global') {
       const keeper = keeperOf(holder, Math.min(depth + below, MAX_POINTER_DEPTH), fn.scope.file);

@@ -7,7 +7,15 @@ import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { mappedType, pointeeOf, UNKNOWN, type Type } from '../program/types';
 import { isManaged } from './classes';
-import { elementDepthOf, fieldKeeper, type FreshSource, type Keeper, type KeeperContract, type Provenance, type Release } from './contract';
+import {
+  elementDepthOf,
+  fieldKeeper,
+  type FreshSource,
+  type Keeper,
+  type KeeperContract,
+  type Provenance,
+  type ReleaseEvidence,
+} from './contract';
 import { destinyAtHome, destinyOfKeeper, hiddenUseOf, mayBeFreed } from './destiny';
 import { headAmong, linksOf, selfLinksOf } from './links';
 import { provenanceOfKeeper } from './provenance';
@@ -19,7 +27,7 @@ function isNeverFreeable(source: Provenance): boolean {
 }
 
 /** What frees it, looked for in its own class first. */
-export function releasesOf(program: Program, keeper: Keeper): Release[] {
+export function releasesOf(program: Program, keeper: Keeper): ReleaseEvidence[] {
   const { releases } = destinyAtHome(program, keeper);
   return releases.length > 0 ? releases : destinyOfKeeper(program, keeper).releases;
 }
@@ -103,7 +111,7 @@ export function isEverEmptied(program: Program, field: FieldInfo): boolean {
 }
 
 /** A number among the fields whose test leads to the block on one side only. A loop's bound is no guard. */
-function guardOf(program: Program, { fn, block }: Release): FieldInfo | undefined {
+function guardOf(program: Program, { fn, block }: ReleaseEvidence): FieldInfo | undefined {
   for (const [branch, [field]] of flowsOf(program, fn)?.tested ?? []) {
     if (branch.exit?.op !== 'branch' || branch.exit.operator !== '==' || branch.order >= block.order) continue;
     if (successorsOf(branch).filter((side) => blocksFrom(side, (other) => other === branch).has(block)).length === 1) return field;
@@ -118,7 +126,7 @@ function guardOf(program: Program, { fn, block }: Release): FieldInfo | undefine
 export function abandonedIn(
   program: Program,
   keeper: Keeper,
-  isRefill: (release: Release) => boolean = () => false,
+  isRefill: (release: ReleaseEvidence) => boolean = () => false,
 ): FreshSource | undefined {
   if (destinyAtHome(program, keeper).releases.some((release) => !isRefill(release)) || !usersOf(program, keeper).isComplete)
     return undefined;

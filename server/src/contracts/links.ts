@@ -1,5 +1,5 @@
 /** Which links of a recursive type own (`next`, `left`) and which observe (`prev`, `parent`), from how the code sets and frees them. */
-import { fieldHolder, type FunctionFlows, type Linking, type Source } from '../flow/flows/flow';
+import { fieldHolder, type FlowSource, type FunctionFlows, type Linking } from '../flow/flows/flow';
 import { flowsOf } from '../flow/flows/flows';
 import { isSameList, remembered } from '../program/memo';
 import type { Program } from '../program/program';
@@ -23,7 +23,7 @@ export function selfLinksOf(program: Program, info: ClassInfo): FieldInfo[] {
   return info.fields.filter((field) => leadsBack(program.fieldType(field)));
 }
 
-function overlaps(a: readonly Source[], b: readonly Source[]): boolean {
+function overlaps(a: readonly FlowSource[], b: readonly FlowSource[]): boolean {
   return a.some((source) => b.includes(source));
 }
 
@@ -86,7 +86,7 @@ export function headAmong(program: Program, fields: readonly FieldInfo[]): Field
     const { releases } = destinyOfKeeper(program, keeper);
     const flows = usersOf(program, keeper).functions.flatMap((fn) => flowsOf(program, fn) ?? []);
     const isOwning = ({ field: link }: Linking): boolean => linksOf(program, link.owner).owning.includes(link);
-    const isIt = ({ holder }: Source): boolean => holder === keeper.holder;
+    const isIt = ({ holder }: FlowSource): boolean => holder === keeper.holder;
     // `tail->next = node` grows a structure at its far end, and `node->next = head` at its start.
     const isAppendedTo = flows.some(({ linkings }) =>
       linkings.some((each) => isOwning(each) && each.holders.every(isIt) && each.values.some(({ holder }) => holder.kind === 'fresh')),

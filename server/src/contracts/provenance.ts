@@ -3,10 +3,10 @@ import {
   inputHolder,
   type CallInstruction,
   type Flow,
+  type FlowSource,
   type FunctionFlows,
   type Holder,
   type InputIndex,
-  type Source,
 } from '../flow/flows/flow';
 import { flowsOf } from '../flow/flows/flows';
 import { MAX_POINTER_DEPTH } from '../flow/flows/tracer';
@@ -98,7 +98,7 @@ class Inquiry {
     });
   }
 
-  of(fn: FunctionInfo, { holder, depth, via, isInterior }: Source): Provenance[] {
+  of(fn: FunctionInfo, { holder, depth, via, isInterior }: FlowSource): Provenance[] {
     if (isInterior) return holder.kind === 'input' ? [{ kind: 'input', index: holder.index, depth }] : [];
     switch (holder.kind) {
       case 'field':

@@ -1,5 +1,5 @@
 /** What a function may do to the members of an object that it is given, and to globals. */
-import type { Change, Flow, InputIndex, Sink, Source } from '../flow/flows/flow';
+import type { Change, Flow, FlowSource, InputIndex, Sink } from '../flow/flows/flow';
 import { flowsOf } from '../flow/flows/flows';
 import { followsConvention } from '../library/conventions';
 import { isSameList, remembered } from '../program/memo';
@@ -110,7 +110,7 @@ class Survey {
     this.reach.fields.set(field, (this.reach.fields.get(field) ?? 0) | bits);
   }
 
-  private note({ holder }: Source, through: FieldInfo | undefined, bits: number): void {
+  private note({ holder }: FlowSource, through: FieldInfo | undefined, bits: number): void {
     const field = holder.kind === 'field' ? holder.field : through;
     if (field) this.mark(field, bits);
     else if (holder.kind === 'input') this.reach.behind |= bits;
@@ -134,7 +134,7 @@ class Survey {
     }
   }
 
-  private pass(fn: FunctionInfo, source: Source, sink: Sink & { kind: 'passed' }, field: FieldInfo | undefined): void {
+  private pass(fn: FunctionInfo, source: FlowSource, sink: Sink & { kind: 'passed' }, field: FieldInfo | undefined): void {
     const { call, index } = sink;
     const { holder, depth } = source;
     const isObject = !field && holder.kind === 'input' && depth === 0;

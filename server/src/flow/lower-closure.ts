@@ -2,8 +2,9 @@
 import type { Lambda, Local } from '../program/bound';
 import { holdsPointers } from '../program/classes';
 import { UNKNOWN, withoutReference } from '../program/types';
+import type { Node } from '../syntax/parents';
 import type { Expression } from '../syntax/tree';
-import { textOf, walk, type Node } from '../syntax/walk';
+import { textOf, walk } from '../syntax/walk';
 import type { Builder } from './builder';
 import { THIS, type Argument, type CapturedArgument, type Register } from './graph';
 import { passAsIs } from './lower-call';

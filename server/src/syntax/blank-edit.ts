@@ -3,13 +3,13 @@
 import { moveReading, type FileReading } from './file-reading';
 import type { ScannedFile } from './include-graph';
 import { Scanner } from './scanner';
-import { shift, touches, type Edit } from './text-edit';
+import { isTouchedBy, shift, type Edit } from './text-edit';
 import type { Declaration } from './tree';
 
 /** Messages quote code as it is spelled, so an edit inside a function or an initialiser does change something. */
 function liesBetween(declarations: readonly Declaration[], edit: Edit): boolean {
   return declarations.every((declaration) => {
-    if (!touches(declaration, edit) || declaration.kind === 'enum') return true;
+    if (!isTouchedBy(declaration, edit) || declaration.kind === 'enum') return true;
     if (declaration.kind === 'namespace') return liesBetween(declaration.declarations, edit);
     const members = declaration.kind === 'class' ? declaration.definition?.members : undefined;
     return (
@@ -36,7 +36,7 @@ function keepsTokens(before: string, after: string, from: number, edit: Edit): b
 
 /** `readings` are all that have been made of the file. False, with nothing changed, when the edit is of another kind. */
 export function applyBlankEdit(file: ScannedFile, readings: readonly FileReading[], text: string, edit: Edit): boolean {
-  if (file.directives.some((directive) => touches(directive, edit))) return false;
+  if (file.directives.some((directive) => isTouchedBy(directive, edit))) return false;
   let tokenStart = 0;
   for (const { parsed, context } of readings) {
     if (parsed.failure !== undefined || !liesBetween(parsed.declarations, edit)) return false;

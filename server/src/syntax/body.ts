@@ -5,7 +5,7 @@ import type { Grammar } from './grammar';
 import { MAX_BODY_TOKENS } from './limits';
 import { readName } from './names';
 import { afterInvocation, afterName } from './outline';
-import { Context, Phrase, type Offsets } from './phrase';
+import { Phrase, ReadContext, type Offsets } from './phrase';
 import type { Reading } from './reading';
 import { readStatements } from './statements';
 import { TokenStream } from './stream';
@@ -44,7 +44,7 @@ function withoutLaunchSizes(tokens: readonly Token[]): readonly Token[] {
   });
 }
 
-function readContent(written: readonly Token[], context: Context, parameters: readonly string[], balanced: boolean): Content {
+function readContent(written: readonly Token[], context: ReadContext, parameters: readonly string[], balanced: boolean): Content {
   const tokens = withoutLaunchSizes(written);
   if (tokens.length > MAX_BODY_TOKENS) return { failure: `it is longer than ${MAX_BODY_TOKENS} tokens` };
   return context.withinLimits(() => {
@@ -67,7 +67,7 @@ function readContent(written: readonly Token[], context: Context, parameters: re
 }
 
 /** A body that cannot be found again in the text, being part of a macro or of another body. It is read at once. */
-export function bodyOfTokens(tokens: Token[], context: Context, parameters: readonly string[]): Body {
+export function bodyOfTokens(tokens: Token[], context: ReadContext, parameters: readonly string[]): Body {
   const words = wordsOf(tokens);
   context.enter();
   const content = readContent(tokens, context, parameters, true);
@@ -76,7 +76,7 @@ export function bodyOfTokens(tokens: Token[], context: Context, parameters: read
 }
 
 /** What a body needs to read its tokens again. */
-export interface Origin {
+export interface BodyOrigin {
   reading: Reading;
   file: SourceFile;
   grammar: Grammar;
@@ -88,14 +88,14 @@ export class LazyBody implements Body {
   readonly inMacro = false;
   start: number;
   end: number;
-  #context: Context | undefined;
+  #context: ReadContext | undefined;
   #content: Content | undefined;
   #words: ReadonlySet<string> | undefined;
   #size: number | undefined;
   #errors: number | undefined;
 
   constructor(
-    private readonly origin: Origin,
+    private readonly origin: BodyOrigin,
     { start, end }: Offsets,
     readonly parameters: readonly string[],
     readonly balanced: boolean,
@@ -143,11 +143,11 @@ export class LazyBody implements Body {
     return new LazyBody(this.origin, { start: this.start, end }, this.parameters, this.balanced);
   }
 
-  private newContext(): Context {
-    return new Context(this.file, this.origin.grammar);
+  private newContext(): ReadContext {
+    return new ReadContext(this.file, this.origin.grammar);
   }
 
-  private read(context: Context): Content {
+  private read(context: ReadContext): Content {
     const content = readContent(this.tokens(), context, this.parameters, this.balanced);
     this.#errors = 'failure' in content ? 1 : context.errors;
     return content;

@@ -3,23 +3,23 @@
 import { isAnnotation, isMacroLike } from './conventions';
 import { readExpression } from './expressions';
 import { afterInvocation, find, itemsOf } from './outline';
-import type { Phrase, Range } from './phrase';
+import type { Phrase, TokenRange } from './phrase';
 import { scanSpecifiers } from './specifiers';
 import { broken, readBlock, readSubstatement, type Parsed } from './statements';
 import type { Condition, Expression, Handler, Statement, Variable } from './tree';
 import { readParameter, readVariables, startsDeclaration } from './variables';
 
-function expressionIn(phrase: Phrase, [from, to]: Range): Expression {
+function expressionIn(phrase: Phrase, [from, to]: TokenRange): Expression {
   return readExpression(phrase, from, to) ?? phrase.damaged(phrase.opaque(from, to));
 }
 
-function readCondition(phrase: Phrase, range: Range): Condition {
+function readCondition(phrase: Phrase, range: TokenRange): Condition {
   const specifiers = scanSpecifiers(phrase, ...range);
   if (!startsDeclaration(phrase, specifiers, range[1], true)) return expressionIn(phrase, range);
   return readVariables(phrase, range, range[1], specifiers, 'body') ?? phrase.damaged(phrase.opaque(...range));
 }
 
-function semicolonsIn(phrase: Phrase, [from, to]: Range): number[] {
+function semicolonsIn(phrase: Phrase, [from, to]: TokenRange): number[] {
   const found = [];
   for (let at = from; at < to; at = phrase.after(at)) if (phrase.text(at) === ';') found.push(at);
   return found;
@@ -86,7 +86,7 @@ export function readDo(phrase: Phrase, from: number, to: number): Parsed {
   return { statement: end > closed ? statement : phrase.damaged(statement), end };
 }
 
-function readLoopVariable(phrase: Phrase, range: Range): Variable | undefined {
+function readLoopVariable(phrase: Phrase, range: TokenRange): Variable | undefined {
   return readVariables(phrase, range, range[1], scanSpecifiers(phrase, ...range), 'body')?.variables[0];
 }
 

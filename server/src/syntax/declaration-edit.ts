@@ -6,7 +6,7 @@ import { moveReading, type FileReading } from './file-reading';
 import type { ScannedFile } from './include-graph';
 import type { Offsets } from './phrase';
 import type { Reading } from './reading';
-import { touches, type Edit } from './text-edit';
+import { isTouchedBy, type Edit } from './text-edit';
 import type { Declaration } from './tree';
 
 /** Visits the declarations of every namespace, with a key that tells where each stands. `visit` may give another in its place. */
@@ -54,7 +54,7 @@ function untouched(reading: FileReading, edit: Edit): Map<string, Declaration[]>
   const { parsed } = reading;
   const outside = new Set<Declaration>();
   mapDeclarations(parsed.declarations, (declaration) => {
-    if (!touches(declaration, edit)) outside.add(declaration);
+    if (!isTouchedBy(declaration, edit)) outside.add(declaration);
     return declaration;
   });
   moveReading(reading, edit);

@@ -2,12 +2,12 @@
 
 import { bodyOfTokens } from './body';
 import { isAnnotation, isMacroLike, saysNoreturn } from './conventions';
-import { readDefinitionHead, type FunctionHead, type Scope } from './functions';
+import { readDefinitionHead, type DeclaringScope, type FunctionHead } from './functions';
 import { accessOf, readClassHead, readEnum, readNamespaceHead, readPreamble, scanTypeHead, type Preamble, type TypeHead } from './heads';
 import { MAX_BODY_TOKENS, MAX_INITIALIZER_TOKENS } from './limits';
 import { plainName } from './names';
 import { afterInvocation, find } from './outline';
-import { Phrase, type Context } from './phrase';
+import { Phrase, type ReadContext } from './phrase';
 import { readSimpleDeclaration } from './simple-declarations';
 import { scanSpecifiers } from './specifiers';
 import type { TokenSource } from './stream';
@@ -18,7 +18,7 @@ import { lastPart } from './walk';
 /** Gives a function its body without reading it, and moves the source past it. `first` is its `:` or `{`. */
 export type BodySkipper = (declaration: FunctionDeclaration, first: Token, brace: Token, headIndent: number) => void;
 
-interface OpenScope extends Scope {
+interface OpenScope extends DeclaringScope {
   access: Access;
   members: Member[];
 }
@@ -63,7 +63,7 @@ export class DeclarationReader {
   /** `byIndentation` is for a file whose braces do not add up. Without `skipBody`, bodies are read at once. */
   constructor(
     private readonly source: TokenSource,
-    private readonly context: Context,
+    private readonly context: ReadContext,
     private readonly skipBody?: BodySkipper,
     private readonly byIndentation = false,
   ) {}

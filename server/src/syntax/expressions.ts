@@ -5,7 +5,7 @@
 
 import { castAt } from './casts';
 import { isMacroLike } from './conventions';
-import type { Step } from './grammar';
+import type { GrammarNode } from './grammar';
 import { readName } from './names';
 import { argumentsNode, binaryNode, callNode, memberNode } from './nodes';
 import { readOperand } from './operands';
@@ -150,7 +150,7 @@ function withInfix(phrase: Phrase, from: number, left: Expression, piece: Piece,
   return binaryNode(phrase, from, to, operator, left, right);
 }
 
-function assemble(phrase: Phrase, pieces: Piece[], steps: readonly Step[]): Expression | undefined {
+function assemble(phrase: Phrase, pieces: Piece[], steps: readonly GrammarNode[]): Expression | undefined {
   const stack: { node: Expression; first: number }[] = [];
   for (const { role, first, last } of steps) {
     const [opening, closing] = [pieces[first], pieces[last]];

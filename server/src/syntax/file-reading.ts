@@ -6,7 +6,7 @@ import type { Grammar } from './grammar';
 import type { Pasting } from './host';
 import type { ScannedFile } from './include-graph';
 import { withPastedStatements } from './pasted';
-import { Context, type Offsets } from './phrase';
+import { ReadContext, type Offsets } from './phrase';
 import type { Reading } from './reading';
 import { TokenStream } from './stream';
 import { shift, type Edit } from './text-edit';
@@ -23,7 +23,7 @@ export interface Definition {
 export interface FileReading {
   parsed: ParsedFile;
   reading: Reading;
-  context: Context;
+  context: ReadContext;
   /** The functions whose bodies are read on demand, in the order of the text. */
   definitions: Definition[];
   /** Text that the declarations depend on although it may lie in a body. */
@@ -34,7 +34,7 @@ type Skeleton = Omit<FileReading, 'parsed'> & { declarations: Declaration[] | { 
 
 function readSkeleton({ source }: ScannedFile, reading: Reading, grammar: Grammar, byIndentation: boolean): Skeleton {
   const { text } = source;
-  const context = new Context(source, grammar);
+  const context = new ReadContext(source, grammar);
   const origin = { reading, file: source, grammar };
   const stream = new TokenStream(text, reading, 0, text.length);
   const definitions: Definition[] = [];
@@ -74,7 +74,11 @@ export function moveReading({ context, definitions, parsed, reading }: FileReadi
   for (const { body } of definitions) if (body.start >= edit.end && edit.growth !== 0) body.move(edit.growth);
 }
 
-function includesOf({ directives, activity }: Reading, context: Context, resolve: (directive: Directive) => string | undefined): Include[] {
+function includesOf(
+  { directives, activity }: Reading,
+  context: ReadContext,
+  resolve: (directive: Directive) => string | undefined,
+): Include[] {
   const guard = includeGuardOf(directives);
   const open: number[] = [];
   return directives.flatMap((directive, index) => {
@@ -109,7 +113,7 @@ export function readFile(
   const { source, failure } = file;
   if (failure !== undefined) {
     const parsed = { source, declarations: [], includes: [], inactive: [], failure };
-    return { parsed, reading, context: new Context(source, grammar), definitions: [], sensitive: [] };
+    return { parsed, reading, context: new ReadContext(source, grammar), definitions: [], sensitive: [] };
   }
   const counted = readSkeleton(file, reading, grammar, false);
   const { declarations, context, definitions, sensitive, isBalanced } = counted.isBalanced

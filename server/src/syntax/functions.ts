@@ -9,13 +9,13 @@ import type { Phrase } from './phrase';
 import { FUNCTION_QUALIFIERS, isPointerOperator, mentionsNoreturn, scanSpecifiers, type Specifiers } from './specifiers';
 import type { FunctionDeclaration, Name, Span, TypeSyntax } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, readType } from './types';
-import { holdsParameters, readParameters, type Place } from './variables';
+import { holdsParameters, readParameters, type ScopeKind } from './variables';
 import { lastPart } from './walk';
 
 export type FunctionHead = Omit<FunctionDeclaration, keyof Span>;
 
-export interface Scope {
-  place: Place;
+export interface DeclaringScope {
+  place: ScopeKind;
   className?: string;
 }
 
@@ -76,7 +76,7 @@ function withoutType(phrase: Phrase, specifiers: Specifiers): Specifiers {
 }
 
 /** The head of a function whose body follows at `to`, which settles that its parentheses hold parameters. */
-export function readDefinitionHead(phrase: Phrase, preamble: Preamble, to: number, scope: Scope): FunctionHead | undefined {
+export function readDefinitionHead(phrase: Phrase, preamble: Preamble, to: number, scope: DeclaringScope): FunctionHead | undefined {
   return readFunctionHead(phrase, preamble, scanSpecifiers(phrase, preamble.end, to, scope.className), to, scope, true);
 }
 
@@ -85,7 +85,7 @@ export function readFunctionHead(
   preamble: Preamble,
   written: Specifiers,
   to: number,
-  scope: Scope,
+  scope: DeclaringScope,
   isDefinition: boolean,
 ): FunctionHead | undefined {
   const specifiers = withoutType(phrase, written);

@@ -17,7 +17,7 @@ const ROLES = {
 } as const;
 
 /** A node of tree-sitter's tree, over the prepared words `first` to `last`. */
-export interface Step {
+export interface GrammarNode {
   role: (typeof ROLES)[keyof typeof ROLES];
   first: number;
   last: number;
@@ -26,7 +26,7 @@ export interface Step {
 /** Only this layer calls it. */
 export interface Grammar {
   /** The nodes of a prepared expression or declarator, children before parents; undefined when the grammar rejects it. */
-  parse(phrase: 'expression' | 'declarator', words: readonly string[]): readonly Step[] | undefined;
+  parse(phrase: 'expression' | 'declarator', words: readonly string[]): readonly GrammarNode[] | undefined;
 }
 
 /** Prepared phrases hold no names, so they repeat: 600,000 lines of real code have a few thousand different ones. */
@@ -34,8 +34,8 @@ const MAX_REMEMBERED_WORDS = 200_000;
 
 const OPENINGS = { expression: 'return ', declarator: 'static int ' };
 
-function stepsOf(tree: Tree, roles: ReadonlyMap<number, Step['role']>, wordAt: Int32Array): Step[] {
-  const steps: Step[] = [];
+function stepsOf(tree: Tree, roles: ReadonlyMap<number, GrammarNode['role']>, wordAt: Int32Array): GrammarNode[] {
+  const steps: GrammarNode[] = [];
   const cursor = tree.walk();
   for (let descending = true; ;) {
     if (descending && cursor.gotoFirstChild()) continue;
@@ -53,10 +53,10 @@ export async function loadGrammar(runtimeWasm: Uint8Array, cppWasm: Uint8Array):
   const language = await Language.load(cppWasm);
   const parser = new Parser().setLanguage(language);
   const roles = new Map(Object.entries(ROLES).map(([type, role]) => [language.idForNodeType(type, true) ?? -1, role]));
-  const remembered = new Map<string, Step[] | undefined>();
+  const remembered = new Map<string, GrammarNode[] | undefined>();
   let rememberedWords = 0;
 
-  function parseAfresh(opening: string, words: readonly string[]): Step[] | undefined {
+  function parseAfresh(opening: string, words: readonly string[]): GrammarNode[] | undefined {
     const text = `${opening}${words.join(' ')};`;
     const wordAt = new Int32Array(text.length);
     let offset = opening.length;

@@ -5,7 +5,7 @@ import { evaluateConstant } from './constant';
 import { isMacroLike } from './conventions';
 import { readName } from './names';
 import { afterAttribute, afterAttributes, afterInvocation, afterName, afterTemplateArguments, find, itemsOf } from './outline';
-import type { Phrase, Range } from './phrase';
+import type { Phrase, TokenRange } from './phrase';
 import { isWord, setOf } from './token';
 import type { Access, BaseClass, ClassDeclaration, EnumDeclaration } from './tree';
 
@@ -27,7 +27,7 @@ function afterConstraints(phrase: Phrase, keyword: number, to: number): number {
   return at;
 }
 
-function templateParameterName(phrase: Phrase, [from, to]: Range): string[] {
+function templateParameterName(phrase: Phrase, [from, to]: TokenRange): string[] {
   const last = find(phrase, '=', from, to, 'type') - 1;
   return last > from && phrase.isIdentifier(last) && phrase.text(last - 1) !== '::' ? [phrase.text(last)] : [];
 }
@@ -78,7 +78,7 @@ export function readNamespaceHead(phrase: Phrase, from: number, to: number): str
 export interface TypeHead {
   /** The index of `class`, `struct`, `union` or `enum`. */
   keyword: number;
-  name: Range | undefined;
+  name: TokenRange | undefined;
   isFinal: boolean;
   /** The index of the colon before its bases, or the end. */
   colon: number;
@@ -89,7 +89,7 @@ export function scanTypeHead(phrase: Phrase, from: number, to: number): TypeHead
   while (BEFORE_TYPE_DEFINITION.has(phrase.text(keyword))) keyword++;
   if (!['class', 'struct', 'union', 'enum'].includes(phrase.text(keyword))) return undefined;
   let at = phrase.text(keyword + 1) === 'class' || phrase.text(keyword + 1) === 'struct' ? keyword + 2 : keyword + 1;
-  let name: Range | undefined;
+  let name: TokenRange | undefined;
   let isPlain = false;
   let isFinal = false;
   while (at < to && phrase.text(at) !== ':') {
@@ -114,7 +114,7 @@ export function scanTypeHead(phrase: Phrase, from: number, to: number): TypeHead
   return { keyword, name, isFinal, colon: at };
 }
 
-function readBase(phrase: Phrase, [from, to]: Range, usual: Access): BaseClass[] {
+function readBase(phrase: Phrase, [from, to]: TokenRange, usual: Access): BaseClass[] {
   let access = usual;
   let at = afterAttributes(phrase, from);
   for (; accessOf(phrase.text(at)) || phrase.text(at) === 'virtual'; at++) access = accessOf(phrase.text(at)) ?? access;

@@ -6,7 +6,7 @@ import { MAX_CONSTANT_LIST_TOKENS } from './limits';
 import { plainName, readName } from './names';
 import { literalNode, nameExpression } from './nodes';
 import { afterInvocation, afterName, afterTemplateArguments, find, itemsOf } from './outline';
-import type { Phrase, Range } from './phrase';
+import type { Phrase, TokenRange } from './phrase';
 import { readBlock } from './statements';
 import { integerValue, isWord } from './token';
 import type { Capture, Expression } from './tree';
@@ -62,7 +62,7 @@ function isTable(phrase: Phrase, from: number, to: number): boolean {
 }
 
 /** Where the value starts in `.field = v`, `.field{v}`, `[i] = v` and `field: v`. */
-function afterDesignator(phrase: Phrase, [from, to]: Range): number {
+function afterDesignator(phrase: Phrase, [from, to]: TokenRange): number {
   if (phrase.isIdentifier(from) && phrase.text(from + 1) === ':') return from + 2;
   let at = from;
   while (at < to && (phrase.text(at) === '.' || phrase.opens(at, '['))) at = phrase.text(at) === '.' ? at + 2 : phrase.after(at);
@@ -155,7 +155,7 @@ function readNew(phrase: Phrase, from: number, keyword: number, to: number): Ope
   return { operand, end };
 }
 
-function readCapture(phrase: Phrase, [from, to]: Range): Capture | undefined {
+function readCapture(phrase: Phrase, [from, to]: TokenRange): Capture | undefined {
   let at = from;
   while (at < to && ['&', '*', '...'].includes(phrase.text(at))) at++;
   if (at >= to || !isWord(phrase.token(at))) return undefined;

@@ -2,7 +2,7 @@
 
 import { isTypeLike } from './conventions';
 import { MAX_TEMPLATE_ARGUMENT_TOKENS } from './limits';
-import type { Phrase, Range } from './phrase';
+import type { Phrase, TokenRange } from './phrase';
 import { isLiteral, isWord, setOf } from './token';
 
 /** Where a `<` stands: in an expression it may also be a comparison. */
@@ -126,8 +126,8 @@ function mayTakeTemplateArguments(phrase: Phrase, index: number): boolean {
 }
 
 /** The items of a list with commas; a comma at its end adds none. */
-export function itemsOf(phrase: Phrase, [from, to]: Range, setting: Setting): Range[] {
-  const items: Range[] = [];
+export function itemsOf(phrase: Phrase, [from, to]: TokenRange, setting: Setting): TokenRange[] {
+  const items: TokenRange[] = [];
   for (let start = from; start < to;) {
     const end = find(phrase, ',', start, to, setting);
     items.push([start, end]);

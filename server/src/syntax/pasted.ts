@@ -4,7 +4,7 @@ import { bodyOfTokens } from './body';
 import { isMacroLike } from './conventions';
 import type { Pasting } from './host';
 import { plainName } from './names';
-import { Phrase, type Context, type Offsets } from './phrase';
+import { Phrase, type Offsets, type ReadContext } from './phrase';
 import type { Reading } from './reading';
 import { TokenStream } from './stream';
 import { END, setOf, type Token } from './token';
@@ -19,7 +19,7 @@ const FOLLOWS_OBJECT = setOf('= += -= -> . [ << ++ --');
 /** A `doubtful` one may also be a lower-case macro, or the body of an old-style C function. */
 type Start = 'statement' | 'doubtful' | 'open macro' | 'other';
 
-function tokensIn({ start, end }: Offsets, reading: Reading, { file }: Context): Token[] {
+function tokensIn({ start, end }: Offsets, reading: Reading, { file }: ReadContext): Token[] {
   const stream = new TokenStream(file.text, reading, start, end);
   const tokens = [];
   for (let token = stream.next(); token !== END; token = stream.next()) tokens.push(token);
@@ -58,7 +58,7 @@ function statementsAmong(declarations: readonly Declaration[], pasting: Pasting,
 }
 
 /** Its braces are not in the text, and have no width. */
-function functionOf(tokens: readonly Token[], context: Context): FunctionDeclaration {
+function functionOf(tokens: readonly Token[], context: ReadContext): FunctionDeclaration {
   const { start = 0 } = tokens[0] ?? {};
   const { end, text: last } = tokens.at(-1) ?? END;
   const punctuator = (text: string, at: number): Token => ({ ...END, kind: 'punctuator', text, start: at, end: at });
@@ -88,7 +88,7 @@ function functionOf(tokens: readonly Token[], context: Context): FunctionDeclara
 }
 
 /** A file's declarations, with its loose statements made into one function. Classes and functions among them stay as they are. */
-export function withPastedStatements(declarations: Declaration[], pasting: Pasting, reading: Reading, context: Context): Declaration[] {
+export function withPastedStatements(declarations: Declaration[], pasting: Pasting, reading: Reading, context: ReadContext): Declaration[] {
   if (pasting === 'never' || (pasting === 'possible' && !declarations.some(({ kind }) => kind === 'unreadable'))) return declarations;
   const statements = new Set(statementsAmong(declarations, pasting, (loose) => startOf(tokensIn(loose, reading, context))));
   if (statements.size === 0) return declarations;

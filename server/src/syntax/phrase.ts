@@ -9,7 +9,7 @@ export interface Offsets {
 }
 
 /** What is shared by everything that is read in one go: a file's declarations, or one body. */
-export class Context {
+export class ReadContext {
   /** Every span made, so that an edit can move them. */
   readonly spans: Offsets[] = [];
   /** How many places could not be read. */
@@ -69,7 +69,7 @@ export class Context {
 }
 
 /** A half-open range of a phrase's tokens. */
-export type Range = readonly [from: number, to: number];
+export type TokenRange = readonly [from: number, to: number];
 
 /** For each opening bracket the index after its closing one, else 0. Braces outrank the other brackets. */
 function matchBrackets(tokens: readonly Token[]): number[] {
@@ -103,7 +103,7 @@ export class Phrase {
 
   constructor(
     readonly tokens: readonly Token[],
-    readonly context: Context,
+    readonly context: ReadContext,
   ) {
     this.groupEnds = matchBrackets(tokens);
     context.allowStepsFor(tokens.length);
@@ -151,7 +151,7 @@ export class Phrase {
     return this.groupEnds[index] || index + 1;
   }
 
-  inside(opening: number): Range {
+  inside(opening: number): TokenRange {
     return [opening + 1, this.after(opening) - 1];
   }
 

@@ -1,6 +1,6 @@
 /** Declarations that end with a semicolon and open no scope. */
 
-import { readFunctionHead, type Scope } from './functions';
+import { readFunctionHead, type DeclaringScope } from './functions';
 import { readClassHead, readEnum, readPreamble, scanTypeHead, type Preamble } from './heads';
 import { readName } from './names';
 import { afterName, find, itemsOf } from './outline';
@@ -76,7 +76,7 @@ function readFunctionsAndVariables(
   preamble: Preamble,
   specifiers: Specifiers,
   to: number,
-  scope: Scope,
+  scope: DeclaringScope,
 ): Declaration[] | undefined {
   const only = readFunctionHead(phrase, preamble, specifiers, to, scope, false);
   if (only) return [phrase.place(only, 0, to + 1)];
@@ -90,7 +90,7 @@ function readFunctionsAndVariables(
 }
 
 /** The phrase ends with its semicolon. Undefined when it cannot be read. */
-export function readSimpleDeclaration(phrase: Phrase, scope: Scope): Declaration[] | undefined {
+export function readSimpleDeclaration(phrase: Phrase, scope: DeclaringScope): Declaration[] | undefined {
   const to = phrase.tokens.length - 1;
   const preamble = readPreamble(phrase, to);
   const first = phrase.text(preamble.end);

@@ -13,7 +13,7 @@ import { otherReadings } from './variants';
 import { textOf } from './walk';
 
 /** What an edit has replaced: only comments and blanks, one function's `Body`, some of the declarations, or the `ParsedFile` itself. */
-export type Change = { kind: 'none' | 'blanks' | 'declarations' | 'file' } | { kind: 'body'; functions: FunctionDeclaration[] };
+export type ReplacedPart = { kind: 'none' | 'blanks' | 'declarations' | 'file' } | { kind: 'body'; functions: FunctionDeclaration[] };
 
 /** Text and directives take about this share of the memory that trees and results do. */
 const SCANNED_SHARE = 0.1;
@@ -67,7 +67,7 @@ export class SyntaxStore {
   }
 
   /** Asks the host for the file's text again. */
-  textChanged(path: string): Change {
+  textChanged(path: string): ReplacedPart {
     if (!this.graph.has(path)) return { kind: 'file' };
     const file = this.graph.file(path);
     const text = this.host.read(path);
@@ -122,7 +122,7 @@ export class SyntaxStore {
   }
 
   /** The cheapest way that fits the edit, if any does. */
-  private editInPlace(file: ScannedFile, readings: Readings, text: string): Change | undefined {
+  private editInPlace(file: ScannedFile, readings: Readings, text: string): ReplacedPart | undefined {
     const edit = editBetween(file.source.text, text);
     const earlier = [readings.main, ...(readings.variants ?? [])];
     const functions = applyBodyEdit(file, earlier, text, edit);

@@ -23,7 +23,7 @@ export function editBetween(before: string, after: string): Edit {
 }
 
 /** New text right before or after a span leaves it alone. */
-export function touches({ start, end }: Offsets, edit: Edit): boolean {
+export function isTouchedBy({ start, end }: Offsets, edit: Edit): boolean {
   return start < edit.end && edit.start < end;
 }
 

@@ -5,7 +5,7 @@ import { readExpression } from './expressions';
 import { plainName, readName } from './names';
 import { namedType } from './nodes';
 import { afterAttribute, afterInvocation, afterName } from './outline';
-import type { Phrase, Range } from './phrase';
+import type { Phrase, TokenRange } from './phrase';
 import { FUNCTION_QUALIFIERS, isNestedDeclarator, isPointerOperator, scanSpecifiers, type Specifiers } from './specifiers';
 import type { TypeSyntax } from './tree';
 
@@ -36,7 +36,7 @@ export interface DeclaratorOutline {
   words: string[];
   positions: number[];
   /** Empty when it has no name. */
-  name: Range;
+  name: TokenRange;
   end: number;
 }
 
@@ -81,7 +81,7 @@ export function outlineDeclarator(
     else break;
     if (words.at(-1) === '(' && positions.at(-1) === at - 1) depth++;
   }
-  const name: Range = [at, Math.max(afterName(phrase, at, to, 'type'), at)];
+  const name: TokenRange = [at, Math.max(afterName(phrase, at, to, 'type'), at)];
   take('a', name[1]);
   while (at < to) {
     const isInitializer = (): boolean => depth === 0 && words.at(-1) !== ')' && (words.at(-1) !== 'a' || !holdsParameters(at));

@@ -5,19 +5,19 @@ import { isMacroLike, isTypeLike } from './conventions';
 import { readArguments, readExpression } from './expressions';
 import { readName } from './names';
 import { afterAttribute, afterInvocation, find, itemsOf } from './outline';
-import type { Phrase, Range } from './phrase';
+import type { Phrase, TokenRange } from './phrase';
 import { FUNCTION_QUALIFIERS, isCertainlyType, isNestedDeclarator, isPointerOperator, scanSpecifiers, type Specifiers } from './specifiers';
 import type { Initializer, TypeSyntax, Variable, Variables } from './tree';
 import { applyDeclarator, baseTypeOf, outlineDeclarator, type DeclaratorOutline } from './types';
 import { lastPart } from './walk';
 
-export type Place = 'namespace' | 'class' | 'body';
+export type ScopeKind = 'namespace' | 'class' | 'body';
 
 function outlineOf(phrase: Phrase, specifiers: Specifiers, to: number): DeclaratorOutline {
   return outlineDeclarator(phrase, specifiers.end, to, () => false);
 }
 
-function lookOfItem(phrase: Phrase, [from, to]: Range): 'parameter' | 'like-parameter' | 'like-argument' | 'argument' {
+function lookOfItem(phrase: Phrase, [from, to]: TokenRange): 'parameter' | 'like-parameter' | 'like-argument' | 'argument' {
   if (phrase.text(from) === '...') return 'parameter';
   if (phrase.text(from) === '~' || phrase.isVariable(phrase.text(from))) return 'argument';
   const specifiers = scanSpecifiers(phrase, from, to);
@@ -35,7 +35,7 @@ function lookOfItem(phrase: Phrase, [from, to]: Range): 'parameter' | 'like-para
 }
 
 /** Whether `T x(...)` declares a function. In a body that needs proof; outside one, the look of the items decides. */
-export function holdsParameters(phrase: Phrase, opening: number, place: Place): boolean {
+export function holdsParameters(phrase: Phrase, opening: number, place: ScopeKind): boolean {
   if (place === 'class' || phrase.after(opening) === opening + 2) return true;
   const looks = itemsOf(phrase, phrase.inside(opening), place === 'body' ? 'expression' : 'type').map((item) => lookOfItem(phrase, item));
   if (place === 'body') return looks.includes('parameter') && !looks.includes('argument');
@@ -94,11 +94,11 @@ function readInitializer(phrase: Phrase, from: number, to: number): Initializer 
 /** Reads what follows a declarator. Outside a body, an initialiser that cannot be read does not cost the variable. */
 export function finishVariable(
   phrase: Phrase,
-  [from, to]: Range,
+  [from, to]: TokenRange,
   outline: DeclaratorOutline,
   type: TypeSyntax,
   specifiers: Specifiers,
-  place: Place,
+  place: ScopeKind,
 ): Variable | undefined {
   let at = afterAnnotations(phrase, outline, to);
   const annotations = [
@@ -131,7 +131,7 @@ export function finishVariable(
 /** `auto& [a, b] = ...`, whose brackets the outline took for an array's. */
 function readBindings(
   phrase: Phrase,
-  range: Range,
+  range: TokenRange,
   outline: DeclaratorOutline,
   base: TypeSyntax,
   specifiers: Specifiers,
@@ -150,10 +150,10 @@ function readBindings(
 /** The variables declared up to `to`; the node spans to `spanEnd`. Functions declared among them are left out. */
 export function readVariables(
   phrase: Phrase,
-  [from, to]: Range,
+  [from, to]: TokenRange,
   spanEnd: number,
   specifiers: Specifiers,
-  place: Place,
+  place: ScopeKind,
 ): Variables | undefined {
   const base = baseTypeOf(phrase, specifiers);
   if (!base || !specifiers.type || phrase.text(to - 1) === ',') return undefined;

@@ -1,6 +1,5 @@
+import type { Node } from './parents';
 import type { Expression, Name, NamePart, Span, Statement, TypeSyntax, Variable } from './tree';
-
-export type Node = Statement | Expression;
 
 function present(...nodes: (Node | undefined)[]): Node[] {
   return nodes.filter((node) => node !== undefined);

@@ -19,7 +19,7 @@ import {
 } from '../heap/memory';
 import { emptied, noteWritten } from '../heap/objects';
 import { allocate, assumeFailed, noteIndexed, store, use } from '../heap/pointers';
-import { ANYTHING, rangeOf, settle, type Range } from '../heap/ranges';
+import { ANYTHING, rangeOf, settle, type NumberRange } from '../heap/ranges';
 import { dropOwner, release } from '../heap/release';
 import { flagOf, type Deed, type State } from '../heap/state';
 import {
@@ -76,7 +76,7 @@ export function replay(
   return afterCallee(m, site, outcome, { ...before, state: start }, receiver);
 }
 
-function mayLieIn(state: State, value: Value | undefined, range: Range): boolean {
+function mayLieIn(state: State, value: Value | undefined, range: NumberRange): boolean {
   if (!value || value.kind === 'wild') return true;
   const known = value.kind === 'ref' && !value.negates ? rangeOf(state.facts, termOf(value).without(TWIN)) : undefined;
   const number = numberOf(value) ?? (known && known.min === known.max ? known.min : undefined);
@@ -134,7 +134,7 @@ class Replay {
       lookup.value(term);
   }
 
-  private assume(term: Term, range: Range): void {
+  private assume(term: Term, range: NumberRange): void {
     const { state } = this.m;
     const value = this.lookup.value(term);
     if (value?.kind !== 'ref' || value.negates) return;

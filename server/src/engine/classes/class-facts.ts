@@ -13,24 +13,24 @@ export interface ClassServices {
   program: Program;
   /** Nothing when the body is out of view or was not analysed in full. */
   methodFactsOf(fn: FunctionInfo): MethodFacts | undefined;
-  teardownOf(info: ClassInfo): Teardown;
+  teardownOf(info: ClassInfo): DestructorFacts;
   copyingOf(info: ClassInfo): ClassFacts['copying'];
 }
 
 /** What the destructors of a class and its bases do to the members. */
-export interface Teardown {
+export interface DestructorFacts {
   isKnown: boolean;
   inputs: InputUses;
   always: Set<Term>;
 }
 
-export function pathOf(field: FieldInfo): Term {
+export function memberPathOf(field: FieldInfo): Term {
   return RECEIVER.plus(fieldStep(field));
 }
 
-export function teardownOf({ program, methodFactsOf }: ClassServices, info: ClassInfo): Teardown {
+export function teardownOf({ program, methodFactsOf }: ClassServices, info: ClassInfo): DestructorFacts {
   const inputs = noInputUses();
-  const teardown: Teardown = { isKnown: true, inputs, always: new Set() };
+  const teardown: DestructorFacts = { isKnown: true, inputs, always: new Set() };
   for (const part of lineageOf(program, info)) {
     const destructor = writtenDestructorOf(program, part);
     const facts = destructor && methodFactsOf(destructor);
@@ -68,7 +68,7 @@ function holdsRawPointers(type: Type): boolean {
 }
 
 export function isElementPath(path: Term, field: FieldInfo): boolean {
-  if (!path.isWithin(pathOf(field))) return false;
+  if (!path.isWithin(memberPathOf(field))) return false;
   const steps = path.steps.slice(1);
   const last = steps.at(-1);
   const elements = last === PAIR_FIRST || last === PAIR_SECOND ? steps.slice(0, -1) : steps;
@@ -83,7 +83,7 @@ export function classFactsOf(services: ClassServices, info: ClassInfo): ClassFac
   const members = info.fields
     .filter((field) => holdsRawPointers(program.fieldType(field)))
     .map((field): MemberFacts => {
-      const path = pathOf(field);
+      const path = memberPathOf(field);
       const allocationsAt = (matches: (held: Term) => boolean): MemberFacts['allocations'] => [
         ...new Map(
           holdings.filter(({ paths }) => paths.some(matches)).map(({ allocation }) => [allocation.place.inner, allocation]),
@@ -124,7 +124,9 @@ function copyOperation(services: ClassServices, info: ClassInfo, kind: 'copy-con
   const teardown = services.teardownOf(info);
   const owned = info.fields.flatMap((field) => {
     const isFreed = (name: Term): boolean =>
-      name === pathOf(field) ? teardown.always.has(name) : program.fieldType(field).kind === 'container' && isElementPath(name, field);
+      name === memberPathOf(field)
+        ? teardown.always.has(name)
+        : program.fieldType(field).kind === 'container' && isElementPath(name, field);
     const release = [...teardown.inputs.released].find(([name]) => isFreed(name))?.[1];
     return release ? [{ field, release: release.place }] : [];
   });

@@ -10,7 +10,7 @@ import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
 import type { Death, Fault, Place } from '../facts';
 import { ELEMENT } from '../heap/chains';
 import { wrongRelease } from '../heap/release';
-import { pathOf, type ClassServices } from './class-facts';
+import { memberPathOf, type ClassServices } from './class-facts';
 import { findDropped } from './dropped';
 import { Inspection, membersAlong, spellMember } from './inspection';
 import { findUnreleased } from './unreleased';
@@ -32,8 +32,8 @@ function unsetMembers(c: Inspection): void {
   const { program, info, teardown } = c;
   for (const { definition, facts } of c.methods) {
     for (const field of program.declarationOf(definition).access === 'public' ? facts.leftUnset : []) {
-      const release = teardown.inputs.released.get(pathOf(field));
-      if (!release || !teardown.always.has(pathOf(field)) || field.owner !== info || isSetLater(program, field)) continue;
+      const release = teardown.inputs.released.get(memberPathOf(field));
+      if (!release || !teardown.always.has(memberPathOf(field)) || field.owner !== info || isSetLater(program, field)) continue;
       const declared: Place = { site: definition.declaration.name, inner: definition.declaration.name, callees: [] };
       c.add({ kind: 'wild', declared, use: 'release', field }, definition, release.place, field.name);
     }
@@ -94,10 +94,10 @@ function doubleHoldings(c: Inspection): void {
 
 function indexedScalars(c: Inspection): void {
   for (const field of c.info.fields) {
-    const held = c.holdings.filter(({ holding }) => holding.paths.includes(pathOf(field))).map(({ holding }) => holding);
+    const held = c.holdings.filter(({ holding }) => holding.paths.includes(memberPathOf(field))).map(({ holding }) => holding);
     const [first] = held;
-    const user = c.methods.find(({ facts }) => facts.inputs.indexed.has(pathOf(field)));
-    const use = user?.facts.inputs.indexed.get(pathOf(field));
+    const user = c.methods.find(({ facts }) => facts.inputs.indexed.has(memberPathOf(field)));
+    const use = user?.facts.inputs.indexed.get(memberPathOf(field));
     if (
       first &&
       user &&

@@ -15,7 +15,7 @@ import { ELEMENT, fieldAtEnd } from '../heap/chains';
 import type { Drop } from '../heap/state';
 import { isBehind, WHOLE, type Term } from '../heap/terms';
 import { isZero, type Value } from '../heap/values';
-import { isElementPath, pathOf } from './class-facts';
+import { isElementPath, memberPathOf } from './class-facts';
 import { keeperAt, lastStep, membersAlong, type Inspection, type Method } from './inspection';
 
 export function findDropped(c: Inspection): void {
@@ -44,8 +44,8 @@ function judge(c: Inspection, method: Method, drop: Drop): Verdict | undefined {
   if (!field) return undefined;
   const link =
     replacement?.kind === 'ref' && old && isBehind(replacement.region, old) ? WHOLE.concat(replacement.region, old.length) : undefined;
-  const head = [...released].find(([name]) => name === pathOf(field) || isElementPath(name, field))?.[1];
-  if (link && head && [...released.keys()].some((name) => name !== pathOf(field) && lastStep(name) === link)) {
+  const head = [...released].find(([name]) => name === memberPathOf(field) || isElementPath(name, field))?.[1];
+  if (link && head && [...released.keys()].some((name) => name !== memberPathOf(field) && lastStep(name) === link)) {
     return mayGiveAway(c, method, location) ? undefined : { how: 'unlinked', deallocator: head.deallocator };
   }
   if (!old) {

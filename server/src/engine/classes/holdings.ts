@@ -16,7 +16,7 @@ import { argumentTerm, isBacking, isBehind, isConcrete, isHeap, isOfReceiver, RE
 import { ref, type Ref } from '../heap/values';
 
 /** A new object that the method leaves in its members' hands. */
-export interface Holding {
+export interface HeldAllocation {
   allocation: Allocation;
   paths: Term[];
   /** The caller or unknown code has it too, and may be its owner. */
@@ -25,7 +25,7 @@ export interface Holding {
 }
 
 export interface MethodFacts {
-  holdings: Holding[];
+  holdings: HeldAllocation[];
   /** The object that was at `from` is now held only at `to`, inside a new one. */
   carried: { from: Term; to: Term; allocation: Allocation; place: Place }[];
   drops: Drop[];
@@ -97,7 +97,7 @@ function holdsNewObject(state: State): boolean {
 
 function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   if (!holdsNewObject(state)) return;
-  const found = new Map<Term, Holding>();
+  const found = new Map<Term, HeldAllocation>();
   const outside = reachableFrom(state, (visit) => {
     if (m.graph.returns.kind !== 'reference') visit(state.frames[0]?.slots.get(RESULT));
     for (const region of state.regions.all)
@@ -147,7 +147,7 @@ function findHoldings(m: Machine, state: State, facts: MethodFacts): void {
   }
 }
 
-function newHolding({ id, escaped, argument }: Region, allocation: Allocation, outside: ReadonlySet<Term>): Holding {
+function newHolding({ id, escaped, argument }: Region, allocation: Allocation, outside: ReadonlySet<Term>): HeldAllocation {
   const hasSizeLikeArgument = argument?.kind === 'ref' || (argument?.kind === 'int' && argument.value > 1);
   return { allocation, paths: [], isShared: Boolean(escaped) || outside.has(id), hasSizeLikeArgument };
 }

@@ -9,8 +9,8 @@ import type { Fault, FaultDetail, Place } from '../facts';
 import { fieldsIn, fieldStep, OPAQUE, spellSteps } from '../heap/chains';
 import type { InputRelease } from '../heap/machine';
 import { isOfReceiver, RECEIVER, WHOLE, type Path, type Term } from '../heap/terms';
-import { isUnseen, methodsOf, pathOf, type ClassServices, type Teardown } from './class-facts';
-import type { Holding, MethodFacts } from './holdings';
+import { isUnseen, memberPathOf, methodsOf, type ClassServices, type DestructorFacts } from './class-facts';
+import type { HeldAllocation, MethodFacts } from './holdings';
 
 export interface Method {
   method: FunctionInfo;
@@ -21,10 +21,10 @@ export interface Method {
 export class Inspection {
   readonly program: Program;
   readonly found: Fault[] = [];
-  readonly teardown: Teardown;
+  readonly teardown: DestructorFacts;
   readonly methods: Method[] = [];
   readonly constructors: Method[];
-  readonly holdings: { holding: Holding; by: Method }[];
+  readonly holdings: { holding: HeldAllocation; by: Method }[];
 
   constructor(
     readonly services: ClassServices,
@@ -76,7 +76,7 @@ export class Inspection {
   /** Whether what the member holds or points to goes with the object. */
   owns(field: FieldInfo): boolean {
     const { kind } = this.program.fieldType(field);
-    return (kind !== 'pointer' && kind !== 'reference') || this.teardown.inputs.released.has(pathOf(field));
+    return (kind !== 'pointer' && kind !== 'reference') || this.teardown.inputs.released.has(memberPathOf(field));
   }
 
   /** Whether the method allocates into the member, itself or through other methods. */

@@ -1,6 +1,6 @@
 /** Members that are given new objects which nothing frees. That is said only with the whole picture. */
 import { isManaged, isSingleton } from '../../contracts/classes';
-import { elementDepthOf, fieldKeeper, parameterOf, type Keeper, type Release } from '../../contracts/contract';
+import { elementDepthOf, fieldKeeper, parameterOf, type Keeper, type ReleaseEvidence } from '../../contracts/contract';
 import { destinyOfKeeper, mayBeFreed } from '../../contracts/destiny';
 import { abandonedIn, structureOwnerOf, typeOfKeeper } from '../../contracts/keepers';
 import { selfLinksOf } from '../../contracts/links';
@@ -21,7 +21,7 @@ import type { Allocation, Fault, Place } from '../facts';
 import { ANY_ELEMENT } from '../heap/chains';
 import { covers } from '../heap/machine';
 import { RECEIVER, type Term } from '../heap/terms';
-import { isElementPath, pathOf } from './class-facts';
+import { isElementPath, memberPathOf } from './class-facts';
 import type { MethodFacts } from './holdings';
 import { keeperAt, lastStep, membersAlong, spellMember, type Inspection, type Method } from './inspection';
 
@@ -94,11 +94,11 @@ function findFilledOutside(c: Inspection, field: FieldInfo): void {
     depth === undefined ||
     selfLinksOf(program, info).includes(field) ||
     isReported(c, field) ||
-    isTornDown(c, depth === 0 ? pathOf(field) : pathOf(field).plus(ANY_ELEMENT))
+    isTornDown(c, depth === 0 ? memberPathOf(field) : memberPathOf(field).plus(ANY_ELEMENT))
   )
     return;
   const keeper = fieldKeeper(field, depth);
-  const isRefill = (release: Release): boolean =>
+  const isRefill = (release: ReleaseEvidence): boolean =>
     depth === 0 && program.ownerOf(release.by) === info && isRefilledAfter(program, keeper, release);
   const source = abandonedIn(program, keeper, isRefill);
   const { name } = destructor.declaration;
@@ -129,12 +129,14 @@ function isTornDown(c: Inspection, path: Term): boolean {
     return true;
   if (fields.length === 1) return [...inputs.released.keys()].some((name) => isElementPath(name, last) && isElementPath(path, last));
   if ([...inputs.released.keys()].some((name) => lastStep(name) === lastStep(path))) return true;
-  const isOwnedRoute = fields[0] && (inputs.released.has(pathOf(fields[0])) || program.fieldType(fields[0]).kind !== 'pointer');
+  const isOwnedRoute = fields[0] && (inputs.released.has(memberPathOf(fields[0])) || program.fieldType(fields[0]).kind !== 'pointer');
   if (!isOwnedRoute && (inputs.escaped.size > 0 || inputs.contentsEscaped.size > 0)) return true;
   return fields.slice(1).some((field) => {
     const own = c.services.teardownOf(field.owner);
     return (
-      !own.isKnown || covers(own.inputs, pathOf(field)) || [...own.inputs.released.keys()].some((name) => name.isWithin(pathOf(field)))
+      !own.isKnown ||
+      covers(own.inputs, memberPathOf(field)) ||
+      [...own.inputs.released.keys()].some((name) => name.isWithin(memberPathOf(field)))
     );
   });
 }
@@ -160,8 +162,8 @@ function isOnlyDestroyed(c: Inspection, path: Term, fields: readonly FieldInfo[]
   return (
     fields.length === 2 &&
     first !== undefined &&
-    hiding.every((name) => name === pathOf(first) && !inputs.escaped.has(name)) &&
-    inputs.released.has(pathOf(first)) &&
+    hiding.every((name) => name === memberPathOf(first) && !inputs.escaped.has(name)) &&
+    inputs.released.has(memberPathOf(first)) &&
     fields[1] !== undefined &&
     writtenDestructorOf(c.program, fields[1].owner) !== undefined
   );
@@ -193,7 +195,7 @@ function isFreedElsewhere(c: Inspection, path: Term): boolean {
   const closings = inside.flatMap((each) =>
     destinyOfKeeper(program, each).releases.filter((release) => isClosing(c, each, release, isCollection, path)),
   );
-  const isOwn = ({ by }: Release): boolean => program.ownerOf(by) === c.info;
+  const isOwn = ({ by }: ReleaseEvidence): boolean => program.ownerOf(by) === c.info;
   // What the constructor makes, a destructor that frees other members was meant to free too.
   const isForgotten =
     c.constructors.some((constructor) => c.fills(constructor, path)) && c.teardown.inputs.released.size > 0 && !expectsClosing(c);
@@ -238,7 +240,7 @@ function holdsPlainData(program: Program, keeper: Keeper): boolean {
 }
 
 /** Whether a release may leave nothing behind. One that only makes room for a new object does not. */
-function isClosing(c: Inspection, keeper: Keeper, release: Release, isCollection: boolean, path: Term): boolean {
+function isClosing(c: Inspection, keeper: Keeper, release: ReleaseEvidence, isCollection: boolean, path: Term): boolean {
   const { program, info } = c;
   const { by, repeats } = release;
   const method = c.methods.find(({ definition }) => definition === by);
@@ -263,7 +265,7 @@ function expectsClosing({ program, methods }: Inspection): boolean {
 }
 
 /** Whether a new object is stored after the release, or just before it. Where a callee frees, we take it to be. */
-function isRefilledAfter(program: Program, { holder }: Keeper, { fn, by, block, site }: Release): boolean {
+function isRefilledAfter(program: Program, { holder }: Keeper, { fn, by, block, site }: ReleaseEvidence): boolean {
   const flows = flowsOf(program, by);
   const stores = flows?.stores.filter(({ sink }) => sink.kind === 'stored' && sink.into.holder === holder) ?? [];
   const isOld =

@@ -2,12 +2,12 @@
 import type { FieldInfo } from '../../program/symbols';
 
 /** `named` is an index known only by name. No expression names a `loose` one, as after a sort. `any` stands for all. */
-export type Position = number | 'named' | 'loose' | 'first' | 'end' | 'any';
+export type ElementPosition = number | 'named' | 'loose' | 'first' | 'end' | 'any';
 
 type StepKind =
   /** `field` is absent for a pair's parts. An opaque one is in a union or a class out of view, and may overlap others. */
   | { kind: 'field'; name: string; field: FieldInfo | undefined; isOpaque: boolean }
-  | { kind: 'element'; at: Position }
+  | { kind: 'element'; at: ElementPosition }
   /** A container's size, the value at an address itself, and where the unwritten cells under a path come from. */
   | { kind: 'size' | 'content' | 'backing' }
   /** The steps that follow give an address, not what is read there. */

@@ -8,7 +8,7 @@ import type { Span } from '../../syntax/tree';
 import type { Deallocator, ExternalEffect, Fault, FaultDetail, LifeEvent, Place } from '../facts';
 import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH, SUMMARY_STEPS } from '../limits';
 import { CONTENT, PASSING, type Step } from './chains';
-import type { Adoption } from './region';
+import type { SmartOwner } from './region';
 import { decisionsSince, State, type Reshaping } from './state';
 import type { InnerPlace, PathSummary } from './summary';
 import { isInput, RECEIVER, RunTerms, type Path, type Term } from './terms';
@@ -27,7 +27,7 @@ export interface Library {
   /** The object behind a `gsl::owner` that a function out of view returns. */
   owned(m: Machine, type: Type): Ref;
   /** A smart pointer in a callee has taken the pointer. Gives what it then holds. */
-  adopt(m: Machine, pointer: Ref, adoption: Omit<Adoption, 'place'>, subject: string): Value;
+  adopt(m: Machine, pointer: Ref, adoption: Omit<SmartOwner, 'place'>, subject: string): Value;
   /** A callee has grown or emptied the container. */
   reshape(m: Machine, container: Ref, change: Reshaping): void;
   effectOf(program: Program, call: Pick<ExternalCall, 'name' | 'row'>, from: FunctionInfo): ExternalEffect | undefined;

@@ -75,7 +75,7 @@ function candidatesAt(state: State, address: Ref): Term[] | undefined {
 }
 
 /** A member's address, as the member and the object that has it. */
-export function linkAt({ region, path }: Ref): { link: Path; holder: Term } {
+export function splitMemberAddress({ region, path }: Ref): { link: Path; holder: Term } {
   const holder = path.upToLast(isFieldStep)?.parent ?? WHOLE;
   return { link: WHOLE.concat(path, holder.length), holder: region.concat(holder) };
 }
@@ -83,7 +83,7 @@ export function linkAt({ region, path }: Ref): { link: Path; holder: Term } {
 export function load(m: Machine, address: Ref, type: Type): Value {
   const value = read(m, address, type);
   if (value.kind !== 'ref' || !address.path.has(FIELD) || !m.state.regions.get(value.region)?.death) return value;
-  const { link, holder } = linkAt(address);
+  const { link, holder } = splitMemberAddress(address);
   const writers = [...(m.writtenThrough.get(link) ?? [])];
   // In a linked structure one node goes by several names: a link to a freed node may have been mended through another.
   const mayBeMended = writers.some((other) => other !== holder && (holder !== RECEIVER || other.isWithin(RECEIVER)));

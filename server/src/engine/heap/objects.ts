@@ -20,7 +20,7 @@ import { altered, inside, isZero, NOT_ZERO, ref, ZERO, type Closure, type Ref, t
 /** Dead variables are swept up after about this many. */
 const SWEEP_INTERVAL = 4;
 
-export function declare(m: Machine, { to, type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
+export function declareObject(m: Machine, { to, type, local, isTemporary, isBlank }: InstructionOf<'declare'>): Ref {
   const address = ref(m.terms.at('stack', m.moment()));
   m.state.regions.delete(address.region);
   const region = m.state.edit(address.region);
@@ -124,7 +124,7 @@ export function noteWritten(m: Machine, address: Ref): void {
   if (isInput(address.region)) m.inputs.written.add(address.region.concat(address.path).general);
 }
 
-export function transfer(m: Machine, instruction: InstructionOf<'transfer'>): void {
+export function transferObject(m: Machine, instruction: InstructionOf<'transfer'>): void {
   const { type, fromType, moves, assigns } = instruction;
   const [to, from] = [m.address(instruction.to), m.address(instruction.from)];
   if (to.region === from.region && to.path === from.path) return;

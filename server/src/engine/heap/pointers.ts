@@ -9,7 +9,19 @@ import { MAX_TERM_STEPS } from '../limits';
 import { spell } from '../spelling';
 import { AGED, ELEMENT, exactElement, fieldAtEnd, isFieldStep, PAIR_SECOND, type Step } from './chains';
 import type { InstructionOf, Machine } from './machine';
-import { confirm, doubt, escape, escapeRegion, forgetUnset, linkAt, load, part, setBacking, unsettleElements, write } from './memory';
+import {
+  confirm,
+  doubt,
+  escape,
+  escapeRegion,
+  forgetUnset,
+  load,
+  part,
+  setBacking,
+  splitMemberAddress,
+  unsettleElements,
+  write,
+} from './memory';
 import type { Region } from './region';
 import { isKnownZero, type State } from './state';
 import {
@@ -162,7 +174,7 @@ export function store(m: Machine, address: Ref, given: Value, type: Type, target
   const spelled = isHeapRef(old) || isHeapRef(value) || !isVariable ? (typeof target === 'string' ? target : spell(target)) : '';
   m.story?.stored(address, value, old, spelled);
   if (!isConcrete(address.region) && isFieldStep(address.path.prefix(1).step)) {
-    const { link, holder } = linkAt(address);
+    const { link, holder } = splitMemberAddress(address);
     m.writtenThrough.set(link, (m.writtenThrough.get(link) ?? new Set<Term>()).add(holder));
   }
   if (isInput(address.region) && value.kind === 'ref') checkStoredAlive(m, address, value, spelled);

@@ -2,7 +2,7 @@
 import type { Term } from './terms';
 
 /** `by` is the branch that learnt it. */
-export interface Range {
+export interface NumberRange {
   min: number;
   max: number;
   not?: readonly number[];
@@ -14,7 +14,7 @@ export interface Learnt {
   subject: Term;
   /** The subject's name at any time, whatever calls came between. */
   timeless: Term;
-  range: Range;
+  range: NumberRange;
   older: Learnt | undefined;
   count: number;
 }
@@ -24,16 +24,16 @@ export interface Test {
   bound: number;
 }
 
-export const ANYTHING: Range = { min: -Infinity, max: Infinity };
+export const ANYTHING: NumberRange = { min: -Infinity, max: Infinity };
 
 /** A long `switch` need not remember every value that it has ruled out. */
 const MAX_EXCLUDED = 24;
 
-export function withFact(older: Learnt | undefined, subject: Term, range: Range, timeless: Term): Learnt {
+export function withFact(older: Learnt | undefined, subject: Term, range: NumberRange, timeless: Term): Learnt {
   return { subject, timeless, range, older, count: (older?.count ?? 0) + 1 };
 }
 
-export function rangeOf(facts: Learnt | undefined, name: Term, key: 'subject' | 'timeless' = 'subject'): Range | undefined {
+export function rangeOf(facts: Learnt | undefined, name: Term, key: 'subject' | 'timeless' = 'subject'): NumberRange | undefined {
   for (let fact = facts; fact; fact = fact.older) if ((key === 'subject' ? fact.subject : fact.timeless) === name) return fact.range;
   return undefined;
 }
@@ -59,14 +59,14 @@ export function joinFacts(a: Learnt | undefined, b: Learnt | undefined): Learnt 
   return joined;
 }
 
-export function settle({ min, max, not }: Range, { relation, bound }: Test): boolean | undefined {
+export function settle({ min, max, not }: NumberRange, { relation, bound }: Test): boolean | undefined {
   if (relation === '<') return max < bound ? true : min >= bound ? false : undefined;
   if (relation === '>') return min > bound ? true : max <= bound ? false : undefined;
   if (bound < min || bound > max || not?.includes(bound)) return false;
   return min === max ? true : undefined;
 }
 
-export function narrow(range: Range, { relation, bound }: Test, holds: boolean, by: string): Range {
+export function narrow(range: NumberRange, { relation, bound }: Test, holds: boolean, by: string): NumberRange {
   let { min, max, not } = range;
   if (relation === '==' && holds) return { min: bound, max: bound, not: undefined, by };
   if (relation === '==') not = [...(not?.slice(-MAX_EXCLUDED) ?? []), bound];
@@ -77,9 +77,9 @@ export function narrow(range: Range, { relation, bound }: Test, holds: boolean, 
   return { min, max, not, by };
 }
 
-export function joinRanges(a: Range, b: Range): Range | undefined {
+export function joinRanges(a: NumberRange, b: NumberRange): NumberRange | undefined {
   if (a === b) return a;
-  const excludes = (range: Range, bound: number): boolean => settle(range, { relation: '==', bound }) === false;
+  const excludes = (range: NumberRange, bound: number): boolean => settle(range, { relation: '==', bound }) === false;
   const not = [...new Set([0, ...(a.not ?? []), ...(b.not ?? [])])].filter((bound) => excludes(a, bound) && excludes(b, bound));
   const [min, max] = [Math.min(a.min, b.min), Math.max(a.max, b.max)];
   return min === -Infinity && max === Infinity && not.length === 0 ? undefined : { min, max, not, by: a.by ?? b.by };

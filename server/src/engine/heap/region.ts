@@ -5,7 +5,7 @@ import type { Allocation, Deallocator, Death, Decision, Loss, Place } from '../f
 import type { Path, Term } from './terms';
 import type { Value } from './values';
 
-export interface Adoption {
+export interface SmartOwner {
   place: Place;
   smart: SmartType;
   deallocator: Deallocator;
@@ -36,7 +36,7 @@ export interface Region {
   isCounter?: boolean;
   /** The `n` of `new int(n)`. */
   argument?: Value;
-  adoption?: Adoption;
+  adoption?: SmartOwner;
   death?: Death;
   isDying?: boolean;
   /** Where a variable's destructor was called by hand. */

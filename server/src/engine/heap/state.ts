@@ -2,7 +2,7 @@ import type { Register } from '../../flow/graph';
 import type { ContainerType, Type } from '../../program/types';
 import type { Decision, Fault, Place } from '../facts';
 import { TWIN, type Step } from './chains';
-import { rangeOf, settle, withFact, type Learnt, type Range } from './ranges';
+import { rangeOf, settle, withFact, type Learnt, type NumberRange } from './ranges';
 import type { Region, Trail } from './region';
 import { RegionTable } from './region-table';
 import type { Slots } from './slots';
@@ -158,7 +158,7 @@ export class State {
     };
   }
 
-  learn(subject: Term, range: Range, timeless = subject): void {
+  learn(subject: Term, range: NumberRange, timeless = subject): void {
     this.facts = withFact(this.facts, subject, range, timeless);
   }
 

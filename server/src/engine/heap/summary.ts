@@ -6,8 +6,8 @@ import type { Throwing } from '../../contracts/exits';
 import type { Type } from '../../program/types';
 import type { Allocation, Deallocator, Emptying, Place } from '../facts';
 import { Chain } from './chains';
-import type { Range } from './ranges';
-import type { Adoption, Region } from './region';
+import type { NumberRange } from './ranges';
+import type { Region, SmartOwner } from './region';
 import type { Deed } from './state';
 import { namedTerm, type Path, type Term } from './terms';
 import { ref, type Ref, type Value } from './values';
@@ -29,7 +29,7 @@ export const UNSET: Value = ref(namedTerm('constant', 'unset'));
 
 export type Pointing = Pick<Ref, 'path' | 'holds'> & { index: number | 'some' | undefined };
 
-export type OuterAdoption = Omit<Adoption, 'place'> & { place: InnerPlace };
+export type OuterAdoption = Omit<SmartOwner, 'place'> & { place: InnerPlace };
 
 export interface OuterCell {
   path: Path;
@@ -52,7 +52,7 @@ export interface Touch {
 
 export interface SummaryOutcome {
   /** It happens only when the inputs are in these ranges. */
-  requires: { term: Term; range: Range }[];
+  requires: { term: Term; range: NumberRange }[];
   /** It also rests on conditions that a caller cannot check, so it cannot convict one. */
   isConditional: boolean;
   deeds: (Omit<Deed, 'place'> & { place: InnerPlace })[];

@@ -4,7 +4,7 @@
  */
 import { AGED, BACKING, BLURRED, Chain, ELEMENT, exactElement, hashOfText, isElementStep, isFieldStep, mix, PASSING } from './chains';
 
-export type Origin =
+export type TermOrigin =
   /** Objects that this run saw come into being. */
   | { kind: 'heap' | 'stack' }
   /** What the function was given: `this`, the place for a returned object, and its arguments. */
@@ -17,20 +17,20 @@ export type Origin =
   /** What paths that were merged disagree on. */
   | { kind: 'joined' };
 
-export type Term = Chain<Origin>;
+export type Term = Chain<TermOrigin>;
 
 /** A place inside an object. */
 export type Path = Chain<'object'>;
 
 export const WHOLE: Path = new Chain('object', 0, 0);
 export const AT_START: Path = WHOLE.plus(exactElement(0));
-export const RECEIVER: Term = new Chain<Origin>({ kind: 'receiver' }, 1, 0);
-export const RESULT_OBJECT: Term = new Chain<Origin>({ kind: 'result' }, 2, 0);
+export const RECEIVER: Term = new Chain<TermOrigin>({ kind: 'receiver' }, 1, 0);
+export const RESULT_OBJECT: Term = new Chain<TermOrigin>({ kind: 'result' }, 2, 0);
 
 const argumentTerms: Term[] = [];
 
 export function argumentTerm(index: number): Term {
-  return (argumentTerms[index] ??= new Chain<Origin>({ kind: 'argument', index }, mix(3, index), 0));
+  return (argumentTerms[index] ??= new Chain<TermOrigin>({ kind: 'argument', index }, mix(3, index), 0));
 }
 
 const namedTerms = new Map<string, Term>();
@@ -38,7 +38,7 @@ const namedTerms = new Map<string, Term>();
 export function namedTerm(kind: 'static' | 'constant', name: string): Term {
   const key = `${kind} ${name}`;
   let term = namedTerms.get(key);
-  if (!term) namedTerms.set(key, (term = new Chain<Origin>({ kind, name }, hashOfText(key), 0)));
+  if (!term) namedTerms.set(key, (term = new Chain<TermOrigin>({ kind, name }, hashOfText(key), 0)));
   return term;
 }
 
@@ -46,11 +46,11 @@ export function namedTerm(kind: 'static' | 'constant', name: string): Term {
 export const SOME_SIZE = namedTerm('constant', 'sizeof');
 
 /** A string literal in a callee. */
-export const SOME_LITERAL: Term = new Chain<Origin>({ kind: 'literal', name: '' }, 5, 0);
+export const SOME_LITERAL: Term = new Chain<TermOrigin>({ kind: 'literal', name: '' }, 5, 0);
 
 type Numbered = 'heap' | 'stack' | 'unknown' | 'blurred' | 'success' | 'failure';
 
-const NUMBERED: Record<Numbered, { origin: Origin; traits: number }> = {
+const NUMBERED: Record<Numbered, { origin: TermOrigin; traits: number }> = {
   heap: { origin: { kind: 'heap' }, traits: 0 },
   stack: { origin: { kind: 'stack' }, traits: 0 },
   unknown: { origin: { kind: 'unknown' }, traits: 0 },
@@ -87,7 +87,7 @@ export class RunTerms {
     return term;
   }
 
-  private made(origin: Origin, traits: number): Term {
+  private made(origin: TermOrigin, traits: number): Term {
     return new Chain(origin, mix(4, this.count++), traits | PASSING);
   }
 }

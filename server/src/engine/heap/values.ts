@@ -34,7 +34,7 @@ export interface Ref {
   negates?: Value;
 }
 
-export interface Capture {
+export interface CapturedValue {
   name: string;
   /** The variable's address, if it is captured by reference. */
   value: Value;
@@ -45,7 +45,7 @@ export interface Capture {
 
 export interface Closure {
   kind: 'closure';
-  captures: readonly Capture[];
+  captures: readonly CapturedValue[];
   /** Its body frees nothing and passes nothing on. */
   onlyLooks: boolean;
 }

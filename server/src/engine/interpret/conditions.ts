@@ -5,7 +5,7 @@ import { AGED, BLURRED, END_ELEMENT, FIRST_ELEMENT, TWIN } from '../heap/chains'
 import type { Machine } from '../heap/machine';
 import { confirm, doubt, escape } from '../heap/memory';
 import { assumeFailed } from '../heap/pointers';
-import { ANYTHING, narrow, rangeOf, settle, type Range, type Test } from '../heap/ranges';
+import { ANYTHING, narrow, rangeOf, settle, type NumberRange, type Test } from '../heap/ranges';
 import { ALIASED, type State } from '../heap/state';
 import { isConcrete, isConstant, isHeap, isInput, isStatic, RECEIVER, SOME_SIZE, weightOf, WHOLE, type Term } from '../heap/terms';
 import { int, isZero, NOT_ZERO, NULL, numberOf, ref, termOf, type Ref, type Value } from '../heap/values';
@@ -62,11 +62,16 @@ function guess(m: Machine, key: Term): void {
 }
 
 /** What the path has learnt of the subject. It is shaky when it is really settled, though we cannot tell how. */
-function recall(m: Machine, key: Term, question: Question, by: string): { range: Range; answer: boolean | undefined; isShaky: boolean } {
+function recall(
+  m: Machine,
+  key: Term,
+  question: Question,
+  by: string,
+): { range: NumberRange; answer: boolean | undefined; isShaky: boolean } {
   const { facts } = m.state;
   const timeless = key.without(AGED);
   // A branch that meets its own earlier answer is in a loop, and what it tests has probably changed.
-  const unlessOwn = (found: Range | undefined): Range | undefined => (found?.by === by ? undefined : found);
+  const unlessOwn = (found: NumberRange | undefined): NumberRange | undefined => (found?.by === by ? undefined : found);
   const range = unlessOwn(rangeOf(facts, key)) ?? ANYTHING;
   const answer = settle(range, question);
   const earlier =

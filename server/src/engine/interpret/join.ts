@@ -2,7 +2,7 @@
 import { AGED, BACKING, BLUR, BLURRED, exactElement, SIZE } from '../heap/chains';
 import type { Machine } from '../heap/machine';
 import { aged, contentName, escapeRegion, peek } from '../heap/memory';
-import { joinFacts, joinRanges, rangeOf, type Range } from '../heap/ranges';
+import { joinFacts, joinRanges, rangeOf, type NumberRange } from '../heap/ranges';
 import type { Region, Trail } from '../heap/region';
 import { isKnownZero, type Frame, type State } from '../heap/state';
 import { isBacking, isConcrete, isHeap, isInput, isOfReceiver, isStack, isSuccess, WHOLE, type Path, type Term } from '../heap/terms';
@@ -45,7 +45,7 @@ function unwritten(state: State, id: Term, path: Path): Value {
   return backing?.kind === 'wild' ? backing : backing?.kind === 'int' ? NULL : peek(state, ref(id, path));
 }
 
-function rangeIn(state: State, value: Value): Range | undefined {
+function rangeIn(state: State, value: Value): NumberRange | undefined {
   const number = numberOf(value);
   if (number !== undefined) return { min: number, max: number };
   return value.kind === 'ref' && value.path === WHOLE ? rangeOf(state.facts, value.region) : undefined;
@@ -74,7 +74,7 @@ class Join {
   private readonly tentative = new Set<Term>();
   private readonly moment: Term;
   /** What is known on both paths of the numbers that they disagree on. */
-  private readonly ranges: [Term, Range][] = [];
+  private readonly ranges: [Term, NumberRange][] = [];
   /** They are put in last: until then `a` answers for its own side. */
   private readonly joined: Region[] = [];
 

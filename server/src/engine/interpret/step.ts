@@ -7,7 +7,7 @@ import { CONTENT, ELEMENT, FIELD, fieldStep, opaqueStep, PAIR_FIRST, PAIR_SECOND
 import { collect } from '../heap/collect';
 import type { InstructionOf, Machine } from '../heap/machine';
 import { doubt, escape, forget, load } from '../heap/memory';
-import { declare, destroyByHand, endLife, endStatement, fill, transfer } from '../heap/objects';
+import { declareObject, destroyByHand, endLife, endStatement, fill, transferObject } from '../heap/objects';
 import { allocate, offset, store, use } from '../heap/pointers';
 import type { Region } from '../heap/region';
 import { release } from '../heap/release';
@@ -38,7 +38,7 @@ export function step(m: Machine, instruction: Exclude<Instruction, { op: 'call' 
       fill(m, m.address(instruction.address), instruction.with, instruction.type);
       break;
     case 'transfer':
-      transfer(m, instruction);
+      transferObject(m, instruction);
       break;
     case 'destroy':
       destroyByHand(m, m.address(instruction.address), instruction.type);
@@ -100,7 +100,7 @@ function evaluate(m: Machine, instruction: Evaluation): Value {
         ? altered(ref(m.terms.named('literal', instruction.name), AT_START), { index: 0 })
         : ref(namedTerm('static', instruction.name));
     case 'declare':
-      return declare(m, instruction);
+      return declareObject(m, instruction);
     case 'alias':
       return m.value(instruction.from);
     case 'field':

@@ -7,7 +7,7 @@ import { escape, forget, load, peek, write } from '../heap/memory';
 import { emptied } from '../heap/objects';
 import { use } from '../heap/pointers';
 import { isStack, namedTerm, WHOLE } from '../heap/terms';
-import { altered, forEachRef, ZERO, type Capture, type Closure, type Value } from '../heap/values';
+import { altered, forEachRef, ZERO, type CapturedValue, type Closure, type Value } from '../heap/values';
 import { spell } from '../spelling';
 
 type External = InstructionOf<'external'>;
@@ -19,10 +19,10 @@ function stamped(m: Machine, value: Value): Value {
   return value.kind === 'ref' ? altered(value, { stored: { place: m.place(), clock: m.steps } }) : value;
 }
 
-function capture(m: Machine, { argument, byReference, name, onlyReads, isAlwaysFollowed }: CapturedArgument): Capture {
+function capture(m: Machine, { argument, byReference, name, onlyReads, isAlwaysFollowed }: CapturedArgument): CapturedValue {
   const { register, type, passing } = argument;
   const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);
-  const captured = (held: Value): Capture => ({ name, value: stamped(m, held), onlyReads, byReference, isAlwaysFollowed });
+  const captured = (held: Value): CapturedValue => ({ name, value: stamped(m, held), onlyReads, byReference, isAlwaysFollowed });
   if (type.kind === 'smart' && !byReference) {
     if (passing === 'expiring') write(m, m.address(register), emptied(m, 'moved'));
     return captured(value);
@@ -75,7 +75,7 @@ export function invoke(m: Machine, callee: Argument): void {
 
 /** The thread or the future goes on referring to what its callable captures, and to what its other arguments point to. */
 export function launch(m: Machine, call: External): void {
-  const borrowed = call.args.flatMap((argument): readonly Capture[] => {
+  const borrowed = call.args.flatMap((argument): readonly CapturedValue[] => {
     const { type, span } = argument;
     const value = valueOf(m, argument);
     if (value.kind === 'closure') return value.captures.filter((captured) => captured.value.kind === 'ref' && !captured.value.holds);

@@ -29,7 +29,7 @@ export type Holder =
  * A value that a holder leads to. At depth 0 it is the holder's own value, at 1 a pointer behind that or one of its elements,
  * and at -1 the holder's address. A field stands for that member of every object.
  */
-export interface Source {
+export interface FlowSource {
   readonly holder: Holder;
   readonly depth: number;
   /** The input through which it was reached, if any. */
@@ -42,7 +42,7 @@ export type Sink =
   | { kind: 'released'; deallocator: string; type: Type }
   /** A smart pointer takes it. */
   | { kind: 'adopted'; deallocator: string | undefined }
-  | { kind: 'stored'; into: Source }
+  | { kind: 'stored'; into: FlowSource }
   | { kind: 'passed'; call: CallInstruction; index: InputIndex }
   | { kind: 'returned' }
   /** Code that we cannot follow has it, as an argument or as the object of a method. */
@@ -55,7 +55,7 @@ export interface Happened {
 }
 
 export interface Flow extends Happened {
-  source: Source;
+  source: FlowSource;
   sink: Sink;
   /** How deep the source lies in what the sink gets: 1 for an element of a local array that is passed on. */
   below: number;
@@ -63,7 +63,7 @@ export interface Flow extends Happened {
 
 /** A write to a field or a global, or to what an input points to. */
 export interface Change extends Happened {
-  target: Source;
+  target: FlowSource;
   /** A container is `reshaped` when elements are added or removed, and `emptied` when some are let go. */
   how: 'assigned' | 'emptied' | 'reshaped' | 'incremented' | 'decremented';
 }
@@ -71,8 +71,8 @@ export interface Change extends Happened {
 /** `holder->link = value`, for a link to an object of the same class. */
 export interface Linking {
   field: FieldInfo;
-  holders: readonly Source[];
-  values: readonly Source[];
+  holders: readonly FlowSource[];
+  values: readonly FlowSource[];
 }
 
 export interface FunctionFlows {
@@ -83,13 +83,13 @@ export interface FunctionFlows {
   returns: Flow[];
   changes: Change[];
   /** The members through which another member is reached. */
-  entered: Set<Source>;
+  entered: Set<FlowSource>;
   linkings: Linking[];
   calls: (Happened & { call: CallInstruction })[];
   /** It calls code that neither the project nor the library tables show. */
   callsUnseen: boolean;
   /** What each local may hold. */
-  held: Map<Local, readonly Source[]>;
+  held: Map<Local, readonly FlowSource[]>;
   /** The numbers among the fields that each block's last branch tests. */
   tested: Map<Block, FieldInfo[]>;
   /** The blocks that read or write through each new allocation. */

@@ -15,10 +15,10 @@ import {
   globalHolder,
   inputHolder,
   type CallInstruction,
+  type FlowSource,
   type FunctionFlows,
   type Holder,
   type InputIndex,
-  type Source,
 } from './flow';
 import { configuredFlows, containerFlows, externalFlows, freshFrom, NEW_ARRAY, NEW_OBJECT, noteAccess, smartFlows } from './library-flows';
 import { NO_SOURCES, Tracer, type Sources } from './tracer';
@@ -309,7 +309,7 @@ class FlowReader {
     const t = this.tracer;
     if (configuredFlows(this.program, t, this.program.qualifiedName(call.fn), call)) return;
     if (t.isNoting) t.flows.calls.push({ ...t.at, call });
-    const outcome = (index: number | undefined, via?: InputIndex): Source =>
+    const outcome = (index: number | undefined, via?: InputIndex): FlowSource =>
       t.source(
         t.holderFor(call, () => ({ kind: 'outcome', call, index }), (index ?? -1) + 1),
         0,

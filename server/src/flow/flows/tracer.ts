@@ -2,9 +2,9 @@
 import { append } from '../../program/symbols';
 import type { Type } from '../../program/types';
 import type { Argument, Register } from '../graph';
-import type { Change, FunctionFlows, Happened, Holder, InputIndex, Sink, Source } from './flow';
+import type { Change, FlowSource, FunctionFlows, Happened, Holder, InputIndex, Sink } from './flow';
 
-export type Sources = readonly Source[];
+export type Sources = readonly FlowSource[];
 
 export const NO_SOURCES: Sources = [];
 const UNKNOWN_HOLDER: Holder = { kind: 'unknown' };
@@ -29,7 +29,7 @@ export class Tracer {
   at: Happened;
   slots: Sources[] = [];
   values: Sources[] = [];
-  private readonly sources = new Map<Holder, Source[]>();
+  private readonly sources = new Map<Holder, FlowSource[]>();
   private readonly contents = new Map<Holder, Sources[]>();
   private readonly holders = new Map<object, Holder[]>();
 
@@ -42,7 +42,7 @@ export class Tracer {
     return [this.source(UNKNOWN_HOLDER, 0)];
   }
 
-  source(holder: Holder, depth: number, via?: InputIndex, isInterior = false): Source {
+  source(holder: Holder, depth: number, via?: InputIndex, isInterior = false): FlowSource {
     const known = this.sources.get(holder)?.find((other) => other.depth === depth && other.via === via && other.isInterior === isInterior);
     if (known) return known;
     const source = { holder, depth, via, isInterior };
