@@ -63,3 +63,17 @@ int countOf(std::unordered_map<std::string, int>& counts, const std::string& wor
   return at->second;
 }`);
 });
+
+test('a using-declaration that several headers repeat still names the container', () => {
+  const header = '#include <vector>\nusing std::vector;\n';
+  check({
+    'a.h': header,
+    'b.h': header,
+    'main.cpp': `#include "a.h"
+#include "b.h"
+void fill() {
+  vector<int*> cells;
+  cells.push_back(new int); // expect: container-leak
+}`,
+  });
+});

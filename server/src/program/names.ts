@@ -141,7 +141,7 @@ export class Names {
     const [first = '', ...rest] = parts.map(({ text }) => text);
     if (global) return [[first, ...rest].join('::')];
     const using = this.unqualified(first, scope, view).entities.find((entity) => entity.kind === 'using');
-    const start = using ? using.name.parts.map(({ text }) => text).join('::') : view.expandNamespaceAlias(first);
+    const start = using ? spelled(using.name) : view.expandNamespaceAlias(first);
     return spellingsOf([start, ...rest].join('::'), view, scope.path);
   }
 
@@ -158,7 +158,9 @@ export class Names {
             : inNamespace(view, part.text, qualifier, name.global ? '' : scope.path);
       }
       const [first] = found.entities;
-      if (first?.kind === 'using' && found.entities.length === 1) {
+      // Each of several headers may repeat `using std::vector;`.
+const isRepeat = (other: Entity): boolean => first?.kind === 'using' && other.kind === 'using' && spelled(other.name) === spelled(first.name);
+if (first?.kind === 'using' && found.entities.every(isRepeat)) {
         const target = { global: first.name.global, parts: [...first.name.parts.slice(0, -1), ...parts.slice(index)] };
         return first.name.parts.length > 1 ? this.guarded(NOTHING, () => this.resolve(target, first.scope)) : NOTHING;
       }
@@ -298,4 +300,8 @@ export class Names {
     }
     return inNamespace(view, name, '', start.path);
   }
+}
+
+function spelled({ parts }: Name): string {
+  return parts.map(({ text }) => text).join('::');
 }
