@@ -113,3 +113,61 @@ public:
   }
 };`);
 });
+
+test("a way back from an object's parts is no second owner", () => {
+  check(`class Player;
+struct Timer { explicit Timer(Player* p) : player(p) {} Player* player; };
+class Player {
+  Timer* timer;
+public:
+  Player() : timer(nullptr) { start(); }
+  Player(const Player&) = delete;
+  ~Player() { delete timer; }
+  void start();
+  bool isValid() const;
+};
+void Player::start() { delete timer; timer = new Timer(this); }
+Player* open(bool isWanted) {
+  Player* player = new Player;
+  if (!isWanted) return nullptr; // expect: memory-leak
+  return player;
+}`);
+});
+
+test('an object whose base, out of view, is given a parent is not ours alone', () => {
+  check(`#include <toolkit/panel.h>
+struct Frame;
+struct Toolbar : Panel { explicit Toolbar(Frame* parent) : Panel(parent) {} };
+void decorate(Frame* frame) { new Toolbar(frame); }`);
+});
+
+test('an element that is only looked at before it is removed is lost', () => {
+  check(`#include <vector>
+struct Move { int square; };
+struct Board { int square; void restore(const Move* move) { square = move->square; } };
+class Game {
+  Board* board;
+  std::vector<Move*> moves;
+public:
+  explicit Game(Board* b) : board(b) {}
+  Game(const Game&) = delete;
+  ~Game() { for (Move* move : moves) delete move; }
+  void undo() {
+    board->restore(moves.back());
+    moves.pop_back(); // expect: container-leak
+  }
+};`);
+});
+
+test('a member that the object lacks is not unset: the downcast is never taken', () => {
+  check(`struct Shape { virtual ~Shape() {} };
+struct Dot : Shape { Dot() {} };
+struct Label : Shape { const char* text = ""; };
+bool isLabel(int id);
+char first(int id) {
+  Shape* shape = new Dot;
+  char letter = isLabel(id) ? static_cast<Label*>(shape)->text[0] : 0;
+  delete shape;
+  return letter;
+}`);
+});

@@ -16,6 +16,7 @@ import { callByContract, callOutOfView, handOverFresh, queryResult } from './by-
 import { inline, mayInline } from './in-place';
 import { concernsCall, interestIn, type Interest } from './interest';
 import { replay } from './replay';
+import { lentObjects, restoreLent } from './restore';
 
 export function callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void {
   const { state } = m;
@@ -47,12 +48,16 @@ export function call(m: Machine, site: CallSite): Outcome {
   }
   const interest = interestIn(m, site, receiver, targets);
   const [only] = targets;
-  const sharpened = only && targets.length === 1 ? sharpen(m, site, only, receiver, interest) : undefined;
-  for (const { state } of sharpened && interest.mayHandOver ? sharpened.returned : []) {
+  const single = targets.length === 1 ? only : undefined;
+  const lent = single && m.isFindingFaults ? lentObjects(m, site, receiver) : [];
+  const sharpened = single && sharpen(m, site, single, receiver, interest);
+  const outcome = sharpened ?? callByContract(m, site, targets, receiver, interest);
+  for (const { state } of outcome.returned) {
     m.state = state;
-    handOverFresh(m, site, targets, true);
+    if (single) restoreLent(m, state, single, lent);
+    if (sharpened && interest.mayHandOver) handOverFresh(m, site, targets, true);
   }
-  return sharpened ?? callByContract(m, site, targets, receiver, interest);
+  return outcome;
 }
 
 function visibleOverridersOf(m: Machine, { fn, isVirtual }: Pick<CallSite, 'fn' | 'isVirtual'>): FunctionInfo[] | undefined {

@@ -1,8 +1,9 @@
 /** Methods that let go of what a member owns without freeing it. */
-import type { Destiny } from '../../contracts/contract';
+import { parameterOf, type Destiny } from '../../contracts/contract';
 import { destinyOfKeeper, mayBeFreed } from '../../contracts/destiny';
 import { selfLinksOf } from '../../contracts/links';
 import { bareProvenanceOfKeeper } from '../../contracts/provenance';
+import { deepReachOf, FREED } from '../../contracts/reach';
 import { callersOf, callsTo } from '../../contracts/users';
 import { inputHolder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
@@ -51,10 +52,22 @@ function judge(c: Inspection, method: Method, drop: Drop): Verdict | undefined {
   if (!old) {
     const [elements, release] =
       [...released].find(([name]) => isElementPath(name, field) && name !== location && name.isWithin(location)) ?? [];
-    return elements && release && !mayGiveAway(c, method, elements) ? { how: 'erased', deallocator: release.deallocator } : undefined;
+    const isLost = elements && !mayGiveAway(c, method, elements) && (!drop.isUnproved || leavesElementsAlone(c, method, elements));
+    return isLost && release ? { how: 'erased', deallocator: release.deallocator } : undefined;
   }
   const release = location.has(ELEMENT) ? undefined : c.releaseAt(location);
   return release?.always && isOverwritten(c, method, drop) ? { how: 'overwritten', deallocator: release.deallocator } : undefined;
+}
+
+/** By the contracts, the method frees none of the elements, and nothing gives one another keeper. */
+function leavesElementsAlone({ program }: Inspection, { definition }: Method, elements: Term): boolean {
+  const keeper = keeperAt(program, elements);
+  if (keeper?.holder.kind !== 'field') return false;
+  const { isOpen, fields } = deepReachOf(program, parameterOf(definition, 'this'));
+  const { keptIn, returns, lostBy, releases } = destinyOfKeeper(program, keeper);
+  const isFreed =
+    ((fields.get(keeper.holder.field) ?? 0) & FREED) !== 0 || releases.some(({ by, fn }) => by === definition || fn === definition);
+  return !isOpen && !isFreed && keptIn.length === 0 && lostBy.size === 0 && returns.every(({ fn }) => fn !== definition);
 }
 
 /** A method that is told which object to let go of, or that lets go of what others have been given, is a hand-over. */

@@ -64,8 +64,11 @@ function addExits(m: Machine, { returned }: Outcome, facts: MethodFacts): Method
   const exits = returned.map(({ state }) => state);
   for (const state of exits) {
     findHoldings(m, state, facts);
-    for (const drop of state.drops)
-      if (!facts.drops.some((known) => known.place.inner === drop.place.inner) && isLost(m, state, drop)) facts.drops.push(drop);
+    for (const drop of state.drops) {
+      if (facts.drops.some((known) => known.place.inner === drop.place.inner)) continue;
+      if (isLost(m, state, drop)) facts.drops.push(drop);
+      else if (!drop.old) facts.drops.push({ ...drop, isUnproved: true });
+    }
   }
   for (const name of m.inputs.released.keys()) {
     const isGone = (state: State): boolean =>

@@ -98,11 +98,17 @@ function read(m: Machine, address: Ref, type: Type): Value {
   const isPlain = !address.path.has(OPAQUE);
   // Which elements are read often depends on the same count as whether the array was filled.
   const mayBeFilled = address.path.has(ELEMENT) && m.filled.has(address.region);
-  if (backing.kind === 'wild' && type.kind === 'pointer' && isPlain && !mayBeFilled) return backing;
+  if (backing.kind === 'wild' && type.kind === 'pointer' && isPlain && !mayBeFilled && !isMiscast(m, address)) return backing;
   if (backing.kind === 'int' && isPlain && (type.kind === 'pointer' || type.kind === 'scalar'))
     return type.kind === 'pointer' ? NULL : ZERO;
   const value = derived(state, address);
   return type.kind === 'smart' ? asHeld(value, type) : value;
+}
+
+/** A member that the object's class does not have: the path that led to this downcast is not one that the program takes. */
+function isMiscast(m: Machine, { region, path }: Ref): boolean {
+  const [type, field] = [m.state.regions.get(region)?.type, fieldAtEnd(path.prefix(1))];
+  return type?.kind === 'class' && field !== undefined && !m.program.names.inherits(type.info, field.owner);
 }
 
 function asHeld(value: Ref, type: Type & { kind: 'smart' }): Ref {

@@ -30,6 +30,8 @@ export interface Drop {
   replacement?: Value;
   /** The path has tested another member, which may have shown this one to be empty. */
   isGuarded?: boolean;
+  /** The run lost sight of the elements, so only the contracts can tell whether they were freed or handed on. */
+  isUnproved?: boolean;
   subject: string;
 }
 

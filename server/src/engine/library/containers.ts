@@ -377,8 +377,9 @@ function noteRemoval(m: Machine, { type, address, subject }: Change): void {
   noteWritten(m, address);
   const size = peek(m.state, inside(address, SIZE));
   if (type.family === 'optional' || !isOfReceiver(location) || mappedType(type).kind !== 'pointer') return;
-  if (contentName(m.state, address) !== location || isZero(size)) return;
-  m.state.drops = [...m.state.drops, { place: m.place(), location: location.general, subject }];
+  if (isZero(size)) return;
+  const isUnproved = contentName(m.state, address) !== location;
+  m.state.drops = [...m.state.drops, { place: m.place(), location: location.general, subject, isUnproved }];
 }
 
 function empty(m: Machine, change: Change): void {

@@ -11,7 +11,7 @@ import { emptied, noteWritten, replaceOwner, swap } from '../heap/objects';
 import { allocate, nameObject, use } from '../heap/pointers';
 import { disown, invalidRelease, wrongRelease } from '../heap/release';
 import { isConcrete, isHeap, isInput, isOfReceiver, isStack, RECEIVER, WHOLE } from '../heap/terms';
-import { altered, int, NULL, ref, unowned, type Ref, type Value } from '../heap/values';
+import { altered, int, NULL, ref, termOf, unowned, type Ref, type Value } from '../heap/values';
 import { spell } from '../spelling';
 
 type Smart = InstructionOf<'smart'>;
@@ -39,7 +39,8 @@ export function smart(m: Machine, instruction: Smart): void {
     }
     case 'get': {
       const value = held();
-      if (value.kind === 'ref') m.lent.add(value.region);
+      // The owner is noted too, since a call in between may give its content another name.
+      if (value.kind === 'ref') m.lent.add(value.region).add(termOf(address));
       result =
         value.kind === 'ref' && value.holds
           ? altered(value, { holds: undefined, keeps: undefined, lentBy: value.keeps ? undefined : m.place() })
@@ -47,7 +48,7 @@ export function smart(m: Machine, instruction: Smart): void {
       break;
     }
     case 'release':
-      result = releaseFrom(m, held(), type, spell(instruction.subject));
+      result = releaseFrom(m, held(), type, spell(instruction.subject), m.lent.has(termOf(address)));
       noteWritten(m, address);
       write(m, address, emptied(m, 'released'));
       break;
@@ -143,7 +144,7 @@ function mayOwnItself(m: Machine): boolean {
   );
 }
 
-function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): Value {
+function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string, wasLent: boolean): Value {
   if (value.kind !== 'ref') return NULL;
   const { state } = m;
   const { region: id } = value;
@@ -177,7 +178,7 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string): 
   made.name = owner;
   setBacking(m, ref(pointer.region), ref(id));
   // A pointer from an earlier `get()` may have found the object a new owner.
-  if (m.lent.has(id) || (isInput(id) && covers(m.inputs, id.general))) escapeRegion(m, pointer.region);
+  if (wasLent || m.lent.has(id) || (isInput(id) && covers(m.inputs, id.general))) escapeRegion(m, pointer.region);
   if (isInput(id)) m.inputs.escaped.set(id.general, false);
   return pointer;
 }

@@ -151,6 +151,13 @@ export function externalFlows(program: Program, t: Tracer, call: Of<'external'>)
       name,
       'this',
     );
+  // A base out of view that is given a pointer may hand the new object to it.
+  if (receiver && call.constructs && args.some(({ type }) => type.kind === 'pointer' && type.to.kind !== 'scalar'))
+    t.lose(
+      t.get(receiver.register).filter(({ isInterior }) => !isInterior),
+      name,
+    );
+
   noteCounting(t, call);
   const isPrinted = (type: Type): boolean => name === 'operator<<' && (pointeeOf(type) ?? type).kind === 'scalar';
   args.forEach((argument, index) => isPrinted(argument.type) || loseArgument(t, argument, name, index));
