@@ -42,8 +42,8 @@ function expectSame(program, start) {
 }
 
 test('fields and methods are among the names', () => {
-  const source = 'struct A { int size; int* data_; void grow(); void fill() { std::vector<int> v; v.size(); } void unseen(); };\nvoid A::grow() { int n; }';
-  expect(namesDefinedIn({ 'main.cpp': source }).sort()).toEqual(['A', 'data_', 'fill', 'grow', 'n', 'v']);
+  const source = 'struct A { int size; int* data_; void grow(); void reload() { std::vector<int> v; v.size(); } void unseen(); };\nvoid A::grow() { int n; }';
+  expect(namesDefinedIn({ 'main.cpp': source }).sort()).toEqual(['A', 'data_', 'grow', 'n', 'reload', 'v']);
 });
 
 test('renaming every name that is defined in view changes no finding', () => {

@@ -201,7 +201,7 @@ function isFreedElsewhere(c: Inspection, path: Term): boolean {
     c.constructors.some((constructor) => c.fills(constructor, path)) && c.teardown.inputs.released.size > 0 && !expectsClosing(c);
   // What is made once and freed by a method that others call is torn down in two steps.
   const isMadeOnce = c.methods.every((method) => c.constructors.includes(method) || !c.fills(method, path));
-  const isSecondStep = ({ by }: Release): boolean =>
+  const isSecondStep = ({ by }: ReleaseEvidence): boolean =>
     isMadeOnce && !isCollection && callersOf(program, by).functions.some((caller) => program.ownerOf(caller) !== c.info);
   return closings.some((release) => !isForgotten || !isOwn(release) || isSecondStep(release));
 }
