@@ -7,7 +7,7 @@ import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { describeType, type Type } from '../program/types';
 import { parameterOf } from './contract';
-import { destinyOfParameter } from './destiny';
+import { gistOfParameter } from './destiny';
 import { outcomeKey } from './provenance';
 import { resultContractOf } from './results';
 import { bodiesOf } from './users';
@@ -22,7 +22,7 @@ function dropsCount(program: Program, fn: FunctionInfo, field: FieldInfo): boole
   const isTested = program.fieldType(field).kind === 'unknown' || [...(flows?.tested.values() ?? [])].flat().includes(field);
   if (!flows || !drop) return false;
   const isMethod = drop.target.via === 'this' && program.ownerOf(fn) === field.owner;
-  if (isMethod && destinyOfParameter(program, parameterOf(fn, 'this')).releases.length > 0) return true;
+  if (isMethod && gistOfParameter(program, parameterOf(fn, 'this')).releases.length > 0) return true;
   if (!isMethod) {
     const freesOne = ({ sink }: Flow): boolean =>
       sink.kind === 'released' && (sink.type.kind !== 'class' || program.names.inherits(sink.type.info, field.owner));

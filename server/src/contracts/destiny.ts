@@ -14,7 +14,7 @@ import {
 import { flowsOf, mayBeFilled } from '../flow/flows/flows';
 import { MAX_POINTER_DEPTH } from '../flow/flows/tracer';
 import { followsConvention } from '../library/conventions';
-import { cached, remembered } from '../program/memo';
+import { cached, isSameList, remembered } from '../program/memo';
 import type { Program } from '../program/program';
 import { append, type FieldInfo, type FunctionInfo } from '../program/symbols';
 import type { Span } from '../syntax/tree';
@@ -200,6 +200,24 @@ export const destinyOfParameter = remembered((program: Program, { fn, index, dep
   pursuit.start(fn, inputHolder(index), depth);
   return pursuit.run();
 });
+
+function isSameInGist(a: Destiny, b: Destiny): boolean {
+  const gistOf = ({ releases, adoptions, keptIn, returns, unseen }: Destiny): unknown[] => [
+    ...releases.flatMap(({ fn, deallocator }) => [fn, deallocator]),
+    adoptions.length,
+    ...keptIn.map(({ keeper }) => keeper),
+    returns.length,
+    ...returns.map(({ through }) => through),
+    unseen === undefined,
+  ];
+  return isSameList(gistOf(a), gistOf(b));
+}
+
+/** For those who show no evidence: an edit that only moves it redoes nothing of theirs. */
+export const gistOfParameter = remembered(
+  (program: Program, parameter: Parameter): Destiny => destinyOfParameter(program, parameter),
+  isSameInGist,
+);
 
 const destiniesOfHolders = cached((program: Program) =>
   program.dependencies.perObject({

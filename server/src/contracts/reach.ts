@@ -7,7 +7,7 @@ import type { Program } from '../program/program';
 import type { FieldInfo, FunctionInfo } from '../program/symbols';
 import { mappedType, UNKNOWN, type Type } from '../program/types';
 import { isOnlyBorrowed, parameterOf, type Parameter } from './contract';
-import { destinyOfParameter } from './destiny';
+import { gistOfParameter } from './destiny';
 import { targetsOf } from './users';
 
 /** Past this many functions, a call may change anything. */
@@ -149,7 +149,7 @@ class Survey {
       this.note(
         source,
         field,
-        targets?.every((target) => isOnlyBorrowed(destinyOfParameter(this.program, parameterOf(target, index)))) ? 0 : SHARED,
+        targets?.every((target) => isOnlyBorrowed(gistOfParameter(this.program, parameterOf(target, index)))) ? 0 : SHARED,
       );
   }
 }

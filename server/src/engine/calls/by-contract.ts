@@ -1,7 +1,7 @@
 /** Answers a call from what the contracts say of the callee, and a call to code out of view from its signature. */
 import { isManaged } from '../../contracts/classes';
 import { isOnlyBorrowed, parameterOf, type Destiny, type Keeper } from '../../contracts/contract';
-import { destinyOfParameter } from '../../contracts/destiny';
+import { gistOfParameter } from '../../contracts/destiny';
 import { neverReturns, throwingOf } from '../../contracts/exits';
 import { resultOfTargets } from '../../contracts/results';
 import { mayBeFilled } from '../../flow/flows/flows';
@@ -146,7 +146,7 @@ function passToBeFilled(m: Machine, site: CallSite, targets: readonly FunctionIn
     resultOfTargets(m.program, targets, index).kind !== 'fresh'
   )
     return false;
-  if (targets.some((target) => !isOnlyBorrowed(destinyOfParameter(m.program, parameterOf(target, index, 1))))) forget(m, address);
+  if (targets.some((target) => !isOnlyBorrowed(gistOfParameter(m.program, parameterOf(target, index, 1))))) forget(m, address);
   return true;
 }
 
@@ -163,7 +163,7 @@ function passInView(
   if (value.kind !== 'ref' || targets.some((target) => index >= target.declaration.parameters.length))
     return (escape(m, value, site.fn.name), []);
   const parameters = targets.map((target) => parameterOf(target, index));
-  const destinies = parameters.map((parameter) => destinyOfParameter(m.program, parameter));
+  const destinies = parameters.map((parameter) => gistOfParameter(m.program, parameter));
   const isPointer = argument.passing === 'value' || (isHeap(value.region) && value.path === WHOLE);
   const isKept = destinies.some((destiny) => isTakenOver(m, site, destiny));
   if (isKept && isPointer) {

@@ -1,7 +1,7 @@
 /** How far a call is worth following, given what the path holds and what the callee's contract says. */
 import { statusFieldsOf } from '../../contracts/classes';
 import { parameterOf, type Parameter } from '../../contracts/contract';
-import { destinyOfParameter } from '../../contracts/destiny';
+import { gistOfParameter } from '../../contracts/destiny';
 import { mayEndProgram, throwingOf } from '../../contracts/exits';
 import { isFreedByMaker } from '../../contracts/lending';
 import { outcomeKey, outcomeKindsOf } from '../../contracts/provenance';
@@ -83,7 +83,7 @@ export function keepsReceiver(m: Machine, receiver: Ref, targets: readonly Funct
     allocation !== undefined &&
     (allocation.origin === 'call' || (!m.isFindingFaults && isFreedByMaker(m.program, m.graph.fn, allocation.place.site)));
   return targets.some((target) => {
-    const { releases, adoptions, keptIn, unseen } = destinyOfParameter(m.program, parameterOf(target, 'this'));
+    const { releases, adoptions, keptIn, unseen } = gistOfParameter(m.program, parameterOf(target, 'this'));
     return releases.length + adoptions.length > 0 || (!isOurs && (keptIn.length > 0 || unseen !== undefined));
   });
 }
@@ -135,7 +135,7 @@ function hasOutcomes(m: Machine, site: CallSite, fn: FunctionInfo, { root }: Ter
   const value = argument && m.value(argument.register);
   if (index !== 'this' && index >= fn.declaration.parameters.length) return false;
   const parameter = parameterOf(fn, index);
-  const { releases, adoptions, keptIn, returns } = destinyOfParameter(m.program, parameter);
+  const { releases, adoptions, keptIn, returns } = gistOfParameter(m.program, parameter);
   if (releases.length + adoptions.length + keptIn.length + returns.length > 0) return true;
   const isSuspect =
     value?.kind === 'ref' &&
@@ -189,7 +189,7 @@ function changesPointers(m: Machine, site: CallSite, receiver: Ref | undefined, 
 
 /** Whether the callee stores a pointer to one of our locals, or a closure that has one. */
 function keepsBorrow({ program, state }: Machine, { fn, index }: Parameter, object: Ref): boolean {
-  const keeps = (depth: number): boolean => destinyOfParameter(program, parameterOf(fn, index, depth)).keptIn.length > 0;
+  const keeps = (depth: number): boolean => gistOfParameter(program, parameterOf(fn, index, depth)).keptIn.length > 0;
   return isStack(object.region) && (peek(state, object).kind === 'closure' ? keeps(1) : keeps(0));
 }
 

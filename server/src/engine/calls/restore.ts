@@ -1,6 +1,6 @@
 /** Following a callee must not tell less than its contract: what it was only lent is still ours, though the run lost sight of it. */
 import { isOnlyBorrowed, parameterOf, type Destiny } from '../../contracts/contract';
-import { destinyOfParameter, mayBeFreed } from '../../contracts/destiny';
+import { gistOfParameter, mayBeFreed } from '../../contracts/destiny';
 import { selfLinksOf } from '../../contracts/links';
 import type { InputIndex } from '../../flow/flows/flow';
 import { roleOf } from '../../program/classes';
@@ -30,7 +30,7 @@ export function restoreLent(m: Machine, state: State, fn: FunctionInfo, lent: re
 /** A constructor may also give its parts a way back to it, through which nothing frees it. */
 function onlyLends({ program }: Machine, fn: FunctionInfo, index: InputIndex): boolean {
   if (index !== 'this' && index >= fn.declaration.parameters.length) return false;
-  const destiny = destinyOfParameter(program, parameterOf(fn, index));
+  const destiny = gistOfParameter(program, parameterOf(fn, index));
   const isBackPointer = ({ keeper }: Destiny['keptIn'][number]): boolean =>
     keeper.holder.kind === 'field' &&
     keeper.depth === 0 &&

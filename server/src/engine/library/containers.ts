@@ -1,7 +1,11 @@
 /** The members of containers, strings and holders: where elements live, and what becomes of them. */
+import { bodiesOf } from '../../contracts/users';
 import type { Argument } from '../../flow/graph';
 import { leavesElements } from '../../library/classes/members';
 import { holdsPointers } from '../../program/classes';
+import { remembered } from '../../program/memo';
+import type { Program } from '../../program/program';
+import type { FieldInfo } from '../../program/symbols';
 import { describeType, isObjectType, mappedType, pointeeOf, UNKNOWN, type ContainerType } from '../../program/types';
 import { checkPassed, handOver, valueOf } from '../calls/opaque';
 import {
@@ -224,17 +228,13 @@ export function rewriteText(m: Machine, { register, span }: Argument, type: Cont
 /** Growth is taken to fit where room was reserved: on some path, or for a member by any method of its class. */
 function hasRoom(m: Machine, address: Ref): boolean {
   if (m.reserved.has(address.region.concat(address.path))) return true;
-  const owner = m.program.ownerOf(m.activation.graph.fn);
-  const member = fieldAtEnd(address.path)?.name;
-  return (
-    member !== undefined &&
-    (owner?.methods ?? []).some((method) => {
-      const definition = m.program.definitionOf(method);
-      const words = definition && m.program.bodyOf(definition)?.words();
-      return words?.has(member) && words.has('reserve');
-    })
-  );
+  const member = fieldAtEnd(address.path);
+  return member !== undefined && isReservedByOwner(m.program, member);
 }
+
+const isReservedByOwner = remembered((program: Program, { owner, name }: FieldInfo): boolean =>
+  bodiesOf(program, owner).some((fn) => program.bodyOf(fn)?.words().has(name) && program.bodyOf(fn)?.words().has('reserve')),
+);
 
 function reserve(m: Machine, change: Change, wanted: Value | undefined): void {
   const { address, type } = change;
