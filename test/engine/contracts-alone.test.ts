@@ -1,7 +1,7 @@
 // Running a callee in place only sharpens the answer: findings must stand on contracts and summaries without it.
 import { expect, test } from 'vitest';
 import { CASES } from '../steadiness/cases';
-import { shortfallOf } from './labelled';
+import { findingsOf, shortfallOf } from './labelled';
 
 const wrongAmong = (cases) => cases.filter(({ files }) => shortfallOf(files, { inPlace: false })).map(({ name }) => name);
 
@@ -14,5 +14,7 @@ test('with no callee run in place, these are the only bugs missed', () => {
 });
 
 test('with no callee run in place, correct programs stay silent', () => {
-  expect(wrongAmong(CASES.filter(({ kind }) => kind !== 'bug'))).toEqual([]);
+  // The marks in these programs are for advice, which is not asked for.
+  const alarming = CASES.filter(({ kind, files }) => kind !== 'bug' && findingsOf(files, { inPlace: false }).length > 0);
+  expect(alarming.map(({ name }) => name)).toEqual([]);
 });
