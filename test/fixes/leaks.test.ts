@@ -115,6 +115,24 @@ fixesOf('container-leak', [
     v.clear();
 }
 int main() { f(); }` },
+  { name: 'a member that is cleared', standard: 11, gives: 'delete element;', code: `class Bag {
+public:
+    ~Bag() { for (int* n : all) delete n; }
+    void add() { all.push_back(new int(1)); }
+    void empty() { all.clear(); }
+private:
+    std::vector<int*> all;
+};
+int main() { Bag bag; bag.add(); bag.empty(); }` },
+  { name: 'a member that is handed out whole is left alone', standard: 11, refuses: /Free what/, code: `class Bag {
+public:
+    ~Bag() { for (int* n : all) delete n; }
+    void add() { all.push_back(new int(1)); }
+    std::vector<int*>::iterator begin() { return all.begin(); }
+    void empty() { all.clear(); }
+private:
+    std::vector<int*> all;
+};` },
   { name: 'a container that also borrows is left alone', refuses: FREE, code: `void f() {
     char mine[2] = "a";
     std::vector<char*> v;

@@ -199,6 +199,15 @@ int main() {
     std::printf("%d\\n", turned->number);
     return 0;
 }` },
+  { name: 'a list that is walked by its own head', gives: ['Link* const firstStart = first;', 'freeList(firstStart);'], code: `${LINK}int main() {
+    Link* first = new Link(1);
+    first->after = new Link(2);
+    while (first != nullptr) {
+        std::printf("%d\\n", first->number);
+        first = first->after;
+    }
+    return 0;
+}` },
   { name: 'nodes from malloc', gives: 'free(node);', code: `struct Cell { int number; struct Cell* after; };
 struct Cell* cell(int n, struct Cell* after) {
     struct Cell* made = (struct Cell*)malloc(sizeof(struct Cell));

@@ -4,27 +4,27 @@ import type { Finding } from '../rules/finding';
 import type { Context, Repair } from '../rules/rule';
 import type { Fix } from './fix';
 import { ownElements, ownLocal, ownMember, ownResult } from './ownership/index';
+import { iterativeDestructor } from './repairs/advice/iterative-destructor';
+import { createWithMake } from './repairs/advice/make';
+import { plainParameter } from './repairs/advice/plain-parameter';
+import { uniqueForAuto } from './repairs/advice/unique-for-auto';
 import { arrayAllocation, arrayOwner } from './repairs/arrays';
 import { deleteCopies } from './repairs/copies';
-import { deleteElements } from './repairs/delete-elements';
+import { freeElements } from './repairs/delete-elements';
 import { dropNew, resetNotRelease } from './repairs/drop-allocation';
-import { eraseResult } from './repairs/erase-result';
-import { fetchAgain, loopByIndex } from './repairs/fetch-again';
 import { freeBeforeOverwrite, freeInDestructor, freeNodesInDestructor } from './repairs/free-member';
 import { initialise } from './repairs/initialise';
-import { iterativeDestructor } from './repairs/iterative-destructor';
-import { keepOwner } from './repairs/keep-owner';
-import { loopByReference } from './repairs/loop-by-reference';
-import { make } from './repairs/make';
+import { eraseResult } from './repairs/lifetimes/erase-result';
+import { fetchAgain, loopByIndex } from './repairs/lifetimes/fetch-again';
+import { keepOwner } from './repairs/lifetimes/keep-owner';
+import { loopByReference } from './repairs/lifetimes/loop-by-reference';
+import { readFirst } from './repairs/lifetimes/read-first';
 import { matchingRelease } from './repairs/matching-release';
-import { plainParameter } from './repairs/plain-parameter';
-import { readFirst } from './repairs/read-first';
 import { releaseOnPath } from './repairs/release-on-path';
 import { removeRelease } from './repairs/remove-release';
 import { reorderRelease } from './repairs/reorder-release';
 import { shareProperly } from './repairs/share-properly';
 import { plainPointer, singleOwner } from './repairs/single-owner';
-import { uniqueForAuto } from './repairs/unique-for-auto';
 import { virtualDestructor } from './repairs/virtual-destructor';
 import { weakBackEdge } from './repairs/weak-back-edge';
 import { freeGrid } from './structures/grids';
@@ -41,7 +41,7 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'release-on-path': releaseOnPath,
   'drop-new': dropNew,
   'reset-not-release': resetNotRelease,
-  'delete-elements': deleteElements,
+  'delete-elements': freeElements,
   'free-in-destructor': freeInDestructor,
   'free-grid': freeGrid,
   'free-structure': freeStructure,
@@ -65,7 +65,7 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'read-first': readFirst,
   initialise,
   'share-properly': shareProperly,
-  make,
+  make: createWithMake,
   'unique-for-auto': uniqueForAuto,
   'plain-parameter': plainParameter,
   'loop-by-reference': loopByReference,

@@ -3,14 +3,14 @@ import type { Place } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import type { FieldInfo, Scope } from '../../program/symbols';
 import type { Type } from '../../program/types';
-import { adoptionsIn, type Adoption } from '../../rules/advice/adoptions';
+import { adoptionsIn, type SmartAdoption } from '../../rules/advice/adoptions';
 import { fieldOf, localOf, useOf, type Site } from '../../rules/advice/site';
 import { fateOf } from '../../rules/owners/takers';
 import type { Expression, Variable } from '../../syntax/tree';
 import { encloses, withoutCasts } from '../../syntax/walk';
 import { referencesToField, referencesToLocal, type Reference, type References } from './references';
 
-export interface Holder extends References {
+export interface HoldingVariable extends References {
   variable: Variable;
   type: Type;
   scope: Scope;
@@ -19,14 +19,14 @@ export interface Holder extends References {
   hasOwnType: boolean;
 }
 
-export function localHolder(site: Site, local: Local | undefined): Holder | undefined {
+export function localHolder(site: Site, local: Local | undefined): HoldingVariable | undefined {
   const references = local && referencesToLocal(site, local);
   if (!references || !local.variable) return undefined;
   const hasOwnType = site.uses.declarationOf(local)?.declaration.variables.length === 1 && local.type.kind !== 'reference';
   return { ...references, variable: local.variable, type: local.type, scope: site.program.scopeOf(site.bound.fn), local, hasOwnType };
 }
 
-export function fieldHolder(site: Site, field: FieldInfo | undefined): Holder | undefined {
+export function holdingField(site: Site, field: FieldInfo | undefined): HoldingVariable | undefined {
   const references = field && referencesToField(site, field);
   if (!references) return undefined;
   const hasOwnType = !field.owner.fields.some(
@@ -35,24 +35,24 @@ export function fieldHolder(site: Site, field: FieldInfo | undefined): Holder | 
   return { ...references, variable: field.variable, type: site.program.fieldType(field), scope: field.owner.scope, hasOwnType };
 }
 
-export function holderNamed(site: Site, expression: Expression): Holder | undefined {
-  return localHolder(site, localOf(site, expression)) ?? fieldHolder(site, fieldOf(site, expression));
+export function holderNamed(site: Site, expression: Expression): HoldingVariable | undefined {
+  return localHolder(site, localOf(site, expression)) ?? holdingField(site, fieldOf(site, expression));
 }
 
 /** What the value directly initialises or is assigned to. */
-export function holderOfValue(site: Site, value: Expression): Holder | undefined {
+export function holderOfValue(site: Site, value: Expression): HoldingVariable | undefined {
   const use = useOf(site, value);
   const into = 'into' in use ? use.into : undefined;
   if (into?.kind === 'assignment') return holderNamed(site, into.by.target);
-  return into?.kind === 'variable' ? localHolder(site, into.local) : fieldHolder(site, into?.field);
+  return into?.kind === 'variable' ? localHolder(site, into.local) : holdingField(site, into?.field);
 }
 
-export function holderOfAdoption(site: Site, adoption: Adoption): Holder | undefined {
+export function holderOfAdoption(site: Site, adoption: SmartAdoption): HoldingVariable | undefined {
   switch (adoption.kind) {
     case 'variable':
       return localHolder(site, adoption.local);
     case 'initializer':
-      return fieldHolder(site, adoption.field);
+      return holdingField(site, adoption.field);
     case 'reset':
       return adoption.receiver.object && !adoption.receiver.arrow ? holderNamed(site, adoption.receiver.object) : undefined;
     case 'temporary':
@@ -66,7 +66,7 @@ export function holderOfAdoption(site: Site, adoption: Adoption): Holder | undef
 /** Every value that the holder is given, `reset` included. A member's default value is not among them. */
 export function valuesOf(
   site: Site,
-  { variable, local, uses, initializers }: References & Partial<Pick<Holder, 'variable' | 'local'>>,
+  { variable, local, uses, initializers }: References & Partial<Pick<HoldingVariable, 'variable' | 'local'>>,
 ): Reference[] {
   const initializer = variable?.initializer;
   const first = !local || !initializer ? [] : initializer.style === 'equals' ? [initializer.value] : initializer.args.items.slice(0, 1);
@@ -83,7 +83,7 @@ export function valuesOf(
 }
 
 /** The adoption that a fault's place stands for. */
-export function adoptionAt(site: Site, { inner }: Place): Adoption | undefined {
+export function adoptionAt(site: Site, { inner }: Place): SmartAdoption | undefined {
   const adoptions = adoptionsIn(site.program, site.bound);
   const within = adoptions.filter(({ span }) => encloses(inner, span));
   return (

@@ -135,7 +135,7 @@ export interface Callers {
 }
 
 /** For a function with a body that has no overloads and is only ever called. */
-export function callersOf(context: Context, fn: FunctionInfo): Callers | undefined {
+export function callSitesOf(context: Context, fn: FunctionInfo): Callers | undefined {
   const { program } = context;
   const { file } = fn.scope;
   const isSame = (other: FunctionInfo): boolean => other.name === fn.name && program.qualifiedName(other) === program.qualifiedName(fn);

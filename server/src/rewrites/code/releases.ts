@@ -12,13 +12,13 @@ import { addInclude } from '../text/includes';
 import { isStepped } from './scopes';
 import { isNull } from './site';
 
-export interface Release {
+export interface WrittenRelease {
   expression: Expression;
   operand: Expression;
   deallocator: Deallocator;
 }
 
-export function asRelease(site: Site, expression: Expression | undefined): Release | undefined {
+export function asRelease(site: Site, expression: Expression | undefined): WrittenRelease | undefined {
   if (expression?.kind === 'delete') {
     return { expression, operand: expression.operand, deallocator: expression.isArray ? 'delete[]' : 'delete' };
   }
@@ -29,7 +29,7 @@ export function asRelease(site: Site, expression: Expression | undefined): Relea
     : undefined;
 }
 
-export function releasesIn(site: Site, span?: Span): Release[] {
+export function releasesIn(site: Site, span?: Span): WrittenRelease[] {
   return expressionsIn(site, span).flatMap((expression) => asRelease(site, expression) ?? []);
 }
 

@@ -2,7 +2,7 @@
 import { hasOwnOperatorNew } from '../../program/classes';
 import { isSameList } from '../../program/memo';
 import { callOf, expressionsIn, isOwnMember, statementsIn, useOf } from '../../rules/advice/site';
-import type { Source } from '../../rules/owners/sources';
+import type { OwnedSource } from '../../rules/owners/sources';
 import { usesOfKind, type OwnerUse } from '../../rules/owners/uses';
 import { commentsIn } from '../../syntax/tokens-in';
 import type { Statement } from '../../syntax/tree';
@@ -95,14 +95,14 @@ export function writeDeletion(rewrite: Rewrite, { use, whole, nullings }: Deleti
 }
 
 /** Takes out the test that follows an allocation: `make_unique` throws, as `new` did, and never gives null. */
-export function dropNullTests(rewrite: Rewrite, uses: readonly OwnerUse[], sources: readonly Source[]): void {
+export function dropNullTests(rewrite: Rewrite, uses: readonly OwnerUse[], sources: readonly OwnedSource[]): void {
   for (const { site, use, node } of usesOfKind(uses, 'test')) {
     const { statement, root } = use;
     const isNullTest =
       use.kind === 'tested' && use.by === root && (root.kind === 'unary' || (root.kind === 'binary' && root.operator === '=='));
     if (!isNullTest || statement?.kind !== 'if' || statement.otherwise || statement.init || statement.inMacro || !isOwnMember(node))
       continue;
-    const neverNull = ({ value, made }: Source): boolean =>
+    const neverNull = ({ value, made }: OwnedSource): boolean =>
       value.kind === 'new' &&
       value.placement.length === 0 &&
       made?.kind !== 'unknown' &&

@@ -4,7 +4,7 @@ import type { FieldInfo, Scope } from '../../program/symbols';
 import type { Site } from '../../rules/advice/site';
 import { localContainerOf, memberContainerOf, type OwningContainer } from '../../rules/owners/containers';
 import { mentionsOf } from '../../rules/owners/mentions';
-import type { Source } from '../../rules/owners/sources';
+import type { OwnedSource } from '../../rules/owners/sources';
 import { usesOfKind } from '../../rules/owners/uses';
 import type { Context } from '../../rules/rule';
 import type { Span, Statement, Variable } from '../../syntax/tree';
@@ -16,7 +16,7 @@ import { deletionsIn, isReplacedAtOnce, writeDeletion } from './deletions';
 import { canLeaveToMember, declarationOf, defaultIfEmptied, isDestructorOf, safetyForClass } from './member-class';
 import { isLastThingDone } from './moment';
 import { holdsQuietObjects } from './quiet';
-import { functionsReaching, wholeOf } from './reach';
+import { functionsReaching, spanOfFile } from './reach';
 import { Rewrite } from './rewrite';
 import { writeOwnerValue, writeUses } from './values';
 
@@ -30,7 +30,7 @@ interface Change {
   field?: FieldInfo;
 }
 
-function sourcesOf({ added, uses }: OwningContainer): Source[] {
+function sourcesOf({ added, uses }: OwningContainer): OwnedSource[] {
   return [...added, ...usesOfKind(uses, 'assign').map(({ source }) => source)];
 }
 
@@ -54,7 +54,7 @@ function elementSpelling({
     alias.scope.file === scope.file &&
     program
       .filesUsing(name, alias.scope.file)
-      ?.every((file) => mentionsOf(name, wholeOf(file)).every((mention) => served.some((span) => encloses(span, mention))));
+      ?.every((file) => mentionsOf(name, spanOfFile(file)).every((mention) => served.some((span) => encloses(span, mention))));
   return isPrivate && !alias.declaration.templateParameters ? { ...spelling, isAliased: true } : undefined;
 }
 

@@ -4,7 +4,7 @@ import { describeType, type Type } from '../../program/types';
 import { allocatedTypeText } from '../../rules/advice/makeable';
 import { expressionsIn, statementsIn, useOf, type Site } from '../../rules/advice/site';
 import { isFreedElsewhere, type LocalOwner } from '../../rules/owners/local-owner';
-import { isFromUnseenCode, type Source } from '../../rules/owners/sources';
+import { isFromUnseenCode, type OwnedSource } from '../../rules/owners/sources';
 import { usesOfKind } from '../../rules/owners/uses';
 import type { Statement } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
@@ -25,7 +25,7 @@ function isSameType(a: Type | undefined, b: Type): boolean {
 }
 
 /** For `auto` and aliases: the pointee as the source spells it, if that means the same here. */
-function spelledBySource({ site, target, local }: LocalOwner, { value, made }: Source): string | undefined {
+function spelledBySource({ site, target, local }: LocalOwner, { value, made }: OwnedSource): string | undefined {
   const { program, bound } = site;
   const isConst =
     (local.type.kind === 'pointer' && local.type.toConst) ||

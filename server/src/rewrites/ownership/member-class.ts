@@ -17,7 +17,7 @@ import type { Type } from '../../program/types';
 import { calleesOf, destructorsOf } from '../../rules/advice/callees';
 import { callOf, expressionsIn, useOf, type Site } from '../../rules/advice/site';
 import { fieldUses } from '../../rules/owners/member-owner';
-import type { OwnedType, Source } from '../../rules/owners/sources';
+import type { OwnedSource, OwnedType } from '../../rules/owners/sources';
 import { wholeRunOf } from '../../rules/owners/tenure';
 import type { OwnerUse } from '../../rules/owners/uses';
 import type { Context } from '../../rules/rule';
@@ -38,7 +38,7 @@ const RAW_MEMORY = ['memset', 'memcpy', 'memmove', 'bzero', 'ZeroMemory', 'fread
 export interface MemberChange {
   field: FieldInfo;
   target: OwnedType;
-  sources: readonly Source[];
+  sources: readonly OwnedSource[];
   uses: readonly OwnerUse[];
   functions: readonly FunctionInfo[];
 }

@@ -6,7 +6,7 @@ import { asMemberOf } from '../../program/names';
 import type { ClassInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf, UNKNOWN, type ClassType, type Type } from '../../program/types';
 import { fieldOf, isOwnMember, siteOf, type Site } from '../../rules/advice/site';
-import type { OwnedType, Source } from '../../rules/owners/sources';
+import type { OwnedSource, OwnedType } from '../../rules/owners/sources';
 import type { Context } from '../../rules/rule';
 import type { Expression } from '../../syntax/tree';
 import { holdsDirective } from '../text/layout';
@@ -96,7 +96,7 @@ export function isQuiet(context: Context, type: Type, isExact = true): boolean {
   return new Quietness(context).ofType(type, isExact);
 }
 
-export function holdsQuietObjects({ pointee, isArray }: OwnedType, sources: readonly Source[]): boolean {
+export function holdsQuietObjects({ pointee, isArray }: OwnedType, sources: readonly OwnedSource[]): boolean {
   return sources.every(
     ({ kind, made, site }) =>
       kind === 'null' || isQuiet(site, site.program.names.completed(made ?? pointee, site.file), made !== undefined || isArray),

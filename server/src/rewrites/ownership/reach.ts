@@ -9,7 +9,7 @@ import type { ParsedFile, Span } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
 import { filesReaching, functionsIn } from '../code/references';
 
-export function wholeOf({ source }: ParsedFile): Span {
+export function spanOfFile({ source }: ParsedFile): Span {
   return { file: source, start: 0, end: source.text.length, inMacro: false };
 }
 
@@ -57,7 +57,7 @@ export function functionsReaching(context: Context, field: FieldInfo): FunctionI
   if (!methods || !using) return undefined;
   const files = [...new Set([...using, ...methods.map(({ scope }) => scope.file)])];
   const isComplete = files.every((file) =>
-    mentionsOf(field.name, wholeOf(file)).every((mention) => isAccounted(context, field, file, mention)),
+    mentionsOf(field.name, spanOfFile(file)).every((mention) => isAccounted(context, field, file, mention)),
   );
   return isComplete ? bodiesIn(program, files).filter((fn) => hasAccess(program, fn, field)) : undefined;
 }

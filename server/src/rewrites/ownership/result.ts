@@ -10,7 +10,7 @@ import type { Fix } from '../fix';
 import { holdsDirective } from '../text/layout';
 import { pointerSpelling, uniqueType } from './declarations';
 import { safetyOfLocal, writeLocal } from './local';
-import { bodiesIn, wholeOf } from './reach';
+import { bodiesIn, spanOfFile } from './reach';
 import { Rewrite } from './rewrite';
 import { assignInstead, writeOwnerValue } from './values';
 
@@ -72,7 +72,7 @@ export function resultFixes(context: Context, fn: FunctionInfo): Fix[] {
   const callees = factory.callers.flatMap(({ call }) => (call.kind === 'call' && 'name' in call.callee ? call.callee.name : []));
   const known = [...declarations.map(({ declaration }) => declaration.name), ...callees];
   const isAllInView = files.every((file) =>
-    mentionsOf(fn.name, wholeOf(file)).every((mention) => known.some((name) => encloses(name, mention))),
+    mentionsOf(fn.name, spanOfFile(file)).every((mention) => known.some((name) => encloses(name, mention))),
   );
   const { pointee } = factory.target;
   const isComplete = (file: ParsedFile): boolean =>

@@ -5,7 +5,7 @@ import { isPlainOwner } from '../../rules/advice/advising';
 import type { NewExpression } from '../../rules/advice/makeable';
 import { localOf, statementFor, useOf, type Site } from '../../rules/advice/site';
 import { accountsFor, bareMentions } from '../../rules/owners/mentions';
-import type { OwnedType, Source } from '../../rules/owners/sources';
+import type { OwnedSource, OwnedType } from '../../rules/owners/sources';
 import type { OwnerUse } from '../../rules/owners/uses';
 import type { Expression } from '../../syntax/tree';
 import { lastPart, textOf } from '../../syntax/walk';
@@ -31,7 +31,7 @@ function writeMake(rewrite: Rewrite, { program, bound }: Site, allocation: NewEx
 }
 
 /** Writes the source as a `unique_ptr` value, if it can be one without being wrapped, and tells whether it did. */
-export function writeAsOwner(rewrite: Rewrite, { site, value, kind }: Source): boolean {
+export function writeAsOwner(rewrite: Rewrite, { site, value, kind }: OwnedSource): boolean {
   const { program, bound } = site;
   if (kind === 'null') {
     rewrite.edits.replace(value, 'nullptr');
@@ -57,7 +57,7 @@ export function writeAsOwner(rewrite: Rewrite, { site, value, kind }: Source): b
 }
 
 /** Writes the source as a value of `ownerType`. */
-export function writeOwnerValue(rewrite: Rewrite, source: Source, ownerType: () => string): void {
+export function writeOwnerValue(rewrite: Rewrite, source: OwnedSource, ownerType: () => string): void {
   if (!writeAsOwner(rewrite, source)) rewrite.edits.wrap(source.value, `${ownerType()}(`, ')');
 }
 

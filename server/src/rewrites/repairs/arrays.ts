@@ -3,7 +3,7 @@ import type { Place } from '../../engine/facts';
 import { isBareNull } from '../../flow/uses/roles';
 import { initialisedLocal, isReadThrough, type ExpressionOf } from '../../flow/uses/use';
 import type { SmartType } from '../../program/types';
-import { hasDefaultDeleter, type Adoption } from '../../rules/advice/adoptions';
+import { hasDefaultDeleter, type SmartAdoption } from '../../rules/advice/adoptions';
 import { allocatedTypeText, type NewExpression } from '../../rules/advice/makeable';
 import { callOf, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
@@ -11,7 +11,7 @@ import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
 import type { Expression, Name, Span } from '../../syntax/tree';
 import { lastPart, textOf, withoutCasts, withoutParentheses } from '../../syntax/walk';
-import { adoptionAt, holderOfAdoption, holderOfValue, valuesOf, type Holder } from '../code/holders';
+import { adoptionAt, holderOfAdoption, holderOfValue, valuesOf, type HoldingVariable } from '../code/holders';
 import { asRelease, freshKindOf } from '../code/releases';
 import { expressionAt, faultOf, isNull, siteOfPlace } from '../code/site';
 import { nameIn, pointeeText, templateArgument } from '../code/spelling';
@@ -31,7 +31,7 @@ function dropSubscript(edits: Edits, site: Site, element: ExpressionOf<'index'>)
 }
 
 /** Rewrites the uses that only one form of a smart pointer has, and refuses those that depend on its type. */
-function adaptUses(edits: Edits, holder: Holder, toArray: boolean): void {
+function adaptUses(edits: Edits, holder: HoldingVariable, toArray: boolean): void {
   for (const { site, expression } of holder.uses) {
     const use = useOf(site, expression);
     if (toArray && use.kind === 'star' && isPostfix(expression)) {
@@ -54,7 +54,14 @@ function smartName(site: Site, smart: SmartType, offset: number, element: string
 }
 
 /** Gives a spelled smart pointer type its other form. */
-function retypeName(edits: Edits, site: Site, name: Name, holder: Pick<Holder, 'scope'>, smart: SmartType, toArray: boolean): void {
+function retypeName(
+  edits: Edits,
+  site: Site,
+  name: Name,
+  holder: Pick<HoldingVariable, 'scope'>,
+  smart: SmartType,
+  toArray: boolean,
+): void {
   const element = pointeeText(site.program, name, holder.scope)?.replace(/\s*\[\s*\]$/, '');
   const argument = smart.family === 'auto' ? undefined : templateArgument(name);
   if (!element) edits.refuse();
@@ -63,7 +70,7 @@ function retypeName(edits: Edits, site: Site, name: Name, holder: Pick<Holder, '
 }
 
 /** Changes the owner's form. Every value that it is given must fit the new form, but for `mended`, which the caller rewrites. */
-function retypeOwner(edits: Edits, site: Site, holder: Holder, toArray: boolean, mended: Expression): void {
+function retypeOwner(edits: Edits, site: Site, holder: HoldingVariable, toArray: boolean, mended: Expression): void {
   const { type, variable } = holder;
   const name = nameIn(variable.type);
   if (type.kind !== 'smart' || type.origin !== 'std' || type.deleter || !holder.hasOwnType || (!holder.local && variable.initializer)) {
@@ -87,7 +94,7 @@ function retypeOwner(edits: Edits, site: Site, holder: Holder, toArray: boolean,
   adaptUses(edits, holder, toArray);
 }
 
-function withArrayDeleter(site: Site, adoption: Adoption, element: string | undefined): Fix[] {
+function withArrayDeleter(site: Site, adoption: SmartAdoption, element: string | undefined): Fix[] {
   if (!element || adoption.kind === 'cast' || adoption.kind === 'emplace') return [];
   const edits = new Edits().append(
     adoption.pointer,
@@ -97,7 +104,7 @@ function withArrayDeleter(site: Site, adoption: Adoption, element: string | unde
 }
 
 /** The type of one element, as the `new` or the smart pointer's name spells it. */
-function elementText(site: Site, adoption: Adoption, holder: Holder | undefined): string | undefined {
+function elementText(site: Site, adoption: SmartAdoption, holder: HoldingVariable | undefined): string | undefined {
   const allocation = withoutParentheses(adoption.pointer);
   const callee = adoption.kind === 'temporary' ? adoption.expression.callee : undefined;
   const spelled = callee?.kind === 'name' ? callee.name : holder && nameIn(holder.variable.type);
@@ -110,7 +117,7 @@ function elementText(site: Site, adoption: Adoption, holder: Holder | undefined)
 }
 
 /** A local that only ever holds this array is made with `make_unique<T[]>`. */
-function madeAsArray(site: Site, adoption: Adoption, holder: Holder, element: string): Fix[] {
+function madeAsArray(site: Site, adoption: SmartAdoption, holder: HoldingVariable, element: string): Fix[] {
   const { program, bound } = site;
   const allocation = withoutParentheses(adoption.pointer);
   if (adoption.kind !== 'variable' || allocation.kind !== 'new' || valuesOf(site, holder).length !== 1) return [];
@@ -125,7 +132,7 @@ function madeAsArray(site: Site, adoption: Adoption, holder: Holder, element: st
     .map((fix) => ({ ...fix, isByChoiceOnly: make.fillsLarge }));
 }
 
-function withOtherForm(site: Site, adoption: Adoption, holder: Holder, element: string): Fix[] {
+function withOtherForm(site: Site, adoption: SmartAdoption, holder: HoldingVariable, element: string): Fix[] {
   const { smart, span, pointer } = adoption;
   if (smart.family === 'shared' && site.program.host.standardFor(span.file.path) < 17) return [];
   const edits = new Edits();
@@ -153,7 +160,7 @@ export function arrayOwner(finding: Finding, context: Context): Fix[] {
 }
 
 /** Turns each `delete` of a raw holder, and of the locals that copy it, into `delete[]`. */
-function releaseAsArray(edits: Edits, site: Site, holder: Holder, mended: Expression, depth = 0): void {
+function releaseAsArray(edits: Edits, site: Site, holder: HoldingVariable, mended: Expression, depth = 0): void {
   for (const { site: user, expression } of valuesOf(site, holder)) {
     const isRight = withoutParentheses(expression) === mended || ['null', 'delete[]'].includes(freshKindOf(user, expression) ?? '');
     if (!isRight) edits.refuse();

@@ -8,7 +8,7 @@ import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { keptDefaultConstructor, needsCopy } from '../code/class-uses';
 import { isMutable } from '../code/constness';
-import { callersOf, type Callers } from '../code/references';
+import { callSitesOf, type Callers } from '../code/references';
 import { faultOf } from '../code/site';
 import type { Fix } from '../fix';
 import { deepCopies } from '../structures/deep-copies';
@@ -61,7 +61,7 @@ function passByReference(site: Site, finding: Finding, info: ClassInfo): Fix[] {
     .filter((each) => each.kind === 'passed')
     .find(({ node, to }) => to?.kind === 'class' && to.info.scope.path === info.scope.path && overlaps(finding.span, node));
   const callee = use?.call?.kind === 'function' && !use.call.isVirtual ? siteOf(site, use.call.fn) : undefined;
-  const callers = callee && callersOf(site, callee.bound.fn);
+  const callers = callee && callSitesOf(site, callee.bound.fn);
   const reference = use && callers && referenceFor(callee, use.index, callers);
   if (!reference) return [];
   const edits = new Edits();

@@ -224,6 +224,20 @@ function usesOfContainer(site: Site, container: Expression): Reference[] | undef
   return (local ? referencesToLocal(site, local) : field && referencesToField(site, field))?.uses;
 }
 
+/** Whoever is given the container or its iterators may have taken the elements over before they are dropped. */
+function handsOutWhole(uses: readonly Reference[] = []): boolean {
+  return uses.some(({ site, expression }) => {
+    const use = useOf(site, expression);
+    const given =
+      use.kind === 'address'
+        ? use.by
+        : use.kind === 'dot' && use.call && typeOf(site, use.call).kind === 'iterator'
+          ? use.call
+          : expression;
+    return useOf(site, given).kind === 'returned';
+  });
+}
+
 /** Whether every element of a local array has been given a value by then: by its list, or one by one. */
 function isFilledArray(site: Site, local: Local, at: Span): boolean {
   const { type, initializer } = local.variable ?? {};
@@ -294,7 +308,7 @@ function beforeLossOfElements(edits: Edits, site: Site, leak: Fault<'leak'>, los
   else beforeLoss(edits, site, exit, lines, aliasesOf(site, holder));
 }
 
-export function deleteElements(finding: Finding, context: Context): Fix[] {
+export function freeElements(finding: Finding, context: Context): Fix[] {
   const edits = new Edits();
   const dropped = faultOf(finding, 'dropped');
   const leak = faultOf(finding, 'leak');
@@ -303,7 +317,8 @@ export function deleteElements(finding: Finding, context: Context): Fix[] {
     const container = site && beforeRemoval(edits, site, dropped.place.inner, dropped.deallocator);
     if (!site || !container || fieldOf(site, withoutParentheses(container)) !== dropped.field) return [];
     const isFreedHere = expressionsIn(site).some((node) => asRelease(site, node) && mayPrecede(site, node, dropped.place.inner));
-    return isFreedHere ? [] : edits.toFixes(`Free what '${dropped.field.name}' drops here`, 'review');
+    if (isFreedHere || handsOutWhole(usesOfContainer(site, container))) return [];
+    return edits.toFixes(`Free what '${dropped.field.name}' drops here`, 'review');
   }
   const site = leak && siteOf(context, leak.fn);
   if (!leak || !site || leak.held === 'variable' || leak.held === 'struct') return [];

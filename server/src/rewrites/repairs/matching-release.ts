@@ -7,7 +7,7 @@ import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { textOf, withoutCasts } from '../../syntax/walk';
 import { adoptionAt, holderNamed, holderOfAdoption, valuesOf } from '../code/holders';
-import { asRelease, freeName, freshKindOf, releaseAround, type Release } from '../code/releases';
+import { asRelease, freeName, freshKindOf, releaseAround, type WrittenRelease } from '../code/releases';
 import { expressionAt, faultOf, siteOfPlace } from '../code/site';
 import { nameIn, templateArgument } from '../code/spelling';
 import type { Fix } from '../fix';
@@ -15,7 +15,7 @@ import { Edits } from '../text/edits';
 import { isPostfix } from '../text/statements';
 
 /** Whether every pointer that reaches the release comes from the allocator of the one that the fault is about. */
-function hasOneSource(site: Site, fault: Fault<'mismatch'>, release: Release): boolean {
+function hasOneSource(site: Site, fault: Fault<'mismatch'>, release: WrittenRelease): boolean {
   const { deallocator } = fault.allocation;
   const pointer = withoutCasts(release.operand);
   const field = fieldOf(site, pointer);

@@ -1,15 +1,16 @@
 /** Frees a leaked allocation on each path that loses it. */
+import { selfLinksOf } from '../../contracts/links';
 import type { Fault, Life, Loss, PointerState, Story } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
-import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, type Site } from '../../rules/advice/site';
+import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { addElse, beforeLoss, exitAt, type WayOut } from '../code/exits';
-import { fieldHolder, valuesOf } from '../code/holders';
+import { holdingField, valuesOf } from '../code/holders';
 import { asRelease, isFreshOrNull, releaseAround, releasesIn, releaseStatement } from '../code/releases';
 import {
   aliasesOf,
@@ -97,8 +98,16 @@ function releaseBeforeOverwrite(edits: Edits, { site, story, leak, local, releas
   const isSelfFed =
     mentions(site, assignment.value, new Set([local])) ||
     (withoutCasts(assignment.value).kind !== 'name' && mentions(site, assignment.value, aliasesOf(site, local)));
-  if (!states || isSelfFed || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
-  insertBefore(edits, parentsOf(site), statement, [release]);
+  if (!states || obstaclesAt(site, story, leak, local, statement, states)?.length !== 0) return void edits.refuse();
+  if (!isSelfFed) return insertBefore(edits, parentsOf(site), statement, [release]);
+  // `head = head->next` steps past a node, which goes once its link has been read.
+  const link = fieldOf(site, assignment.value);
+  const isStep =
+    link && selfLinksOf(site.program, link.owner).includes(link) && !useOf(site, assignment).loop && canDeclareBefore(site, statement);
+  if (!isStep) return void edits.refuse();
+  const passed = freshName(site, 'passed');
+  const freeing = releaseStatement(edits, site, leak.allocation.deallocator, passed, local.type, leak.allocation.type);
+  surround(edits, parentsOf(site), statement, [`auto* ${passed} = ${local.name};`], [freeing]);
 }
 
 /** The object is handed over in one branch, and nothing touches it afterwards: the other branch frees it. */
@@ -153,7 +162,7 @@ function releasePart(edits: Edits, context: Context, leak: Leak, loss: Loss): vo
   const statement = release && statementFor(site, release.expression);
   const { field, allocation } = leak;
   if (!release || !statement || !field || !isPure(release.operand) || hidesUseOf(site, field.name)) return void edits.refuse();
-  const holder = fieldHolder(site, field);
+  const holder = holdingField(site, field);
   const values = holder ? valuesOf(site, holder) : [];
   const startsNull =
     field.variable.initializer !== undefined || values.every((value) => /\bcalloc\b/.test(textOf(value.site.bound.content.block)));

@@ -12,14 +12,14 @@ import type { Expression, Statement } from '../../syntax/tree';
 import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { isMutable } from '../code/constness';
 import { holderNamed, valuesOf } from '../code/holders';
-import { asRelease, freshKindOf, isNeverHeap, releasesIn, type Release } from '../code/releases';
+import { asRelease, freshKindOf, isNeverHeap, releasesIn, type WrittenRelease } from '../code/releases';
 import { dominates, isJump, isVisible, mentions, nodesAround, nodesIn, writesTo } from '../code/scopes';
 import { compoundName, expressionAt, faultOf, freshName, hidesUseOf, parentsOf, sameCode, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
 import { Edits, rangeIn } from '../text/edits';
 import { insertAfter, isPure, removeStatements } from '../text/statements';
 
-interface ReleaseStatement extends Release {
+interface ReleaseStatement extends WrittenRelease {
   statement: Statement;
 }
 

@@ -5,7 +5,7 @@ import type { Local } from '../../program/bound';
 import { isAggregate, isFullyInView, lineageOf, roleOf, sharedFromThisBase } from '../../program/classes';
 import type { ClassInfo } from '../../program/symbols';
 import { describeType, pointeeOf } from '../../program/types';
-import { hasDefaultDeleter, type Adoption } from '../../rules/advice/adoptions';
+import { hasDefaultDeleter, type SmartAdoption } from '../../rules/advice/adoptions';
 import { callOf, localOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
@@ -50,7 +50,7 @@ function castOwner(edits: Edits, site: Site, cast: ExpressionOf<'cast'>, source:
 }
 
 /** Builds the second smart pointer from `source` instead of the raw pointer, keeping what a cast on that did. */
-function buildFrom(edits: Edits, site: Site, adoption: Adoption, source: string): void {
+function buildFrom(edits: Edits, site: Site, adoption: SmartAdoption, source: string): void {
   const pointer = withoutParentheses(adoption.pointer);
   const value = pointer.kind === 'cast' ? castOwner(edits, site, pointer, source) : source;
   if (pointer.kind === 'cast' && adoption.smart.family !== 'shared') edits.refuse();
@@ -86,7 +86,7 @@ function inheritSharing(edits: Edits, site: Site, owner: ClassInfo): void {
   addInclude(edits, program, owner.scope.file, 'memory');
 }
 
-function shareThis(site: Site, adoption: Adoption): Fix[] {
+function shareThis(site: Site, adoption: SmartAdoption): Fix[] {
   const {
     program,
     bound: { owner, fn },
@@ -120,8 +120,8 @@ function shareThis(site: Site, adoption: Adoption): Fix[] {
 function earlierOwner(
   site: Site,
   { first: place }: Fault<'double-owner'>,
-  adoption: Adoption,
-): (Adoption & { kind: 'variable' }) | undefined {
+  adoption: SmartAdoption,
+): (SmartAdoption & { kind: 'variable' }) | undefined {
   const raw = localOf(site, withoutCasts(adoption.pointer));
   const first = place && adoptionAt(site, place);
   if (raw?.type.kind !== 'pointer' || first?.kind !== 'variable' || first.span === adoption.span || localOf(site, first.pointer) !== raw)
@@ -140,14 +140,14 @@ function earlierOwner(
 }
 
 /** Whether the local can be moved from at the adoption. `mention` is where that names it, if it does. */
-function isDoneWith(site: Site, mover: Local, { span }: Adoption, mention: Expression | undefined): boolean {
+function isDoneWith(site: Site, mover: Local, { span }: SmartAdoption, mention: Expression | undefined): boolean {
   const repeats = mention !== undefined && useOf(site, mention).loop !== site.uses.declarationOf(mover)?.loop;
   const isMovable =
     mover.role === 'variable' && mover.type.kind === 'smart' && !mover.type.deleter && (!mention || isMutable(site, mention));
   return isMovable && !repeats && !mover.uses.some((use) => use !== mention && mayPrecede(site, span, use, mover.nameSpan));
 }
 
-function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Adoption): Fix[] {
+function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: SmartAdoption): Fix[] {
   const edits = new Edits();
   const behind = ownerBehind(site, adoption.pointer);
   if (behind && adoption.kind === 'reset' && adoption.receiver.object && sameCode(adoption.receiver.object, behind.object)) {
@@ -188,7 +188,7 @@ export function singleOwner(finding: Finding, context: Context): Fix[] {
 }
 
 /** Turns a local smart pointer that is only looked through into a plain one. */
-function observeOnly(site: Site, adoption: Adoption): Fix[] {
+function observeOnly(site: Site, adoption: SmartAdoption): Fix[] {
   const holder = adoption.kind === 'variable' ? holderOfAdoption(site, adoption) : undefined;
   const name = holder && nameIn(holder.variable.type);
   const element = name && pointeeText(site.program, name, holder.scope)?.replace(/\s*\[\s*\]$/, '');

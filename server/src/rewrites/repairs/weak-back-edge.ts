@@ -11,7 +11,7 @@ import type { Finding } from '../../rules/finding';
 import type { Context } from '../../rules/rule';
 import { encloses, lastPart, textOf } from '../../syntax/walk';
 import { mayBePlainData } from '../code/class-uses';
-import { fieldHolder, valuesOf } from '../code/holders';
+import { holdingField, valuesOf } from '../code/holders';
 import type { Reference } from '../code/references';
 import { canDeclareBefore } from '../code/scopes';
 import { compoundName, faultOf, freshName, isNull, parentsOf, sameCode, siteOfPlace } from '../code/site';
@@ -24,12 +24,12 @@ import { insertBefore } from '../text/statements';
 /** The edges that may point back: first one that is given `shared_from_this()`, then the one that closed the ring. A list is walked along its owning edge. */
 function backEdgesAmong(site: Site, fields: readonly FieldInfo[]): FieldInfo[] {
   const isWalked = (field: FieldInfo): boolean =>
-    fieldHolder(site, field)?.uses.some(({ site: user, expression }) => {
+    holdingField(site, field)?.uses.some(({ site: user, expression }) => {
       const use = useOf(user, expression);
       return use.loop && expression.kind === 'member' && sameCode(assignedPlace(use) ?? use.node, expression.object);
     }) ?? false;
   const isGivenThis = (field: FieldInfo): boolean =>
-    [fieldHolder(site, field)].some(
+    [holdingField(site, field)].some(
       (holder) => holder && valuesOf(site, holder).some(({ expression }) => /\bshared_from_this\b/.test(textOf(expression))),
     );
   const candidates = fields.filter((field) => !isWalked(field) || (fields.every(isWalked) && fields.length > 1));
@@ -70,7 +70,7 @@ function lockUse(edits: Edits, { site, expression }: Reference): void {
 
 function weakenMember(site: Site, field: FieldInfo): Fix[] {
   const { program } = site;
-  const holder = fieldHolder(site, field);
+  const holder = holdingField(site, field);
   const name = nameIn(field.variable.type);
   const { file } = field.owner.scope;
   const element = name && pointeeText(program, name, field.owner.scope);

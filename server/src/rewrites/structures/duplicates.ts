@@ -20,7 +20,7 @@ import { indented } from '../text/layout';
 import { memberSize } from './member-size';
 import { structureBehind, type HeldStructure } from './member-structure';
 import { isNodePointer, listLinkOf, type Shape } from './shape';
-import { linkAt } from './stores';
+import { linkNamedBy } from './stores';
 
 export interface Duplicate {
   /** The member's initialiser. */
@@ -155,7 +155,7 @@ function duplicateList({ shape, head, observers, type }: HeldStructure, link: Fi
 export function isTail({ sites, owning }: Shape, field: FieldInfo): boolean {
   const isAppendedTo = (site: Site, use: Use): boolean =>
     use.kind === 'arrow' &&
-    linkAt(site, use.by, owning) !== undefined &&
+    linkNamedBy(site, use.by, owning) !== undefined &&
     [useOf(site, use.by)].some((store) => store.kind === 'assigned' && !isNull(store.by.value));
   return sites.some((site) => site.uses.ofField(field).some((use) => isAppendedTo(site, use)));
 }

@@ -1,6 +1,7 @@
 /** Frees a local two-dimensional array, row by row. */
 import type { Deallocator, Fault } from '../../engine/facts';
-import { assignedPlace, initialisedLocal, isReadThrough, mayWrite } from '../../flow/uses/use';
+import { assignedPlace, initialisedLocal, isReadThrough, mayWrite, type Use } from '../../flow/uses/use';
+import { leavesElements } from '../../library/classes/members';
 import type { Local } from '../../program/bound';
 import { pointeeOf, UNKNOWN } from '../../program/types';
 import { callOf, expressionsIn, localOf, siteOf, useOf, type Site } from '../../rules/advice/site';
@@ -49,13 +50,20 @@ function fillingInCallee(site: Site, made: Expression): (Rows & { count?: Expres
   };
 }
 
+function mayResize(site: Site, use: Use): boolean {
+  const call = use.kind === 'dot' ? callOf(site, use.call) : undefined;
+  return call?.kind === 'container' && !leavesElements(call.role);
+}
+
 /** Whether the count has the same value at the way out as it had after `since`. */
 function keepsValue(site: Site, count: Expression, since: Span, { at }: WayOut): boolean {
   return expressionsIn(site, count).every((node) => {
     const local = localOf(site, node);
+    const call = callOf(site, node);
+    if (call || useOf(site, node).kind === 'called') return !call || (call.kind === 'container' && call.role === 'size');
     if (!local)
       return node.kind === 'binary' || node.kind === 'parenthesized' || constantValue(site.program, site.bound, node) !== undefined;
-    const changes = site.uses.ofLocal(local).filter(mayWrite);
+    const changes = site.uses.ofLocal(local).filter((use) => mayWrite(use) || mayResize(site, use));
     return (
       isVisible(site, local, at) &&
       changes.every((use) => !mayPrecede(site, since, use.node, local.nameSpan) || !mayPrecede(site, use.node, at))

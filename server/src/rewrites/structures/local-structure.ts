@@ -1,8 +1,7 @@
 /** Frees a list or a tree that a function builds and loses, with a function that frees every node. */
-import type { Fault } from '../../engine/facts';
+import type { Fault, Loss } from '../../engine/facts';
 import { assignedPlace, initialisedLocal } from '../../flow/uses/use';
 import type { Local } from '../../program/bound';
-import type { ClassInfo } from '../../program/symbols';
 import { describeType, pointeeOf, UNKNOWN } from '../../program/types';
 import { localOf, siteOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
@@ -14,17 +13,18 @@ import { encloses, withoutCasts } from '../../syntax/walk';
 import { beforeLoss, waysOut } from '../code/exits';
 import { releasesIn } from '../code/releases';
 import { isVisible } from '../code/scopes';
-import { faultOf, hidesUseOf } from '../code/site';
+import { compoundName, faultOf, freshName, hidesUseOf, parentsOf } from '../code/site';
 import type { Fix } from '../fix';
 import { declaredPointee } from '../ownership/declarations';
-import { wholeOf } from '../ownership/reach';
+import { spanOfFile } from '../ownership/reach';
 import { Edits, rangeIn } from '../text/edits';
 import { indentAt, laidOut, lineBreakAt, lineStart, nextLineStart, startsLine } from '../text/layout';
+import { insertBefore } from '../text/statements';
 import { ownsMore } from './parts';
-import { keepsNodesToItself, rootsFor } from './roots';
+import { keepsNodesToItself, rootsFor, walkOf } from './roots';
 import { isNodePointer, leadsTo, listLinkOf, shapeOf, type Shape } from './shape';
 import { baseOf } from './stores';
-import { initialiseLinks, isOpenTo, teardownFunction, type Teardown } from './teardown';
+import { initialiseLinks, isOpenTo, teardownFunction, type TeardownWriter } from './teardown';
 
 /** The declaration at namespace level that holds the span. */
 function topLevelAround(declarations: readonly Declaration[], span: Span): Declaration | undefined {
@@ -44,7 +44,7 @@ function startWithComment({ file, start }: Span): number {
 }
 
 /** Writes the function above the one that needs it, unless an earlier fix has. Gives its name. */
-function provideTeardown(site: Site, teardown: Teardown, isCareful: boolean): string | undefined {
+function provideTeardown(site: Site, teardown: TeardownWriter, isCareful: boolean): string | undefined {
   const { edits, program, file, shape } = teardown;
   const { source } = file;
   const anchor = topLevelAround(file.declarations, site.bound.fn.declaration);
@@ -65,7 +65,7 @@ function provideTeardown(site: Site, teardown: Teardown, isCareful: boolean): st
     const name = count === 1 ? wanted : `${wanted}${count}`;
     const lines = teardownFunction(teardown, name, isCareful, at);
     if (compact(source.text.slice(0, at)).includes(compact(lines.join('')))) return name;
-    if (mentionsOf(name, wholeOf(file)).length > 0 || program.viewOf(file).named(name).length > 0) continue;
+    if (mentionsOf(name, spanOfFile(file)).length > 0 || program.viewOf(file).named(name).length > 0) continue;
     const lineBreak = lineBreakAt(source, at);
     edits.replace(
       rangeIn(source, at),
@@ -83,13 +83,25 @@ function isGivenAway(site: Site, local: Local): boolean {
 }
 
 /** The local that the lost node was made for, or that held it last. */
-function lostLocal(site: Site, { losses, allocation }: Fault<'leak'>, info: ClassInfo): Local | undefined {
+function lostLocal(site: Site, { losses, allocation }: Fault<'leak'>, shape: Shape): Local | undefined {
   const use = site.uses.at(allocation.place.site);
   const place = use && assignedPlace(use);
   const receiver = place ? localOf(site, baseOf(place)) : use && initialisedLocal(use);
   const holders = [...losses.map(({ local }) => local), receiver].filter((local) => local !== undefined);
-  const holder = holders.find(({ role, type }) => role === 'variable' && isNodePointer(type, info));
-  return losses.every(({ cause }) => cause !== 'overwrite' && cause !== 'free' && cause !== 'throw') ? holder : undefined;
+  const holder = holders.find(({ role, type }) => role === 'variable' && isNodePointer(type, shape.info));
+  const isWalked = ({ local }: Loss): boolean => local !== undefined && walkOf(site, shape, local) !== undefined;
+  return losses.every((loss) => (loss.cause === 'overwrite' ? isWalked(loss) : loss.cause !== 'free' && loss.cause !== 'throw'))
+    ? holder
+    : undefined;
+}
+
+/** A local that is walked to the end forgets the first node, which is then kept under another name. Gives the name that has it. */
+function keepStart(edits: Edits, site: Site, shape: Shape, root: Local, type: string): string {
+  const walk = walkOf(site, shape, root);
+  if (!walk) return root.name;
+  const start = freshName(site, compoundName(root.name, 'start'));
+  insertBefore(edits, parentsOf(site), walk, [`${type}* const ${start} = ${root.name};`]);
+  return start;
 }
 
 function freeFrom(site: Site, shape: Shape, roots: readonly Local[], first: Local): Fix[] {
@@ -101,8 +113,9 @@ function freeFrom(site: Site, shape: Shape, roots: readonly Local[], first: Loca
   const isCareful = !shape.isPlain || roots.length > 1;
   const name = provideTeardown(site, { edits, program: site.program, file: site.file, shape, type }, isCareful);
   const users = new Set(site.bound.locals.filter((local) => leadsTo(local.type, shape.info)));
+  const starts = new Map(roots.map((root) => [root, keepStart(edits, site, shape, root, type)]));
   for (const exit of exits) {
-    const visible = roots.flatMap((root) => (isVisible(site, root, exit.at) ? root.name : [])).join(', ');
+    const visible = roots.flatMap((root) => (isVisible(site, root, exit.at) ? (starts.get(root) ?? root.name) : [])).join(', ');
     beforeLoss(edits, site, exit, [`${name}(${isCareful ? `{${visible}}` : visible});`], users);
   }
   initialiseLinks(edits, site, shape);
@@ -114,7 +127,7 @@ export function freeStructure(finding: Finding, context: Context): Fix[] {
   const site = leak && siteOf(context, leak.fn);
   const shape = site && leak.allocation.type.kind === 'class' ? shapeOf(context, leak.allocation.type.info) : undefined;
   if (!leak || !site || !shape || !keepsNodesToItself(site, shape) || !isOpenTo(shape, undefined) || !ownsMore(context, finding)) return [];
-  const lost = lostLocal(site, leak, shape.info);
+  const lost = lostLocal(site, leak, shape);
   const roots = (lost && rootsFor(site, shape, lost)) ?? [];
   return roots[0] ? freeFrom(site, shape, roots, roots[0]) : [];
 }

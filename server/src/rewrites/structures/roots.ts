@@ -1,23 +1,25 @@
 /** Which locals of a function lead to the nodes that it must free. */
 import { initialValues } from '../../flow/uses/roles';
-import { assignedPlace, initialisedLocal, mayWrite, receivingType, type Use } from '../../flow/uses/use';
+import { initialisedLocal, mayWrite, receivingType, type Use } from '../../flow/uses/use';
 import type { Local } from '../../program/bound';
 import { holdsPointers } from '../../program/classes';
 import type { ClassInfo } from '../../program/symbols';
 import { calleesOf, functionsRunBy } from '../../rules/advice/callees';
 import { expressionsIn, localOf, type Site } from '../../rules/advice/site';
-import type { Expression, Span } from '../../syntax/tree';
+import type { Expression, Span, Statement } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
+import { waysOut } from '../code/exits';
 import { valuesOf } from '../code/holders';
-import { freshKindOf } from '../code/releases';
-import { scopeOf, writesTo } from '../code/scopes';
+import { freshKindOf, releasesIn } from '../code/releases';
+import { dominates, scopeOf, writesTo } from '../code/scopes';
 import { hasNodeInput, isNodePointer, leadsTo, nodeAllocations, type Shape } from './shape';
-import { linkAt, linkStoresIn } from './stores';
+import { baseOf, linkNamedBy, linkStoresIn } from './stores';
 
 /** Whether the call may make nodes, or move them from one owner to another. */
 function mayRelink(site: Site, { info, owning }: Shape, call: Use): boolean {
   const { sites, unseen } = calleesOf(site, functionsRunBy(site, call));
-  const setsLink = (callee: Site): boolean => callee.uses.all.some(({ kind, node }) => kind === 'assigned' && linkAt(callee, node, owning));
+  const setsLink = (callee: Site): boolean =>
+    callee.uses.all.some(({ kind, node }) => kind === 'assigned' && linkNamedBy(callee, node, owning));
   return (
     unseen.length > 0 ||
     nodeAllocations(sites, info).length > 0 ||
@@ -59,12 +61,34 @@ function entangledWith(site: Site, info: ClassInfo, local: Local): Local[] {
   return pointers.filter((each) => group.has(each));
 }
 
+/** Whether the statement stands directly in the local's block, with no way out of that before it. */
+function isAtTopOf(site: Site, local: Local, statement: Statement | undefined): boolean {
+  const scope = site.uses.declarationOf(local)?.scope;
+  return (
+    statement !== undefined &&
+    scope?.kind === 'block' &&
+    scope.statements.includes(statement) &&
+    (waysOut(site, local) ?? []).every(({ at }) => dominates(site, statement, at))
+  );
+}
+
+/** The loop that walks the local itself along the structure, after the last other value that it is given. */
+export function walkOf(site: Site, { owning }: Shape, local: Local): Statement | undefined {
+  const writes = site.uses.ofLocal(local).filter(mayWrite);
+  const isStep = (use: Use): boolean =>
+    use.kind === 'assigned' && linkNamedBy(site, use.by.value, owning) !== undefined && localOf(site, baseOf(use.by.value)) === local;
+  const loop = writes.at(-1)?.loop;
+  const isOnlyWalk =
+    loop && writes.every((use) => (encloses(loop, use.node) ? isStep(use) : !isStep(use))) && !releasesIn(site, loop).length;
+  return isOnlyWalk && isAtTopOf(site, local, loop) ? loop : undefined;
+}
+
 /** Whether the local keeps its first node for good, and gives it to another that then stands for it. */
 function isSuperseded(site: Site, shape: Shape, local: Local, others: readonly Local[]): boolean {
   const uses = site.uses.ofLocal(local);
   const isSteady = writesTo(site, local).length === 0 && uses.every((use) => receivingType(use)?.kind !== 'reference');
-  const isChild = shape.isPlain && uses.some((use) => [assignedPlace(use)].some((place) => place && linkAt(site, place, shape.owning)));
-  const isHandedOn = uses.some((use) => others.some((other) => other === initialisedLocal(use)));
+  const isChild = shape.isPlain && linkStoresIn(site, shape.info, shape.owning).some(({ value }) => localOf(site, value) === local);
+  const isHandedOn = uses.some((use) => others.some((other) => other === initialisedLocal(use) && !walkOf(site, shape, other)));
   return isSteady && (isChild || (isHandedOn && (shape.isPlain || shape.freesNodes)));
 }
 
@@ -74,8 +98,10 @@ export function rootsFor(site: Site, shape: Shape, lost: Local): Local[] | undef
     (local) => local.variable && scopeOf(site, local) === scopeOf(site, lost) && (local === lost || mayGainNodes(site, shape, local)),
   );
   const roots = holders.filter((local) => !isSuperseded(site, shape, local, holders));
-  const isReadable = ({ type, variable }: Local): boolean =>
-    type.kind === 'pointer' && !type.toConst && variable?.initializer !== undefined;
+  const isSet = (local: Local): boolean =>
+    local.variable?.initializer !== undefined ||
+    site.uses.ofLocal(local).some((use) => use.kind === 'assigned' && isAtTopOf(site, local, use.statement));
+  const isReadable = (local: Local): boolean => local.type.kind === 'pointer' && !local.type.toConst && isSet(local);
   const [only, second] = roots;
   return only && (second ? !shape.freesNodes && roots.every(isReadable) : true) ? roots : undefined;
 }

@@ -20,7 +20,7 @@ export interface LinkStore {
 }
 
 /** The link that the expression names, itself or by an element. */
-export function linkAt(site: Site, expression: Expression, links: readonly FieldInfo[]): FieldInfo | undefined {
+export function linkNamedBy(site: Site, expression: Expression, links: readonly FieldInfo[]): FieldInfo | undefined {
   const place = withoutParentheses(expression);
   const field = fieldOf(site, place.kind === 'index' ? place.object : place);
   return links.find((link) => isSameField(field, link));
@@ -50,10 +50,10 @@ export function linkStoresIn(site: Site, info: ClassInfo, links: readonly FieldI
     const place = assignedPlace(use);
     if (value !== outer || !isNodePointer(typeOf(site, value), info) || (isConstructor && localOf(site, value)?.role === 'parameter'))
       return [];
-    if (place) return linkAt(site, place, links) ? { target: place, value } : [];
+    if (place) return linkNamedBy(site, place, links) ? { target: place, value } : [];
     if (use.kind !== 'passed' || !use.by) return [];
     const container = use.call?.kind === 'container' ? use.call.receiver.object : undefined;
-    if (container) return linkAt(site, container, links) ? { target: container, value } : [];
+    if (container) return linkNamedBy(site, container, links) ? { target: container, value } : [];
     return use.constructs?.kind === 'class' && use.constructs.info === info && reachesLink(site, use, info, links)
       ? { target: use.by, value }
       : [];
@@ -82,7 +82,7 @@ function isAttachedOnce(site: Site, store: LinkStore, links: readonly FieldInfo[
   for (const holder of below) {
     for (const use of site.uses.all) {
       const [place, child] = [assignedPlace(use), localOf(site, use.node)];
-      if (place && child && linkAt(site, place, links) && localOf(site, baseOf(place)) === holder && child.role === 'variable')
+      if (place && child && linkNamedBy(site, place, links) && localOf(site, baseOf(place)) === holder && child.role === 'variable')
         below.add(child);
     }
   }
@@ -93,7 +93,7 @@ function isAttachedOnce(site: Site, store: LinkStore, links: readonly FieldInfo[
 function isObserverStore(site: Site, use: Use, links: readonly FieldInfo[]): boolean {
   const place = assignedPlace(use);
   const field = fieldOf(site, place);
-  return place !== undefined && field !== undefined && !linkAt(site, place, links) && field.owner === links[0]?.owner;
+  return place !== undefined && field !== undefined && !linkNamedBy(site, place, links) && field.owner === links[0]?.owner;
 }
 
 /** The new node takes what a place held, and then that place takes the new node: `n->next = head; head = n;`. */
@@ -107,7 +107,7 @@ function isPush(site: Site, { target, value }: LinkStore): boolean {
 
 /** The link skips a node: `p->next = p->next->next`, or the same through a local. */
 function isBypass(site: Site, { target, value }: LinkStore, links: readonly FieldInfo[]): boolean {
-  if (value.kind !== 'member' || !linkAt(site, value, links)) return false;
+  if (value.kind !== 'member' || !linkNamedBy(site, value, links)) return false;
   const skipped = localOf(site, value.object);
   const isTakenFromTarget = (local: Local): boolean =>
     site.uses.all.some((use) => sameCode(use.node, target) && (initialisedLocal(use) ?? localOf(site, assignedPlace(use))) === local);

@@ -21,7 +21,7 @@ import { stdName } from '../text/library-names';
 import { isNodePointer, listLinkOf, nodeAllocations, type Shape } from './shape';
 
 /** `type` spells the node's class where the code will stand. */
-export interface Teardown {
+export interface TeardownWriter {
   edits: Edits;
   program: Program;
   file: ParsedFile;
@@ -29,7 +29,7 @@ export interface Teardown {
   type: string;
 }
 
-function freeing({ edits, program, file, shape }: Teardown, node: string): string[] {
+function freeing({ edits, program, file, shape }: TeardownWriter, node: string): string[] {
   const release = (deallocator: Deallocator, code: string, type: Type): string =>
     releaseStatement(edits, { program, file }, deallocator, code, type);
   return [
@@ -39,7 +39,7 @@ function freeing({ edits, program, file, shape }: Teardown, node: string): strin
 }
 
 /** Runs `act` on each node that the links of `node` own. */
-function forEachChild({ edits, program, shape }: Teardown, act: (child: string) => string): string[] {
+function forEachChild({ edits, program, shape }: TeardownWriter, act: (child: string) => string): string[] {
   return shape.owning.map((link) => {
     const type = program.fieldType(link);
     const element = type.kind === 'array' ? type.of : type.kind === 'container' && type.family !== 'adaptor' ? mappedType(type) : undefined;
@@ -52,7 +52,7 @@ function forEachChild({ edits, program, shape }: Teardown, act: (child: string) 
 }
 
 /** Empties a plain list through the variable that holds its first node. */
-export function listLoop(teardown: Teardown, head: string, link: FieldInfo): string[] {
+export function listLoop(teardown: TeardownWriter, head: string, link: FieldInfo): string[] {
   const next = head === 'rest' ? 'next' : 'rest';
   return [
     `while (${head}) {`,
@@ -62,20 +62,20 @@ export function listLoop(teardown: Teardown, head: string, link: FieldInfo): str
 }
 
 /** The body of a function that frees a plain structure from `node`. */
-function plainTeardown(teardown: Teardown, self: string): string[] {
+function plainTeardown(teardown: TeardownWriter, self: string): string[] {
   const link = listLinkOf(teardown.program, teardown.shape);
   if (link) return listLoop(teardown, 'node', link);
   return ['if (!node) return;', ...forEachChild(teardown, (child) => `${self}(${child});`), ...freeing(teardown, 'node')];
 }
 
 /** The type of the list of nodes that `carefulTeardown` starts from. */
-function pendingType({ edits, program, file, type }: Teardown, offset: number): string {
+function pendingType({ edits, program, file, type }: TeardownWriter, offset: number): string {
   addInclude(edits, program, file, 'vector');
   return `${stdName(program, file, offset, 'vector')}<${type}*>`;
 }
 
 /** The body of a function that frees all that `pending` leads to, each node once, though they form rings or share nodes. */
-function carefulTeardown(teardown: Teardown, offset: number): string[] {
+function carefulTeardown(teardown: TeardownWriter, offset: number): string[] {
   const { edits, program, file, type } = teardown;
   const release = freeing(teardown, 'node');
   addInclude(edits, program, file, 'unordered_set');
@@ -96,7 +96,7 @@ function carefulTeardown(teardown: Teardown, offset: number): string[] {
 }
 
 /** A function that frees a structure. With `isCareful` it takes a list of nodes, and without it the first one. */
-export function teardownFunction(teardown: Teardown, name: string, isCareful: boolean, offset: number): string[] {
+export function teardownFunction(teardown: TeardownWriter, name: string, isCareful: boolean, offset: number): string[] {
   const body = isCareful ? carefulTeardown(teardown, offset) : plainTeardown(teardown, name);
   return [
     `static void ${name}(${isCareful ? `${pendingType(teardown, offset)} pending` : `${teardown.type}* node`}) {`,

@@ -13,7 +13,7 @@ export type AdoptionForm =
   | { kind: 'reset'; expression: Expression & { kind: 'call' }; receiver: Receiver; args: Arguments }
   | { kind: 'emplace'; expression: Expression & { kind: 'call' }; args: Arguments };
 
-export type Adoption = AdoptionForm & {
+export type SmartAdoption = AdoptionForm & {
   /** The declarator, the initialiser or the expression. */
   span: Span;
   smart: SmartType;
@@ -22,8 +22,8 @@ export type Adoption = AdoptionForm & {
   hasDeleter: boolean;
 };
 
-export function adoptionsIn(program: Program, bound: BoundFunction): Adoption[] {
-  const found: Adoption[] = [];
+export function adoptionsIn(program: Program, bound: BoundFunction): SmartAdoption[] {
+  const found: SmartAdoption[] = [];
   const add = (span: Span, smart: Type, [pointer, deleter]: readonly Expression[], form: AdoptionForm): void => {
     const given = pointer && bound.typed.get(pointer)?.type;
     if (smart.kind === 'smart' && given && decayed(given).kind === 'pointer') {
@@ -58,6 +58,6 @@ export function adoptionsIn(program: Program, bound: BoundFunction): Adoption[] 
 }
 
 /** Whether it is a smart pointer of the standard library that frees with `delete`. */
-export function hasDefaultDeleter({ hasDeleter, smart }: Adoption): boolean {
+export function hasDefaultDeleter({ hasDeleter, smart }: SmartAdoption): boolean {
   return !hasDeleter && smart.origin === 'std' && !smart.deleter;
 }

@@ -5,11 +5,11 @@ import { describeType } from '../../program/types';
 import { withoutParentheses } from '../../syntax/walk';
 import type { Finding } from '../finding';
 import type { Rule } from '../rule';
-import { adoptionsIn, type Adoption } from './adoptions';
+import { adoptionsIn, type SmartAdoption } from './adoptions';
 import { boundBodies, functionsWith, isAlarmed, isPlainOwner } from './advising';
 import { canMake, inheritsOpenly } from './makeable';
 
-function hintFor(program: Program, bound: BoundFunction, adoption: Adoption): Finding[] {
+function hintFor(program: Program, bound: BoundFunction, adoption: SmartAdoption): Finding[] {
   const { smart, hasDeleter, kind } = adoption;
   const allocation = withoutParentheses(adoption.pointer);
   if (allocation.kind !== 'new' || hasDeleter || kind === 'emplace' || kind === 'cast' || adoption.span.inMacro) return [];

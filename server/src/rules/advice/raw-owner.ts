@@ -10,7 +10,7 @@ import { holdsRawPointers } from '../owners/element-owner';
 import { factoryOf, isFileLocal } from '../owners/factory';
 import { localOwnerOf } from '../owners/local-owner';
 import { hasAccess, isChangeable, memberOwnerOf, methodBodies } from '../owners/member-owner';
-import type { OwnedType, Source } from '../owners/sources';
+import type { OwnedSource, OwnedType } from '../owners/sources';
 import { usesOfKind, type OwnerUse } from '../owners/uses';
 import type { Context, Rule } from '../rule';
 import type { Advice } from './cause';
@@ -21,7 +21,7 @@ const MAX_NODES_READ = 1_500_000;
 
 interface Life {
   target: OwnedType;
-  sources: readonly Source[];
+  sources: readonly OwnedSource[];
   uses: readonly OwnerUse[];
 }
 

@@ -8,7 +8,7 @@ import type { Expression, Statement } from '../../syntax/tree';
 import { encloses, lastPart, textOf, withoutParentheses } from '../../syntax/walk';
 import { callOf, localOf, statementFor, typeOf, useOf, type Site } from '../advice/site';
 import { placementOf } from './local-owner';
-import { sourceOf, targetOf, type OwnedType, type Source } from './sources';
+import { sourceOf, targetOf, type OwnedSource, type OwnedType } from './sources';
 import { accessesFit, classify, usesOfKind, type OwnerUse } from './uses';
 
 const SUPPORTED = /^(vector|deque|list|map|unordered_map)$/;
@@ -18,7 +18,7 @@ export interface ElementOwner {
   /** The uses of single elements. */
   uses: OwnerUse[];
   /** The values that calls add. */
-  added: Source[];
+  added: OwnedSource[];
   /** Loop variables that are an element, and iterators, whose declared types must follow. */
   cursors: { site: Site; local: Local; loop?: Statement }[];
   /** The loops that do nothing but delete every element. */
@@ -42,7 +42,7 @@ function onlyStatement(statement: Statement): Statement {
 /** Follows the container through its iterators and loop variables down to its elements. Each step tells whether it understood. */
 class Survey {
   readonly uses: OwnerUse[] = [];
-  readonly added: Source[] = [];
+  readonly added: OwnedSource[] = [];
   readonly cursors: ElementOwner['cursors'] = [];
   readonly removals: { site: Site; call: Expression; dropsMany: boolean }[] = [];
   readonly containers = new Map<Site, Expression[]>();
@@ -260,7 +260,7 @@ function statementBefore(site: Site, node: Expression): Statement | undefined {
 }
 
 /** Whether the local only carries one new object to the container. */
-function isCourier({ site, value }: Source): boolean {
+function isCourier({ site, value }: OwnedSource): boolean {
   const local = localOf(site, value);
   const placement = local && placementOf(site, local);
   const [initial] = placement ? initialValues(placement.variable) : [];
@@ -327,7 +327,7 @@ export function elementOwnerOf(type: ContainerType, mentions: readonly { site: S
   return leavesStale || (dropsElements && isShared) ? undefined : { target, uses, added, cursors, sweeps, dropsElements, isShared };
 }
 
-function couriered({ site, value }: Source): boolean | undefined {
+function couriered({ site, value }: OwnedSource): boolean | undefined {
   const variable = localOf(site, value)?.variable;
   const [initial] = variable ? initialValues(variable) : [];
   return initial && sourceOf(site, initial)?.isArray;

@@ -9,7 +9,7 @@ import { isPlainOwner } from '../advice/advising';
 import { allOf, callOf, expressionsIn, localOf, ownableSiteOf, statementFor, useOf, type Site } from '../advice/site';
 import type { Context } from '../rule';
 import { localOwnerOf, type LocalOwner } from './local-owner';
-import { sourceOf, targetOf, type OwnedType, type Source } from './sources';
+import { sourceOf, targetOf, type OwnedSource, type OwnedType } from './sources';
 
 export type Caller = { site: Site; call: Expression } &
   /** A smart pointer is built from the result, or the result is dropped: the text can stay. */
@@ -21,7 +21,7 @@ export type Caller = { site: Site; call: Expression } &
 
 export interface Factory {
   site: Site;
-  results: Source[];
+  results: OwnedSource[];
   /** The locals that it returns. */
   locals: LocalOwner[];
   target: OwnedType;

@@ -11,7 +11,7 @@ import { encloses } from '../../syntax/walk';
 import { isSeenToThrow } from '../advice/callees';
 import { allOf, localOf, statementsIn, typeOf, useOf, type Site } from '../advice/site';
 import { accountsFor, isNamedByMacro, isQualified, macrosFit, mentionsOf } from './mentions';
-import { isFromInterface, sourceOf, targetOf, type OwnedType, type Source } from './sources';
+import { isFromInterface, sourceOf, targetOf, type OwnedSource, type OwnedType } from './sources';
 import { handoversAmong, lifetimeOf, mayHold, mayKeep, readsStaleValue, traceTenures, type Lifetime, type Tenures } from './tenure';
 import { accessesFit, classify, usesOfKind, type OwnerUse } from './uses';
 
@@ -26,8 +26,8 @@ export interface Placement {
 }
 
 export interface LocalOwner extends Placement {
-  initial?: Source;
-  sources: Source[];
+  initial?: OwnedSource;
+  sources: OwnedSource[];
   uses: OwnerUse[];
   target: OwnedType;
   tenures: Tenures;

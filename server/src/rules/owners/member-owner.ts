@@ -14,7 +14,7 @@ import { allOf, expressionsIn, fieldOf, isMentionedUnread, isOwnMember, localOf,
 import type { Context } from '../rule';
 import { localOwnerOf } from './local-owner';
 import { isNamedByMacro, macrosFit } from './mentions';
-import { sourceOf, targetOf, type OwnedType, type Source } from './sources';
+import { sourceOf, targetOf, type OwnedSource, type OwnedType } from './sources';
 import { mayHold, readsStaleValue, traceTenures, wholeRunOf, type Tenure, type Tenures } from './tenure';
 import { accessesFit, classify, usesOfKind, type OwnerUse } from './uses';
 
@@ -23,13 +23,13 @@ export interface MemberPart {
   site: Site;
   uses: OwnerUse[];
   tenures: Tenures;
-  initializer?: { syntax: MemberInitializer; source?: Source };
+  initializer?: { syntax: MemberInitializer; source?: OwnedSource };
 }
 
 export interface MemberOwner {
   field: FieldInfo;
   parts: MemberPart[];
-  sources: Source[];
+  sources: OwnedSource[];
   uses: OwnerUse[];
   target: OwnedType;
   /** The destructor frees it on every path. */
@@ -145,7 +145,7 @@ function isReleasedIn(context: Context, parts: readonly MemberPart[], field: Fie
 /** Whether other code may free the objects too, or keep them for longer than the member does. A getter's callers are followed. */
 function mayBeTakenOver(program: Program, { field, sources, uses }: MemberOwner): boolean {
   const fates = usesOfKind(uses, 'read').map(({ fate }) => fate);
-  const isForeign = ({ kind, site, value }: Source): boolean => kind === 'presumed' || (kind === 'local' && !isCarried(site, value));
+  const isForeign = ({ kind, site, value }: OwnedSource): boolean => kind === 'presumed' || (kind === 'local' && !isCarried(site, value));
   if (sources.some(isForeign) || fates.some((fate) => fate !== 'borrowed' && fate !== 'returned')) return true;
   if (!fates.includes('returned')) return false;
   const { releases, adoptions, keptIn, unseen } = destinyOfKeeper(program, fieldKeeper(field));

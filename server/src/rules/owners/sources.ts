@@ -10,7 +10,7 @@ import { destructorsOf } from '../advice/callees';
 import { hasPublicDestructor } from '../advice/makeable';
 import { allOf, callOf, localOf, typeOf, type Site } from '../advice/site';
 
-export interface Source {
+export interface OwnedSource {
   /** `fresh` is a call, or a choice, known to give new memory; `presumed` is a call whose result only its `delete` shows to be ours; `local` is another variable's pointer. */
   kind: 'null' | 'new' | 'fresh' | 'presumed' | 'local';
   value: Expression;
@@ -21,7 +21,7 @@ export interface Source {
   made?: Type;
 }
 
-function callSource(site: Site, value: Expression): Source | undefined {
+function callSource(site: Site, value: Expression): OwnedSource | undefined {
   const call = site.bound.typed.get(value)?.call;
   if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter)
     return { kind: 'fresh', value, site, isArray: call.type.isArray };
@@ -34,7 +34,7 @@ function callSource(site: Site, value: Expression): Source | undefined {
   return allocator === 'new' || allocator === 'new[]' ? { kind: 'fresh', value, site, isArray: allocator === 'new[]' } : undefined;
 }
 
-export function sourceOf(site: Site, written: Expression): Source | undefined {
+export function sourceOf(site: Site, written: Expression): OwnedSource | undefined {
   const value = withoutParentheses(written);
   if (value.inMacro) return undefined;
   if (isBareNull(value) || (value.kind === 'list' && value.items.length === 0)) return { kind: 'null', value, site };
@@ -82,13 +82,13 @@ function mayThrowWhenDestroyed(program: Program, type: Type): boolean {
   return destructorsOf(program, type).some(isDeclaredToThrow);
 }
 
-export function isFromInterface({ site, value }: Source): boolean {
+export function isFromInterface({ site, value }: OwnedSource): boolean {
   const call = callOf(site, value);
   return call?.kind === 'function' && call.isVirtual;
 }
 
 /** Whether it comes from a function whose body is out of view, and which may still hold it. */
-export function isFromUnseenCode({ kind, site, value }: Source): boolean {
+export function isFromUnseenCode({ kind, site, value }: OwnedSource): boolean {
   const call = kind === 'presumed' ? callOf(site, value) : undefined;
   return call?.kind === 'function' && !call.isVirtual && !site.program.definitionOf(call.fn, site.file);
 }
@@ -97,7 +97,7 @@ export function isFromUnseenCode({ kind, site, value }: Source): boolean {
 export function targetOf(
   site: Site,
   pointer: Type,
-  sources: readonly Source[],
+  sources: readonly OwnedSource[],
   deletes: readonly { isArray: boolean }[],
 ): OwnedType | undefined {
   if (pointer.kind !== 'pointer' || sources.every(({ kind }) => kind === 'null')) return undefined;

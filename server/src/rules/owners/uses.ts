@@ -4,7 +4,7 @@ import type { Expression, Statement } from '../../syntax/tree';
 import { lastPart } from '../../syntax/walk';
 import { statementFor, useOf, type Site } from '../advice/site';
 import { disposalAround, type Disposal } from './disposals';
-import { sourceOf, type Source } from './sources';
+import { sourceOf, type OwnedSource } from './sources';
 import { fateOf, type Fate } from './takers';
 
 type Meaning =
@@ -15,7 +15,7 @@ type Meaning =
   /** Its value is needed as a raw pointer. It is `whole` when it reaches its taker unchanged and without a condition. */
   | { kind: 'read'; fate: Fate; whole: boolean }
   | { kind: 'delete'; statement: Statement; isArray: boolean }
-  | { kind: 'assign'; statement: Statement; by: ExpressionOf<'assign'>; source: Source };
+  | { kind: 'assign'; statement: Statement; by: ExpressionOf<'assign'>; source: OwnedSource };
 
 export type OwnerUse<Kind extends Meaning['kind'] = Meaning['kind']> = Extract<Meaning, { kind: Kind }> & {
   node: Expression;
@@ -33,7 +33,7 @@ function meaningOfChange(site: Site, use: Use<'deleted' | 'assigned'>, disposal:
   const statement = statementFor(site, use.by);
   if (!statement || (statement.inMacro && !disposal) || use.lambda) return undefined;
   if (use.kind === 'deleted') return { kind: 'delete', statement, isArray: use.by.kind === 'delete' && use.by.isArray };
-  const source: Source | undefined = disposal ? { kind: 'null', value: use.by.value, site } : sourceOf(site, use.by.value);
+  const source: OwnedSource | undefined = disposal ? { kind: 'null', value: use.by.value, site } : sourceOf(site, use.by.value);
   return source && { kind: 'assign', statement, by: use.by, source };
 }
 

@@ -1,17 +1,17 @@
 /** Goes on from the iterator that `erase` returns. */
-import type { Local } from '../../program/bound';
-import { callOf, localOf, statementFor, statementsIn, useOf, type Site } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import type { Expression, Statement } from '../../syntax/tree';
-import { encloses } from '../../syntax/walk';
-import { addElse } from '../code/exits';
-import { isJump, mentions, nodesIn, writesTo } from '../code/scopes';
-import { expressionAt, faultOf, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
-import type { Fix } from '../fix';
-import { Edits, rangeIn } from '../text/edits';
-import { holdsDirective } from '../text/layout';
-import { appendToBlock, insertAfter, removeStatements, removeStep, statementsOf } from '../text/statements';
+import type { Local } from '../../../program/bound';
+import { callOf, localOf, statementFor, statementsIn, useOf, type Site } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import type { Expression, Statement } from '../../../syntax/tree';
+import { encloses } from '../../../syntax/walk';
+import { addElse } from '../../code/exits';
+import { isJump, mentions, nodesIn, writesTo } from '../../code/scopes';
+import { expressionAt, faultOf, hidesUseOf, parentsOf, siteOfPlace } from '../../code/site';
+import type { Fix } from '../../fix';
+import { Edits, rangeIn } from '../../text/edits';
+import { holdsDirective } from '../../text/layout';
+import { appendToBlock, insertAfter, removeStatements, removeStep, statementsOf } from '../../text/statements';
 
 function isAdvance(site: Site, expression: Expression | undefined, iterator: Local): boolean {
   return expression?.kind === 'update' && expression.operator === '++' && localOf(site, expression.operand) === iterator;

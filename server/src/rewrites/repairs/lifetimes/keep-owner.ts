@@ -1,27 +1,27 @@
 /** Makes an owner live as long as what points into it. */
-import type { Fault } from '../../engine/facts';
-import type { Local } from '../../program/bound';
-import { isVirtual } from '../../program/classes';
-import { describeType, type Type } from '../../program/types';
-import { isPlainOwner, overlaps } from '../../rules/advice/advising';
-import { callOf, expressionsIn, localOf, siteOf, typeOf, useOf, type Site } from '../../rules/advice/site';
-import { constantValue } from '../../rules/advice/sizes';
-import type { Finding } from '../../rules/finding';
-import { callsOf } from '../../rules/owners/factory';
-import type { Context } from '../../rules/rule';
-import type { Expression, Statement } from '../../syntax/tree';
-import { encloses, textOf, withoutParentheses } from '../../syntax/walk';
-import { isMutable } from '../code/constness';
-import { holderOfValue, valuesOf } from '../code/holders';
-import { callersOf } from '../code/references';
-import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../code/scopes';
-import { compoundName, faultOf, freshName, isNull, parentsOf, siteOfPlace } from '../code/site';
-import type { Fix } from '../fix';
-import { Edits, rangeIn } from '../text/edits';
-import { addInclude } from '../text/includes';
-import { holdsDirective } from '../text/layout';
-import { stdName } from '../text/library-names';
-import { insertBefore, removeStatements } from '../text/statements';
+import type { Fault } from '../../../engine/facts';
+import type { Local } from '../../../program/bound';
+import { isVirtual } from '../../../program/classes';
+import { describeType, type Type } from '../../../program/types';
+import { isPlainOwner, overlaps } from '../../../rules/advice/advising';
+import { callOf, expressionsIn, localOf, siteOf, typeOf, useOf, type Site } from '../../../rules/advice/site';
+import { constantValue } from '../../../rules/advice/sizes';
+import type { Finding } from '../../../rules/finding';
+import { callsOf } from '../../../rules/owners/factory';
+import type { Context } from '../../../rules/rule';
+import type { Expression, Statement } from '../../../syntax/tree';
+import { encloses, textOf, withoutParentheses } from '../../../syntax/walk';
+import { isMutable } from '../../code/constness';
+import { holderOfValue, valuesOf } from '../../code/holders';
+import { callSitesOf } from '../../code/references';
+import { canDeclareBefore, isStableAt, lambdaAround, nodesAround, scopeOf } from '../../code/scopes';
+import { compoundName, faultOf, freshName, isNull, parentsOf, siteOfPlace } from '../../code/site';
+import type { Fix } from '../../fix';
+import { Edits, rangeIn } from '../../text/edits';
+import { addInclude } from '../../text/includes';
+import { holdsDirective } from '../../text/layout';
+import { stdName } from '../../text/library-names';
+import { insertBefore, removeStatements } from '../../text/statements';
 
 /** The temporary that a view of this value looks into. */
 function temporaryBehind(site: Site, value: Expression, local: Local): Expression | undefined {
@@ -88,7 +88,7 @@ function returnOwner(site: Site): Fix[] {
   if (returns.kind !== 'pointer' || isVirtual(program, fn) || fn.declaration.templateParameters) return [];
   const edits = new Edits();
   const smart = writeReturns(edits, site, returns.to);
-  const callers = smart ? callersOf(site, fn) : undefined;
+  const callers = smart ? callSitesOf(site, fn) : undefined;
   if (!smart || !callers) return [];
   for (const { declaration, scope } of callers.declarations) {
     const type = declaration.returns;

@@ -1,18 +1,18 @@
 /** Reads a number out of an object before the object goes, where that read is the only thing that comes too late. */
-import { isLoop, isSameField } from '../../flow/uses/table';
-import { receivingType, type Use } from '../../flow/uses/use';
-import { calleesOf, functionsRunBy } from '../../rules/advice/callees';
-import { expressionsIn, fieldOf, localOf, typeOf, type Site } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import type { Expression, Span, Statement } from '../../syntax/tree';
-import { encloses, textOf } from '../../syntax/walk';
-import { canDeclareBefore, isVisible } from '../code/scopes';
-import { compoundName, faultOf, freshName, parentsOf, sameCode, siteOfPlace } from '../code/site';
-import type { Fix } from '../fix';
-import { Edits, rangeIn } from '../text/edits';
-import { holdsDirective } from '../text/layout';
-import { insertBefore, isPure, statementsOf, surround } from '../text/statements';
+import { isLoop, isSameField } from '../../../flow/uses/table';
+import { receivingType, type Use } from '../../../flow/uses/use';
+import { calleesOf, functionsRunBy } from '../../../rules/advice/callees';
+import { expressionsIn, fieldOf, localOf, typeOf, type Site } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import type { Expression, Span, Statement } from '../../../syntax/tree';
+import { encloses, textOf } from '../../../syntax/walk';
+import { canDeclareBefore, isVisible } from '../../code/scopes';
+import { compoundName, faultOf, freshName, parentsOf, sameCode, siteOfPlace } from '../../code/site';
+import type { Fix } from '../../fix';
+import { Edits, rangeIn } from '../../text/edits';
+import { holdsDirective } from '../../text/layout';
+import { insertBefore, isPure, statementsOf, surround } from '../../text/statements';
 
 interface LateRead {
   site: Site;

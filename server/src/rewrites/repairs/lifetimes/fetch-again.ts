@@ -1,20 +1,20 @@
 /** Cures a stale pointer or reference by going to its source again. */
-import type { Fault } from '../../engine/facts';
-import { initialValues } from '../../flow/uses/roles';
-import type { Call, Local } from '../../program/bound';
-import { overlaps } from '../../rules/advice/advising';
-import { callOf, expressionsIn, fieldOf, localOf, siteOf, typeOf, type Site } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import type { Expression, Span, Statement } from '../../syntax/tree';
-import { encloses, textOf } from '../../syntax/walk';
-import { isVisible, mayPrecede, writesTo } from '../code/scopes';
-import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf } from '../code/site';
-import type { Fix } from '../fix';
-import { isConstPointer } from '../ownership/declarations';
-import { Edits, rangeIn } from '../text/edits';
-import { stdName } from '../text/library-names';
-import { insertAfter, insertBefore, operandText, removeStatements, statementsOf } from '../text/statements';
+import type { Fault } from '../../../engine/facts';
+import { initialValues } from '../../../flow/uses/roles';
+import type { Call, Local } from '../../../program/bound';
+import { overlaps } from '../../../rules/advice/advising';
+import { callOf, expressionsIn, fieldOf, localOf, siteOf, typeOf, type Site } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import type { Expression, Span, Statement } from '../../../syntax/tree';
+import { encloses, textOf } from '../../../syntax/walk';
+import { isVisible, mayPrecede, writesTo } from '../../code/scopes';
+import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf } from '../../code/site';
+import type { Fix } from '../../fix';
+import { isConstPointer } from '../../ownership/declarations';
+import { Edits, rangeIn } from '../../text/edits';
+import { stdName } from '../../text/library-names';
+import { insertAfter, insertBefore, operandText, removeStatements, statementsOf } from '../../text/statements';
 
 /** Whether the expression names the same place at `at`: it reads members, constants, and locals that are never given another value. */
 function canRepeat(site: Site, source: Expression, at: Span): boolean {

@@ -1,12 +1,12 @@
-import { callOf, expressionsIn, typeOf, useOf } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import { encloses } from '../../syntax/walk';
-import { isMutable } from '../code/constness';
-import { mayPrecede } from '../code/scopes';
-import { sameCode, siteAt } from '../code/site';
-import type { Fix } from '../fix';
-import { Edits } from '../text/edits';
+import { callOf, expressionsIn, typeOf, useOf } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import { encloses } from '../../../syntax/walk';
+import { isMutable } from '../../code/constness';
+import { mayPrecede } from '../../code/scopes';
+import { sameCode, siteAt } from '../../code/site';
+import type { Fix } from '../../fix';
+import { Edits } from '../../text/edits';
 
 export function loopByReference({ cause }: Finding, context: Context): Fix[] {
   const site = cause.kind === 'loop-copy' ? siteAt(context, cause.loop) : undefined;

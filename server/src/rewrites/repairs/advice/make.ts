@@ -1,21 +1,21 @@
 /** Replaces the `new` that a smart pointer adopts by `make_unique` or `make_shared`. */
-import { receivingType } from '../../flow/uses/use';
-import { UNKNOWN, withoutReference } from '../../program/types';
-import type { Adoption } from '../../rules/advice/adoptions';
-import { allocatedTypeText, type NewExpression } from '../../rules/advice/makeable';
-import { statementFor, useOf, type Site } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import { commentsIn } from '../../syntax/tokens-in';
-import type { Name } from '../../syntax/tree';
-import { encloses, textOf } from '../../syntax/walk';
-import { siteAt } from '../code/site';
-import { canBeAuto, nameIn, pointeeText } from '../code/spelling';
-import type { Fix } from '../fix';
-import { Edits, rangeIn } from '../text/edits';
-import { argumentRange, makeCallFor, type MakeCall } from '../text/make';
+import { receivingType } from '../../../flow/uses/use';
+import { UNKNOWN, withoutReference } from '../../../program/types';
+import type { SmartAdoption } from '../../../rules/advice/adoptions';
+import { allocatedTypeText, type NewExpression } from '../../../rules/advice/makeable';
+import { statementFor, useOf, type Site } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import { commentsIn } from '../../../syntax/tokens-in';
+import type { Name } from '../../../syntax/tree';
+import { encloses, textOf } from '../../../syntax/walk';
+import { siteAt } from '../../code/site';
+import { canBeAuto, nameIn, pointeeText } from '../../code/spelling';
+import type { Fix } from '../../fix';
+import { Edits, rangeIn } from '../../text/edits';
+import { argumentRange, makeCallFor, type MakeCall } from '../../text/make';
 
-function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make: MakeCall): Edits {
+function rewrite(site: Site, adoption: SmartAdoption, allocation: NewExpression, make: MakeCall): Edits {
   const edits = new Edits();
   const made = `${allocatedTypeText(allocation)}${allocation.isArray ? '[]' : ''}`.replace(/\s/g, '');
   const givesSameType = (name: Name | undefined): boolean =>
@@ -58,7 +58,7 @@ function rewrite(site: Site, adoption: Adoption, allocation: NewExpression, make
   }
 }
 
-export function make({ cause }: Finding, context: Context): Fix[] {
+export function createWithMake({ cause }: Finding, context: Context): Fix[] {
   if (cause.kind !== 'adopted-new') return [];
   const { adoption, allocation, maker } = cause;
   const site = siteAt(context, allocation);

@@ -1,21 +1,21 @@
 /** Destroys a chain one node at a time. */
-import { selfLinksOf } from '../../contracts/links';
-import { destructorOf } from '../../program/classes';
-import type { FieldInfo } from '../../program/symbols';
-import type { SmartType, Type } from '../../program/types';
-import { calleesOf } from '../../rules/advice/callees';
-import { deletionInDestructor } from '../../rules/advice/recursive-destructor';
-import { siteOf, statementFor, type Site } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import { encloses, textOf } from '../../syntax/walk';
-import { needsCopy } from '../code/class-uses';
-import { addToDestructor } from '../code/destructors';
-import { freshName, hidesUseOf, parentsOf } from '../code/site';
-import type { Fix } from '../fix';
-import { Edits } from '../text/edits';
-import { addInclude } from '../text/includes';
-import { replaceStatement } from '../text/statements';
+import { selfLinksOf } from '../../../contracts/links';
+import { destructorOf } from '../../../program/classes';
+import type { FieldInfo } from '../../../program/symbols';
+import type { SmartType, Type } from '../../../program/types';
+import { calleesOf } from '../../../rules/advice/callees';
+import { deletionInDestructor } from '../../../rules/advice/recursive-destructor';
+import { siteOf, statementFor, type Site } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import { encloses, textOf } from '../../../syntax/walk';
+import { needsCopy } from '../../code/class-uses';
+import { addToDestructor } from '../../code/destructors';
+import { freshName, hidesUseOf, parentsOf } from '../../code/site';
+import type { Fix } from '../../fix';
+import { Edits } from '../../text/edits';
+import { addInclude } from '../../text/includes';
+import { replaceStatement } from '../../text/statements';
 
 /** In a loop the nodes go in another order, with their links cut, which a destructor that looks at other nodes would see. */
 function mayLookAtOthers(site: Site, link: FieldInfo): boolean {

@@ -1,19 +1,19 @@
 /** Changes a smart pointer parameter, in the definition, the declarations and the calls. */
-import type { Program } from '../../program/program';
-import type { FunctionInfo } from '../../program/symbols';
-import { withoutReference } from '../../program/types';
-import { expressionsIn, siteOf, useOf, type Site } from '../../rules/advice/site';
-import type { Finding } from '../../rules/finding';
-import type { Context } from '../../rules/rule';
-import type { Expression } from '../../syntax/tree';
-import { textOf } from '../../syntax/walk';
-import { callersOf } from '../code/references';
-import { isNull, sameCode } from '../code/site';
-import { nameIn, pointeeText, useAsObject } from '../code/spelling';
-import type { Fix } from '../fix';
-import { Edits, rangeIn } from '../text/edits';
-import { addInclude } from '../text/includes';
-import { isPostfix } from '../text/statements';
+import type { Program } from '../../../program/program';
+import type { FunctionInfo } from '../../../program/symbols';
+import { withoutReference } from '../../../program/types';
+import { expressionsIn, siteOf, useOf, type Site } from '../../../rules/advice/site';
+import type { Finding } from '../../../rules/finding';
+import type { Context } from '../../../rules/rule';
+import type { Expression } from '../../../syntax/tree';
+import { textOf } from '../../../syntax/walk';
+import { callSitesOf } from '../../code/references';
+import { isNull, sameCode } from '../../code/site';
+import { nameIn, pointeeText, useAsObject } from '../../code/spelling';
+import type { Fix } from '../../fix';
+import { Edits, rangeIn } from '../../text/edits';
+import { addInclude } from '../../text/includes';
+import { isPostfix } from '../../text/statements';
 
 type Form = 'reference' | 'pointer' | 'value';
 
@@ -53,7 +53,7 @@ export function plainParameter({ cause }: Finding, context: Context): Fix[] {
   const { fn, index, form } = cause;
   const site = siteOf(context, fn);
   const parameter = site?.bound.parameters[index];
-  const callers = parameter && callersOf(context, fn);
+  const callers = parameter && callSitesOf(context, fn);
   if (!site || !callers || withoutReference(parameter.type).kind !== 'smart') return [];
   const edits = new Edits();
   const spelled = callers.declarations.map((declared) => respell(edits, context.program, declared, index, form)).at(-1);
