@@ -112,6 +112,12 @@ test('a factory whose result is dropped may return an owner', () => {
   expect(fixes.at(-1).files['main.cpp']).toContain('static std::unique_ptr<Probe> make() { return std::make_unique<Probe>(1); }');
 });
 
+test('what a function pointer gives, and every path deletes, is owned after review', () => {
+  const [{ fixes }] = offersFor(program('void use(Probe* (*create)(int)) { Probe* p = create(1); say(p->id); delete p; }'));
+  expect(fixes.map(({ safety }) => safety)).toEqual(['review']);
+  expect(fixes[0].files['main.cpp']).toContain('std::unique_ptr<Probe> p(create(1)); say(p->id); }');
+});
+
 /** Freeing these would turn a leak into a use after free, or break the build. */
 const UNOWNED = [
   ['a pointer into it is returned', 'struct Name { char text[4]; }; const char* f(int n) { Name* p = new Name(); if (n) return nullptr; return p->text; }'],

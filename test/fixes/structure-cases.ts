@@ -297,4 +297,13 @@ int main() {
     Label label("door");
     std::printf("%c\\n", initial(label));
 }` },
+  { name: 'a branch that is overwritten', gives: 'freeTree(top->lower);\n    top->lower = new Twig{4', code: `struct Twig { int mark; Twig* lower; Twig* upper; };
+int sum(Twig* twig) { return twig ? twig->mark + sum(twig->lower) + sum(twig->upper) : 0; }
+int main() {
+    Twig* top = new Twig{1, nullptr, nullptr};
+    top->lower = new Twig{2, nullptr, nullptr};
+    top->lower->upper = new Twig{3, nullptr, nullptr};
+    top->lower = new Twig{4, nullptr, nullptr};
+    std::printf("%d\\n", sum(top));
+}` },
 ];

@@ -27,6 +27,7 @@ import { shareProperly } from './repairs/share-properly';
 import { plainPointer, singleOwner } from './repairs/single-owner';
 import { virtualDestructor } from './repairs/virtual-destructor';
 import { weakBackEdge } from './repairs/weak-back-edge';
+import { freeCutOff } from './structures/cut-off';
 import { freeGrid } from './structures/grids';
 import { freeStructure } from './structures/local-structure';
 import { ownLinks } from './structures/own-links';
@@ -45,6 +46,7 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'free-in-destructor': freeInDestructor,
   'free-grid': freeGrid,
   'free-structure': freeStructure,
+  'free-cut-off': freeCutOff,
   'free-nodes-in-destructor': freeNodesInDestructor,
   'own-links': ownLinks,
   'free-before-overwrite': freeBeforeOverwrite,

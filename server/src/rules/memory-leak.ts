@@ -42,6 +42,7 @@ bool load(int size, bool ok) {
     'drop-new',
     'reset-not-release',
     'free-structure',
+    'free-cut-off',
     'free-nodes-in-destructor',
     'free-grid',
     'own-local',

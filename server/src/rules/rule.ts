@@ -22,6 +22,7 @@ export type Repair =
   | 'free-in-destructor'
   | 'free-grid'
   | 'free-structure'
+  | 'free-cut-off'
   | 'free-nodes-in-destructor'
   | 'own-links'
   | 'free-before-overwrite'

@@ -1,5 +1,7 @@
 /** Frees what a member owns: in the destructor, and before it is overwritten. */
+import { linksOf } from '../../contracts/links';
 import type { Deallocator, Fault } from '../../engine/facts';
+import { isSameField } from '../../flow/uses/table';
 import { constructorsOf, destructorOf, roleOf, specialMemberOf, writtenDestructorOf } from '../../program/classes';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf, UNKNOWN } from '../../program/types';
@@ -44,6 +46,13 @@ function keepFreeable(edits: Edits, context: Context, field: FieldInfo, referenc
   if (!isSetByConstructors(context, field)) initialiseField(edits, context, field);
 }
 
+/** A node's destructor may free the rest of the chain, and a link back to it that the function leaves alone would dangle. */
+function canGoAlone(site: Site, node: ClassInfo): boolean {
+  const isSet = (link: FieldInfo): boolean =>
+    site.uses.all.some((use) => use.kind === 'assigned' && isSameField(fieldOf(site, use.node), link));
+  return !writtenDestructorOf(site.program, node) && linksOf(site.program, node).observing.every(isSet);
+}
+
 export function freeBeforeOverwrite(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'dropped');
   const site = fault && siteOfPlace(context, fault, fault.place);
@@ -58,8 +67,7 @@ export function freeBeforeOverwrite(finding: Finding, context: Context): Fix[] {
     ({ operand }) => sameCode(withoutCasts(operand), target) && mayPrecede(site, operand, statement),
   );
   if (!references || isFreedHere || mayBeUsedAfter(site, statement, pointee) || /\brealloc\b/.test(textOf(value))) return [];
-  // A node's destructor may free the rest of the chain, which is still in use.
-  if (fault.how === 'unlinked' && pointee.kind === 'class' && writtenDestructorOf(site.program, pointee.info)) return [];
+  if (fault.how === 'unlinked' && pointee.kind === 'class' && !canGoAlone(site, pointee.info)) return [];
   const edits = new Edits();
   keepFreeable(edits, context, fault.field, references);
   if (fault.how !== 'unlinked' && !isFreshOrNull(site, value, fault.deallocator)) return [];

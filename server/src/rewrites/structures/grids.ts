@@ -10,7 +10,7 @@ import type { Finding } from '../../rules/finding';
 import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span } from '../../syntax/tree';
-import { textOf, withoutCasts } from '../../syntax/walk';
+import { encloses, textOf, withoutCasts } from '../../syntax/walk';
 import { beforeLoss, waysOut, type WayOut } from '../code/exits';
 import { localHolder, valuesOf } from '../code/holders';
 import { freshKindOf, releasesIn, releaseStatement } from '../code/releases';
@@ -80,11 +80,23 @@ function gridOf(site: Site, { allocation }: Fault<'leak'>): Local | undefined {
   return local?.role === 'variable' && pointeeOf(local.type)?.kind === 'pointer' && local.type.kind === 'pointer' ? local : undefined;
 }
 
-/** Whether the leaked array comes from a function that gives its elements objects of their own. */
+/** Whether the function fills the array with rows that it never frees, and that no finding of their own would recall. */
+function hasUnreportedRows(site: Site, leak: Fault<'leak'>): boolean {
+  const grid = gridOf(site, leak);
+  const rows = grid && isLeftAlone(site, grid) ? fillingOf(site, grid) : undefined;
+  if (!rows) return false;
+  const lives = site.engine.storyOf(site.bound.fn)?.lives ?? [];
+  return !lives.some(
+    ({ origin, events }) =>
+      origin.kind === 'allocation' && encloses(rows.loop, origin.allocation.place.site) && events.some(({ kind }) => kind === 'leaked'),
+  );
+}
+
+/** Whether freeing the leaked array alone would hide that its elements have objects of their own. */
 export function hasRows(context: Context, leak: Fault<'leak'>): boolean {
   const site = leak.allocation.type.kind === 'pointer' ? siteOf(context, leak.fn) : undefined;
   const made = site && expressionAt(site, leak.allocation.place.site);
-  return made !== undefined && site !== undefined && fillingInCallee(site, made) !== undefined;
+  return made !== undefined && site !== undefined && (fillingInCallee(site, made) !== undefined || hasUnreportedRows(site, leak));
 }
 
 /** Counts as the filling loop did. */

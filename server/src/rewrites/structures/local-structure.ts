@@ -44,7 +44,7 @@ function startWithComment({ file, start }: Span): number {
 }
 
 /** Writes the function above the one that needs it, unless an earlier fix has. Gives its name. */
-function provideTeardown(site: Site, teardown: TeardownWriter, isCareful: boolean): string | undefined {
+export function provideTeardown(site: Site, teardown: TeardownWriter, isCareful: boolean): string | undefined {
   const { edits, program, file, shape } = teardown;
   const { source } = file;
   const anchor = topLevelAround(file.declarations, site.bound.fn.declaration);

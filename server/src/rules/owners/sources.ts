@@ -25,6 +25,7 @@ function callSource(site: Site, value: Expression): OwnedSource | undefined {
   const call = site.bound.typed.get(value)?.call;
   if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter)
     return { kind: 'fresh', value, site, isArray: call.type.isArray };
+  if (call?.kind === 'external' && call.callee && !call.row) return { kind: 'presumed', value, site };
   if (call?.kind !== 'function' || call.returns.kind !== 'pointer') return undefined;
   const result = site.engine.summaryOf(call.fn, call.isVirtual)?.result ?? { kind: 'unknown' };
   if (result.kind !== 'fresh') {
@@ -87,10 +88,10 @@ export function isFromInterface({ site, value }: OwnedSource): boolean {
   return call?.kind === 'function' && call.isVirtual;
 }
 
-/** Whether it comes from a function whose body is out of view, and which may still hold it. */
+/** Whether it comes from a function that is out of view or called through a pointer, and which may still hold it. */
 export function isFromUnseenCode({ kind, site, value }: OwnedSource): boolean {
   const call = kind === 'presumed' ? callOf(site, value) : undefined;
-  return call?.kind === 'function' && !call.isVirtual && !site.program.definitionOf(call.fn, site.file);
+  return call?.kind === 'external' || (call?.kind === 'function' && !call.isVirtual && !site.program.definitionOf(call.fn, site.file));
 }
 
 /** Nothing unless all the sources agree on one kind of allocation that the default deleter frees as `delete` did. */
