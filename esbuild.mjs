@@ -60,7 +60,7 @@ const bundles = [
   { ...forNode, entryPoints: { worker: 'server/src/workspace/threads/worker.ts' }, plugins: [librariesApart] },
   { ...forNode, entryPoints: { protocol: 'vscode-languageserver/node', encodings: 'iconv-lite' } },
   { ...forNode, entryPoints: { extension: 'client/src/extension.ts' } },
-  { ...common, entryPoints: { graph: 'client/webview/graph.ts' }, platform: 'browser', target: 'es2022', format: 'iife' },
+  { ...common, entryPoints: { graph: 'client/webview/main.ts' }, platform: 'browser', target: 'es2022', format: 'iife' },
 ];
 
 mkdirSync(outdir, { recursive: true });

@@ -37,10 +37,10 @@ export default typescript.config(
   },
   ...LAYERS.map(layerRules),
   {
-    files: ['server/src/rules/**/*.ts'],
+    files: ['server/src/{rules,explain}/**/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: 'syntax/parents$', message: 'Ask the use table.' }] }],
     },
   },
-  { files: ['server/src/{rules,rewrites,flow/uses}/**/*.ts'], rules: { complexity: ['error', 25] } },
+  { files: ['server/src/{rules,rewrites,flow/uses,explain}/**/*.ts'], rules: { complexity: ['error', 25] } },
 );

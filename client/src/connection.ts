@@ -3,6 +3,7 @@ import { ErrorAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn }
 import type { FileStatus, InitializationOptions, Requests } from '../../server/src/lsp/protocol';
 
 export const SHOW_RULE = 'ownlint.showRule';
+export const SHOW_FINDING = 'ownlint.showFinding';
 export const CPP_DOCUMENTS = ['cpp', 'cuda-cpp'].flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme })));
 
 export function createClient(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClient {
@@ -12,7 +13,7 @@ export function createClient(context: vscode.ExtensionContext, log: vscode.LogOu
     args: [context.asAbsolutePath('dist/cli.js'), 'lsp'],
     options: { cwd: context.extensionPath, env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
   };
-  const initializationOptions: InitializationOptions = { showRuleCommand: SHOW_RULE };
+  const initializationOptions: InitializationOptions = { showRuleCommand: SHOW_RULE, showFindingCommand: SHOW_FINDING };
   const client = new LanguageClient('ownlint', 'ownlint', server, {
     documentSelector: CPP_DOCUMENTS,
     diagnosticCollectionName: 'ownlint',
@@ -20,7 +21,7 @@ export function createClient(context: vscode.ExtensionContext, log: vscode.LogOu
     traceOutputChannel: traceChannel(log),
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     initializationOptions,
-    markdown: { isTrusted: { enabledCommands: [SHOW_RULE] } },
+    markdown: { isTrusted: { enabledCommands: [SHOW_RULE, SHOW_FINDING] } },
     errorHandler: {
       // Writes to a dying server fail before its end is noticed. By default that would stop the client for good.
       error: () => ({ action: ErrorAction.Continue, handled: true }),

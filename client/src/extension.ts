@@ -5,6 +5,7 @@ import { createClient } from './connection';
 import { registerGraph } from './graph';
 import { registerHelp } from './help';
 import { registerModernise } from './modernise';
+import { registerShading } from './shading';
 import { registerStatus, type StatusItems } from './status';
 
 let running: LanguageClient | undefined;
@@ -17,6 +18,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Status
   context.subscriptions.push(
     log,
     ...registerGraph(context, client),
+    ...registerShading(client),
     ...registerModernise(client),
     ...registerHelp(context, client),
     registerCheckWorkspace(client),

@@ -1,9 +1,7 @@
 import { type EdgeLabel, Graph as Layout, type GraphLabel, layout, type NodeLabel, type Point } from '@dagrejs/dagre';
 import type { GraphEdge } from '../../server/src/explain/explanation';
 import type { Graph } from '../../server/src/lsp/protocol';
-import type { FromWebview } from './messages';
-
-declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };
+import { arrowhead, html, onActivate, svg } from './dom';
 
 type Node = Graph['nodes'][number];
 type Line = Pick<GraphEdge, 'relation' | 'inCycle'>;
@@ -18,33 +16,14 @@ const SPACING: GraphLabel = { rankdir: 'TB', nodesep: 28, edgesep: 32, ranksep: 
 /** The parts of the drawing that differ in colour, each of which needs an arrowhead of its own. */
 const TONES = ['plain', 'faint', 'cycle'] as const;
 
-const editor = acquireVsCodeApi();
+type Reveal = (location: Node['location']) => void;
 
-function svg<Tag extends keyof SVGElementTagNameMap>(
-  tag: Tag,
-  attributes: Record<string, string | number>,
-  ...children: (Element | string)[]
-): SVGElementTagNameMap[Tag] {
-  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
-
-function html(tag: 'h1' | 'ul' | 'li' | 'main', ...children: (Element | string)[]): HTMLElement {
-  const element = document.createElement(tag);
-  element.append(...children);
-  return element;
-}
-
-function drawNode(node: Node): SVGGElement {
+function drawNode(node: Node, reveal: Reveal): SVGGElement {
   const caption = node.leaks ? `${node.kind} · leaks` : node.kind;
   const classes = `node ${node.kind}${node.leaks ? ' leaks' : ''}`;
   const attributes = { class: classes, role: 'link', tabindex: 0, 'aria-label': `${node.label}, ${caption}` };
   const group = svg('g', attributes, svg('text', { class: 'name', y: -6 }, node.label), svg('text', { class: 'caption', y: 11 }, caption));
-  const reveal = (): void => editor.postMessage({ kind: 'reveal', id: node.id });
-  group.addEventListener('click', reveal);
-  group.addEventListener('keydown', ({ key }) => key === 'Enter' && reveal());
+  onActivate(group, () => reveal(node.location));
   return group;
 }
 
@@ -73,7 +52,8 @@ function drawLegend({ edges }: Graph): HTMLElement {
   const kinds = new Map(edges.map((edge) => [edge.inCycle ? `${edge.relation}, in a cycle` : edge.relation, edge]));
   return html(
     'ul',
-    ...[...kinds].map(([meaning, edge]) => html('li', svg('svg', { width: 38, height: 12 }, drawLine(edge, 'M0,6 H36')), meaning)),
+    {},
+    ...[...kinds].map(([meaning, edge]) => html('li', {}, svg('svg', { width: 38, height: 12 }, drawLine(edge, 'M0,6 H36')), meaning)),
   );
 }
 
@@ -130,16 +110,10 @@ function arrange({ nodes, edges, lines }: Drawn): void {
   });
 }
 
-function draw(graph: Graph): void {
-  const arrowheads = TONES.map((tone) =>
-    svg(
-      'marker',
-      { id: tone, class: tone, markerUnits: 'userSpaceOnUse', markerWidth: 10, markerHeight: 10, refX: 9, refY: 5, orient: 'auto' },
-      svg('path', { d: 'M0,0 L10,5 L0,10 z' }),
-    ),
-  );
+export function drawGraph(graph: Graph, reveal: Reveal): void {
+  const arrowheads = TONES.map((tone) => arrowhead(tone, 10));
   const lines = svg('g', {});
-  const nodes = graph.nodes.map((node) => ({ node, group: drawNode(node) }));
+  const nodes = graph.nodes.map((node) => ({ node, group: drawNode(node, reveal) }));
   const edges = graph.edges.map((edge) => ({ edge, text: svg('text', { class: `label ${toneOf(edge)}` }, edge.label ?? edge.relation) }));
   const picture = svg(
     'svg',
@@ -149,7 +123,7 @@ function draw(graph: Graph): void {
     ...edges.map(({ text }) => text),
     ...nodes.map(({ group }) => group),
   );
-  document.body.replaceChildren(html('h1', graph.title), drawLegend(graph), html('main', picture));
+  document.body.replaceChildren(html('h1', {}, graph.title), drawLegend(graph), html('main', {}, picture));
   arrange({ nodes, edges, lines });
 
   const box = picture.getBBox();
@@ -158,6 +132,3 @@ function draw(graph: Graph): void {
   picture.setAttribute('width', String(width));
   picture.setAttribute('height', String(height));
 }
-
-window.addEventListener('message', ({ data }: MessageEvent<Graph | undefined>) => data && draw(data));
-editor.postMessage({ kind: 'ready' });

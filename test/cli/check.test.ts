@@ -201,8 +201,8 @@ describe('baselines', () => {
   });
 
   test('a later format is refused', () => {
-    expect(check({ 'b.json': { version: 2, findings: [] } }, '--baseline', 'b.json'))
-      .toMatchObject({ status: 2, stderr: expect.stringContaining('b.json:2:14: version: this ownlint reads version 1 only') });
+    expect(check({ 'b.json': { version: 3, findings: [] } }, '--baseline', 'b.json'))
+      .toMatchObject({ status: 2, stderr: expect.stringContaining('b.json:2:14: version: this ownlint reads versions 1 and 2 only') });
   });
 
   test('no other file is overwritten, and no incomplete baseline written', () => {

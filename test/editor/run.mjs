@@ -6,6 +6,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { format, parseArgs } from 'node:util';
 import { prepareCodeServer, withWorkbench } from './code-server/workbench.mjs';
+import { playMemoryScenes } from './memory-scenes.mjs';
 import { root, withPackage } from './sandbox.mjs';
 import { playScenes } from './scenes.mjs';
 
@@ -57,6 +58,8 @@ if (vscode || prepareCodeServer()) {
     for (const folder of ['app', 'library']) profile.write(`${folder}/.gitignore`, '');
     const workspace = profile.write('test.code-workspace', { folders: [{ path: 'app' }, { path: 'library' }] });
     await (vscode ? runInVSCode(vscode, profile, workspace, suite) : runInCodeServer(profile, workspace, suite));
-    if (!vscode && !values.grep) await playScenes(createProfile);
+    if (vscode || values.grep) return;
+    await playScenes(createProfile);
+    await playMemoryScenes(createProfile);
   });
 }

@@ -12,9 +12,9 @@ const ATTEMPTS = 10;
 const ATTEMPT_MS = 4000;
 
 const TOUR = readFileSync(join(root, 'examples/tour.cpp'), 'utf8');
-const lineOf = (text) => TOUR.split('\n').findIndex((line) => line.includes(text)) + 1;
+const lineOf = (text, source = TOUR) => source.split('\n').findIndex((line) => line.includes(text)) + 1;
 const problems = (page, count) => page.locator(`.tab .tab-label[aria-label*="${count} problems"]`).waitFor();
-const webviewOf = (page) => page.frameLocator('iframe.webview').frameLocator('#active-frame');
+export const webviewOf = (page) => page.frameLocator('iframe.webview').frameLocator('#active-frame');
 
 const SETTINGS = {
   'security.workspace.trust.startupPrompt': 'never', 'security.workspace.trust.banner': 'never',
@@ -54,9 +54,9 @@ class Stage {
     await this.page.mouse.move(0, 0);
   }
 
-  async goTo(text) {
-    const line = lineOf(text);
-    const column = TOUR.split('\n')[line - 1].indexOf(text) + 1;
+  async goTo(text, source = TOUR) {
+    const line = lineOf(text, source);
+    const column = source.split('\n')[line - 1].indexOf(text) + 1;
     await this.page.keyboard.press('Control+G');
     await this.page.keyboard.insertText(`${line}:${column}`);
     await this.page.keyboard.press('Enter');
@@ -110,8 +110,8 @@ const SCENES = {
     await problems(page, 3);
   },
 
-  async 'the graph marks the cycle, follows the theme, and goes to the source'(page, stage) {
-    await stage.goTo('make_family()');
+  async 'the class view marks the cycle, follows the theme, and goes to the source'(page, stage) {
+    await stage.goTo('Parent {');
     await stage.command('ownlint: Show Ownership Graph');
     const graph = webviewOf(page);
     await graph.locator('main .edge.cycle').nth(1).waitFor({ state: 'attached' });
@@ -124,7 +124,7 @@ const SCENES = {
       await stage.picture(`graph-${scheme}`);
     }
     assert.equal(inks.size, 2);
-    await graph.getByRole('link', { name: 'mother, variable' }).click();
+    await graph.getByRole('link', { name: 'Parent, class' }).click();
     await page.locator('.statusbar-item', { hasText: '(6 selected)' }).waitFor();
   },
 
@@ -148,15 +148,20 @@ const SCENES = {
 };
 
 /** With `pictures`, saves screenshots in that folder. */
-export async function playScenes(createProfile, pictures) {
-  const profile = createProfile('scenes', SETTINGS);
-  const openFile = profile.write('tour/tour.cpp', TOUR.replace('return false;', ''));
-  const pageOptions = { viewport: VIEWPORT, colorScheme: 'dark', deviceScaleFactor: pictures ? 1.5 : 1 };
+export function playScenes(createProfile, pictures) {
+  return playAll(createProfile, pictures, { name: 'tour', text: TOUR.replace('return false;', ''), viewport: VIEWPORT, scenes: SCENES });
+}
+
+/** Opens one source file in a profile of its own, and plays the scenes in it. */
+export async function playAll(createProfile, pictures, { name, text, viewport, scenes }) {
+  const profile = createProfile(`${name}-scenes`, SETTINGS);
+  const openFile = profile.write(`${name}/${name}.cpp`, text);
+  const pageOptions = { viewport, colorScheme: 'dark', deviceScaleFactor: pictures ? 1.5 : 1 };
   await withWorkbench(profile, { trusted: false, page: pageOptions }, async ({ page, open }) => {
     page.setDefaultTimeout(PATIENCE_MS);
-    await open({ folder: join(profile.folder, 'tour') }, { openFile });
-    await page.locator('.view-line', { hasText: 'print_header' }).waitFor();
-    for (const [title, play] of Object.entries(SCENES)) {
+    await open({ folder: join(profile.folder, name) }, { openFile });
+    await page.locator('.view-line', { hasText: '#include' }).first().waitFor();
+    for (const [title, play] of Object.entries(scenes)) {
       try {
         await play(page, new Stage(page, pictures));
         console.log(`  ✔ ${title}`);

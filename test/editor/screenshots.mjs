@@ -2,9 +2,15 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { prepareCodeServer } from './code-server/workbench.mjs';
+import { playMemoryScenes } from './memory-scenes.mjs';
 import { root, withPackage } from './sandbox.mjs';
 import { playScenes } from './scenes.mjs';
 
 const { values } = parseArgs({ options: { dist: { type: 'string', default: join(root, 'dist') } } });
-if (prepareCodeServer()) await withPackage(values.dist, (createProfile) => playScenes(createProfile, join(root, 'docs/images')));
+const pictures = join(root, 'docs/images');
+const playBoth = async (createProfile) => {
+  await playScenes(createProfile, pictures);
+  await playMemoryScenes(createProfile, pictures);
+};
+if (prepareCodeServer()) await withPackage(values.dist, playBoth);
 else process.exitCode = 1;

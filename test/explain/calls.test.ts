@@ -13,14 +13,14 @@ describe('a function', () => {
         The caller must free the result with \`delete\`.
         - \`read\` is neither freed nor kept: ownership stays with the caller
         - \`gone\` is freed with \`delete\`, so the caller must not use it afterwards
-        - \`kept\` is stored in \`saved\`, so it is still in use after the call"
+        - \`kept\` is stored in \`saved\` at line 4, so it is still in use after the call"
       `);
   });
 
   it('takes over what it gives to a smart pointer', () => {
     expect(hover(`struct Box { std::unique_ptr<int> cell; void ‸set(int* p) { cell.reset(p); } };`)).toMatchInlineSnapshot(`
       "**\`set\`** takes over \`p\`
-      - \`p\` is handed to a \`unique_ptr\`, so the caller must not free it"
+      - \`p\` is handed to a smart pointer at line 1, so the caller must not free it"
     `);
   });
 

@@ -28,7 +28,7 @@ describe('a member', () => {
   it('is told in its header from the methods in the source file', () => {
     expect(hover(boxAt('box.h', 'bytes'))).toMatchInlineSnapshot(`
       "**\`Box::bytes\`** owns \`char[]\` (raw pointer)
-      The destructor of \`Box\` frees it with \`delete[]\`.
+      The destructor of \`Box\` frees it with \`delete[]\` at line 3 of box.cpp.
       - line 2 of box.cpp: allocated with \`new[]\`, in the constructor
       - line 5 of box.cpp: freed with \`delete[]\`, in \`resize\`
       - line 6 of box.cpp: allocated with \`new[]\`, in \`resize\`
@@ -40,7 +40,7 @@ describe('a member', () => {
     expect(hover(boxAt('box.cpp', 'bytes = new'))).toMatchInlineSnapshot(`
       "**\`Box::bytes\`** owns \`char[]\` (raw pointer)
       Before this assignment: **freed** at line 5.
-      The destructor of \`Box\` frees it with \`delete[]\`.
+      The destructor of \`Box\` frees it with \`delete[]\` at line 3.
       - line 2: allocated with \`new[]\`, in the constructor
       - line 5: freed with \`delete[]\`, in \`resize\`
       - line 6: allocated with \`new[]\`, in \`resize\`
@@ -59,7 +59,7 @@ describe('a member', () => {
   it('observes what it is given', () => {
     expect(hover(boxAt('box.cpp', 'log(to)'))).toMatchInlineSnapshot(`
       "**\`Box::log\`** observes \`Log\` (raw pointer)
-      \`Box\` neither allocates nor frees it.
+      \`Box\` does not free it.
       - line 2: set from \`to\`, in the constructor"
     `);
   });
@@ -74,14 +74,14 @@ describe('a member', () => {
   it('may be owned from outside when it is public', () => {
     expect(hover(`struct Node { Node* ‸next; };`)).toMatchInlineSnapshot(`
       "**\`Node::next\`** points to \`Node\` (raw pointer)
-      \`Node\` neither allocates nor frees it, but code outside the class may."
+      No code in view frees it, but code outside the class may."
     `);
   });
 
   it('is no observer when a method frees it', () => {
     expect(hover(`class Box { int* ‸cell; public: void close() { delete cell; } };`)).toMatchInlineSnapshot(`
       "**\`Box::cell\`** owns \`int\` (raw pointer)
-      \`close\` frees it, but no destructor does.
+      \`close\` frees it with \`delete\` at line 1.
       - line 1: freed with \`delete\`, in \`close\`"
     `);
   });

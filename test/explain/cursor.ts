@@ -44,3 +44,31 @@ export function graph(source) {
   return found && [found.title, ...found.edges.map(({ from, to, relation, label, inCycle }) =>
     `${node(from)} ${relation} ${node(to)}${label ? ` as ${label}` : ''}${inCycle ? ', in a cycle' : ''}`)].join('\n');
 }
+
+/** One line for a box. Boxes on the heap go by their title and their first number. */
+export function boxLines(boxes) {
+  const name = ({ area, title, rows }) => (area === 'heap' ? `${title}${rows.map(({ value }) => /^\d+$/.exec(value)?.[0]).find(Boolean) ?? ''}` : title);
+  const row = ({ label, value, arrow }) => [label, value ?? arrow?.relation, arrow && name(boxes.find(({ id }) => id === arrow.to))].filter(Boolean).join(' ');
+  return boxes.map((box) => {
+    const rows = box.rows.filter(({ value }) => !/^\d/.test(value)).map(row).join(', ');
+    return `${name(box)}${box.note ? ` (${box.note})` : ''}${rows && `: ${rows}`}`;
+  });
+}
+
+export function film(source) {
+  const { analysis, path, offset } = atCursor(source);
+  return analysis.film(path, offset);
+}
+
+/** The memory at the cursor, on each path. */
+export function memory(source) {
+  const { moments, start } = film(source);
+  return moments[start].alternatives.flatMap((index) => [moments[index].path && `[${moments[index].path}]`, ...boxLines(moments[index].boxes)]).filter(Boolean).join('\n');
+}
+
+/** The lines of each part of the lifetime at the cursor. */
+export function lifetime(source) {
+  const { analysis, path, offset } = atCursor(source);
+  const found = analysis.lifetime(path, offset);
+  return found && Object.fromEntries(Object.entries(found).map(([part, spans]) => [part, [...new Set(spans.map(lineOf))].sort((a, b) => a - b)]));
+}

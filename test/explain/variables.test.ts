@@ -25,9 +25,8 @@ describe('a raw pointer', () => {
         delete owner;
         *‸alias = 1;
       }`)).toMatchInlineSnapshot(`
-        "**\`alias\`** observes \`int\` (raw pointer)
+        "**\`alias\`** observes an \`int\` that \`owner\` owns
         On this line: **freed** at line 4.
-        It points to what \`owner\` owns.
         - line 2: allocated with \`new\`
         - line 4: freed with \`delete\`"
       `);
@@ -54,9 +53,9 @@ describe('a raw pointer', () => {
         { int inner = 1; p = &inner; }
         return *‸p;
       }`)).toMatchInlineSnapshot(`
-        "**\`p\`** observes \`int\` (raw pointer)
+        "**\`p\`** observes an \`int\` that is stored in \`inner\`
         On this line: **dangling** since line 3.
-        It points to the local variable \`inner\`."
+        It lasts no longer than that variable, declared at line 3."
       `);
   });
 

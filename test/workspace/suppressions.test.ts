@@ -7,7 +7,7 @@ function findingIn(text) {
   return { rule: 'memory-leak', span: { file: { path: '/a.cpp', text }, start, end: start + 'return;'.length } };
 }
 
-const isSilenced = (text) => withoutSuppressed([findingIn(text)], text).length === 0;
+const isSilenced = (text) => withoutSuppressed([findingIn(text)]).length === 0;
 
 test.each([
   'return; // ownlint-disable-line memory-leak',

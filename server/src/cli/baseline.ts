@@ -1,61 +1,47 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod';
-import { commentsIn } from '../syntax/tokens-in';
 import { causeOf, statsOf } from '../workspace/disk';
 import { readJsonFile } from '../workspace/json-file';
-import type { Lines } from '../workspace/lines';
 import { compareText, folderOf, relativePath } from '../workspace/paths';
-import type { PlainFinding } from '../workspace/types';
+import { remember } from '../workspace/remember';
+import type { Place, PlainFinding } from '../workspace/types';
+import { codeAt, contextAt, hashOf, subjectOf, type LinesOf } from './baseline-fingerprints';
+import { COMMENT_CUTTERS, firstFormatHashes } from './baseline-format-1';
 import { UserError } from './options';
 import { replaceFiles } from './replace-files';
 import { shownPath, shownProblem } from './terminal';
 
-const FORMAT_VERSION = 1;
-/** Enough to tell apart the same `return;` in two functions. */
-const CONTEXT_LINES = 3;
+const FORMAT_VERSION = 2;
 
 const entrySchema = z.object({
   /** Relative to the baseline's folder. */
   file: z.string(),
   rule: z.string(),
-  /** A hash of the finding's line and of the names in its message. */
+  /** A hash of the finding's line; in format 1, with the names in its message. */
   code: z.string(),
+  /** Hashes of the finding's `Identity`, which format 1 lacks. Either tells it from another on the same line. */
+  subject: z.string().optional(),
+  origin: z.string().optional(),
   /** A hash of the lines before it. It only decides between findings that are otherwise alike. */
   context: z.string(),
 });
 const baselineSchema = z.object({
-  version: z.literal(FORMAT_VERSION, `this ownlint reads version ${FORMAT_VERSION} only; update ownlint or write the baseline again`),
+  version: z.literal(
+    [1, FORMAT_VERSION],
+    `this ownlint reads versions 1 and ${FORMAT_VERSION} only; update ownlint or write the baseline again`,
+  ),
   findings: z.array(entrySchema),
 });
 
 export type BaselineEntry = z.output<typeof entrySchema>;
-export type LinesOf = (path: string) => Lines;
 
-const hashOf = (text: string): string => createHash('sha256').update(text.replace(/\s+/g, '')).digest('hex').slice(0, 16);
-
-function withoutLineComment(line: string): string {
-  return line.slice(0, commentsIn(line, 0, line.length).find(({ start }) => line.startsWith('//', start))?.start);
-}
-
-/** Version 0.1.0 took any `//` for a comment, one in a string too, and its baselines hold what came of that. */
-const upToSlashes = (text: string): string => text.replace(/\/\/.*/, '');
-
-/** It has no line numbers, white space or wording, so it survives moved lines, indentation and new releases. */
-export function fingerprintOf(finding: PlainFinding, linesOf: LinesOf, cut = withoutLineComment): Pick<BaselineEntry, 'code' | 'context'> {
-  const lines = linesOf(finding.file);
-  const codeAt = (line: number): string => cut(lines.textOf(line)).trim();
-  const { line } = finding.range.start;
-  const before: string[] = [];
-  // A brace at the margin ends the declaration before, which is no part of this one's surroundings.
-  for (let earlier = line - 1; earlier > 0 && before.length < CONTEXT_LINES && !lines.textOf(earlier).startsWith('}'); earlier--) {
-    if (codeAt(earlier) !== '') before.push(codeAt(earlier));
-  }
-  const names = [...new Set(finding.message.match(/(?<!\w)'[^']*'/g)?.map((name) => `'${cut(name.slice(1, -1))}'`))].sort();
-  return { code: hashOf(codeAt(line) + names.join()), context: hashOf(before.join()) };
-}
-
-function entryOf(finding: PlainFinding, baseline: string, linesOf: LinesOf, cut = withoutLineComment): BaselineEntry {
-  return { file: relativePath(folderOf(baseline), finding.file), rule: finding.rule, ...fingerprintOf(finding, linesOf, cut) };
+function entryOf(finding: PlainFinding, baseline: string, linesOf: LinesOf): BaselineEntry {
+  return {
+    file: relativePath(folderOf(baseline), finding.file),
+    rule: finding.rule,
+    code: hashOf(codeAt(finding, linesOf)),
+    ...subjectOf(finding, linesOf),
+    context: contextAt(finding, linesOf),
+  };
 }
 
 export function readBaseline(path: string): BaselineEntry[] {
@@ -80,24 +66,54 @@ export function writeBaseline(path: string, findings: readonly PlainFinding[], l
   }
 }
 
-/** Each entry accounts for one finding: first those in the same surroundings, then any other that is alike. */
+/** An entry that may stand for a finding. The lower its rank, the surer that is. */
+interface Match {
+  finding: PlainFinding;
+  entry: BaselineEntry;
+  rank: number;
+}
+
+function matchesAt(finding: PlainFinding, place: Place, entries: readonly BaselineEntry[], linesOf: LinesOf): Match[] {
+  if (entries.length === 0) return [];
+  const { subject, origin } = subjectOf(finding, linesOf);
+  const lines = new Map(COMMENT_CUTTERS.map((cut) => [codeAt(place, linesOf, cut), cut]));
+  const contexts = COMMENT_CUTTERS.map((cut) => contextAt(place, linesOf, cut));
+  const code = hashOf(codeAt(place, linesOf));
+  const isFirstFormat = entries.some((entry) => entry.subject === undefined);
+  const formerCodes = new Set(isFirstFormat ? [...lines].flatMap(([line, cut]) => [...firstFormatHashes(finding, line, cut)]) : []);
+  return entries.flatMap((entry) => {
+    const isAlike =
+      entry.subject === undefined
+        ? formerCodes.has(entry.code)
+        : entry.code === code && (entry.subject === subject || entry.origin === origin);
+    const doubts = [!contexts.includes(entry.context), place !== finding, entry.subject !== undefined && entry.subject !== subject];
+    return isAlike ? [{ finding, entry, rank: doubts.reduce((rank, doubt) => 2 * rank + Number(doubt), 0) }] : [];
+  });
+}
+
+/** Each entry accounts for one finding: first for one in the same surroundings and at its own place, then for any other that is alike. */
 export function newFindings(
   findings: readonly PlainFinding[],
   known: readonly BaselineEntry[],
   path: string,
   linesOf: LinesOf,
 ): PlainFinding[] {
-  const keyOf = ({ file, rule, code }: BaselineEntry): string => JSON.stringify([file, rule, code]);
-  const unused = new Map<string, string[]>();
-  for (const entry of known) unused.set(keyOf(entry), [...(unused.get(keyOf(entry)) ?? []), entry.context]);
-  function take(entry: BaselineEntry, anyContext: boolean): boolean {
-    const contexts = unused.get(keyOf(entry)) ?? [];
-    const index = contexts.findIndex((context) => anyContext || context === entry.context);
-    return index >= 0 && contexts.splice(index, 1).length > 0;
+  const byFile = new Map<string, BaselineEntry[]>();
+  for (const entry of known) remember(byFile, entry.file, () => []).push(entry);
+  const matches = findings.flatMap((finding) => {
+    const rules: readonly string[] = finding.identity?.rules ?? [finding.rule];
+    return [finding, ...(finding.identity?.places ?? [])].flatMap((place) => {
+      const entries = byFile.get(relativePath(folderOf(path), place.file))?.filter(({ rule }) => rules.includes(rule));
+      return matchesAt(finding, place, entries ?? [], linesOf);
+    });
+  });
+  const [used, silenced] = [new Set<BaselineEntry>(), new Set<PlainFinding>()];
+  for (const { finding, entry } of matches.sort((a, b) => a.rank - b.rank)) {
+    // An echo shares the entry of the finding that it repeats.
+    if (finding.identity?.isEcho) silenced.add(finding);
+    if (used.has(entry) || silenced.has(finding)) continue;
+    used.add(entry);
+    silenced.add(finding);
   }
-  return findings
-    .map((finding) => ({ finding, entries: [withoutLineComment, upToSlashes].map((cut) => entryOf(finding, path, linesOf, cut)) }))
-    .filter(({ entries }) => !entries.some((entry) => take(entry, false)))
-    .filter(({ entries }) => !entries.some((entry) => take(entry, true)))
-    .map(({ finding }) => finding);
+  return findings.filter((finding) => !silenced.has(finding));
 }

@@ -227,6 +227,12 @@ export function provenanceOfLocal(program: Program, fn: FunctionInfo, local: Loc
   return inquiry.settle(() => held?.flatMap((source) => inquiry.of(fn, source)) ?? [UNKNOWN_SOURCE]);
 }
 
+/** What the project's callers pass for an input. */
+export function provenanceThroughCallers(program: Program, fn: FunctionInfo, input: Provenance): Provenance[] {
+  const inquiry = new Inquiry(program);
+  return inquiry.settle(() => inquiry.fromCallers(fn, input));
+}
+
 function storedIn(program: Program, keeper: Keeper, inquiry: Inquiry): Provenance[] {
   const { functions, isComplete } = usersOf(program, keeper);
   const storedBy = (fn: FunctionInfo): Provenance[] =>

@@ -26,6 +26,7 @@ import { run } from './interpret/run';
 import { Storyteller } from './interpret/storyteller';
 import { library } from './library/library';
 import { SUMMARY_DEPTH } from './limits';
+import { takeSnapshots } from './pictures/photographer';
 import { isSameMistake, placesOf } from './same-mistake';
 
 interface Entry extends FunctionFacts {
@@ -210,6 +211,7 @@ export function createEngine(program: Program, interpretsInPlace = true): Engine
     copyingOf: classes.copyingOf,
     summaryOf: (fn, isVirtual = false) => overviewOf(services, fn, isVirtual),
     storyOf: (fn, lambda) => (lambda ? storyOf(fn, lambda) : functionStories(fn)),
+    snapshotsOf: (fn, lambda, isWanted) => takeSnapshots(services, fn, lambda, isWanted),
     externalEffect: (call, from) => library.effectOf(program, call, from),
   };
 }

@@ -3,6 +3,7 @@ import type { ExternalCall, Lambda, Local } from '../program/bound';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import type { SmartType, Type } from '../program/types';
 import type { BaseClass, Expression, Span } from '../syntax/tree';
+import type { Snapshots } from './pictures/snapshot';
 
 /** `new`, `new[]`, `malloc` for the C library's family, or a configured allocator's name. */
 export type Allocator = string;
@@ -87,6 +88,8 @@ export type FaultDetail =
       neverFreed: boolean;
       /** More elements or nodes that are lost with it. */
       others?: Allocation[];
+      /** It points to more lost objects. */
+      leadsOn?: boolean;
     }
   /** An element that a member container owns is dropped, or a node unlinked, or a member overwritten. */
   | { kind: 'dropped'; how: 'overwritten' | 'unlinked' | 'erased'; field: FieldInfo; deallocator: Deallocator }
@@ -259,6 +262,8 @@ export interface Engine {
   /** Also takes a declaration; with `isVirtual` it joins the overriders. Nothing when the body is out of view. */
   summaryOf(fn: FunctionInfo, isVirtual?: boolean): Summary | undefined;
   storyOf(fn: FunctionInfo, lambda?: Lambda): Story | undefined;
+  /** The memory before each wanted statement, on each path. It is worked out anew each time. */
+  snapshotsOf(fn: FunctionInfo, lambda: Lambda | undefined, isWanted: (statement: Span) => boolean): Snapshots | undefined;
   /** What the library tables and the configuration say that a function out of view does with its pointer arguments. */
   externalEffect(call: Pick<ExternalCall, 'name' | 'row'>, from: FunctionInfo): ExternalEffect | undefined;
 }

@@ -55,3 +55,8 @@ export const MAX_TERM_STEPS = 32;
 
 /** Pointer variables times instructions, for the states that hovers and fixes use. A thousand lines with 50 pointers come to a tenth. */
 export const MAX_STORY_SIZE = 3_000_000;
+
+/** A picture is of one function at a time, and can afford more: turns of a loop, calls deep, and steps for a call or a callee. */
+export const THOROUGH_TURNS = 32;
+export const THOROUGH_DEPTH = 24;
+export const THOROUGH_STEPS = 30_000;

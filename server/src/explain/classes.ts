@@ -1,9 +1,11 @@
 /** Hovers on classes: what one owns, and whether it is safe to copy. */
+import { classRoleOf } from '../contracts/class-roles';
 import type { ClassFacts } from '../engine/facts';
 import { allFieldsOf, lineageOf, specialMemberOf } from '../program/classes';
 import type { ClassInfo } from '../program/symbols';
 import type { Context } from '../rules/rule';
 import { memberHeadline, roleOfMember, type MemberRole } from './members';
+import { classRoleWords } from './owners';
 import { clausesOf, code, listOf, say, storyFrom, strong, subject, type Explanation, type Prose } from './prose';
 
 type Copying = ClassFacts['copying']['construct'];
@@ -14,14 +16,17 @@ export function memberRolesOf(context: Context, info: ClassInfo): MemberRole[] {
 
 export function explainClass(context: Context, info: ClassInfo): Explanation | undefined {
   const roles = memberRolesOf(context, info);
-  if (roles.every(({ relation }) => relation === undefined)) return undefined;
+  const classRole = classRoleOf(context.program, info);
+  const purpose = classRole ? [classRoleWords(classRole)] : [];
+  if (roles.every(({ relation }) => relation === undefined))
+    return classRole && { headline: say`${subject(info.name)} (class)`, notes: purpose };
   const clauses = (['owns', 'shares', 'observes', undefined] satisfies MemberRole['relation'][]).flatMap((relation) => {
     const names = roles.filter((role) => role.relation === relation).map(({ field }) => code(field.name));
     return names.length > 0 ? [say`${relation ?? 'may own'} ${listOf(names)}`] : [];
   });
   return {
     headline: say`${subject(info.name)} ${clausesOf(clauses)}`,
-    notes: [copyingWords(context, info, roles)],
+    notes: [...purpose, copyingWords(context, info, roles)],
     story: storyFrom(
       roles.map((role) => ({
         at: role.field.variable.nameSpan,

@@ -45,3 +45,12 @@ export interface OwnershipGraph {
   nodes: GraphNode[];
   edges: GraphEdge[];
 }
+
+/** `Where` is a span, or a range in the protocol's terms. */
+export interface Lifetime<Where = Span> {
+  /** The lines of these, on at least one path. */
+  alive: Where[];
+  moved: Where[];
+  freed: Where[];
+  usedAfter: Where[];
+}

@@ -1,4 +1,8 @@
 /** Hovers on functions and calls. */
+import { parameterOf } from '../contracts/contract';
+import { destinyOfParameter } from '../contracts/destiny';
+import { guardOfOwner, ownerBehind, ownersOfSource } from '../contracts/owners';
+import { outcomeKey, provenanceOfOutcome } from '../contracts/provenance';
 import type { ParameterEffect, Summary } from '../engine/facts';
 import type { Call } from '../program/bound';
 import { holdsPointers, isVirtual } from '../program/classes';
@@ -8,7 +12,8 @@ import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
 import { lastPart, withoutCasts } from '../syntax/walk';
 import { holdingOf, pointeeName } from './holding';
-import { clausesOf, code, excerpt, listOf, say, subject, typeName, withArticle, type Explanation, type Prose } from './prose';
+import { evidenceWords, keeperName } from './owners';
+import { clausesOf, code, excerpt, line, listOf, say, subject, typeName, withArticle, type Explanation, type Prose } from './prose';
 import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, type Scene } from './scene';
 
 export interface ParameterUse {
@@ -45,23 +50,29 @@ function smartUse(type: SmartType, declared: Type): ParameterUse {
   };
 }
 
-/** How a function in view keeps a parameter, where its story says. */
-function keeping({ program, engine }: Context, fn: FunctionInfo, index: number): ParameterUse | undefined {
+/** How a function in view keeps a parameter, by its contract. */
+function keeping({ program }: Context, fn: FunctionInfo, index: number): ParameterUse | undefined {
   const definition = program.definitionOf(fn);
-  const name = definition?.declaration.parameters[index]?.name;
-  const events =
-    (definition && engine.storyOf(definition)?.lives.find(({ origin }) => origin.kind === 'input' && origin.path === name)?.events) ?? [];
-  for (const event of events) {
-    if (event.kind === 'adopted')
-      return { verb: 'takes over', detail: say`is handed to ${withArticle(event.by.name)}, so the caller must not free it` };
+  if (!definition?.declaration.body) return undefined;
+  const depth = program.signatureOf(fn).parameters[index]?.kind === 'reference' ? 1 : 0;
+  const { adoptions, keptIn, returns } = destinyOfParameter(program, parameterOf(definition, index, depth));
+  const [adoption] = adoptions;
+  if (adoption)
+    return { verb: 'takes over', detail: say`is handed to a smart pointer at ${line(adoption.site)}, so the caller must not free it` };
+  const owned = keptIn.find(({ keeper }) => ownerBehind(program, keeper)?.keeper === keeper);
+  const owner = owned && ownerBehind(program, owned.keeper);
+  if (owned && owner?.release) {
+    const { release } = owner;
+    const detail = say`is stored in ${keeperName(owned.keeper)} at ${line(owned.site)}, which ${code(release.by.name)} frees at ${line(release.site)}`;
+    return { verb: guardOfOwner(program, owner) ? 'may take over' : 'takes over', detail };
   }
-  const places = events.flatMap((event) =>
-    event.kind === 'stored' ? [say`stored in ${code(event.to)}`] : event.kind === 'kept' ? [say`kept by ${code(event.to)}`] : [],
-  );
-  if (places[0]) return { verb: 'keeps', detail: say`is ${places[0]}, so it is still in use after the call` };
-  return events.some(({ kind }) => kind === 'returned')
-    ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` }
-    : undefined;
+  const [kept] = keptIn;
+  if (kept)
+    return {
+      verb: 'keeps',
+      detail: say`is stored in ${keeperName(kept.keeper)} at ${line(kept.site)}, so it is still in use after the call`,
+    };
+  return returns.length > 0 ? { verb: 'passes back', detail: say`is not freed, and the result may point to it` } : undefined;
 }
 
 function rawUse(effect: ParameterEffect, kept: () => ParameterUse | undefined): ParameterUse {
@@ -89,22 +100,37 @@ export function parameterUse(context: Context, fn: FunctionInfo, index: number, 
   if (type?.kind !== 'pointer') return undefined;
   if (type.isOwner) return { verb: 'takes over', detail: say`is a ${code('gsl::owner')}, so the caller must not free it` };
   const effect = summaryFor(context, fn, dispatches)?.parameters[index];
-  const reachesPointer = (declared?.kind === 'reference' && !declared.toConst) || type.to.kind === 'pointer';
-  if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && reachesPointer) {
+  if (!effect) return { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
+  const kept = (): ParameterUse | undefined => (dispatches ? undefined : keeping(context, fn, index));
+  if (effect.fate !== 'borrows' || effect.yields) return rawUse(effect, kept);
+  // Through `T* const&` the function borrows the caller's variable, and may still keep what is in it.
+  const inner = declared?.kind === 'reference' && declared.toConst ? kept() : undefined;
+  if (inner || !effect.touchesContents) return inner ?? rawUse(effect, kept);
+  if ((declared?.kind === 'reference' && !declared.toConst) || type.to.kind === 'pointer')
     return { verb: 'may change', detail: say`leads to a pointer of the caller's, which may be replaced or freed` };
-  }
-  if (effect?.fate === 'borrows' && !effect.yields && effect.touchesContents && holdsPointers(context.program, type.to)) {
-    return { verb: 'borrows', detail: say`is neither freed nor kept, though the pointers inside it may be` };
-  }
-  return effect
-    ? rawUse(effect, () => (dispatches ? undefined : keeping(context, fn, index)))
-    : { verb: 'may keep', detail: say`may be kept or freed: ${code(fn.name)} has no body that ownlint can follow` };
+  return holdsPointers(context.program, type.to)
+    ? { verb: 'borrows', detail: say`is neither freed nor kept, though the pointers inside it may be` }
+    : rawUse(effect, kept);
 }
 
-function returnsAllocation({ program, engine }: Context, fn: FunctionInfo): boolean {
+/** For a result that is not the caller's to free. */
+function lentResultWords({ program }: Context, fn: FunctionInfo, pointee: string | undefined): { brief: Prose; note: Prose } {
   const definition = program.definitionOf(fn);
-  const lives = (definition && engine.storyOf(definition)?.lives) ?? [];
-  return lives.some((life) => allocationOf(life) && life.events.some(({ kind }) => kind === 'returned'));
+  const sources = definition?.declaration.body ? provenanceOfOutcome(program, outcomeKey(definition)) : [];
+  const owners = sources.flatMap((source) => ownersOfSource(program, source));
+  const [owner] = owners;
+  if (owner?.kind === 'keeper' && owners.every((other) => other.kind === 'keeper' && other.keeper === owner.keeper)) {
+    return {
+      brief: say`returns ${pointee ? withArticle(pointee) : 'memory'} that ${keeperName(owner.keeper)} owns`,
+      note: evidenceWords(program, owner)[0] ?? say`It allocates nothing for the caller to free.`,
+    };
+  }
+  return sources.some(({ kind }) => kind === 'fresh')
+    ? {
+        brief: say`may return a new object`,
+        note: say`Other code may hold it too, so ownlint cannot tell whether the caller must free it.`,
+      }
+    : { brief: say`returns a pointer to an existing object`, note: say`It allocates nothing for the caller to free.` };
 }
 
 function resultWords(
@@ -137,12 +163,7 @@ function resultWords(
     case 'static':
       return { brief: say`returns static memory`, note: say`The caller must not free the result.` };
     case 'borrowed':
-      return returnsAllocation(context, fn)
-        ? {
-            brief: say`may return a new object`,
-            note: say`Other code may hold it too, so ownlint cannot tell whether the caller must free it.`,
-          }
-        : { brief: say`returns a pointer to an existing object`, note: say`It allocates nothing for the caller to free.` };
+      return lentResultWords(context, fn, pointee);
     default:
       if (pointer.isOwner)
         return { brief: say`returns an owning pointer`, note: say`The caller must free the result, as ${code('gsl::owner')} declares.` };
@@ -165,21 +186,25 @@ function argumentName(written: Expression): Prose {
 }
 
 /** At a call, pointers go by the names of the arguments, and literals are left out. */
+function namedUses(context: Context, fn: FunctionInfo, call?: Call & { kind: 'function' }): { name: Prose; use: ParameterUse }[] {
+  const isHidden = !summaryFor(context, fn, call?.isVirtual);
+  return context.program.signatureOf(fn).parameters.flatMap((type, index) => {
+    const use = parameterUse(context, fn, index, call?.isVirtual);
+    const argument = call?.args[index];
+    if (!use || (isHidden && use.verb === 'may keep') || (call && (!argument || isBesideThePoint(argument, use)))) return [];
+    const declared = fn.declaration.parameters[index]?.name;
+    const name = argument && !argument.inMacro ? argumentName(argument) : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
+    return [{ name, use }];
+  });
+}
+
 export function explainFunction(context: Context, fn: FunctionInfo, call?: Call & { kind: 'function' }): Explanation | undefined {
   const { program } = context;
   const summary = summaryFor(context, fn, call?.isVirtual);
+  const uses = namedUses(context, fn, call);
   const byVerb = new Map<string, Prose[]>();
-  const story: Prose[] = [];
-  for (const [index, type] of program.signatureOf(fn).parameters.entries()) {
-    const use = parameterUse(context, fn, index, call?.isVirtual);
-    const argument = call?.args[index];
-    const isUnknown = !summary && use?.verb === 'may keep';
-    if (!use || isUnknown || (call && (!argument || isBesideThePoint(argument, use)))) continue;
-    const declared = fn.declaration.parameters[index]?.name;
-    const name = argument && !argument.inMacro ? argumentName(argument) : declared ? say`${code(declared)}` : say`the ${typeName(type)}`;
-    append(byVerb, use.verb, name);
-    story.push(say`${name} ${use.detail}`);
-  }
+  for (const { name, use } of uses) append(byVerb, use.verb, name);
+  const story = uses.map(({ name, use }) => say`${name} ${use.detail}`);
   const clauses = [...byVerb].map(([verb, names]) => say`${verb} ${listOf(names)}`);
   if (summary?.receiver.fate === 'frees') clauses.push(say`frees the object that it is called on`);
   const result = resultWords(context, fn, call?.returns ?? program.signatureOf(fn).returns, summary);

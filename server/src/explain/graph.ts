@@ -1,4 +1,5 @@
 /** The owners and observers of a function or a class, as a graph. */
+import { bodiesOf } from '../contracts/users';
 import type { Life, Link } from '../engine/facts';
 import type { ClassInfo } from '../program/symbols';
 import { withoutReference } from '../program/types';
@@ -8,7 +9,7 @@ import { memberRolesOf } from './classes';
 import type { GraphEdge, GraphNode, OwnershipGraph } from './explanation';
 import { holdingOf, pointeeName, relationOf } from './holding';
 import { classAround, functionAround } from './locate';
-import { definedMethodsOf, roleOfMember } from './members';
+import { roleOfMember } from './members';
 import { allocatedType, allocationOf, holdersOf, isRealLeak, ownsRaw, ringsIn, sceneOf, spelledPath, type Scene } from './scene';
 
 /** Past this many classes the picture is too dense to read, so the farther ones are drawn without their members. */
@@ -133,7 +134,7 @@ function classGraph(context: Context, root: ClassInfo, file: ParsedFile): Owners
   // Types that could form a ring are fine; only one that some function closes is marked.
   const nearby = [file, ...program.implementationsOf(file)].flatMap((source) => program.symbolsOf(source).bodies);
   const ring = new Set(
-    ringsIn(context, [...nearby, ...definedMethodsOf(context, root)])
+    ringsIn(context, [...nearby, ...bodiesOf(program, root)])
       .flat()
       .map(({ field }) => field),
   );

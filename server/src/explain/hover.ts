@@ -3,7 +3,7 @@ import type { ParsedFile } from '../syntax/tree';
 import { explainClass } from './classes';
 import type { Hover } from './explanation';
 import { explainFunction } from './functions';
-import { targetAt, wordAt, type Target } from './locate';
+import { targetAt, wordAt, type HoverTarget } from './locate';
 import { explainMember } from './members';
 import { explainOperation } from './operations';
 import type { Explanation } from './prose';
@@ -18,7 +18,7 @@ export function hoverAt(context: Context, file: ParsedFile, offset: number): Hov
   return span && explanation && { span, notes: [], story: [], ...explanation };
 }
 
-function explain(context: Context, target: Target): Explanation | undefined {
+function explain(context: Context, target: HoverTarget): Explanation | undefined {
   switch (target.kind) {
     case 'class':
       return explainClass(context, target.info);

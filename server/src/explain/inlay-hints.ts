@@ -7,7 +7,7 @@ import type { Expression, ParsedFile, Span } from '../syntax/tree';
 import { encloses, withoutCasts } from '../syntax/walk';
 import type { InlayHint } from './explanation';
 import { parameterUse } from './functions';
-import { allocationOf, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, type Scene } from './scene';
+import { allocationOf, expressionAt, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, type Scene } from './scene';
 
 export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
   return context.program
@@ -26,9 +26,9 @@ export function inlayHintsIn(context: Context, file: ParsedFile, start: number, 
 /** Where the hint for a release goes: after its statement, or after the closing brace when that comes next. */
 function endOf(scene: Scene, site: Span): Span {
   const statement = statementAt(scene, site);
-  const block = statement && scene.parents.get(statement);
-  const isLast = statement?.kind === 'return' && block?.kind === 'block' && block.statements.at(-1) === statement;
-  return isLast ? block : statement?.kind === 'expression' ? statement : site;
+  const block =
+    statement?.kind === 'return' && scene.uses.statements.find((each) => each.kind === 'block' && each.statements.at(-1) === statement);
+  return block || (statement?.kind === 'expression' ? statement : site);
 }
 
 /** The variable whose destruction frees the object at this death, with the member that held it. */
@@ -45,7 +45,7 @@ function automaticReleases(scene: Scene): InlayHint[] {
   for (const life of scene.story?.lives ?? []) {
     for (const event of life.events) {
       const { site } = event.place;
-      const kind = scene.nodes.get(site)?.kind;
+      const kind = expressionAt(scene, site)?.kind;
       if (event.kind !== 'died' || kind === 'call' || kind === 'delete' || site.inMacro || !encloses(body, site)) continue;
       const owner = unseenOwner(scene, life, event.death);
       if (owner) append(owners, endOf(scene, site).end, owner);
@@ -78,7 +78,7 @@ function argumentLabel(scene: Scene, call: Call & { kind: 'function' }, argument
 function handovers(scene: Scene): InlayHint[] {
   const hints: InlayHint[] = [];
   for (const [node, { call, type }] of scene.bound.typed) {
-    if (call?.kind !== 'function' || node.kind !== 'call' || node.inMacro || !scene.nodes.has(node)) continue;
+    if (call?.kind !== 'function' || node.kind !== 'call' || node.inMacro || !scene.uses.at(node)) continue;
     for (const [index, argument] of call.args.entries()) {
       const label = withoutCasts(argument).kind === 'literal' ? undefined : argumentLabel(scene, call, argument, index);
       if (label) hints.push({ offset: argument.start, label, side: 'before' });

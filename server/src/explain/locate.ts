@@ -1,13 +1,13 @@
 /** Finds what the cursor is on. */
+import { useTableOf } from '../flow/uses/table';
 import type { BoundFunction, Lambda, Local } from '../program/bound';
 import type { Program } from '../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo, Scope } from '../program/symbols';
-import type { Node } from '../syntax/parents';
 import type { Expression, Name, ParsedFile, Span, TypeSyntax } from '../syntax/tree';
-import { lastPart, textOf, walk, withoutParentheses } from '../syntax/walk';
-import { contains, rootsOf } from './scene';
+import { lastPart, textOf, withoutParentheses } from '../syntax/walk';
+import { contains } from './scene';
 
-export type Target =
+export type HoverTarget =
   | { kind: 'class'; info: ClassInfo }
   | { kind: 'function'; fn: FunctionInfo }
   | { kind: 'parameter'; fn: FunctionInfo; index: number }
@@ -43,7 +43,7 @@ function isNameAt(word: Span, name: Name): boolean {
   return isAt(word, name, lastPart(name).text);
 }
 
-export function targetAt(program: Program, file: ParsedFile, word: Span): Target | undefined {
+export function targetAt(program: Program, file: ParsedFile, word: Span): HoverTarget | undefined {
   const info = classAround(program, file, word.start);
   const declared =
     info?.methods ??
@@ -52,7 +52,7 @@ export function targetAt(program: Program, file: ParsedFile, word: Span): Target
   return (fn && inFunction(program, fn, word)) ?? (info && inClass(program, info, word));
 }
 
-function inClass(program: Program, info: ClassInfo, word: Span): Target | undefined {
+function inClass(program: Program, info: ClassInfo, word: Span): HoverTarget | undefined {
   const { name, bases } = info.declaration;
   if (name && isNameAt(word, name)) return { kind: 'class', info };
   const field = info.fields.find(({ variable }) => isAt(word, variable.nameSpan, variable.name));
@@ -61,7 +61,7 @@ function inClass(program: Program, info: ClassInfo, word: Span): Target | undefi
   return classNamed(program, names, info.scope, word);
 }
 
-function inFunction(program: Program, fn: FunctionInfo, word: Span): Target | undefined {
+function inFunction(program: Program, fn: FunctionInfo, word: Span): HoverTarget | undefined {
   const { name, parameters, returns, body } = fn.declaration;
   if (body && contains(body, word.start)) {
     const bound = program.bind(fn);
@@ -81,7 +81,7 @@ function inFunction(program: Program, fn: FunctionInfo, word: Span): Target | un
   );
 }
 
-function inBody(program: Program, bound: BoundFunction, word: Span): Target | undefined {
+function inBody(program: Program, bound: BoundFunction, word: Span): HoverTarget | undefined {
   const { fn } = bound;
   const captured = [...bound.lambdas.values()]
     .flatMap(({ captures }) => captures)
@@ -93,9 +93,9 @@ function inBody(program: Program, bound: BoundFunction, word: Span): Target | un
   for (const [{ name }, target] of bound.initialized)
     if ('field' in target && isNameAt(word, name)) return { kind: 'field', field: target.field };
 
-  const around: Node[] = [];
-  for (const root of rootsOf(bound)) walk(root, (node) => contains(node, word.start) && around.push(node) > 0);
-  const lambda = around.findLast((node): node is Lambda => node.kind === 'lambda' && contains(node.body, word.start));
+  const uses = useTableOf(program, bound).all.filter(({ node }) => contains(node, word.start));
+  const around = uses.map(({ node }) => node);
+  const lambda = uses.at(-1)?.lambda;
   for (const node of around.toReversed()) {
     const target = inNode(bound, node, lambda, word);
     if (target) return target;
@@ -104,7 +104,7 @@ function inBody(program: Program, bound: BoundFunction, word: Span): Target | un
   return classNamed(program, names, program.scopeOf(fn), word);
 }
 
-function inNode({ fn, typed }: BoundFunction, node: Node, lambda: Lambda | undefined, word: Span): Target | undefined {
+function inNode({ fn, typed }: BoundFunction, node: Expression, lambda: Lambda | undefined, word: Span): HoverTarget | undefined {
   switch (node.kind) {
     case 'new':
     case 'delete':
@@ -143,12 +143,12 @@ function namesIn(type: TypeSyntax): Name[] {
   }
 }
 
-function namesInNode(node: Node): Name[] {
+function namesInNode(node: Expression): Name[] {
   if (node.kind === 'new' || node.kind === 'cast') return namesIn(node.type);
   return node.kind === 'call' && node.callee.kind === 'name' ? withArguments(node.callee.name) : [];
 }
 
-function classNamed(program: Program, names: readonly Name[], scope: Scope, word: Span): Target | undefined {
+function classNamed(program: Program, names: readonly Name[], scope: Scope, word: Span): HoverTarget | undefined {
   const name = names.findLast((candidate) => isNameAt(word, candidate));
   const type = name && program.names.namedType(name, scope);
   return type?.kind === 'class' && type.info.declaration.definition ? { kind: 'class', info: type.info } : undefined;

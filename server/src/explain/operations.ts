@@ -6,7 +6,7 @@ import type { Expression } from '../syntax/tree';
 import { withoutCasts, withoutParentheses } from '../syntax/walk';
 import { explainFunction, explainHiddenCall } from './functions';
 import { code, excerpt, listOf, say, shortText, storyFrom, subject, type Explanation, type Prose } from './prose';
-import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, ownersOf, statesAt, tendingOf, type Scene } from './scene';
+import { allocatedType, allocationOf, caveatsOn, livesAllocatedAt, owningLocalsOf, statesAt, tendingOf, type Scene } from './scene';
 import { calleeAt, stepsOf } from './steps';
 
 export function explainOperation(scene: Scene, node: Expression): Explanation | undefined {
@@ -107,8 +107,7 @@ function explainMove(scene: Scene, node: Expression, argument: Expression | unde
   const source = nameOf(argument, 'the pointer');
   const what =
     typed.type.family === 'shared' ? 'its share of the object' : typed.type.family === 'weak' ? 'what it observes' : 'its object';
-  const parent = scene.parents.get(node);
-  if (parent?.kind === 'expression')
+  if (scene.uses.statementFor(node))
     return { headline: say`${title} does nothing here`, notes: [say`It only allows a move, and nothing receives ${source}.`] };
   return {
     headline: say`${title} lets ${source} give up ${what}`,
@@ -129,7 +128,7 @@ function explainSmartMethod(scene: Scene, node: Expression, call: Call & { kind:
     case 'release': {
       const lives = [...new Set([...livesWith(scene, 'released', node), ...livesAllocatedAt(scene, node)])];
       const heirs = lives
-        .flatMap((life) => ownersOf(scene, life))
+        .flatMap((life) => owningLocalsOf(scene, life))
         .filter(({ type }) => type.kind === 'pointer')
         .map(({ name }) => code(name));
       return {

@@ -47,7 +47,7 @@ export function typeName(type: Type): Inline {
 
 /** "a `unique_ptr`", "an `auto_ptr`". */
 export function withArticle(name: string): Prose {
-  return [/^[aeio]/i.test(name) ? 'an ' : 'a ', code(name)];
+  return [/^([aeio]|un(?!i))/i.test(name) ? 'an ' : 'a ', code(name)];
 }
 
 export function shortText(span: Span): string {
@@ -89,7 +89,7 @@ export function distinct(all: readonly Prose[]): Prose[] {
   return [...new Map(all.map((prose) => [keyOf(prose), prose])).values()];
 }
 
-export interface Step {
+export interface StoryStep {
   at: Span;
   words: Prose;
   /** It changes nobody's duties, so it is the first to go from a long story. */
@@ -97,8 +97,8 @@ export interface Step {
 }
 
 /** The steps as a list, in the order given, each with its line. */
-export function storyFrom(all: readonly Step[]): Prose[] {
-  const lined = ({ at, words }: Step): Prose => say`${line(at)}: ${words}`;
+export function storyFrom(all: readonly StoryStep[]): Prose[] {
+  const lined = ({ at, words }: StoryStep): Prose => say`${line(at)}: ${words}`;
   const seen = new Set<string>();
   const steps = all.filter((step) => seen.size < seen.add(keyOf(lined(step))).size);
   if (steps.length <= MAX_STEPS) return steps.map(lined);

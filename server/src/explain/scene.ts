@@ -1,13 +1,14 @@
 /** One function with the engine's story of it, and the questions that all explanations ask about it. */
 import type { Allocation, Death, Life, LifeEvent, PointerState, RingEdge, Story } from '../engine/facts';
+import { initialValues } from '../flow/uses/roles';
+import { useTableOf, type UseTable } from '../flow/uses/table';
 import type { BoundFunction, Call, Lambda, Local } from '../program/bound';
 import { isOwnedElsewhere } from '../program/classes';
-import { append, type FunctionInfo } from '../program/symbols';
+import type { FunctionInfo } from '../program/symbols';
 import { describeType, withoutReference, type Type } from '../program/types';
 import type { Context } from '../rules/rule';
-import { isStatement, type Node } from '../syntax/parents';
 import type { Expression, Span, Statement } from '../syntax/tree';
-import { walk, withoutCasts, withoutParentheses } from '../syntax/walk';
+import { withoutCasts, withoutParentheses } from '../syntax/walk';
 import { code, say, shortText, type Prose } from './prose';
 
 export interface Scene extends Context {
@@ -15,42 +16,29 @@ export interface Scene extends Context {
   bound: BoundFunction;
   lambda?: Lambda;
   story?: Story;
-  parents: ReadonlyMap<Span, Node>;
-  /** Every node of the body, by identity: the engine's places are plain spans. */
-  nodes: ReadonlyMap<Span, Node>;
-  /** The expressions that each local is given as its value. */
-  sources: ReadonlyMap<Local, Expression[]>;
+  uses: UseTable;
 }
 
 export function contains(span: Span, offset: number): boolean {
   return span.start <= offset && offset < span.end;
 }
 
-export function rootsOf({ content }: BoundFunction): Node[] {
-  return [...content.initializers.flatMap(({ args }) => args.items), content.block];
-}
-
 /** Nothing when the function has no body that can be read. */
 export function sceneOf({ program, engine }: Context, fn: FunctionInfo, lambda?: Lambda): Scene | undefined {
   const bound = program.bind(fn);
   if ('failure' in bound) return undefined;
-  const parents = new Map<Span, Node>();
-  const nodes = new Map<Span, Node>();
-  const sources = new Map<Local, Expression[]>();
-  for (const local of bound.locals) {
-    const initializer = local.role === 'parameter' ? undefined : local.variable?.initializer;
-    if (initializer) sources.set(local, initializer.style === 'equals' ? [initializer.value] : initializer.args.items.slice(0, 1));
-  }
-  for (const root of rootsOf(bound)) {
-    walk(root, (node, parent) => {
-      nodes.set(node, node);
-      if (parent) parents.set(node, parent);
-      if (node.kind !== 'assign' || node.operator !== '=') return;
-      const target = localIn(bound, node.target);
-      if (target) append(sources, target, node.value);
-    });
-  }
-  return { program, engine, fn, bound, lambda, story: engine.storyOf(fn, lambda), parents, nodes, sources };
+  return { program, engine, fn, bound, lambda, story: engine.storyOf(fn, lambda), uses: useTableOf(program, bound) };
+}
+
+/** The expression that a place in the engine's facts is, if it is one of this function. */
+export function expressionAt({ uses }: Scene, site: Span): Expression | undefined {
+  return uses.at(site)?.node;
+}
+
+/** The expressions that a local is given as its value. */
+export function valuesGivenTo({ uses }: Scene, local: Local): Expression[] {
+  const initial = local.role === 'parameter' || !local.variable ? [] : initialValues(local.variable).slice(0, 1);
+  return [...initial, ...uses.ofLocal(local).flatMap((use) => (use.kind === 'assigned' ? [use.by.value] : []))];
 }
 
 export function localIn(bound: BoundFunction, expression: Expression): Local | undefined {
@@ -59,15 +47,13 @@ export function localIn(bound: BoundFunction, expression: Expression): Local | u
 }
 
 /** The innermost statement that is, or holds, the node at this place. */
-export function statementAt({ nodes, parents }: Scene, site: Span): Statement | undefined {
-  let node = nodes.get(site);
-  while (node && !isStatement(node)) node = parents.get(node);
-  return node;
+export function statementAt({ uses }: Scene, site: Span): Statement | undefined {
+  return uses.at(site)?.statement ?? uses.statements.find((statement) => statement === site);
 }
 
-export function callAt({ nodes, bound }: Scene, site: Span): Call | undefined {
-  const node = nodes.get(site);
-  return node && !isStatement(node) ? bound.typed.get(node)?.call : undefined;
+export function callAt(scene: Scene, site: Span): Call | undefined {
+  const node = expressionAt(scene, site);
+  return node && scene.bound.typed.get(node)?.call;
 }
 
 export function receiverOf(call: Call | undefined): Expression | undefined {
@@ -76,7 +62,7 @@ export function receiverOf(call: Call | undefined): Expression | undefined {
 
 /** What a `delete` or a call at this place is given. */
 function operandsAt(scene: Scene, site: Span): Expression[] {
-  const node = scene.nodes.get(site);
+  const node = expressionAt(scene, site);
   const call = callAt(scene, site);
   return node?.kind === 'delete' ? [node.operand] : [...(call?.args ?? []), receiverOf(call) ?? []].flat();
 }
@@ -133,7 +119,7 @@ export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
   );
   const allocation = allocationOf(life);
   if (frees && life.origin.kind !== 'local' && life.origin.kind !== 'static' && allocation?.origin !== 'make') return true;
-  const receives = (site: Span): boolean => (scene.sources.get(local) ?? []).some((source) => yields(source, site));
+  const receives = (site: Span): boolean => valuesGivenTo(scene, local).some((source) => yields(source, site));
   if (life.events.some(({ kind, place }) => kind === 'released' && place.callees.length === 0 && receives(place.site))) return true;
   if (!allocation || allocation.origin === 'make' || tendingOf(scene, life)) return false;
   const { site } = allocation.place;
@@ -141,7 +127,7 @@ export function ownsRaw(scene: Scene, local: Local, life: Life): boolean {
 }
 
 /** The variables that answer for an object. */
-export function ownersOf(scene: Scene, life: Life): Local[] {
+export function owningLocalsOf(scene: Scene, life: Life): Local[] {
   return holdersOf(scene, life).filter((local) => {
     const type = withoutReference(local.type);
     return type.kind === 'smart' ? type.family !== 'weak' : ownsRaw(scene, local, life);
@@ -189,7 +175,7 @@ export function allocatedType(scene: Scene | undefined, allocation: Allocation, 
     declared && (isUntyped(allocation.type) || (!isMadeHere && !isUntyped(declared))) ? declared : allocation.type,
   );
   if (allocation.allocator !== 'new[]') return element === 'char' && allocation.allocator === 'malloc' ? 'char[]' : element;
-  const node = scene?.nodes.get(allocation.place.inner);
+  const node = scene && expressionAt(scene, allocation.place.inner);
   const size = node?.kind === 'new' ? node.size : node?.kind === 'call' && allocation.origin === 'make' ? node.args.items[0] : undefined;
   return `${element}[${size && !size.inMacro ? shortText(size) : ''}]`;
 }

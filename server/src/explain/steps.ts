@@ -1,12 +1,18 @@
 /** Puts the engine's events and states into words. */
+import { parameterOf, type Destiny, type Evidence } from '../contracts/contract';
+import { destinyOfParameter } from '../contracts/destiny';
+import { targetsOf } from '../contracts/users';
 import type { Allocation, Death, Decision, Emptying, Life, LifeEvent, Loss, PointerState, RingEdge } from '../engine/facts';
-import type { Node } from '../syntax/parents';
-import type { Expression, Span } from '../syntax/tree';
+import { useTableOf } from '../flow/uses/table';
+import { assignedPlace, initialisedLocal } from '../flow/uses/use';
+import type { Expression, Span, Statement } from '../syntax/tree';
 import { encloses } from '../syntax/walk';
-import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArticle, type Prose, type Step } from './prose';
+import { keeperName } from './owners';
+import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArticle, type Prose, type StoryStep } from './prose';
 import {
   allocationOf,
   callAt,
+  expressionAt,
   isCertain,
   isRealLeak,
   livesOf,
@@ -14,6 +20,7 @@ import {
   receiverOf,
   ringsIn,
   spelledPath,
+  statementAt,
   statesAt,
   type Scene,
 } from './scene';
@@ -39,11 +46,10 @@ function allocationWords(scene: Scene, { place, origin, allocator }: Allocation)
 }
 
 /** The condition of the `if` that has this statement directly in its first branch. */
-function guardOf({ parents }: Scene, site: Span): Span | undefined {
-  let branch = site;
-  let parent: Node | undefined = parents.get(site);
-  for (; parent?.kind === 'block'; parent = parents.get(parent)) branch = parent;
-  return parent?.kind === 'if' && parent.then === branch && !parent.condition.inMacro ? parent.condition : undefined;
+function guardOf({ uses }: Scene, jump: Span): Span | undefined {
+  const leadsTo = (branch: Statement): boolean => branch === jump || (branch.kind === 'block' && branch.statements.some(leadsTo));
+  const guard = uses.statements.find((statement) => statement.kind === 'if' && leadsTo(statement.then));
+  return guard?.kind === 'if' && !guard.condition.inMacro ? guard.condition : undefined;
 }
 
 function provided(decisions: readonly Decision[]): Prose {
@@ -65,7 +71,7 @@ function lossWords(scene: Scene, life: Life, { cause, place, holder, decisions }
     case 'goto': {
       const thrower = cause === 'throw' ? calleeAt(scene, place.site) : undefined;
       if (thrower) return say`${leaks} if ${code(thrower)} throws`;
-      const statement = scene.nodes.get(place.site)?.kind === 'throw' ? scene.parents.get(place.site) : place.site;
+      const statement = statementAt(scene, place.site);
       const guard = statement && guardOf(scene, statement);
       return guard ? say`${leaks} when ${excerpt(guard)} ${JUMPS[cause]}` : say`${leaks} when this ${JUMPS[cause]}${condition}`;
     }
@@ -92,7 +98,7 @@ function deathWords(scene: Scene, death: Death): Prose {
         : say`freed with ${code(by)}`;
     case 'owner': {
       if (through) return say`freed inside ${code(through.name)}`;
-      const node = scene.nodes.get(place.site);
+      const node = expressionAt(scene, place.site) ?? statementAt(scene, place.site);
       const callee = calleeAt(scene, place.site);
       if (by === '') return say`freed automatically at the end of the statement`;
       if (callee) return say`freed by ${code(callee)}`;
@@ -109,13 +115,67 @@ function deathWords(scene: Scene, death: Death): Prose {
 
 /** The variable, member or function that receives the smart pointer at this place. */
 function heirAt(scene: Scene, site: Span): string | undefined {
-  const { nodes, parents, bound, sources } = scene;
-  const declared = bound.declared.get(site) ?? [...sources].find(([, values]) => values.some((value) => value === site))?.[0];
+  const use = scene.uses.at(site);
+  const declared = scene.bound.declared.get(site) ?? (use && initialisedLocal(use));
   if (declared) return declared.name;
-  const node = nodes.get(site);
-  if (node?.kind === 'assign') return node.target.inMacro ? undefined : shortText(node.target);
-  const call = [node, parents.get(site)].map((other) => other && callAt(scene, other)).find((other) => other && other.kind !== 'move');
+  const target = use?.node.kind === 'assign' ? use.node.target : use && assignedPlace(use);
+  if (target) return target.inMacro ? undefined : shortText(target);
+  const call = [callAt(scene, site), use?.kind === 'passed' ? use.call : undefined].find((other) => other && other.kind !== 'move');
   return call?.kind === 'function' ? call.fn.name : undefined;
+}
+
+/** What the callee's contract says of the arguments that may be this object. */
+function destiniesAt(scene: Scene, life: Life, site: Span): Destiny[] {
+  const { program, bound, fn } = scene;
+  const call = callAt(scene, site);
+  if (call?.kind !== 'function') return [];
+  const mayBeIt = (argument: Expression): boolean => {
+    const local = localIn(bound, argument);
+    return bound.typed.get(argument)?.type.kind === 'pointer' && (!local || livesOf(scene, local).includes(life));
+  };
+  return (targetsOf(program, call, fn) ?? []).flatMap((target) =>
+    call.args.flatMap((argument, index) => {
+      const depth = program.signatureOf(target).parameters[index]?.kind === 'reference' ? 1 : 0;
+      return mayBeIt(argument) ? [destinyOfParameter(program, parameterOf(target, index, depth))] : [];
+    }),
+  );
+}
+
+/** `view.at = p`, where `view` is a variable of the callee that goes nowhere else. */
+function isIntoVariable({ program }: Scene, { fn, site }: Evidence): boolean {
+  const bound = program.bind(fn);
+  if ('failure' in bound) return false;
+  const uses = useTableOf(program, bound);
+  const store = uses.at(site)?.node;
+  const local = store?.kind === 'assign' && store.target.kind === 'member' ? localIn(bound, store.target.object) : undefined;
+  return local?.role === 'variable' && local.type.kind === 'class' && uses.ofLocal(local).every((use) => use.kind === 'dot' && !use.call);
+}
+
+/** A run sees one path through the callee, so only the contract can say that it does no more than borrow. */
+function handingWords(scene: Scene, life: Life, event: LifeEvent & { kind: 'lent' | 'kept' | 'stored' }): Prose {
+  const callee = code(event.place.callees[0]?.name ?? event.to);
+  const destinies = destiniesAt(scene, life, event.place.site);
+  const kept = destinies.flatMap(({ keptIn }) => keptIn).find((keeping) => event.kind === 'kept' || !isIntoVariable(scene, keeping));
+  const where = kept ? say` in ${keeperName(kept.keeper)}` : [];
+  if (event.kind === 'kept') return say`given to ${callee}, which keeps it${where}`;
+  if (kept) return say`passed to ${callee}, which may keep it${where}`;
+  if (destinies.some(({ releases, adoptions }) => releases.length + adoptions.length > 0))
+    return say`passed to ${callee}, which may free it`;
+  if (destinies.some(({ unseen }) => unseen)) return say`passed to ${callee}, which hands it to code that ownlint cannot follow`;
+  return say`lent to ${callee}, which only reads and writes it`;
+}
+
+function escapeWords(scene: Scene, life: Life, event: LifeEvent & { kind: 'escaped' }): Prose | undefined {
+  if (event.place.site === allocationOf(life)?.place.site) return undefined;
+  if (event.to === 'a lambda') return say`captured by a lambda, where ownlint loses track of it`;
+  const through = event.place.callees[0]?.name;
+  const to = through ?? calleeAt(scene, event.place.site);
+  if (!to) return say`ownlint loses track of it here`;
+  const [kept] = destiniesAt(scene, life, event.place.site).flatMap(({ keptIn }) => keptIn);
+  if (kept) return say`passed to ${code(to)}, which may keep it in ${keeperName(kept.keeper)}`;
+  return through || isReceiver(scene, life, event)
+    ? say`ownlint loses track of it in ${code(to)}`
+    : say`passed to ${code(to)}; ownlint cannot see whether that keeps or frees it`;
 }
 
 function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefined {
@@ -124,20 +184,12 @@ function eventWords(scene: Scene, life: Life, event: LifeEvent): Prose | undefin
     case 'allocated':
       return undefined;
     case 'lent':
-      return say`lent to ${code(through ?? event.to)}, which only reads and writes it`;
     case 'kept':
-      return say`given to ${code(through ?? event.to)}, which keeps it`;
+      return handingWords(scene, life, event);
     case 'stored':
       return say`stored in ${code(event.to)}`;
-    case 'escaped': {
-      if (event.place.site === allocationOf(life)?.place.site) return undefined;
-      if (event.to === 'a lambda') return say`captured by a lambda, where ownlint loses track of it`;
-      const to = through ?? calleeAt(scene, event.place.site);
-      if (!to) return say`ownlint loses track of it here`;
-      return through || isReceiver(scene, life, event)
-        ? say`ownlint loses track of it in ${code(to)}`
-        : say`passed to ${code(to)}; ownlint cannot see whether that keeps or frees it`;
-    }
+    case 'escaped':
+      return escapeWords(scene, life, event);
     case 'adopted':
       if (encloses(event.place.site, allocationOf(life)?.place.site ?? scene.fn.declaration)) return undefined;
       return through
@@ -201,7 +253,7 @@ function ringText(ring: readonly RingEdge[]): string {
   return [...ring.map(({ className, memberName }) => `${className}::${memberName}`), ring[0]?.className].join(' → ');
 }
 
-function ringSteps(scene: Scene, life: Life): Step[] {
+function ringSteps(scene: Scene, life: Life): StoryStep[] {
   return ringsIn(scene, [scene.fn]).flatMap((ring) => {
     const isPart = scene.story?.links.some(
       ({ from, holds, member }) => from === life && holds === 'shared' && ring.some(({ memberName }) => member.startsWith(memberName)),
@@ -214,8 +266,8 @@ function ringSteps(scene: Scene, life: Life): Step[] {
 }
 
 /** What happens to these objects, in the order of the text. */
-export function stepsOf(scene: Scene, lives: readonly Life[], wanted: (event: LifeEvent) => boolean = () => true): Step[] {
-  const steps = lives.flatMap((life): Step[] => {
+export function stepsOf(scene: Scene, lives: readonly Life[], wanted: (event: LifeEvent) => boolean = () => true): StoryStep[] {
+  const steps = lives.flatMap((life): StoryStep[] => {
     const allocation = allocationOf(life);
     const later = life.events
       .filter((event) => wanted(event) && isWorthTelling(scene, life, event))
@@ -233,7 +285,7 @@ export function stepsOf(scene: Scene, lives: readonly Life[], wanted: (event: Li
 }
 
 /** An operand comes before the expression around it, as it does when they run. */
-export function inTextOrder(steps: readonly Step[]): Step[] {
+export function inTextOrder(steps: readonly StoryStep[]): StoryStep[] {
   return steps.toSorted((a, b) =>
     encloses(a.at, b.at) || encloses(b.at, a.at) ? a.at.end - b.at.end || b.at.start - a.at.start : a.at.start - b.at.start,
   );
@@ -280,8 +332,7 @@ export function stateNotes(scene: Scene, use: Expression): Prose[] {
   const states = statesAt(scene, use);
   if (states.every((state) => state.kind === 'unknown' || (state.kind === 'live' && state.life.origin.kind === 'input'))) return [];
   const isSmart = scene.bound.typed.get(use)?.type.kind === 'smart';
-  const parent = scene.parents.get(use);
-  const when = parent?.kind === 'assign' && parent.target === use ? 'Before this assignment' : 'On this line';
+  const when = scene.uses.of(use).kind === 'assigned' ? 'Before this assignment' : 'On this line';
   const order = ['live', 'null', 'dead', 'invalidated', 'wild', 'unknown'];
   const words = distinct(
     states.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind)).map((state) => stateWords(state, isSmart)),

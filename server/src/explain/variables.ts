@@ -1,4 +1,5 @@
 /** Hovers on locals and parameters. */
+import { ownersOfLocal, type Owner } from '../contracts/owners';
 import type { Life } from '../engine/facts';
 import type { Local } from '../program/bound';
 import type { FunctionInfo } from '../program/symbols';
@@ -6,25 +7,29 @@ import type { Context } from '../rules/rule';
 import type { Expression } from '../syntax/tree';
 import { withoutCasts } from '../syntax/walk';
 import { parameterUse } from './functions';
-import { heldWords, holdingOf, promiseOf, relationOf, type Holding } from './holding';
-import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type Step } from './prose';
+import { heldWords, holdingOf, ownedWords, promiseOf, relationOf, type PointerShape } from './holding';
+import { evidenceWords, keeperName, ownerWords } from './owners';
+import { code, distinct, listOf, say, storyFrom, subject, type Explanation, type Prose, type StoryStep } from './prose';
 import {
   allocatedType,
   allocationOf,
   caveatsOn,
   livesOf,
-  ownersOf,
+  owningLocalsOf,
   ownsRaw,
   rootOfPath,
   sceneOf,
   spelledPath,
   tendingOf,
+  valuesGivenTo,
   type Scene,
 } from './scene';
 import { calleeAt, stateNotes, stepsOf } from './steps';
 
 interface Role {
   verb: string;
+  /** Who owns the object, where that is not the variable. */
+  clause?: Prose;
   notes: Prose[];
 }
 
@@ -68,7 +73,7 @@ export function explainLocal(
   const [pointee] = pointees.size === 1 && !holding.within ? pointees : [];
   const state = use && !holding.within ? stateNotes(scene, use) : [];
   return {
-    headline: say`${subject(name)} ${role.verb} ${heldWords(holding, pointee)}`,
+    headline: say`${subject(name)} ${role.verb} ${role.clause ? ownedWords(holding, role.clause, pointee) : heldWords(holding, pointee)}`,
     notes: [...state, ...role.notes, ...caveatsOn(scene, fn)],
     story: storyFrom(stepsFor(scene, local, lives)),
   };
@@ -81,7 +86,7 @@ function elementsOf({ story }: Scene, local: Local): Life[] {
   );
 }
 
-function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): Step[] {
+function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): StoryStep[] {
   return stepsOf(
     scene,
     lives.filter(({ origin }) => origin.kind !== 'static'),
@@ -89,7 +94,7 @@ function stepsFor(scene: Scene, local: Local, lives: readonly Life[]): Step[] {
   );
 }
 
-function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Life[]): Role | undefined {
+function roleOf(scene: Scene, local: Local, holding: PointerShape, lives: readonly Life[]): Role | undefined {
   const { pointer, within } = holding;
   const index = scene.bound.parameters.indexOf(local);
   if (index >= 0 && !within) return parameterRole(scene, scene.fn, index, holding);
@@ -99,19 +104,42 @@ function roleOf(scene: Scene, local: Local, holding: Holding, lives: readonly Li
       : { verb: relationOf(pointer), notes: promiseOf(holding) };
   }
   if (within) return lives.length > 0 ? { verb: 'holds', notes: [say`It does not free what its elements point to.`] } : undefined;
-  if (pointer.isOwner || lives.some((life) => ownsRaw(scene, local, life))) return { verb: 'owns', notes: [] };
+  const owners = ownersOfLocal(scene.program, scene.fn, local);
+  const named = ownerWords(scene, owners);
+  if (pointer.isOwner || lives.some((life) => ownsRaw(scene, local, life))) return { verb: 'owns', notes: handoverNotes(scene, owners) };
+  if (named) return { verb: 'observes', ...named };
+  return tracedRole(scene, local, lives, owners);
+}
+
+/** A new object may go on to a member that frees it. */
+function handoverNotes({ program }: Scene, owners: readonly Owner[]): Prose[] {
+  const heirs = owners.filter((owner) => owner.kind === 'keeper');
+  const [heir] = heirs;
+  return heir?.release && heirs.length === owners.length && heirs.every(({ keeper }) => keeper === heir.keeper)
+    ? evidenceWords(program, heir)
+    : [];
+}
+
+/** What the function's own run shows, where the contracts name no owner. */
+function tracedRole(scene: Scene, local: Local, lives: readonly Life[], owners: readonly Owner[]): Role {
   const tended = distinct(lives.map((life) => tendingOf(scene, life)).filter((words) => words !== undefined));
   if (tended.length > 0) return { verb: 'points to', notes: tended };
   const targets = lives.map((life) => observedWords(scene, life));
   const known = distinct(targets.filter((words) => words !== undefined));
   if (known.length === 0) {
-    const [source, ...others] = (scene.sources.get(local) ?? []).map(withoutCasts).filter(({ kind }) => kind !== 'literal');
+    const [source, ...others] = valuesGivenTo(scene, local)
+      .map(withoutCasts)
+      .filter(({ kind }) => kind !== 'literal');
     const callee = source?.kind === 'call' && others.length === 0 ? calleeAt(scene, source) : undefined;
     const isAlwaysNull = lives.length === 0 && !source && scene.story?.complete && local.role === 'variable';
-    return {
-      verb: 'points to',
-      notes: isAlwaysNull ? [] : [say`ownlint cannot tell who owns ${callee ? say`the result of ${code(callee)}` : 'it'}.`],
-    };
+    const seenIn = distinct(owners.flatMap((owner) => (owner.kind === 'unknown' && owner.seenIn ? [keeperName(owner.seenIn)] : [])));
+    const what = seenIn.length === 1 ? say`what ${seenIn.flat()} points to` : callee ? say`the result of ${code(callee)}` : 'it';
+    return { verb: 'points to', notes: isAlwaysNull ? [] : [say`ownlint cannot tell who owns ${what}.`] };
+  }
+  const holders = lives.map((life) => owningLocalsOf(scene, life).filter((other) => other !== local));
+  if (holders.every((locals) => locals.length > 0)) {
+    const names = [...new Set(holders.flat())].map(({ name }) => code(name));
+    return { verb: 'observes', clause: say`that ${listOf(names, 'or')} owns`, notes: [] };
   }
   const isSure = !targets.includes(undefined);
   return {
@@ -124,7 +152,7 @@ function observedWords(scene: Scene, life: Life): Prose | undefined {
   const { origin } = life;
   if (origin.kind === 'local') return origin.name === '' ? say`part of a temporary object` : say`the local variable ${code(origin.name)}`;
   if (origin.kind === 'static') return origin.name === '' ? say`static memory` : say`${code(origin.name)}, which is static`;
-  const owners = ownersOf(scene, life).map(({ name }) => code(name));
+  const owners = owningLocalsOf(scene, life).map(({ name }) => code(name));
   if (owners.length > 0) return say`what ${listOf(owners, 'or')} owns`;
   if (origin.kind === 'input') {
     const root = rootOfPath(origin.path);
@@ -134,7 +162,7 @@ function observedWords(scene: Scene, life: Life): Prose | undefined {
   return origin.kind === 'allocation' && keeper ? say`what ${code(keeper)} holds` : undefined;
 }
 
-function parameterRole(context: Context, fn: FunctionInfo, index: number, { pointer }: Holding): Role {
+function parameterRole(context: Context, fn: FunctionInfo, index: number, { pointer }: PointerShape): Role {
   const use = parameterUse(context, fn, index);
   const isReference = context.program.signatureOf(fn).parameters[index]?.kind === 'reference';
   const smartVerb = pointer.kind === 'smart' ? (isReference ? 'refers to' : relationOf(pointer)) : undefined;

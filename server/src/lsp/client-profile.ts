@@ -1,6 +1,6 @@
 import { type InitializeParams, MarkupKind } from 'vscode-languageserver';
 import * as z from 'zod';
-import type { InitializationOptions } from './protocol';
+import type { FilmParams, InitializationOptions } from './protocol';
 
 /** What this client can take. Everything is optional. */
 export interface ClientProfile extends InitializationOptions {
@@ -19,14 +19,13 @@ export interface ClientProfile extends InitializationOptions {
   refreshesInlayHints: boolean;
 }
 
+const commandSchema = z
+  .string()
+  .regex(/^[\w.]+$/)
+  .optional();
+
 const optionsSchema = z
-  .object({
-    settings: z.unknown().optional(),
-    showRuleCommand: z
-      .string()
-      .regex(/^[\w.]+$/)
-      .optional(),
-  })
+  .object({ settings: z.unknown().optional(), showRuleCommand: commandSchema, showFindingCommand: commandSchema })
   .catch({});
 
 export function profileOf({ capabilities, initializationOptions }: InitializeParams): ClientProfile {
@@ -52,4 +51,12 @@ export function profileOf({ capabilities, initializationOptions }: InitializePar
 /** A link that opens the rule's page, for a client that has a command for it. */
 export function ruleLink({ showRuleCommand }: InitializationOptions, rule: string): string | undefined {
   return showRuleCommand && `command:${showRuleCommand}?${encodeURIComponent(JSON.stringify([rule]))}`;
+}
+
+/** A link that steps through a finding, for a client that has a command for it. A bracket in it would end a Markdown link. */
+export function findingLink({ showFindingCommand }: InitializationOptions, finding: FilmParams): string | undefined {
+  const query = encodeURIComponent(JSON.stringify([finding]))
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
+  return showFindingCommand && `command:${showFindingCommand}?${query}`;
 }

@@ -1,9 +1,9 @@
-import { MarkupKind } from 'vscode-languageserver';
+import { MarkupKind, type Range } from 'vscode-languageserver';
 import type { Hover, Inline } from '../explain/explanation';
-import type { Finding } from '../rules/finding';
+import type { Finding, Severity } from '../rules/finding';
 import type { Span } from '../syntax/tree';
 import { isUntitled, nameOf } from '../workspace/paths';
-import { type ClientProfile, ruleLink } from './client-profile';
+import { type ClientProfile, findingLink, ruleLink } from './client-profile';
 import type { Documents } from './documents';
 import { fileUri } from './uris';
 
@@ -47,7 +47,7 @@ function withNamesAsCode(text: string): Inline[] {
 
 export interface HoverParts {
   path: string;
-  findings: Pick<Finding, 'rule' | 'explanation'>[];
+  findings: (Pick<Finding, 'rule' | 'explanation'> & { range?: Range; severity?: Severity })[];
   hover: Hover | undefined;
 }
 
@@ -73,10 +73,13 @@ export function renderHover({ path, findings, hover }: HoverParts, documents: Do
   const paragraph = (parts: Inline[]): string =>
     parts.map(inline).reduce((written, next) => written + (/[`*]$/.test(written) && /^[`*]/.test(next) ? ' ' : '') + next, '');
 
-  const sections = findings.map(({ rule, explanation }) => {
+  const sections = findings.map(({ rule, explanation, range, severity }) => {
     const link = style === MARKDOWN ? ruleLink(client, rule) : undefined;
     const more = link ? style.link(`More about ${rule}`, link) : `More: ${style.code(`ownlint explain ${rule}`)}`;
-    return `${paragraph(withNamesAsCode(explanation))}\n\n${more}`;
+    const uri = documents.open.get(path)?.uri;
+    const hasPath = style === MARKDOWN && severity !== 'hint' && range && uri;
+    const tour = hasPath ? findingLink(client, { textDocument: { uri }, position: range.start, rule }) : undefined;
+    return `${paragraph(withNamesAsCode(explanation))}\n\n${tour ? `${style.link('Show me', tour)} · ` : ''}${more}`;
   });
   if (hover) {
     const story = hover.story.map((step) => `- ${paragraph(step)}`).join('\n');

@@ -21,6 +21,8 @@ const SCHEMAS = new Map<string, z.ZodType>(
     'workspace/didChangeWatchedFiles': z.object({ changes: z.array(z.object({ uri: z.string(), type: z.number() })) }),
     'workspace/didChangeWorkspaceFolders': z.object({ event: z.object({ added: folders, removed: folders }) }),
     'ownlint/graph': z.object({ textDocument, position }),
+    'ownlint/film': z.object({ textDocument, position, rule: z.string().optional() }),
+    'ownlint/lifetime': z.object({ textDocument, position }),
     'ownlint/status': aboutDocument,
     'ownlint/moderniseFile': aboutDocument,
     'ownlint/rulePage': z.object({ rule: z.string() }),

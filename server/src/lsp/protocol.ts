@@ -6,7 +6,8 @@ import type {
   WorkDoneProgressParams,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { GraphNode, OwnershipGraph } from '../explain/explanation';
+import type { GraphNode, Lifetime, OwnershipGraph } from '../explain/explanation';
+import type { Film } from '../explain/pictures/picture';
 import type { SettingsInUse } from '../workspace/types';
 
 /** What ownlint adds to the protocol. Types only, so that the extension and its webview can share them. */
@@ -16,6 +17,8 @@ export interface InitializationOptions {
   settings?: unknown;
   /** A client command that takes a rule's id and opens its page. Hovers and diagnostics link to it. */
   showRuleCommand?: string;
+  /** A client command that takes `FilmParams` and steps through that finding. Hovers link to it as "Show me". */
+  showFindingCommand?: string;
 }
 
 export interface Graph extends Omit<OwnershipGraph, 'nodes'> {
@@ -42,7 +45,14 @@ interface DocumentParams {
   textDocument: TextDocumentIdentifier;
 }
 
+export interface FilmParams extends TextDocumentPositionParams {
+  /** Asks for the tour of this rule's finding that starts at the position. */
+  rule?: string;
+}
+
 export interface Requests {
+  'ownlint/film': { params: FilmParams; result: Film<Location> | null };
+  'ownlint/lifetime': { params: TextDocumentPositionParams; result: Lifetime<Range> | null };
   'ownlint/graph': { params: TextDocumentPositionParams; result: Graph | null };
   'ownlint/status': { params: DocumentParams; result: FileStatus | null };
   'ownlint/moderniseFile': { params: DocumentParams; result: WorkspaceEdit | null };

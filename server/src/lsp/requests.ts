@@ -15,11 +15,12 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { rulePage } from '../rules/catalogue';
-import { RULE_IDS } from '../rules/finding';
+import { type Finding, RULE_IDS } from '../rules/finding';
 import { cancelled } from './checker';
 import { APPLY_EDIT, codeActions, fixFile } from './code-actions';
 import { touches } from './diagnostics';
 import { renderHover } from './markup';
+import { placeFilm, placeLifetime } from './pictures';
 import type { Requests } from './protocol';
 import type { Session } from './session';
 import { pathOf } from './uris';
@@ -116,6 +117,30 @@ export function answerRequests(session: Session): void {
       return graph
         ? { ...graph, nodes: graph.nodes.map(({ span, ...node }) => ({ ...node, location: documents.locationOf(span) })) }
         : null;
+    }),
+  );
+
+  on(
+    'ownlint/film',
+    aboutDocument(({ path, document, assertUnchanged }, { position, rule }, token) => {
+      const offset = document.offsetAt(position);
+      const filmFor = (finding?: Finding): Requests['ownlint/film']['result'] => {
+        const film = workspace.film(path, offset, finding);
+        return film ? placeFilm(film, documents) : null;
+      };
+      if (rule === undefined) return filmFor();
+      return checker.withReport(path, token, ({ findings }) => {
+        assertUnchanged();
+        return filmFor(findings.find((finding) => finding.rule === rule && finding.span.start === offset));
+      });
+    }),
+  );
+
+  on(
+    'ownlint/lifetime',
+    aboutDocument(({ path, document }, { position }) => {
+      const lifetime = workspace.lifetime(path, document.offsetAt(position));
+      return lifetime ? placeLifetime(lifetime, documents) : null;
     }),
   );
 

@@ -14,6 +14,12 @@ export const editorSettingsSchema = z.object({
     .boolean()
     .default(false)
     .describe('Show where ownership changes unseen, such as "frees buf" at a closing brace and "takes ownership" at an argument.'),
+  shadeLifetimes: z
+    .boolean()
+    .default(false)
+    .describe(
+      'Shade the lines where the object of the pointer at the cursor is alive, and mark where it is moved, freed and used after that.',
+    ),
 });
 
 export type EditorSettings = z.output<typeof editorSettingsSchema>;

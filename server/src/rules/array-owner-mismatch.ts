@@ -35,7 +35,7 @@ void rule(int width) {
     const { allocation, releaser } = fault;
     const isArray = allocation.allocator === 'new[]';
     return {
-      message: `${releaserName(releaser)} takes ${isArray ? 'an array' : 'a single object'}, and will free it with '${releaser.deallocator}'`,
+      message: `${releaserName(releaser)} takes ${isArray ? 'an array' : 'a single object'}, and will free it with '${releaser.deallocator}'; ${isArray ? 'add' : 'remove'} the '[]' after the type that it owns`,
       explanation:
         `'${fault.subject}' comes from '${allocation.allocator}' and needs '${allocation.deallocator}'. ` +
         `${releaserName(releaser)} owns ${isArray ? 'a single object' : 'an array'}, so what it does when it frees this is undefined.`,

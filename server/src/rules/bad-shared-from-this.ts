@@ -45,8 +45,16 @@ void schedule() {
       private: `'${name}' does not inherit 'enable_shared_from_this' publicly`,
       base: `its 'shared_ptr' was made from a base that lacks 'enable_shared_from_this'`,
     };
+    const cures = {
+      constructor: 'call it after construction',
+      destructor: "use 'this' instead",
+      stack: "create the object with 'make_shared'",
+      unowned: "create the object with 'make_shared'",
+      private: "make that base 'public'",
+      base: "create the object with 'make_shared'",
+    };
     return {
-      message: `'shared_from_this()' fails here: ${reasons[why]}`,
+      message: `'shared_from_this()' fails here: ${reasons[why]}; ${cures[why]}`,
       explanation: `'shared_from_this()' can only join owners that already exist and know of it, and ${reasons[why]}. It throws 'bad_weak_ptr'.`,
       trace: [
         ...(origin ? at(origin, why === 'base' ? 'adopted here' : 'made here') : []),

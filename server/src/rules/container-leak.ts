@@ -1,4 +1,4 @@
-import { describeLeak, isExceptional } from './leaks';
+import { describeLeak, isExceptional, leakedThing } from './leaks';
 import type { Rule } from './rule';
 
 export const containerLeak: Rule = {
@@ -29,10 +29,10 @@ int first(int count) {
   limits: 'Elements are not told apart by index: code that frees any element of a container counts as freeing them all.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
   repairs: ['free-structure', 'free-grid', 'own-elements', 'delete-elements'],
-  describe(fault) {
+  describe(fault, program) {
     if (fault.kind === 'dropped' && fault.how === 'erased') {
       return {
-        message: `What is removed from '${fault.subject}' here is not freed`,
+        message: `What is removed from '${fault.subject}' here is not freed; free it with '${fault.deallocator}' first`,
         explanation:
           `'${fault.field.name}' owns its elements: the destructor frees them. Removing a raw pointer from a container does not free what it points to, ` +
           'so free it first.',
@@ -42,10 +42,16 @@ int first(int count) {
     if (fault.kind !== 'leak' || isExceptional(fault) || fault.held !== 'element') return undefined;
     const [loss] = fault.losses;
     const name = loss?.holder ?? fault.subject;
+    const isElement = name.endsWith(']');
+    const named = leakedThing(program, fault, name);
+    const isPlain = named.words === `'${name}'`;
     return describeLeak(
+      program,
       fault,
-      loss?.cause === 'overwrite' ? `'${name}'` : `The elements of '${name}'`,
-      `'${name}' holds raw pointers, and letting go of a raw pointer does not free what it points to. ` +
+      !isPlain || loss?.cause === 'overwrite'
+        ? named
+        : { words: isElement ? `The allocations in '${name}'` : `The elements of '${name}'`, count: 'elements' },
+      'A container or an array of raw pointers does not free what they point to when it lets go of them. ' +
         'Free the elements first, or hold them in smart pointers.',
     );
   },

@@ -45,8 +45,10 @@ std::unique_ptr<int> total(int hours) {
       access: `'${subject}' refers to ${target}, which is gone`,
       pass: `'${subject}' refers to ${target}, which is gone`,
     };
+    const outlive = target === 'a temporary' ? 'keep that in a variable, or take a copy' : `make '${by}' live longer, or take a copy`;
+    const cures = { return: 'return it by value', store: 'keep a copy', detach: 'give the thread a copy', access: outlive, pass: outlive };
     return {
-      message: messages[use],
+      message: `${messages[use]}; ${cures[use]}`,
       explanation:
         `A pointer or reference to ${target} does not keep it alive. By the time it is used, the memory may hold something else: ` +
         'keep the owner for as long as it is needed, or take a copy.',

@@ -29,20 +29,20 @@ export const doubleFree: Rule = {
     const { subject, death } = fault;
     if (death.by === 'destructor') {
       return {
-        message: `'${subject}' is destroyed here, and again at the end of its scope`,
+        message: `'${subject}' is destroyed here, and again at the end of its scope; remove this call`,
         explanation: `The destructor of '${subject}' runs by itself when the variable goes out of scope. Calling it by hand as well frees what it owns twice.`,
         trace: [],
       };
     }
     if (fault.viaDestructor) {
       return {
-        message: `'${subject}' is deleted while its own destructor is running`,
+        message: `'${subject}' is deleted while its own destructor is running; remove this 'delete'`,
         explanation: `'${subject}' is the object that is already being destroyed. Deleting it runs the destructor again and frees its memory twice.`,
         trace: within(fault.place, 'deleted here'),
       };
     }
     return {
-      message: `'${subject}' is freed twice`,
+      message: `'${subject}' is freed twice; free it in one place only`,
       explanation: `What '${subject}' points to has already been freed, and its memory may be in use again. Exactly one owner should free it, once.`,
       trace: [...died(death), ...conditions(fault.decisions), ...within(fault.place, 'freed again here')],
     };

@@ -33,9 +33,9 @@ int both() {
     if (fault.kind !== 'double-owner') return undefined;
     const { subject, how, first } = fault;
     const messages = {
-      adopted: `'${subject}' already has an owner, and will be freed twice`,
-      released: `'${subject}' is freed by hand, but a smart pointer owns it`,
-      this: "A new smart pointer to 'this' is a second owner of the object",
+      adopted: `'${subject}' already has an owner, and will be freed twice; copy or move the first owner instead`,
+      released: `'${subject}' is freed by hand, but a smart pointer owns it; leave that to the smart pointer`,
+      this: "A new smart pointer to 'this' is a second owner of the object; use 'shared_from_this()'",
     };
     const explanations = {
       adopted: `A smart pointer made from the raw pointer '${subject}' knows nothing of the first owner, and each will free the object. Copy or move the first owner instead.`,

@@ -44,8 +44,9 @@ int admit(std::vector<std::unique_ptr<int>>& ward) {
       expired: ['the last owner of its object is gone', 'the last owner lets go here'],
     } as const;
     const [reason, step] = reasons[cause];
+    const cure = cause === 'never-set' ? 'give it an object first' : cause === 'expired' ? 'test it first' : 'use it before that';
     return {
-      message: `'${subject}' is empty here: ${reason}`,
+      message: `'${subject}' is empty here: ${reason}; ${cure}`,
       explanation: `'${subject}' holds null, because ${reason}. Dereferencing it is undefined, and usually crashes.`,
       trace: [...at(place, step), ...conditions(fault.decisions), ...within(fault.place, 'dereferenced here')],
     };

@@ -31,17 +31,17 @@ int withdraw(int balance, int cents) {
     'assumed to throw.',
   clangTidy: ['clang-analyzer-cplusplus.NewDeleteLeaks', 'clang-analyzer-unix.Malloc'],
   repairs: ['own-local', 'own-member', 'own-elements', 'release-on-path', 'delete-elements'],
-  describe(fault) {
+  describe(fault, program) {
     if (fault.kind !== 'leak' || !isExceptional(fault)) return undefined;
-    const what = leakedThing(fault);
     const why =
       fault.held === 'member'
         ? "A constructor that throws never reaches its class's destructor"
         : 'An exception skips the code that would free it';
     return describeLeak(
+      program,
       fault,
-      what,
-      `${why}, and ${what.replace(/^The/, 'the')} is a raw pointer, which frees nothing by itself. A smart pointer would free it during unwinding.`,
+      leakedThing(program, fault),
+      `${why}, and a raw pointer frees nothing by itself. A smart pointer would free it during unwinding.`,
     );
   },
 };

@@ -38,6 +38,19 @@ export interface TraceStep {
   message: string;
 }
 
+/** What a baseline and a suppression comment know a mistake by. `Where` is a span, or a place as plain data. */
+export interface Identity<Where = Span> {
+  /** The pointer, and the expression that the mistake starts from, as the code spells them. */
+  subject: string;
+  origin: string;
+  /** The rules under which it may have been reported, the other places where, and the names by which. */
+  rules: RuleId[];
+  places: Where[];
+  names: string[];
+  /** It shows on a class what another finding reports. */
+  isEcho?: boolean;
+}
+
 /** All texts are plain, with the user's names between single quotes. */
 export interface Finding {
   rule: RuleId;
@@ -50,6 +63,7 @@ export interface Finding {
   trace: TraceStep[];
   /** What its fixes start from. */
   cause: Fault | Advice;
+  identity?: Identity;
 }
 
 /** What a rule's page is generated from. The prose is Markdown. */

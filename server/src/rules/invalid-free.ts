@@ -38,8 +38,10 @@ int retries() {
       element: 'points to an element of a container',
       advanced: 'no longer points to the start of its allocation',
     };
+    const removal = releaser.smart ? 'use a plain pointer' : `remove this '${releaser.deallocator}'`;
+    const cure = what === 'advanced' ? 'free the pointer that the allocation gave' : removal;
     return {
-      message: `'${subject}' ${things[what]}, so ${releaser.smart ? `${releaserName(releaser)} must not own it` : 'it must not be freed'}`,
+      message: `'${subject}' ${things[what]}, so ${releaser.smart ? `${releaserName(releaser)} must not own it` : 'it must not be freed'}; ${cure}`,
       explanation:
         `'${releaser.deallocator}' accepts only the very pointer that an allocation returned, and '${subject}' ${things[what]}. ` +
         (what === 'advanced'

@@ -35,13 +35,13 @@ void dropZeros(std::vector<int>& values) {
     if (inLoopOver) {
       return {
         span: by.site,
-        message: `'${container}' is changed while a loop walks over it`,
+        message: `'${container}' is changed while a loop walks over it; loop by index, or change it after the loop`,
         explanation: `'${operation}' ${effect} of '${container}', and the loop goes on with iterators to the old ones. Loop by index, or collect the changes and make them afterwards.`,
         trace: [...within(by, `'${operation}' is called here`), { span: fault.place.site, message: 'the loop goes on here' }],
       };
     }
     return {
-      message: `'${subject}' is used after '${operation}' on '${container}' invalidated it`,
+      message: `'${subject}' is used after '${operation}' on '${container}' invalidated it; ${operation.startsWith('erase') ? `go on from what '${operation}' returns` : 'fetch it again after that call'}`,
       explanation: `'${subject}' refers into '${container}', and '${operation}' ${effect}. Fetch it again after the change.`,
       trace: [...at(by, `'${container}' is changed here`), ...conditions(fault.decisions), ...within(fault.place, 'used here')],
     };

@@ -1,6 +1,56 @@
-import { describeLeak, isExceptional, leakedThing, properRelease } from './leaks';
+import { selfLinksOf } from '../contracts/links';
+import type { Fault } from '../engine/facts';
+import { writtenDestructorOf } from '../program/classes';
+import type { Program } from '../program/program';
+import type { FieldInfo } from '../program/symbols';
+import type { ParsedFile } from '../syntax/tree';
+import type { Finding } from './finding';
+import { identityOf } from './identity';
+import { describeLeak, headFor, isExceptional, isLeftByItsClass, leakedThing, properRelease, type LeakedThing } from './leaks';
 import type { Rule } from './rule';
-import { within } from './wording';
+import { nodesOf, structureNameOf } from './structures';
+import { allocated, within } from './wording';
+
+function memberThing(program: Program, { allocation, field, path }: Fault<'unreleased-member'>): LeakedThing {
+  const structure = structureNameOf(program, allocation.type);
+  const isHead = allocation.allocator !== 'new[]' && !selfLinksOf(program, field.owner).includes(field);
+  if (structure && isHead && path === field.name) return { words: nodesOf(structure, path), count: 'nodes' };
+  return path === `${field.name}[]`
+    ? { words: `The elements of '${field.name}'`, count: 'elements' }
+    : { words: `'${path}'`, count: 'one' };
+}
+
+function unreleasedMessage(program: Program, fault: Fault<'unreleased-member'>): string {
+  const { field, destructor, maker, allocation } = fault;
+  const { words, count } = memberThing(program, fault);
+  const subject = `${words}${maker ? `, which '${maker.name}' allocates,` : ''} ${count === 'one' ? 'is' : 'are'} never freed`;
+  return destructor
+    ? `${subject}; '${destructor.name}' should ${properRelease(allocation, count)}`
+    : `${subject}: '${field.owner.name}' has no destructor; add one that ${properRelease(allocation, count, true)}`;
+}
+
+/** The same fault as a hint where its cure belongs: on the destructor, or on the class that lacks one. */
+function onTheClass(program: Program, fault: Fault<'leak' | 'unreleased-member'>, file: ParsedFile): Finding | undefined {
+  const { field, allocation, place } = fault;
+  const destructor = field && writtenDestructorOf(program, field.owner);
+  const span = destructor?.declaration.name ?? field?.owner.declaration.name;
+  if (!field || span?.file !== file.source || span === place.site) return undefined;
+  const { count } = fault.kind === 'leak' ? leakedThing(program, fault, fault.losses[0]?.holder) : memberThing(program, fault);
+  const what = count === 'one' ? `'${field.name}'` : `the ${count} of '${headFor(program, field).name}'`;
+  const identity = identityOf(program, fault, 'member-leak', place.site);
+  return {
+    rule: 'member-leak',
+    severity: 'hint',
+    span,
+    cause: fault,
+    message: destructor
+      ? `'${destructor.name}' does not free ${what}; it should ${properRelease(allocation, count)}`
+      : `'${field.owner.name}' has no destructor to free ${what}; add one that ${properRelease(allocation, count, true)}`,
+    explanation: `When a '${field.owner.name}' is destroyed, the pointer '${field.name}' goes and the memory behind it stays, unless the destructor frees it.`,
+    trace: allocated(allocation),
+    identity: { ...identity, places: [place.site, ...identity.places], isEcho: true },
+  };
+}
 
 export const memberLeak: Rule = {
   id: 'member-leak',
@@ -44,19 +94,15 @@ private:
     'free-before-overwrite',
     'delete-elements',
   ],
-  describe(fault) {
+  describe(fault, program) {
     if (fault.kind === 'unreleased-member') {
       const { field, destructor, path } = fault;
       const owner = field.owner.name;
       return {
-        message: fault.maker
-          ? `'${destructor?.name}' never frees '${path}', which '${fault.maker.name}' allocates`
-          : destructor
-            ? `'${path}' is allocated here, but '${destructor.name}' never frees it`
-            : `'${path}' is allocated here, but '${owner}' has no destructor to free it`,
+        message: unreleasedMessage(program, fault),
         explanation:
           `When a '${owner}' is destroyed, the pointer '${path}' goes and the memory behind it stays. ` +
-          `The destructor must ${properRelease(fault)}, unless a smart pointer owns it.`,
+          `The destructor must ${properRelease(fault.allocation, memberThing(program, fault).count)}, unless a smart pointer owns it.`,
         trace: [
           ...within(fault.maker ? fault.allocation.place : fault.place, 'allocated here'),
           { span: field.variable.nameSpan, message: `'${field.name}' holds it` },
@@ -68,7 +114,7 @@ private:
     }
     if (fault.kind === 'dropped' && fault.how === 'overwritten') {
       return {
-        message: `'${fault.subject}' is overwritten without freeing what it owned`,
+        message: `'${fault.subject}' is overwritten without freeing what it owned; free that with '${fault.deallocator}' first`,
         explanation:
           `'${fault.field.name}' owns what it points to: the destructor frees it with '${fault.deallocator}'. ` +
           'This gives it a new value while it may still hold the old one, which nothing can free afterwards.',
@@ -79,12 +125,13 @@ private:
       };
     }
     if (fault.kind !== 'leak' || isExceptional(fault) || fault.held !== 'member') return undefined;
-    const what = fault.losses[0]?.holder ? `'${fault.losses[0].holder}'` : leakedThing(fault);
+    const thing = leakedThing(program, fault, fault.losses[0]?.holder);
     const wording = describeLeak(
+      program,
       fault,
-      what,
-      `${what} is the last pointer to this allocation, and its class does not free it here. ` +
-        `The class should ${properRelease(fault)} before the member is overwritten or destroyed.`,
+      thing,
+      'A raw pointer member frees nothing by itself. ' +
+        `Its class should ${properRelease(fault.allocation, thing.count)} before the member is overwritten or destroyed.`,
     );
     return {
       ...wording,
@@ -93,5 +140,16 @@ private:
         ...(fault.field ? [{ span: fault.field.variable.nameSpan, message: `'${fault.field.name}' holds it` }] : []),
       ],
     };
+  },
+  advise(file, { program, engine }, alarms) {
+    const inUse = alarms.flatMap(({ cause }) => (cause.kind === 'leak' && isLeftByItsClass(cause) ? [cause] : []));
+    return program.symbolsOf(file).classes.flatMap((owner) => {
+      const faults = [...engine.classFaultsOf(owner).filter((fault) => fault.kind === 'unreleased-member'), ...inUse];
+      const own = faults.filter(({ field }) => field?.owner === owner);
+      const headOf = ({ field }: (typeof own)[number]): FieldInfo | undefined => field && headFor(program, field);
+      return own.flatMap((fault, index) =>
+        own.findIndex((other) => headOf(other) === headOf(fault)) === index ? (onTheClass(program, fault, file) ?? []) : [],
+      );
+    });
   },
 };

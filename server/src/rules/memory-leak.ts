@@ -50,10 +50,10 @@ bool load(int size, bool ok) {
     'free-before-overwrite',
     'own-result',
   ],
-  describe(fault) {
+  describe(fault, program) {
     if (fault.kind === 'dropped' && fault.how === 'unlinked') {
       return {
-        message: `The node that '${fault.subject}' pointed to is unlinked but not freed`,
+        message: `The node that '${fault.subject}' pointed to is unlinked but not freed; keep a pointer to it, and free it with '${fault.deallocator}' afterwards`,
         explanation:
           `The destructor frees the nodes that it can reach from '${fault.field.name}'. After this line it cannot reach this one, and nothing else frees it. ` +
           'Keep a pointer to the node, unlink it, and then free it.',
@@ -62,18 +62,17 @@ bool load(int size, bool ok) {
     }
     if (fault.kind === 'bypassed') {
       return {
-        message: `'${fault.subject}' is replaced by its child here, but not freed`,
+        message: `'${fault.subject}' is replaced by its child here, but not freed; save the child, free '${fault.subject}', and return the child`,
         explanation: `Where this function returns a child in place of '${fault.subject}', its caller loses the node. Another path frees it first, and this one does not.`,
         trace: at(fault.release, 'another path frees it here'),
       };
     }
     if (fault.kind !== 'leak' || isExceptional(fault) || fault.held === 'element' || fault.held === 'member') return undefined;
-    const what = leakedThing(fault);
-    return describeLeak(
-      fault,
-      what,
-      `${what} is the last pointer to this allocation, and once it is gone nothing can free the memory. ` +
-        `Either ${properRelease(fault)} on every path, or let a smart pointer own it.`,
-    );
+    const thing = leakedThing(program, fault);
+    const why =
+      thing.count === 'nodes'
+        ? 'Each node is an allocation of its own, and none is freed when the pointer to the first one goes. Walk the links and free every node, reading its links before you free it.'
+        : `${thing.words} is the last pointer to this allocation, and once it is gone nothing can free the memory. Either ${properRelease(fault.allocation)} on every path, or let a smart pointer own it.`;
+    return describeLeak(program, fault, thing, why);
   },
 };

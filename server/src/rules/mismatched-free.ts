@@ -39,7 +39,7 @@ export const mismatchedFree: Rule = {
       ? `${releaserName(releaser)} frees it with '${releaser.deallocator}'`
       : `is freed with ${releaserName(releaser)}`;
     return {
-      message: `'${subject}' comes from ${allocatorName(allocation)} but ${how}`,
+      message: `'${subject}' comes from ${allocatorName(allocation)} but ${how}; ${releaser.smart ? 'give that a deleter that calls' : 'use'} '${allocation.deallocator}'`,
       explanation:
         `Memory from ${allocatorName(allocation)} must go back through '${allocation.deallocator}'. ` +
         `Freeing '${subject}' with '${releaser.deallocator}' is undefined, and may skip destructors or corrupt the heap.`,

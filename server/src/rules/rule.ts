@@ -55,7 +55,7 @@ export interface Rule extends RuleDocumentation {
   /** The fixes to try, the preferred one first. */
   repairs: Repair[];
   /** Puts a fault into words, if it is this rule's. */
-  describe?(fault: Fault): Wording | undefined;
+  describe?(fault: Fault, program: Program): Wording | undefined;
   /** The hints for one file. `alarms` are its errors and warnings, which no hint should repeat. */
   advise?(file: ParsedFile, context: Context, alarms: readonly Finding[]): Finding[];
 }

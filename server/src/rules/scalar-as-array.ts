@@ -34,7 +34,7 @@ export const scalarAsArray: Rule = {
     if (fault.kind !== 'scalar-indexed') return undefined;
     const { allocation, subject } = fault;
     return {
-      message: `'${subject}' points to a single object but is used as an array`,
+      message: `'${subject}' points to a single object but is used as an array; allocate it with square brackets`,
       explanation:
         `'${spell(allocation.place.inner)}' makes one object: what is in round brackets is its value, not a count. ` +
         `Anything past the first element of '${subject}' is someone else's memory.`,

@@ -44,8 +44,12 @@ double first(const Curve& curve) {
     if (fault.kind !== 'shallow-copy') return undefined;
     const { subject, owner, field, copier, assigns } = fault;
     const operation = assigns ? 'copy assignment' : 'copy constructor';
+    const named = assigns ? "'operator='" : operation;
+    const cure = copier
+      ? `the ${named} of '${owner.name}' should copy what it points to`
+      : `give '${owner.name}' ${assigns ? 'an' : 'a'} ${named} that copies what it points to`;
     return {
-      message: `Copying '${subject}' shares the pointer '${field.name}', which both copies will free`,
+      message: `Copying '${subject}' shares the pointer '${field.name}', which both copies will free; ${cure}`,
       explanation:
         `The destructor of '${owner.name}' frees '${field.name}', but ${copier ? 'its' : "the compiler's"} ${operation} copies only the pointer. ` +
         'The two objects then own the same memory, and it is freed twice.',
@@ -62,18 +66,22 @@ double first(const Curve& curve) {
     return program.symbolsOf(file).classes.flatMap((owner): Finding[] => {
       const span = owner.declaration.name;
       const hasDestructor = owner.methods.some(({ name }) => name.startsWith('~'));
-      if (!span || !hasDestructor || alarms.some(({ cause }) => cause.kind === 'shallow-copy' && cause.owner === owner)) return [];
-      const shallow = Object.values(engine.copyingOf(owner)).find((copying) => typeof copying === 'object');
+      if (!span || !hasDestructor) return [];
+      const { construct, assign } = engine.copyingOf(owner);
+      const shallow = [construct, assign].find((copying) => typeof copying === 'object');
       if (shallow?.field.owner !== owner) return [];
       const { field } = shallow;
+      const seen = alarms.find(({ cause }) => cause.kind === 'shallow-copy' && cause.owner === owner);
+      const faulty = [typeof construct === 'object' ? 'a copy constructor' : [], typeof assign === 'object' ? "an 'operator='" : []].flat();
       return [
         {
           rule: 'shallow-copy',
           severity: 'hint',
           span,
-          cause: { kind: 'copyable-owner', owner, field },
-          message: `A copy of '${owner.name}' would free '${field.name}' twice`,
-          explanation: `The destructor of '${owner.name}' frees '${field.name}', but copying the object copies only the pointer. No such copy is in view; forbidding it keeps it that way.`,
+          cause: seen?.cause ?? { kind: 'copyable-owner', owner, field },
+          identity: seen?.identity && { ...seen.identity, places: [seen.span], isEcho: true },
+          message: `A copy of '${owner.name}' would free '${field.name}' twice; it needs ${faulty.join(' and ')} to copy what that points to`,
+          explanation: `The destructor of '${owner.name}' frees '${field.name}', but copying the object copies only the pointer. ${seen ? 'Copy what it points to instead.' : 'No such copy is in view; forbidding it keeps it that way.'}`,
           trace: at(shallow.release, `'${field.name}' is freed here`),
         },
       ];

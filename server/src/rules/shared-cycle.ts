@@ -44,7 +44,7 @@ void link() {
     const edges = ring.map(({ className, memberName, viaCapture }) => `${className}::${memberName}${viaCapture ? ' (capture)' : ''}`);
     const drawn = [...edges, ring[0]?.className].join(' → ');
     return {
-      message: `'${fault.subject}' closes a cycle of shared pointers, which is never freed: ${drawn}`,
+      message: `'${fault.subject}' closes a cycle of shared pointers, which is never freed: ${drawn}; make one of them a 'weak_ptr'`,
       explanation:
         `Each object in the ring ${drawn} is owned by the one before it, so no count ever falls to zero. ` +
         `If '${fault.subject}' only needs to look back, a 'weak_ptr' would not keep its object alive.`,

@@ -34,7 +34,11 @@ void clear(Node* head) {
     const { subject, death, use, selfAssignment } = fault;
     const verb = use === 'return' ? 'returned' : use === 'pass' ? 'passed on' : 'used';
     return {
-      message: `'${subject}' is ${verb} after it was freed${selfAssignment ? ', when an object is assigned to itself' : ''}`,
+      message: selfAssignment
+        ? `'${subject}' is ${verb} after it was freed, when an object is assigned to itself; return early in that case`
+        : death.by === 'realloc'
+          ? `'${subject}' is ${verb} after 'realloc' may have moved its block; use the pointer that 'realloc' returns`
+          : `'${subject}' is ${verb} after it was freed; ${use === 'return' ? 'do not free what is returned' : 'free it only after its last use'}`,
       explanation: selfAssignment
         ? `In 'x = x' both sides are one object, so freeing the old value also frees '${subject}'. Make the copy before freeing, or return early when both are the same.`
         : `'${subject}' still holds the address after '${death.by}', but the memory there may already belong to something else. Finish with the object before freeing it.`,

@@ -37,13 +37,13 @@ export const wildPointer: Rule = {
     if (field) {
       return {
         span: declared.site,
-        message: `This constructor leaves '${subject}' unset, and the destructor frees it`,
+        message: `This constructor leaves '${subject}' unset, and the destructor frees it; set it to 'nullptr' here`,
         explanation,
         trace: at(fault.place, 'freed here'),
       };
     }
     return {
-      message: `'${subject}' is ${use === 'release' ? 'freed' : 'used'} before it is given a value`,
+      message: `'${subject}' is ${use === 'release' ? 'freed' : 'used'} before it is given a value; ${use === 'release' ? "start it as 'nullptr'" : 'point it at an object first'}`,
       explanation,
       trace: [
         ...at(declared, 'it starts with no value here'),

@@ -35,8 +35,9 @@ export function allocated({ place, origin }: Allocation): TraceStep[] {
   );
 }
 
-export function allocatorName({ allocator, origin }: Allocation): string {
-  return origin === 'make' ? 'make_unique' : allocator === 'malloc' ? 'the malloc family' : `'${allocator}'`;
+export function allocatorName({ allocator, origin, place }: Allocation): string {
+  const called = /^[\w:]+(?=\s*\()/.exec(spell(place.inner))?.[0];
+  return `'${origin === 'make' ? 'make_unique' : allocator === 'malloc' ? (called ?? allocator) : allocator}'`;
 }
 
 export function releaserName({ smart, deallocator }: Releaser): string {
@@ -53,9 +54,10 @@ export function died({ place, cause, by }: Death): TraceStep[] {
   return at(place, messages[cause]);
 }
 
-export function whenLost({ cause, holder, place }: Loss): string {
+export function whenLost({ cause, holder, place }: Loss, isPlural: boolean): string {
+  const it = isPlural ? 'them' : 'it';
   const [callee] = place.callees;
-  if (callee && cause !== 'throw' && cause !== 'scope') return `when '${callee.name}' lets go of it`;
+  if (callee && cause !== 'throw' && cause !== 'scope') return `when '${callee.name}' lets go of ${it}`;
   switch (cause) {
     case 'return':
       return 'when this returns';
@@ -68,13 +70,13 @@ export function whenLost({ cause, holder, place }: Loss): string {
     case 'throw':
       return 'when this throws';
     case 'overwrite':
-      return 'before it is overwritten';
+      return isPlural ? 'before the pointer to them is overwritten' : 'before it is overwritten';
     case 'discard':
       return 'before the pointer to it is dropped';
     case 'free':
-      return 'before the object that holds it is';
+      return `before '${spell(place.site)}' destroys what holds ${it}`;
     case 'clear':
-      return `before '${holder ?? 'its container'}' is cleared`;
+      return holder ? `before '${holder}' is cleared` : `before '${spell(place.site)}' drops ${it}`;
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Hover, InlayHint, OwnershipGraph } from '../explain/explanation';
+import type { Hover, InlayHint, Lifetime, OwnershipGraph } from '../explain/explanation';
+import type { Film } from '../explain/pictures/picture';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
 import type { Include, Span } from '../syntax/tree';
@@ -50,4 +51,6 @@ export interface Analysis {
   hover(path: string, offset: number): Hover | undefined;
   inlayHints(path: string, start: number, end: number): InlayHint[];
   graph(path: string, offset: number): OwnershipGraph | undefined;
+  film(path: string, offset: number, finding?: Finding): Film | undefined;
+  lifetime(path: string, offset: number): Lifetime | undefined;
 }

@@ -2,6 +2,8 @@ import { createEngine } from '../engine/engine';
 import { graphAt } from '../explain/graph';
 import { hoverAt } from '../explain/hover';
 import { inlayHintsIn } from '../explain/inlay-hints';
+import { lifetimeAt } from '../explain/lifetime';
+import { filmAt } from '../explain/pictures/film';
 import type { ProgramHost } from '../program/host';
 import { Dependencies } from '../program/memo';
 import { isHeader, Program } from '../program/program';
@@ -98,6 +100,8 @@ export function createAnalysis(
     syntaxErrorsIn: (path) => context().program.store.countSyntaxErrors(path, host.read(path) ?? ''),
     hover: (path, offset) => inFile(path, (known, file) => hoverAt(known, file, offset)),
     inlayHints: (path, start, end) => inFile(path, (known, file) => inlayHintsIn(known, file, start, end)) ?? [],
+    film: (path, offset, finding) => inFile(path, (known, file) => filmAt(known, file, offset, finding)),
+    lifetime: (path, offset) => inFile(path, (known, file) => lifetimeAt(known, file, offset)),
     graph: (path, offset) => inFile(path, (known, file) => graphAt(known, file, offset)),
   };
   const trial = new Trial(analysis, (drafts) => createAnalysis(host, grammar, true, withDrafts(host, drafts)));

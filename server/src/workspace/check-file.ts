@@ -20,7 +20,7 @@ export function* checkFile(context: Context, path: string, hints: boolean): Gene
   const skipped: Skipped[] = file.failure ? [{ span: whole, cause: 'limit', reason: file.failure }] : [];
   const seen = new Set<string>();
   const add = (faults: readonly Fault[]): void => {
-    for (const finding of faults.map(findingFor)) {
+    for (const finding of faults.map((fault) => findingFor(fault, program))) {
       if (finding?.span.file !== file.source) continue;
       const key = `${finding.rule} ${finding.span.start} ${finding.span.end} ${finding.cause.kind === 'leak' ? finding.cause.subject : ''}`;
       (seen.has(key) ? eclipsed : findings).push(finding);

@@ -27,6 +27,7 @@ export function plainResult(path: string, report: FileReport, offers: ReadonlyMa
       message: finding.message,
       explanation: finding.explanation,
       trace: finding.trace.map((step) => ({ ...placeOf(step.span), message: step.message })),
+      identity: finding.identity && { ...finding.identity, places: finding.identity.places.map(placeOf) },
       refusals: offers.get(finding)?.refusals,
       fixes: (offers.get(finding)?.fixes ?? []).map(({ edits, ...fix }) => ({
         ...fix,

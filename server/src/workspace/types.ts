@@ -1,5 +1,5 @@
 import type { Fix } from '../rewrites/fix';
-import type { RuleId, Severity } from '../rules/finding';
+import type { Identity, RuleId, Severity } from '../rules/finding';
 import type { Skipped } from './analysis-api';
 import type { StandardName } from './config/config-schema';
 
@@ -121,6 +121,7 @@ export interface PlainFinding extends Place {
   /** Empty unless fixes were asked for. */
   fixes: PlainFix[];
   refusals?: Refusal[];
+  identity?: Identity<Place>;
 }
 
 /** One file's outcome as plain data, which stays valid after edits and crosses threads. */

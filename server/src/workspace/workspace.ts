@@ -1,4 +1,5 @@
-import type { Hover, InlayHint, OwnershipGraph } from '../explain/explanation';
+import type { Hover, InlayHint, Lifetime, OwnershipGraph } from '../explain/explanation';
+import type { Film } from '../explain/pictures/picture';
 import { failureOf } from '../program/failure';
 import type { ProgramHost } from '../program/host';
 import type { Fix } from '../rewrites/fix';
@@ -166,7 +167,7 @@ export class Workspace {
     const report = yield* this.analysis.checkInSteps(path, { hints: options.hints || wantsAdvice(config) });
     if (this.checked.size === 0) this.weightAtFirst = this.analysis.weight();
     this.checked.add(path);
-    const findings = withoutSuppressed(report.findings, text).flatMap((finding) => {
+    const findings = withoutSuppressed(report.findings).flatMap((finding) => {
       const severity = configuredSeverity(finding, config, options.hints);
       if (severity === undefined || isAdviceOutOfPlace(this.host, finding)) return [];
       if (severity === finding.severity) return [finding];
@@ -233,6 +234,15 @@ export class Workspace {
 
   inlayHints(path: string, start: number, end: number): InlayHint[] {
     return this.isAnalysed(path) ? this.analysis.inlayHints(path, start, end) : [];
+  }
+
+  /** With a finding of the latest check, the film has a tour along its trace. */
+  film(path: string, offset: number, finding?: Finding): Film | undefined {
+    return this.isAnalysed(path) ? this.analysis.film(path, offset, finding) : undefined;
+  }
+
+  lifetime(path: string, offset: number): Lifetime | undefined {
+    return this.isAnalysed(path) ? this.analysis.lifetime(path, offset) : undefined;
   }
 
   graph(path: string, offset: number): OwnershipGraph | undefined {

@@ -76,7 +76,7 @@ export function putCursor(document, text) {
 /** The hover's Markdown, with the file's own URI as `FILE`. */
 export async function hoverAt(document, text) {
   const hovers = await run('vscode.executeHoverProvider', document.uri, rangeOf(document, text).start);
-  return hovers.flatMap(({ contents }) => contents.map(({ value }) => value.replaceAll(document.uri.toString(), 'FILE'))).join('\n');
+  return hovers.flatMap(({ contents }) => contents.map(({ value }) => value.replaceAll(document.uri.toString(), 'FILE').replace(/command:ownlint\.showFinding[^)]*/g, 'TOUR'))).join('\n');
 }
 
 /** The editor cancels a request for actions when diagnostics arrive, so this asks until there are some. */

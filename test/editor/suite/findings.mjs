@@ -30,7 +30,7 @@ describe('squiggles and fixes', () => {
       assert.equal(document.getText(shown[0].range), 'return false;');
       return shown;
     });
-    assert.equal(leak.message, "'buf' is not freed when this returns");
+    assert.equal(leak.message, "'buf' is not freed when this returns; free it with 'delete[]' first");
     assert.equal(leak.severity, vscode.DiagnosticSeverity.Warning);
     assert.equal(document.getText(leak.relatedInformation[0].location.range), 'new char[size]');
     await eventually(async () => assert.equal(await hoverAt(document, 'return false'), hoverText('leak')));

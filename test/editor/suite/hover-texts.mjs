@@ -4,7 +4,7 @@ const LINES = {
     '`buf` is the last pointer to this allocation, and once it is gone nothing can free the memory. Either free it with `delete[]` '
       + 'on every path, or let a smart pointer own it.',
     '',
-    '[More about memory-leak](command:ownlint.showRule?%5B%22memory-leak%22%5D)',
+    '[Show me](TOUR) · [More about memory-leak](command:ownlint.showRule?%5B%22memory-leak%22%5D)',
   ],
   story: [
     '**`buf`** owns `char[size]` (raw pointer)',
@@ -19,7 +19,7 @@ const LINES = {
     'Each object in the ring Parent::child → Child::parent → Parent is owned by the one before it, so no count ever falls to zero. '
       + 'If `parent` only needs to look back, a `weak_ptr` would not keep its object alive.',
     '',
-    '[More about shared-cycle](command:ownlint.showRule?%5B%22shared-cycle%22%5D)',
+    '[Show me](TOUR) · [More about shared-cycle](command:ownlint.showRule?%5B%22shared-cycle%22%5D)',
     '',
     '---',
     '',
@@ -43,7 +43,7 @@ const LINES = {
   'a member': [
     '**`Box::cell`** owns `int` (raw pointer)',
     '',
-    'The destructor of `Box` frees it with `delete`.',
+    'The destructor of `Box` frees it with `delete` at [line 5](FILE#L5,14).',
     '',
     '- [line 4](FILE#L4,18): allocated with `new`, in the constructor',
     '- [line 5](FILE#L5,14): freed with `delete`, in the destructor',

@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
 import { characterStart } from '../../syntax/quoting';
 import type { Place, PlainFinding } from '../../workspace/types';
-import type { LinesOf } from '../baseline';
+import type { LinesOf } from '../baseline-fingerprints';
 import { inert, shownPath, shownPlace } from '../terminal';
 
 /** Generated code has lines of any length; an excerpt shows this much around what it points at. */

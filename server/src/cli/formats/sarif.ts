@@ -6,7 +6,8 @@ import { loadFile } from '../../workspace/disk';
 import { childOf } from '../../workspace/paths';
 import { remember } from '../../workspace/remember';
 import type { Place, PlainFinding, PlainFix, Range } from '../../workspace/types';
-import { fingerprintOf, type LinesOf } from '../baseline';
+import { codeAt, hashOf, subjectOf, type LinesOf } from '../baseline-fingerprints';
+import { firstFormatHash, namesQuotedIn } from '../baseline-format-1';
 import type { Gap } from '../gaps';
 import { pathFromRoot, sourceRoot } from '../repository-paths';
 import { lineHashesOf } from './line-hash';
@@ -58,7 +59,11 @@ function resultOf(finding: PlainFinding, linesOf: LinesOf, root: string, lineHas
     level: LEVELS[finding.severity],
     message: messageOf(finding.message),
     locations: [locationOf(finding, root)],
-    partialFingerprints: { 'ownlintCode/v1': fingerprintOf(finding, linesOf).code, primaryLocationLineHash: lineHash },
+    partialFingerprints: {
+      'ownlintCode/v1': firstFormatHash(codeAt(finding, linesOf), namesQuotedIn(finding.message)),
+      'ownlintCode/v2': hashOf(codeAt(finding, linesOf) + subjectOf(finding, linesOf).subject),
+      primaryLocationLineHash: lineHash,
+    },
     codeFlows: finding.trace.length > 0 ? [{ threadFlows: [{ locations }] }] : undefined,
     fixes: finding.fixes.length > 0 ? finding.fixes.map((fix) => fixOf(fix, root)) : undefined,
   };

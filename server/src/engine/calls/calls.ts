@@ -76,7 +76,7 @@ function dispatch(m: Machine, { fn, isVirtual }: CallSite, receiver: Ref | undef
 function sharpen(m: Machine, site: CallSite, fn: FunctionInfo, receiver: Ref | undefined, interest: Interest): Outcome | undefined {
   const { inlineUpTo, followed, keepsReceiver, isStatus } = interest;
   const isSmall = inlineUpTo > 0 && sizeClassOf(m.program, fn) <= inlineUpTo;
-  const graph = isSmall && mayInline(m, site, fn) ? wholeGraphOf(m.program, fn) : undefined;
+  const graph = (isSmall || m.isThorough) && mayInline(m, site, fn) ? wholeGraphOf(m.program, fn) : undefined;
   const outcome = graph && inline(m, site, graph, receiver);
   if (outcome) return outcome;
   const isWanted = (followed !== undefined || isSmall) && (fn !== m.graph.fn || m.isFindingFaults);

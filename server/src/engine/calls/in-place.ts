@@ -8,7 +8,7 @@ import { Slots } from '../heap/slots';
 import { isConcrete } from '../heap/terms';
 import { isZero, NULL, type Ref } from '../heap/values';
 import { execute } from '../interpret/interpreter';
-import { CALL_STEPS, CALLEE_STEPS, MAX_CALL_DEPTH } from '../limits';
+import { CALL_STEPS, CALLEE_STEPS, MAX_CALL_DEPTH, THOROUGH_DEPTH, THOROUGH_STEPS } from '../limits';
 import { afterCallee, type Before } from './reconcile';
 
 export function mayInline(m: Machine, site: CallSite, fn: FunctionInfo): boolean {
@@ -23,9 +23,9 @@ export function mayInline(m: Machine, site: CallSite, fn: FunctionInfo): boolean
   const isRecursive = fn === m.graph.fn || (callees.includes(fn) && !isBounded());
   return (
     m.services.interpretsInPlace &&
-    depth < MAX_CALL_DEPTH &&
+    depth < (m.isThorough ? THOROUGH_DEPTH : MAX_CALL_DEPTH) &&
     !isRecursive &&
-    (m.stepsIn.get(fn) ?? 0) < CALLEE_STEPS &&
+    (m.stepsIn.get(fn) ?? 0) < (m.isThorough ? THOROUGH_STEPS : CALLEE_STEPS) &&
     m.steps < m.budget / 2
   );
 }
@@ -56,14 +56,14 @@ export function inline(m: Machine, site: CallSite, graph: FlowGraph, receiver: R
     callees: [...activation.callees, graph.fn],
     self: receiver,
   };
-  if (activation.depth === 0) m.stepLimit = Math.min(stepLimit, m.steps + CALL_STEPS);
+  if (activation.depth === 0) m.stepLimit = Math.min(stepLimit, m.steps + (m.isThorough ? THOROUGH_STEPS : CALL_STEPS));
   let outcome: Outcome;
   try {
     outcome = execute(m, start);
   } catch (error) {
     if (!(error instanceof OutOfSteps) || activation.depth > 0) throw error;
     m.state = state;
-    m.stepsIn.set(graph.fn, CALLEE_STEPS);
+    m.stepsIn.set(graph.fn, Infinity);
     return undefined;
   } finally {
     m.activation = activation;

@@ -60,6 +60,7 @@ export function collect(m: Machine, cause: Loss['cause'] = 'discard', isThorough
     else if (region.allocation) m.disposed.add(region.allocation.place.site);
     if (!watched.has(id) && (isConcrete(id) || (region.death && !mayBeReadAgain(id, reached)))) unused.push(id);
   }
+  if (lost.length > 0) m.story?.lost?.(lost);
   if (lost.length > 0) reportLost(m, lost, cause);
   for (const id of unused) state.regions.delete(id);
   for (const { id } of lost) if (watched.has(id)) state.edit(id).escaped = true;
@@ -87,11 +88,17 @@ function reportLost(m: Machine, lost: readonly Region[], cause: Loss['cause']): 
     const isLedTo = lost.some((other) => other !== region && reach.get(other)?.has(region.id) && !reach.get(region)?.has(other.id));
     if (covered.has(region.id) || isLedTo) continue;
     for (const id of reach.get(region) ?? []) covered.add(id);
-    if (!region.unsure && !region.adoption) reportLeak(m, region, cause);
+    if (!region.unsure && !region.adoption)
+      reportLeak(
+        m,
+        region,
+        cause,
+        lost.some((other) => other !== region && reach.get(region)?.has(other.id)),
+      );
   }
 }
 
-function reportLeak(m: Machine, region: Region, fallback: Loss['cause']): void {
+function reportLeak(m: Machine, region: Region, fallback: Loss['cause'], leadsOn: boolean): void {
   const { allocation } = region;
   // A callee's own variable is no more than the road by which the pointer passed through.
   const isPassing =
@@ -106,7 +113,7 @@ function reportLeak(m: Machine, region: Region, fallback: Loss['cause']): void {
     decisions: decisionsSince(m.state.trail, region.born),
   };
   const { held, field } = howHeld(m, allocation, parting?.path ?? WHOLE, cause);
-  const detail: FaultDetail = { kind: 'leak', allocation, losses: [loss], held, field, neverFreed: false };
+  const detail: FaultDetail = { kind: 'leak', allocation, losses: [loss], held, field, neverFreed: false, leadsOn };
   m.story?.note(region.id, { kind: 'leaked', loss }, loss.place);
   m.reportLater(detail, (held === 'variable' ? loss.holder : undefined) ?? region.name ?? loss.holder ?? '', undefined, loss.place);
 }

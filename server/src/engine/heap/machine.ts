@@ -8,7 +8,7 @@ import type { Span } from '../../syntax/tree';
 import type { Deallocator, ExternalEffect, Fault, FaultDetail, LifeEvent, Place } from '../facts';
 import { FUNCTION_STEPS, STEPS_PER_INSTRUCTION, SUMMARY_DEPTH, SUMMARY_STEPS } from '../limits';
 import { CONTENT, PASSING, type Step } from './chains';
-import type { SmartOwner } from './region';
+import type { Region, SmartOwner } from './region';
 import { decisionsSince, State, type Reshaping } from './state';
 import type { InnerPlace, PathSummary } from './summary';
 import { isInput, RECEIVER, RunTerms, type Path, type Term } from './terms';
@@ -61,6 +61,8 @@ export interface Listener {
   /** After a callee has run in place: what it was given and left alone, it borrowed. */
   called(state: State, before: State, site: CallSite): void;
   noteLinks(state: State): void;
+  /** Nothing points to these any more. */
+  lost?(regions: readonly Region[]): void;
 }
 
 export interface Services {
@@ -195,6 +197,8 @@ export class Machine {
   /** The inputs that were copied whole, with the pointers in them. */
   readonly copiedInputs = new Set<Term>();
   story: Listener | undefined;
+  /** For pictures: every callee runs in place, and a loop whose course is known runs exactly. */
+  isThorough = false;
   isLambda = false;
   /** A loop's condition is being tested after a turn, which was there to change it. */
   isRetestingLoop = false;

@@ -50,6 +50,12 @@ export interface Deed {
   place: Place;
 }
 
+/** What pictures need of a path's past: the number of its latest snapshot, and the objects that it has lost. */
+export interface PathHistory {
+  latest: number | undefined;
+  lost: readonly Region[];
+}
+
 const NONE: readonly never[] = [];
 
 let stamps = 0;
@@ -57,6 +63,7 @@ let stamps = 0;
 export class State {
   facts: Learnt | undefined;
   trail: Trail | undefined;
+  history: PathHistory | undefined = undefined;
   pending: readonly Pending[] = NONE;
   drops: readonly Drop[] = NONE;
   deeds: readonly Deed[] = NONE;
@@ -89,6 +96,7 @@ export class State {
     this.frames = other.frames.map(({ slots, values, temporaries }) => ({ slots: slots.copy(), values: values.slice(), temporaries }));
     this.facts = other.facts;
     this.trail = other.trail;
+    this.history = other.history;
     this.pending = other.pending;
     this.drops = other.drops;
     this.deeds = other.deeds;

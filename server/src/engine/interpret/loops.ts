@@ -10,7 +10,7 @@ import { hasWrittenDestructor } from '../heap/release';
 import type { State } from '../heap/state';
 import { innermostArray, isBacking, isConcrete, isHeap, isStack, outermostArray, WHOLE, type Path, type Term } from '../heap/terms';
 import { altered, ref, termOf, type Value } from '../heap/values';
-import { EXACT_TURNS, MAX_TURNS } from '../limits';
+import { EXACT_TURNS, MAX_TURNS, THOROUGH_TURNS } from '../limits';
 import { hashOfValue } from './fingerprint';
 
 export interface LoopRun {
@@ -53,6 +53,7 @@ function forEachState(m: Machine, states: readonly State[], work: (state: State)
 
 /** A loop over an array visits its elements in an order and number that we do not follow. */
 function blurIndexes(m: Machine, state: State): void {
+  if (m.isThorough && state.forks === 0) return;
   for (const region of state.regions.all.slice()) {
     for (const [path, value] of region.cells) {
       if (value.kind !== 'ref' || !isConcrete(value.region) || !path.upToLast(isPlacedElement)) continue;
@@ -92,8 +93,13 @@ function noteWrites(run: LoopRun, state: State): void {
   }
 }
 
+function maxTurnsOf(m: Machine): number {
+  return m.isThorough ? THOROUGH_TURNS : MAX_TURNS;
+}
+
 export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[]): State[] {
   run.turn++;
+  const isExact = m.isThorough && run.turn < THOROUGH_TURNS && states.every(({ forks }) => forks === 0);
   forEachState(m, states, (state) => {
     if (run.turn > 0) {
       for (const id of run.live) if (!isInHand(state.regions.get(id)) && (m.lastDisposal.get(id) ?? -1) >= run.began) run.settled.add(id);
@@ -104,11 +110,11 @@ export function startTurn(m: Machine, loop: Loop, run: LoopRun, states: State[])
       }
     }
     if (run.turn === 0) noteStarts(loop, run, state);
-    if (run.turn === MAX_TURNS - 1) run.before ??= state.fork();
-    if (run.turn >= EXACT_TURNS) widenCounters(m, loop, run, state);
+    if (run.turn === maxTurnsOf(m) - 1) run.before ??= state.fork();
+    if (run.turn >= EXACT_TURNS && !isExact) widenCounters(m, loop, run, state);
     state.forks = 0;
   });
-  if (loop.exit || run.turn <= EXACT_TURNS) return states;
+  if (loop.exit || isExact || run.turn <= EXACT_TURNS) return states;
   m.hasDroppedPaths = true;
   for (const state of states) m.commitPending(state);
   return [];
@@ -154,7 +160,7 @@ export function admit(m: Machine, loop: Loop, run: LoopRun, states: State[]): { 
   }
   const forced = states.filter((state) => state.forks === 0);
   m.hasDroppedPaths ||= forced.length < states.length;
-  if (run.turn < MAX_TURNS) return { stay: forced, leave: [] };
+  if (run.turn < maxTurnsOf(m)) return { stay: forced, leave: [] };
   forEachState(m, forced, (state) => cutShort(m, run, state));
   return { stay: [], leave: forced };
 }

@@ -58,7 +58,8 @@ export function merge(m: Machine, states: State[], order: number): State[] {
     const isThorough = hasLostRelease(state);
     state.dirty ||= isThorough;
     collect(m, 'discard', isThorough);
-    const { hard, soft } = fingerprint(state);
+    const { hard: held, soft } = fingerprint(state);
+    const hard = held + (state.history?.lost.length ?? 0);
     let group = groups.find((known) => known.hard === hard);
     if (!group) groups.push((group = { hard, softs: [], states: [] }));
     const twin = group.states.find((_, index) => group.softs[index] === soft);

@@ -1,6 +1,7 @@
 import { RULES } from '../../rules/catalogue';
 import type { Finding, RuleId } from '../../rules/finding';
 import { commentsIn } from '../../syntax/tokens-in';
+import type { SourceFile, Span } from '../../syntax/tree';
 import { Lines } from '../lines';
 import type { TextEdit } from '../types';
 
@@ -53,16 +54,24 @@ function covers({ names }: Suppression, rule: RuleId): boolean {
   return names.length === 0 || names.some((glob) => [rule, ...RULES[rule].clangTidy].some((name) => matchesGlob(glob, name)));
 }
 
-/** A finding over several lines is silenced on its first or its last. */
-export function withoutSuppressed(findings: readonly Finding[], text: string): readonly Finding[] {
-  if (findings.length === 0 || !(text.includes('ownlint-disable') || text.includes('NOLINT'))) return findings;
-  const lines = new Lines(text);
-  const suppressions = suppressionsIn(lines);
+/** A finding is silenced on the first or last line of any place at which its mistake may be reported. */
+export function withoutSuppressed(findings: readonly Finding[]): readonly Finding[] {
+  const read = new Map<SourceFile, { lines: Lines; suppressions: Suppression[] } | undefined>();
+  const isCovered = ({ file, start, end }: Span, rules: readonly RuleId[], isOwnFile: boolean): boolean => {
+    if (!read.has(file)) {
+      const lines = file.text.includes('ownlint-disable') || file.text.includes('NOLINT') ? new Lines(file.text) : undefined;
+      read.set(file, lines && { lines, suppressions: suppressionsIn(lines) });
+    }
+    const { lines, suppressions = [] } = read.get(file) ?? {};
+    const marked = lines ? [start, Math.max(start, end - 1)].map((offset) => lines.lineAt(offset)) : [];
+    // A comment about a whole other file or region was not written with this mistake in mind.
+    return suppressions
+      .filter(({ firstLine, lastLine }) => isOwnFile || firstLine === lastLine)
+      .some((each) => marked.some((line) => each.firstLine <= line && line <= each.lastLine) && rules.some((rule) => covers(each, rule)));
+  };
   return findings.filter(
-    ({ rule, span }) =>
-      ![span.start, Math.max(span.start, span.end - 1)]
-        .map((offset) => lines.lineAt(offset))
-        .some((line) => suppressions.some((each) => each.firstLine <= line && line <= each.lastLine && covers(each, rule))),
+    ({ rule, span, identity }) =>
+      ![span, ...(identity?.places ?? [])].some((place) => isCovered(place, identity?.rules ?? [rule], place.file === span.file)),
   );
 }
 
