@@ -18,6 +18,7 @@ test.for([
     'n',
   ],
   ['only has the usual names', 'struct Thing { int refCount; void addRef() { ++refCount; } void release() { --refCount; } };', undefined],
+  ['counts items, and nobody frees it at zero', 'struct Thing { int n; void a() { ++n; } bool b() { if (n == 0) return false; --n; return true; } };', undefined],
   ['frees itself without a count', 'struct Thing { int n; void a() { ++n; } void b() { delete this; } };', undefined],
   [
     'counts its elements',
@@ -33,6 +34,7 @@ test.for([
   ['static Thing& get() { static Thing one; return one; }', true],
   ['static Thing* one; static Thing* get() { if (!one) one = new Thing; return one; }', true],
   ['static Thing* instance() { return new Thing; }', false],
+  ['static Thing* first(Thing* a, Thing* b) { return a ? a : b; }', false],
   ['Thing* self() { return this; }', false],
 ])('a class with %s is a singleton: %s', ([members, holds]) => {
   const { program, type } = sample(`struct Thing { ${members} };`);

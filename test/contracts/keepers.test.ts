@@ -85,8 +85,8 @@ test('globals own and observe as fields do', () => {
   expect([contract('held').ownership, contract('seen').ownership]).toEqual(['owns', 'observes']);
 });
 
-test('a list is owned from its head forwards, whatever is asked first', () => {
-  const source = `struct Node { Node* next; Node* prev; };
+test.for(['Node* next; Node* prev;', 'Node* prev; Node* next;'])('a list of { %s } is owned from its head forwards, whatever is asked first', (links) => {
+  const source = `struct Node { ${links} };
     struct List {
       Node* tail = nullptr; Node* head = nullptr;
       void add() { Node* n = new Node(); n->prev = tail; if (tail) tail->next = n; else head = n; tail = n; }

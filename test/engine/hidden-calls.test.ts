@@ -77,3 +77,29 @@ void fill() {
 }`,
   });
 });
+
+test('an assignment to an element of a table out of view gives no temporary', () => {
+  check(`#include <tables/flat.h>
+struct Style { int weight; };
+void set(Flat<int, Style>& styles, const Style& style) {
+  Style& stored = (styles[1] = style);
+  stored.weight = 2;
+}`);
+});
+
+test("Qt's foreach copies a temporary that a chain of << refers to", () => {
+  check(`#include <QStringList>
+int total() {
+  int sum = 0;
+  foreach (const QString& name, QStringList() << "a" << "b") sum += name.size();
+  return sum;
+}`);
+});
+
+test('casting a descriptor to void says that dropping it is meant', () => {
+  check(`#include <unistd.h>
+void silence() {
+  int copy = dup(0);
+  (void)copy;
+}`);
+});

@@ -171,3 +171,17 @@ char first(int id) {
   return letter;
 }`);
 });
+
+test('a destructor that opens a file if need be, and closes it, leaves nothing', () => {
+  check(`#include <cstdio>
+class Journal {
+  FILE* file = nullptr;
+  bool open() { if (file) return true; file = fopen("journal", "a"); return file != nullptr; }
+public:
+  Journal() {}
+  Journal(const Journal&) = delete;
+  ~Journal() { close(); }
+  void note() { if (open()) fputc('x', file); }
+  void close() { open(); if (file) fclose(file); file = nullptr; }
+};`);
+});

@@ -8,9 +8,9 @@ import type { ClassInfo, FieldInfo, FunctionInfo } from '../program/symbols';
 import { describeType, type Type } from '../program/types';
 import { parameterOf } from './contract';
 import { gistOfParameter } from './destiny';
-import { outcomeKey } from './provenance';
+import { outcomeKey, provenanceOfOutcome } from './provenance';
 import { resultContractOf } from './results';
-import { bodiesOf } from './users';
+import { bodiesOf, callersOf, callsTo } from './users';
 
 /** A method that does more than this is no mere `drop()`. */
 const MAX_COUNTING_BODY = 80;
@@ -30,12 +30,21 @@ function dropsCount(program: Program, fn: FunctionInfo, field: FieldInfo): boole
   }
   const { returns, parameters } = program.signatureOf(fn);
   const touchesOnlyCount = flows.changes.every(({ target }) => target.holder === drop.target.holder);
+  // `if (d->drop()) delete d;` tells a count of owners from a count of items.
+  const freesAfter = (caller: FunctionInfo): boolean =>
+    [...(flowsOf(program, caller)?.byHolder.values() ?? [])]
+      .flat()
+      .some(
+        ({ sink }) => sink.kind === 'released' && (sink.type.kind !== 'class' || program.names.inherits(sink.type.info, field.owner)),
+      ) && callsTo(program, fn, caller).length > 0;
+  const isObeyed = (): boolean => !callersOf(program, fn).isComplete || callersOf(program, fn).functions.some(freesAfter);
   return (
     isTested &&
     touchesOnlyCount &&
     parameters.length === 0 &&
     describeType(returns) === 'bool' &&
-    (program.bodyOf(fn)?.size ?? 0) < MAX_COUNTING_BODY
+    (program.bodyOf(fn)?.size ?? 0) < MAX_COUNTING_BODY &&
+    isObeyed()
   );
 }
 
@@ -74,7 +83,8 @@ export const isSingleton = remembered((program: Program, info: ClassInfo): boole
     const { returns } = program.signatureOf(fn);
     const made = returns.kind === 'pointer' || returns.kind === 'reference' ? returns.to : undefined;
     if (roleOf(program, fn) !== 'function' || made?.kind !== 'class' || made.info.scope.path !== info.scope.path) return false;
-    return resultContractOf(program, outcomeKey(fn)).kind !== 'fresh';
+    const isGivenBack = provenanceOfOutcome(program, outcomeKey(fn)).some(({ kind }) => kind === 'input');
+    return !isGivenBack && resultContractOf(program, outcomeKey(fn)).kind !== 'fresh';
   }),
 );
 

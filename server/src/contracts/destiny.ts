@@ -47,6 +47,7 @@ class Pursuit {
   constructor(
     private readonly program: Program,
     private readonly keeper?: Keeper,
+    private readonly followsCallers = keeper !== undefined,
   ) {}
 
   start(fn: FunctionInfo, holder: Holder, depth: number): Entry {
@@ -143,7 +144,7 @@ class Pursuit {
     if (outcomes.some((known) => known.through === through && known.depth === depth)) return;
     outcomes.push({ through, depth });
     for (const caller of callers ?? []) this.follow(caller.entry, this.outcomeOf(caller.entry.fn, caller.call, through), depth);
-    if (callers || !this.keeper) return;
+    if (callers || !this.followsCallers) return;
     for (const caller of callersOf(this.program, fn).functions) {
       for (const call of callsTo(this.program, fn, caller)) {
         const holder = this.outcomeOf(caller, call, through);
@@ -232,6 +233,13 @@ const destiniesOfHolders = cached((program: Program) =>
 /** What becomes of an allocation or of a call's result, from the function that gets it on. */
 export function destinyOfHolder(program: Program, fn: FunctionInfo, holder: Holder): Destiny {
   return destiniesOfHolders(program)(holder, fn);
+}
+
+/** The same, followed on into every caller that it is returned to. */
+export function wholeDestinyOf(program: Program, fn: FunctionInfo, holder: Holder): Destiny {
+  const pursuit = new Pursuit(program, undefined, true);
+  pursuit.start(fn, holder, 0);
+  return pursuit.run();
 }
 
 function destinyAmong(program: Program, keeper: Keeper, { functions, isComplete }: Users): Destiny {

@@ -54,9 +54,19 @@ export const linksOf = remembered(
       flows.filter(({ held }) =>
         [...held.values()].some((sources) => sources.length > 1 && sources.some(({ holder }) => holder === fieldHolder(link))),
       ).length;
+    const leadsTeardown = (link: FieldInfo): boolean =>
+      flows.some(
+        ({ byHolder }) =>
+          byHolder.has(fieldHolder(link)) &&
+          [...byHolder.values()].flat().some(({ sink, isInLoop }) => sink.kind === 'released' && isInLoop),
+      );
+
     // A parent is opposite to every child, and lists are walked forwards more than backwards.
     const ranks = new Map(
-      links.map((link, index) => [link, [Number(isTornDown(link)), -(opposites.get(link)?.size ?? 0), walks(link), -index]]),
+      links.map((link, index) => [
+        link,
+        [Number(isTornDown(link)), -(opposites.get(link)?.size ?? 0), Number(leadsTeardown(link)), walks(link), -index],
+      ]),
     );
     const outranks = (a: FieldInfo, b: FieldInfo): boolean =>
       (ranks

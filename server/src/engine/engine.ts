@@ -27,7 +27,8 @@ import { Storyteller } from './interpret/storyteller';
 import { library } from './library/library';
 import { SUMMARY_DEPTH } from './limits';
 import { takeSnapshots } from './pictures/photographer';
-import { isSameMistake, placesOf } from './same-mistake';
+import { isCalleesAffair, isSameMistake, placesOf } from './same-mistake';
+import { neverFreedStructures } from './whole-program';
 
 interface Entry extends FunctionFacts {
   copies: Copy[];
@@ -177,6 +178,11 @@ export function createEngine(program: Program, interpretsInPlace = true): Engine
     );
   };
 
+  const pathFaultsIn = (fn: FunctionInfo): Fault[] => {
+    const owner = program.ownerOf(fn);
+    return [...(inert(fn) ? [] : entryOf(fn).faults), ...(owner ? classFaults(owner) : [])];
+  };
+
   const storyOf = (fn: FunctionInfo, lambda?: Lambda): Story | undefined => {
     const bound = readable(fn);
     const graph = bound && (lambda ? lower(program, bound, lambda) : lowered(fn));
@@ -194,14 +200,17 @@ export function createEngine(program: Program, interpretsInPlace = true): Engine
 
   return {
     factsOf: dependencies.memoize((fn: FunctionInfo): FunctionFacts => {
-      if (inert(fn)) return { faults: [] };
+      const neverFreed = neverFreedStructures(program, fn, pathFaultsIn);
+      if (inert(fn)) return { faults: neverFreed };
       const { faults, copies, skipped } = entryOf(fn);
       return {
         faults: [
-          ...faults.filter((fault) => !isReportedElsewhere(fault)),
+          ...faults.filter((fault) => !isCalleesAffair(fault) && !isReportedElsewhere(fault)),
           ...shallowCopies(classes, fn, copies),
           ...foreignMismatches(program, fn, faults),
           ...abandonedMembers(program, fn, faults),
+
+          ...neverFreed,
         ],
         skipped,
       };

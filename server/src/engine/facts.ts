@@ -106,6 +106,9 @@ export type FaultDetail =
       partDestructor?: FunctionInfo;
       maker?: FunctionInfo;
     }
+  /** A whole program makes these linked objects, and nothing in it frees one. */
+  | { kind: 'never-freed'; allocation: Allocation }
+
   /** In order round the ring; the last one closed it. */
   | { kind: 'cycle'; ring: RingEdge[] }
   | { kind: 'mismatch'; allocation: Allocation; releaser: Releaser }

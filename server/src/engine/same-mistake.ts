@@ -1,12 +1,15 @@
 /** Tells when two runs have seen one mistake. */
 import type { FunctionInfo } from '../program/symbols';
-import type { Fault, Place } from './facts';
+import { encloses } from '../syntax/walk';
+import type { Fault, Loss, Place } from './facts';
 
 /** Faults of one family at one place are one mistake. */
 const FAMILIES: Record<Fault['kind'], string> = {
   leak: 'leak',
   dropped: 'leak',
   bypassed: 'leak',
+
+  'never-freed': 'leak',
   'unreleased-member': 'leak',
   cycle: 'cycle',
   mismatch: 'mismatch',
@@ -60,4 +63,18 @@ export function isSameMistake(fault: Fault, other: Fault, callees: ReadonlySet<F
     default:
       return false;
   }
+}
+
+/**
+ * An object that is made and lost inside one call, or a member's that is lost only by the line that made it, is for the callee's own run and
+ * its class to judge: they see the tests that guard it.
+ */
+export function isCalleesAffair(fault: Fault): boolean {
+  if (fault.kind !== 'leak') return false;
+  const made = fault.allocation.place;
+  const isInside = ({ place, cause }: Loss): boolean =>
+    place.callees.length > 0 &&
+    cause === 'overwrite' &&
+    (place.site === made.site || (fault.held === 'member' && encloses(place.inner, made.inner)));
+  return made.callees.length > 0 && fault.losses.every(isInside);
 }

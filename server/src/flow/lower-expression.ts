@@ -195,8 +195,11 @@ function builtinAddress(b: Builder, expression: Expression, exposes: boolean): R
         isOpaque || isHandle(b.typed(expression.index).type) ? converted(b, expression.index, UNKNOWN) : value(b, expression.index);
       return b.produce(expression, (to) => ({ op: 'offset', to, base, by, sign: 1, isArray: false, accesses: true, subject: object }));
     }
-    case 'assign':
-      return assign(b, expression, exposes);
+    case 'assign': {
+      const place = assign(b, expression, exposes);
+      // In `table[key] = value` with a table out of view, the target is no temporary.
+      return mayBeReference(b, expression.target) ? b.unknown(expression) : place;
+    }
     case 'conditional': {
       const to = b.register();
       const arm = (chosen: Expression) => (): void => b.emit(chosen, { op: 'alias', to, from: address(b, chosen, exposes) });
@@ -448,7 +451,7 @@ function cast(b: Builder, expression: Of<'cast'>, type: Type): Register {
   const given = decayed(b.typed(operand).type);
   if (type.kind === 'void') {
     // Casting a result to void says that dropping it is meant.
-    if (withoutParentheses(operand).kind === 'call') return converted(b, operand, UNKNOWN);
+    if (withoutParentheses(operand).kind === 'call' || isHandle(given)) return converted(b, operand, UNKNOWN);
     return b.unknown(expression);
   }
   if (type.kind === 'scalar' && type.name === 'bool') return truthOf(b, operand);

@@ -98,11 +98,11 @@ export class LoopLowering {
   }
 
   /** The address of what a range-for walks over. A temporary lives as long as the loop. */
-  private walkedRange(range: Expression): Register {
+  private walkedRange(range: Expression, isCopied: boolean): Register {
     const b = this.builder;
     const { type, category } = b.typed(range);
-    // Since C++23 the temporaries that it refers into live as long too.
-    const keepsAll = b.program.host.standardFor(range.file.path) >= 23 && hasTemporaryOwner(b, range);
+    // Since C++23 the temporaries that it refers into live as long too, and a copy needs none of them.
+    const keepsAll = (isCopied || b.program.host.standardFor(range.file.path) >= 23) && hasTemporaryOwner(b, range);
     if (category !== 'value' && !isPartOfTemporary(b, range) && !keepsAll) {
       const whole = b.newSlot();
       b.emit(range, { op: 'alias', to: whole, from: address(b, range) });
@@ -119,7 +119,7 @@ export class LoopLowering {
     const b = this.builder;
     const { range, copiesRange } = statement;
     const { type } = b.typed(range);
-    const whole = this.walkedRange(range);
+    const whole = this.walkedRange(range, copiesRange === true);
     const container = type.kind === 'container' ? type : undefined;
     const cursorType: Type = container ? { kind: 'iterator', container } : pointerTo(UNKNOWN);
     const cursor = b.declare(range, cursorType);

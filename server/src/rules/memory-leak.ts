@@ -60,6 +60,16 @@ bool load(int size, bool ok) {
         trace: [],
       };
     }
+    if (fault.kind === 'never-freed') {
+      return {
+        message: `Nothing in this program frees the '${fault.subject}' objects that are made here`,
+        explanation:
+          `The program links these objects together, and no '${fault.allocation.deallocator}' can ever reach one. ` +
+          'Free the whole structure when it is no longer needed, or let each link be a unique_ptr.',
+        trace: [],
+      };
+    }
+
     if (fault.kind === 'bypassed') {
       return {
         message: `'${fault.subject}' is replaced by its child here, but not freed; save the child, free '${fault.subject}', and return the child`,

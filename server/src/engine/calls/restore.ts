@@ -6,8 +6,9 @@ import type { InputIndex } from '../../flow/flows/flow';
 import { roleOf } from '../../program/classes';
 import type { FunctionInfo } from '../../program/symbols';
 import type { CallSite, Machine } from '../heap/machine';
+import type { Region } from '../heap/region';
 import type { State } from '../heap/state';
-import { WHOLE, type Term } from '../heap/terms';
+import { isStack, WHOLE, type Term } from '../heap/terms';
 import type { Ref, Value } from '../heap/values';
 
 /** The objects in hand that the call is given, by the input that they are. */
@@ -15,8 +16,18 @@ export function lentObjects(m: Machine, site: CallSite, receiver: Ref | undefine
   const given = site.args.map(({ register }, index): [InputIndex, Value | undefined] => [index, m.state.read(register)]);
   return [...given, ['this', receiver] satisfies [InputIndex, Value | undefined]].flatMap(([index, value]) => {
     const region = value?.kind === 'ref' && value.path === WHOLE && !value.holds ? m.state.regions.get(value.region) : undefined;
-    return region?.allocation && !region.escaped && !region.death && !region.adoption ? [[index, region.id]] : [];
+    return region?.allocation && !region.escaped && !region.death && !region.adoption && !isLinkedTo(m.state, region.id)
+      ? [[index, region.id]]
+      : [];
   });
+}
+
+/** An object that another one points to may also be reached that way, of which its parameter's contract says nothing. */
+function isLinkedTo(state: State, id: Term): boolean {
+  const leadsThere = (value: Value): boolean =>
+    value.kind === 'closure' || (value.kind === 'ref' && (value.region === id || value.candidates?.includes(id) === true));
+  const isVariable = (region: Region): boolean => isStack(region.id) && region.type?.kind === 'pointer';
+  return state.regions.all.some((region) => region.id !== id && !isVariable(region) && [...region.cells.values()].some(leadsThere));
 }
 
 export function restoreLent(m: Machine, state: State, fn: FunctionInfo, lent: readonly [InputIndex, Term][]): void {

@@ -9,12 +9,14 @@ import { FILLED, reachOf } from '../../contracts/reach';
 import { callersOf, callsTo, targetsOf } from '../../contracts/users';
 import type { CallInstruction, Holder } from '../../flow/flows/flow';
 import { flowsOf } from '../../flow/flows/flows';
+import type { Block } from '../../flow/graph';
 import { blocksFrom } from '../../flow/graphs';
 import { followsConvention } from '../../library/conventions';
 import { constructorsOf, destructorOf, lineageOf, writtenDestructorOf } from '../../program/classes';
 import type { Program } from '../../program/program';
 import type { ClassInfo, FieldInfo, FunctionInfo } from '../../program/symbols';
 import { pointeeOf } from '../../program/types';
+import type { Span } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { allocationFrom } from '../allocations';
 import type { Allocation, Fault, Place } from '../facts';
@@ -246,12 +248,13 @@ function isClosing(c: Inspection, keeper: Keeper, release: ReleaseEvidence, isCo
   const method = c.methods.find(({ definition }) => definition === by);
   if (!method) return true;
   const destructor = c.methods.find((other) => other.method.name.startsWith('~'));
-  // What the destructor runs has been counted as part of it.
-  if (method === destructor || method.method.name === info.name || (destructor && callsTo(program, by, destructor.definition).length > 0))
-    return false;
+  if (method.method.name === info.name) return false;
+  // Of a collection, the destructor's own run has shown what it frees. One object may have been renewed just before.
+  if (method === destructor || (destructor && callsTo(program, by, destructor.definition).length > 0))
+    return !isCollection && c.fills(method, path);
   if (c.fills(method, path) && isRefilledAfter(program, keeper, release)) return false;
   // Removing one node is no way to free them all, though a class with no destructor may rely on balanced calls.
-  return repeats || !isCollection || !destructor;
+  return repeats || !isCollection || (!destructor && by.declaration.parameters.length === 0);
 }
 
 /** A destructor that asserts something expects the object to have been closed before. */
@@ -270,10 +273,11 @@ function isRefilledAfter(program: Program, { holder }: Keeper, { fn, by, block, 
   const stores = flows?.stores.filter(({ sink }) => sink.kind === 'stored' && sink.into.holder === holder) ?? [];
   const isOld =
     flows?.held && [...flows.held.values()].some((sources) => sources.some((source) => source.holder === holder && source.depth === 0));
-  if (stores.length === 0) return flows?.calls.some(({ call }) => reachesField(program, by, call, holder)) === true;
-  if (fn !== by || isOld) return true;
   const later = blocksFrom(block);
-  return stores.some((store) => later.has(store.block) && (store.block !== block || store.site.start > site.start));
+  const isAfter = (other: { block: Block; site: Span }): boolean =>
+    fn !== by || (later.has(other.block) && (other.block !== block || other.site.start > site.start));
+  if (stores.length === 0) return flows?.calls.some((made) => isAfter(made) && reachesField(program, by, made.call, holder)) === true;
+  return isOld === true || stores.some(isAfter);
 }
 
 function reachesField(program: Program, caller: FunctionInfo, call: CallInstruction, holder: Holder): boolean {

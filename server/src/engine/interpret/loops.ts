@@ -1,5 +1,7 @@
 /** All paths go round a loop together: twice exactly, then once more with its counters unknown. */
+import { selfLinksOf } from '../../contracts/links';
 import type { Loop, Register } from '../../flow/graph';
+import type { ClassInfo } from '../../program/symbols';
 import { isObjectType } from '../../program/types';
 import { FIELD, mix } from '../heap/chains';
 import { reachableFrom } from '../heap/collect';
@@ -18,6 +20,9 @@ export interface LoopRun {
   /** The allocations that were in hand at the start, and those that some turn disposed of. */
   live: Set<Term>;
   settled: Set<Term>;
+
+  /** The class of each of those allocations that is a node of a linked structure. */
+  kinds: Map<Term, ClassInfo>;
   /** The objects that had unset pointers at the start, and those that some turn wrote to. */
   unset: Map<Term, number>;
   written: Set<Term>;
@@ -68,6 +73,8 @@ export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
     turn: -1,
     live: new Set(),
     settled: new Set(),
+
+    kinds: new Map(),
     unset: new Map(),
     written: new Set(),
     missedNumbers: m.missedNumbers,
@@ -79,6 +86,8 @@ export function enterLoop(m: Machine, states: readonly State[]): LoopRun {
     blurIndexes(m, state);
     for (const region of state.regions.all) {
       if (isInHand(region)) run.live.add(region.id);
+      const made = region.allocation?.type;
+      if (made?.kind === 'class' && selfLinksOf(m.program, made.info).length > 0) run.kinds.set(region.id, made.info);
       const cells = unsetCells(region);
       if (cells) run.unset.set(region.id, cells);
     }
@@ -168,8 +177,13 @@ export function admit(m: Machine, loop: Loop, run: LoopRun, states: State[]): { 
 /** How often a loop runs is mostly beyond us, so what some turn does is taken as done. */
 export function leaveLoop(m: Machine, run: LoopRun, states: readonly State[]): void {
   for (const state of states) noteWrites(run, state);
+  // A counted loop that frees one node each turn may go on to the others, though we followed only its first turns.
+  const isCounted = run.turn >= EXACT_TURNS && run.starts.size > 0;
+  const isAlike = (id: Term): boolean =>
+    [...run.settled].some((other) => run.kinds.get(other) !== undefined && run.kinds.get(other) === run.kinds.get(id));
+  const settled = [...run.live].filter((id) => run.settled.has(id) || (isCounted && isAlike(id)));
   forEachState(m, states, (state) => {
-    for (const id of run.settled) {
+    for (const id of settled) {
       if (!isInHand(state.regions.get(id))) continue;
       if (m.story) m.story.quietly(() => escapeRegion(m, id));
       else escapeRegion(m, id);

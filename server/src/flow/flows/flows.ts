@@ -107,8 +107,10 @@ class FlowReader {
       t.add(slot, lambda ? this.lambdaArgument(lambda, slot) : [t.source(inputHolder(index), 0, index)]),
     );
     for (const block of part.blocks) {
+      // `delete node; return;` runs once, though it stands in a loop.
+      const comesRound = block.exit?.op !== 'return';
       for (const instruction of block.instructions) {
-        if (t.isNoting) t.at = { site: instruction.site, block, isInLoop: this.openLoops > 0 || lambda !== undefined };
+        if (t.isNoting) t.at = { site: instruction.site, block, isInLoop: (this.openLoops > 0 && comesRound) || lambda !== undefined };
         if (!this.address(instruction)) this.effect(instruction);
       }
       if (block.exit && t.isNoting) this.exit(block, block.exit);
