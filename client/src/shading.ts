@@ -1,7 +1,7 @@
 /** Shades the lines in which the object of the pointer at the cursor is alive. */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Lifetime } from '../../server/src/explain/explanation';
+import type { ObjectLifetime } from '../../server/src/explain/explanation';
 import { activeCppEditor, request } from './connection';
 import { onCursorRest } from './cursor';
 
@@ -18,7 +18,7 @@ function mark(words: string, colourId: string): vscode.DecorationRenderOptions {
 }
 
 export function registerShading(client: LanguageClient): vscode.Disposable[] {
-  const styles: [keyof Lifetime, vscode.DecorationRenderOptions][] = [
+  const styles: [keyof ObjectLifetime, vscode.DecorationRenderOptions][] = [
     ['alive', { isWholeLine: true, backgroundColor: new vscode.ThemeColor('ownlint.aliveBackground') }],
     ['moved', mark('moved', 'ownlint.movedForeground')],
     ['freed', mark('freed', 'ownlint.freedForeground')],

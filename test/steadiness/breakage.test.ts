@@ -11,7 +11,7 @@ import { CASES, tokensOf } from './cases';
 const MUTANTS = Number(process.env.OWNLINT_MUTANTS ?? 600);
 
 /** Fails on an internal failure. */
-const leaksIn = (files) => project(files).findings(true).filter(({ rule }) => rule.endsWith('-leak'));
+const leaksIn = (files) => project(files).findings(true).filter(({ rule, severity }) => rule.endsWith('-leak') && severity !== 'hint');
 
 /** The compiler's first complaint is about grammar, and not about names or types. */
 function hasSyntaxError(files) {

@@ -47,7 +47,7 @@ export interface OwnershipGraph {
 }
 
 /** `Where` is a span, or a range in the protocol's terms. */
-export interface Lifetime<Where = Span> {
+export interface ObjectLifetime<Where = Span> {
   /** The lines of these, on at least one path. */
   alive: Where[];
   moved: Where[];

@@ -7,7 +7,7 @@ import type { Expression, ParsedFile, Span } from '../syntax/tree';
 import { encloses, withoutCasts } from '../syntax/walk';
 import type { InlayHint } from './explanation';
 import { parameterUse } from './functions';
-import { allocationOf, expressionAt, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, type Scene } from './scene';
+import { allocationOf, expressionIn, livesAllocatedAt, livesOf, localIn, ownsRaw, sceneOf, statementAt, type Scene } from './scene';
 
 export function inlayHintsIn(context: Context, file: ParsedFile, start: number, end: number): InlayHint[] {
   return context.program
@@ -45,7 +45,7 @@ function automaticReleases(scene: Scene): InlayHint[] {
   for (const life of scene.story?.lives ?? []) {
     for (const event of life.events) {
       const { site } = event.place;
-      const kind = expressionAt(scene, site)?.kind;
+      const kind = expressionIn(scene, site)?.kind;
       if (event.kind !== 'died' || kind === 'call' || kind === 'delete' || site.inMacro || !encloses(body, site)) continue;
       const owner = unseenOwner(scene, life, event.death);
       if (owner) append(owners, endOf(scene, site).end, owner);

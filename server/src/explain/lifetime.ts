@@ -3,7 +3,7 @@ import type { Life, LifeEvent, PointerState } from '../engine/facts';
 import type { Local } from '../program/bound';
 import type { Context } from '../rules/rule';
 import type { ParsedFile, Span, Statement } from '../syntax/tree';
-import type { Lifetime } from './explanation';
+import type { ObjectLifetime } from './explanation';
 import { targetAt, wordAt } from './locate';
 import { allocationOf, holdersOf, livesOf, sceneOf, statesAt, type Scene } from './scene';
 
@@ -36,7 +36,7 @@ function lateUses(scene: Scene, local: Local, lives: readonly Life[]): Span[] {
   });
 }
 
-export function lifetimeAt(context: Context, file: ParsedFile, offset: number): Lifetime | undefined {
+export function lifetimeAt(context: Context, file: ParsedFile, offset: number): ObjectLifetime | undefined {
   const word = wordAt(file, offset);
   const target = word && targetAt(context.program, file, word);
   if (target?.kind !== 'local' && target?.kind !== 'parameter') return undefined;

@@ -31,7 +31,7 @@ export function sceneOf({ program, engine }: Context, fn: FunctionInfo, lambda?:
 }
 
 /** The expression that a place in the engine's facts is, if it is one of this function. */
-export function expressionAt({ uses }: Scene, site: Span): Expression | undefined {
+export function expressionIn({ uses }: Scene, site: Span): Expression | undefined {
   return uses.at(site)?.node;
 }
 
@@ -52,7 +52,7 @@ export function statementAt({ uses }: Scene, site: Span): Statement | undefined 
 }
 
 export function callAt(scene: Scene, site: Span): Call | undefined {
-  const node = expressionAt(scene, site);
+  const node = expressionIn(scene, site);
   return node && scene.bound.typed.get(node)?.call;
 }
 
@@ -62,7 +62,7 @@ export function receiverOf(call: Call | undefined): Expression | undefined {
 
 /** What a `delete` or a call at this place is given. */
 function operandsAt(scene: Scene, site: Span): Expression[] {
-  const node = expressionAt(scene, site);
+  const node = expressionIn(scene, site);
   const call = callAt(scene, site);
   return node?.kind === 'delete' ? [node.operand] : [...(call?.args ?? []), receiverOf(call) ?? []].flat();
 }
@@ -175,7 +175,7 @@ export function allocatedType(scene: Scene | undefined, allocation: Allocation, 
     declared && (isUntyped(allocation.type) || (!isMadeHere && !isUntyped(declared))) ? declared : allocation.type,
   );
   if (allocation.allocator !== 'new[]') return element === 'char' && allocation.allocator === 'malloc' ? 'char[]' : element;
-  const node = scene && expressionAt(scene, allocation.place.inner);
+  const node = scene && expressionIn(scene, allocation.place.inner);
   const size = node?.kind === 'new' ? node.size : node?.kind === 'call' && allocation.origin === 'make' ? node.args.items[0] : undefined;
   return `${element}[${size && !size.inMacro ? shortText(size) : ''}]`;
 }

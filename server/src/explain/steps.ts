@@ -12,7 +12,7 @@ import { code, distinct, excerpt, line, listOf, say, shortText, strong, withArti
 import {
   allocationOf,
   callAt,
-  expressionAt,
+  expressionIn,
   isCertain,
   isRealLeak,
   livesOf,
@@ -98,7 +98,7 @@ function deathWords(scene: Scene, death: Death): Prose {
         : say`freed with ${code(by)}`;
     case 'owner': {
       if (through) return say`freed inside ${code(through.name)}`;
-      const node = expressionAt(scene, place.site) ?? statementAt(scene, place.site);
+      const node = expressionIn(scene, place.site) ?? statementAt(scene, place.site);
       const callee = calleeAt(scene, place.site);
       if (by === '') return say`freed automatically at the end of the statement`;
       if (callee) return say`freed by ${code(callee)}`;

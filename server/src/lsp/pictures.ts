@@ -1,6 +1,6 @@
 /** Puts the spans of a film and of a lifetime into the protocol's terms. */
 import type { Location, Range } from 'vscode-languageserver';
-import type { Lifetime } from '../explain/explanation';
+import type { ObjectLifetime } from '../explain/explanation';
 import type { Film } from '../explain/pictures/picture';
 import type { Span } from '../syntax/tree';
 import type { Documents } from './documents';
@@ -17,7 +17,7 @@ export function placeFilm({ moments, tour, ...film }: Film, documents: Documents
   };
 }
 
-export function placeLifetime({ alive, moved, freed, usedAfter }: Lifetime, documents: Documents): Lifetime<Range> {
+export function placeLifetime({ alive, moved, freed, usedAfter }: ObjectLifetime, documents: Documents): ObjectLifetime<Range> {
   const rangesOf = (spans: readonly Span[]): Range[] => [...new Set(spans)].map((span) => documents.rangeOf(span));
   return { alive: rangesOf(alive), moved: rangesOf(moved), freed: rangesOf(freed), usedAfter: rangesOf(usedAfter) };
 }

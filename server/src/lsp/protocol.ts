@@ -6,7 +6,7 @@ import type {
   WorkDoneProgressParams,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { GraphNode, Lifetime, OwnershipGraph } from '../explain/explanation';
+import type { GraphNode, ObjectLifetime, OwnershipGraph } from '../explain/explanation';
 import type { Film } from '../explain/pictures/picture';
 import type { SettingsInUse } from '../workspace/types';
 
@@ -52,7 +52,7 @@ export interface FilmParams extends TextDocumentPositionParams {
 
 export interface Requests {
   'ownlint/film': { params: FilmParams; result: Film<Location> | null };
-  'ownlint/lifetime': { params: TextDocumentPositionParams; result: Lifetime<Range> | null };
+  'ownlint/lifetime': { params: TextDocumentPositionParams; result: ObjectLifetime<Range> | null };
   'ownlint/graph': { params: TextDocumentPositionParams; result: Graph | null };
   'ownlint/status': { params: DocumentParams; result: FileStatus | null };
   'ownlint/moderniseFile': { params: DocumentParams; result: WorkspaceEdit | null };

@@ -1,4 +1,4 @@
-import type { Hover, InlayHint, Lifetime, OwnershipGraph } from '../explain/explanation';
+import type { Hover, InlayHint, ObjectLifetime, OwnershipGraph } from '../explain/explanation';
 import type { Film } from '../explain/pictures/picture';
 import type { Fix } from '../rewrites/fix';
 import type { Finding } from '../rules/finding';
@@ -52,5 +52,5 @@ export interface Analysis {
   inlayHints(path: string, start: number, end: number): InlayHint[];
   graph(path: string, offset: number): OwnershipGraph | undefined;
   film(path: string, offset: number, finding?: Finding): Film | undefined;
-  lifetime(path: string, offset: number): Lifetime | undefined;
+  lifetime(path: string, offset: number): ObjectLifetime | undefined;
 }

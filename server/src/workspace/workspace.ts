@@ -1,4 +1,4 @@
-import type { Hover, InlayHint, Lifetime, OwnershipGraph } from '../explain/explanation';
+import type { Hover, InlayHint, ObjectLifetime, OwnershipGraph } from '../explain/explanation';
 import type { Film } from '../explain/pictures/picture';
 import { failureOf } from '../program/failure';
 import type { ProgramHost } from '../program/host';
@@ -241,7 +241,7 @@ export class Workspace {
     return this.isAnalysed(path) ? this.analysis.film(path, offset, finding) : undefined;
   }
 
-  lifetime(path: string, offset: number): Lifetime | undefined {
+  lifetime(path: string, offset: number): ObjectLifetime | undefined {
     return this.isAnalysed(path) ? this.analysis.lifetime(path, offset) : undefined;
   }
 

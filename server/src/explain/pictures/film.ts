@@ -10,7 +10,7 @@ import { functionAround } from '../locate';
 import { shortText } from '../prose';
 import { contains } from '../scene';
 import { boxesOf } from './boxes';
-import { folded } from './fold';
+import { withRunsFolded } from './fold';
 import type { Film, Moment } from './picture';
 import { tourOf } from './tour';
 
@@ -54,7 +54,7 @@ function momentsOf({ program }: Context, snapshots: readonly Snapshot[]): Moment
       previous: previous && indexes.get(previous),
       next: next && indexes.get(next),
       alternatives: peers.flatMap((peer) => indexes.get(peer) ?? []),
-      boxes: folded(boxesOf(program, objects)),
+      boxes: withRunsFolded(boxesOf(program, objects)),
     };
   });
 }

@@ -8,7 +8,7 @@ function neighboursOf(box: Box): number[] {
   return box.rows.flatMap(({ arrow }) => (arrow ? [arrow.to] : []));
 }
 
-export function folded(boxes: readonly Box[]): Box[] {
+export function withRunsFolded(boxes: readonly Box[]): Box[] {
   const byId = new Map(boxes.map((box) => [box.id, box]));
   const nextOf = (box: Box): Box | undefined => {
     const next = byId.get(box.rows.find(({ arrow }) => arrow?.course === 'across')?.arrow?.to ?? -1);
