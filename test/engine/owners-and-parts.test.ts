@@ -185,3 +185,39 @@ public:
   void close() { open(); if (file) fclose(file); file = nullptr; }
 };`);
 });
+
+test('a file that a local reader only reads from is still ours to close', () => {
+  check(`#include <cstdio>
+#include <cstring>
+struct Lines {
+  explicit Lines(FILE* f) : file(f), end(buffer), start(buffer) {}
+  bool next(char** line) {
+    if (start >= end) {
+      size_t size = fread(buffer, 1, sizeof buffer, file);
+      if (!size) return false;
+      start = buffer;
+      end = buffer + size;
+    }
+    char* stop = (char*)memchr(start, 10, end - start);
+    if (!stop) end = buffer + fread(buffer, 1, sizeof buffer, file);
+    *line = start;
+    start = stop ? stop + 1 : end;
+    return true;
+  }
+  FILE* file;
+  char buffer[64];
+  char* end;
+  char* start;
+};
+bool load(const char* path) {
+  FILE* file = fopen(path, "r");
+  if (!file) return false;
+  Lines lines(file);
+  char* line = nullptr;
+  while (lines.next(&line)) {
+    if (*line == '!') return false; // expect: memory-leak
+  }
+  fclose(file);
+  return true;
+}`);
+});

@@ -16,7 +16,7 @@ import { callByContract, callOutOfView, handOverFresh, queryResult } from './by-
 import { inline, mayInline } from './in-place';
 import { concernsCall, interestIn, type Interest } from './interest';
 import { replay } from './replay';
-import { lentObjects, restoreLent } from './restore';
+import { loansTo, restoreLoans } from './restore';
 
 export function callForEffect(m: Machine, fn: FunctionInfo, receiver: Ref): void {
   const { state } = m;
@@ -49,12 +49,12 @@ export function call(m: Machine, site: CallSite): Outcome {
   const interest = interestIn(m, site, receiver, targets);
   const [only] = targets;
   const single = targets.length === 1 ? only : undefined;
-  const lent = single && m.isFindingFaults ? lentObjects(m, site, receiver) : [];
+  const loans = single && m.isFindingFaults ? loansTo(m, site, receiver) : [];
   const sharpened = single && sharpen(m, site, single, receiver, interest);
   const outcome = sharpened ?? callByContract(m, site, targets, receiver, interest);
   for (const { state } of outcome.returned) {
     m.state = state;
-    if (single) restoreLent(m, state, single, lent);
+    if (single) restoreLoans(m, single, loans);
     if (sharpened && interest.mayHandOver) handOverFresh(m, site, targets, true);
   }
   return outcome;

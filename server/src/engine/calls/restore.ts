@@ -1,40 +1,65 @@
 /** Following a callee must not tell less than its contract: what it was only lent is still ours, though the run lost sight of it. */
-import { isOnlyBorrowed, parameterOf, type Destiny } from '../../contracts/contract';
-import { gistOfParameter, mayBeFreed } from '../../contracts/destiny';
+import { fieldKeeper, isOnlyBorrowed, parameterOf, type Destiny } from '../../contracts/contract';
+import { destinyOfKeeper, gistOfParameter, mayBeFreed } from '../../contracts/destiny';
 import { selfLinksOf } from '../../contracts/links';
 import type { InputIndex } from '../../flow/flows/flow';
 import { roleOf } from '../../program/classes';
-import type { FunctionInfo } from '../../program/symbols';
+import type { FieldInfo, FunctionInfo } from '../../program/symbols';
+import { fieldAtEnd } from '../heap/chains';
 import type { CallSite, Machine } from '../heap/machine';
-import type { Region } from '../heap/region';
 import type { State } from '../heap/state';
 import { isStack, WHOLE, type Term } from '../heap/terms';
 import type { Ref, Value } from '../heap/values';
 
-/** The objects in hand that the call is given, by the input that they are. */
-export function lentObjects(m: Machine, site: CallSite, receiver: Ref | undefined): [InputIndex, Term][] {
-  const given = site.args.map(({ register }, index): [InputIndex, Value | undefined] => [index, m.state.read(register)]);
-  return [...given, ['this', receiver] satisfies [InputIndex, Value | undefined]].flatMap(([index, value]) => {
-    const region = value?.kind === 'ref' && value.path === WHOLE && !value.holds ? m.state.regions.get(value.region) : undefined;
-    return region?.allocation && !region.escaped && !region.death && !region.adoption && !isLinkedTo(m.state, region.id)
-      ? [[index, region.id]]
+/** An object in hand that a call can reach: as these inputs, or through these members of our variables. */
+export interface Loan {
+  id: Term;
+  inputs: InputIndex[];
+  members: FieldInfo[];
+}
+
+export function loansTo({ state }: Machine, site: CallSite, receiver: Ref | undefined): Loan[] {
+  const given = new Map<InputIndex, Value | undefined>(site.args.map(({ register }, index) => [index, state.read(register)])).set(
+    'this',
+    receiver,
+  );
+  const pointsAt = (value: Value | undefined): Term[] =>
+    value?.kind === 'ref' && value.path === WHOLE && !value.holds ? [value.region] : [];
+  const direct = [...given.values()].flatMap(pointsAt);
+  const behind = direct
+    .filter(isStack)
+    .flatMap((id) => [...(state.regions.get(id)?.cells ?? [])].flatMap(([path, value]) => (fieldAtEnd(path) ? pointsAt(value) : [])));
+  return [...new Set([...direct, ...behind])].flatMap((id) => {
+    const region = state.regions.get(id);
+    const members =
+      region?.allocation && !region.escaped && !region.death && !region.adoption ? membersLeadingTo(state, id, direct) : undefined;
+    return members
+      ? [{ id, members, inputs: [...given].flatMap(([index, value]) => (value?.kind === 'ref' && value.region === id ? [index] : [])) }]
       : [];
   });
 }
 
-/** An object that another one points to may also be reached that way, of which its parameter's contract says nothing. */
-function isLinkedTo(state: State, id: Term): boolean {
-  const leadsThere = (value: Value): boolean =>
-    value.kind === 'closure' || (value.kind === 'ref' && (value.region === id || value.candidates?.includes(id) === true));
-  const isVariable = (region: Region): boolean => isStack(region.id) && region.type?.kind === 'pointer';
-  return state.regions.all.some((region) => region.id !== id && !isVariable(region) && [...region.cells.values()].some(leadsThere));
+/** Nothing when the callee may reach it in some other way, of which these contracts say nothing. */
+function membersLeadingTo(state: State, id: Term, given: readonly Term[]): FieldInfo[] | undefined {
+  const members: FieldInfo[] = [];
+  for (const region of state.regions.all) {
+    const isOwnVariable = isStack(region.id) && region.type?.kind === 'pointer' && !region.escaped && !given.includes(region.id);
+    for (const [path, value] of region.id === id || isOwnVariable ? [] : region.cells) {
+      if (value.kind !== 'closure' && (value.kind !== 'ref' || (value.region !== id && !value.candidates?.includes(id)))) continue;
+      const field = isStack(region.id) && value.kind === 'ref' ? fieldAtEnd(path) : undefined;
+      if (!field) return undefined;
+      members.push(field);
+    }
+  }
+  return members;
 }
 
-export function restoreLent(m: Machine, state: State, fn: FunctionInfo, lent: readonly [InputIndex, Term][]): void {
-  for (const [, id] of lent) {
-    const region = state.regions.get(id);
+export function restoreLoans(m: Machine, fn: FunctionInfo, loans: readonly Loan[]): void {
+  const onlyObserves = (field: FieldInfo): boolean => isOnlyBorrowed(destinyOfKeeper(m.program, fieldKeeper(field)));
+  for (const { id, inputs, members } of loans) {
+    const region = m.state.regions.get(id);
     if (!region?.escaped || region.death || region.adoption) continue;
-    if (lent.every(([index, other]) => other !== id || onlyLends(m, fn, index))) state.edit(id).escaped = undefined;
+    if (inputs.every((index) => onlyLends(m, fn, index)) && members.every(onlyObserves)) m.state.edit(id).escaped = undefined;
   }
 }
 
