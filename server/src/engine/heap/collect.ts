@@ -88,7 +88,9 @@ function reportLost(m: Machine, lost: readonly Region[], cause: Loss['cause']): 
     const isLedTo = lost.some((other) => other !== region && reach.get(other)?.has(region.id) && !reach.get(region)?.has(other.id));
     if (covered.has(region.id) || isLedTo) continue;
     for (const id of reach.get(region) ?? []) covered.add(id);
-    if (!region.unsure && !region.adoption)
+    // What `make_shared` or `make_unique` made has an owner, whether or not we kept sight of it.
+    const isOwned = region.adoption !== undefined || (region.allocation?.origin === 'make' && !m.disowned.has(region.id));
+    if (!region.unsure && !isOwned)
       reportLeak(
         m,
         region,

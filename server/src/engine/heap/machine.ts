@@ -165,6 +165,8 @@ export class Machine {
   readonly disposed = new Set<Span>();
   /** The objects whose smart pointer was asked for its raw pointer. */
   readonly lent = new Set<Term>();
+  /** The objects that a smart pointer has given up with `release()`. */
+  readonly disowned = new Set<Term>();
   /** For each pointer member, the objects of unknown identity in which some path has assigned it. */
   readonly writtenThrough = new Map<Path, Set<Term>>();
   /** Called before the function's own object is forgotten, while its members are still known. */

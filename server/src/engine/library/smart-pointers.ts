@@ -148,6 +148,7 @@ function releaseFrom(m: Machine, value: Value, type: SmartType, owner: string, w
   if (value.kind !== 'ref') return NULL;
   const { state } = m;
   const { region: id } = value;
+  m.disowned.add(id);
   const wasHandedOn = state.pending.some(({ region }) => region === id);
   state.pending = state.pending.filter(({ region }) => region !== id);
   state.replaceValues((other) =>
