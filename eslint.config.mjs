@@ -35,6 +35,7 @@ export default typescript.config(
       '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }],
     },
   },
+  { files: ['server/src/{library,program,flow,engine/library}/**/*.ts'], rules: { complexity: ['error', 25] } },
   ...LAYERS.map(layerRules),
   {
     files: ['server/src/{rules,explain}/**/*.ts'],

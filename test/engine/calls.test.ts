@@ -112,7 +112,8 @@ void b() { boost::scoped_array<int> p(new int[3]); }
 void c() { int* raw = new int; QSharedPointer<int> one(raw); QSharedPointer<int> two(raw); } // expect: double-owner
 void d() { QScopedPointer<int> p(new int); p.take(); } // expect: memory-leak
 void e() { QList<int*> all; all << new int; qDeleteAll(all); }
-void f() { QLabel* label = new QLabel; label->setText("x"); }`));
+void f(QWidget* parent) { QLabel* label = new QLabel(parent); label->setText("x"); }
+void g() { QLabel* label = new QLabel; label->setText("x"); } // expect: memory-leak`));
 
 test('a fault is an error only when every path through it goes wrong', () => {
   const severities = project(`

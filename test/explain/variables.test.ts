@@ -288,3 +288,21 @@ describe('no hover', () => {
     expect(hover(`void run(int* p) { ‸ *p = 1; }`)).toBeUndefined();
   });
 });
+
+describe('a handle', () => {
+  it('is opened and closed', () => {
+    expect(hover(`int run(const char* path, char* byte) {
+        int ‸fd = open(path, 0);
+        if (fd < 0) return -1;
+        if (read(fd, byte, 1) < 1) return 0;
+        close(fd);
+        return 1;
+      }`)).toMatchInlineSnapshot(`
+        "**\`fd\`** owns an open descriptor (\`int\`)
+        - line 2: opened with \`open\`
+        - line 4: lent to \`read\`, which only reads and writes it
+        - line 4: **leaks** when \`read(fd, byte, 1) < 1\` returns
+        - line 5: closed with \`close\`"
+      `);
+  });
+});

@@ -114,7 +114,7 @@ export type FaultDetail =
   | { kind: 'mismatch'; allocation: Allocation; releaser: Releaser }
   | { kind: 'scalar-indexed'; allocation: Allocation }
   | { kind: 'double-free'; death: Death; viaDestructor: boolean }
-  | { kind: 'double-owner'; first?: Place; how: 'adopted' | 'released' | 'this'; smart?: SmartType }
+  | { kind: 'double-owner'; first?: Place; how: 'adopted' | 'released' | 'this' | 'parent'; smart?: SmartType }
   | { kind: 'invalid-free'; what: 'local' | 'static' | 'literal' | 'member' | 'element' | 'advanced'; origin?: Place; releaser: Releaser }
   /** `copier` is the written copy operation that shares the pointer. */
   | { kind: 'shallow-copy'; owner: ClassInfo; field: FieldInfo; assigns: boolean; copier?: FunctionInfo; release: Place }

@@ -3,6 +3,7 @@ import { parameterOf } from '../contracts/contract';
 import { destinyOfParameter } from '../contracts/destiny';
 import { guardOfOwner, ownerBehind, ownersOfSource } from '../contracts/owners';
 import { outcomeKey, provenanceOfOutcome } from '../contracts/provenance';
+import { handleClosedBy } from '../library/resources';
 import type { ParameterEffect, Summary } from '../engine/facts';
 import type { Call } from '../program/bound';
 import { holdsPointers, isVirtual } from '../program/classes';
@@ -231,6 +232,13 @@ export function explainHiddenCall(scene: Scene, node: Expression, name: string, 
   const [allocation] = livesAllocatedAt(scene, node)
     .flatMap((life) => allocationOf(life) ?? [])
     .filter(({ place }) => place.callees.length === 0);
+  const opened = allocation && handleClosedBy(allocation.deallocator);
+  if (allocation && opened) {
+    return {
+      headline: say`${title} opens a ${opened}`,
+      notes: [say`If it succeeds, the caller must close it with ${code(allocation.deallocator)}.`],
+    };
+  }
   if (allocation) {
     const replaced = events.some(({ kind }) => kind === 'died') ? [say`When it succeeds, ${named} is freed.`] : [];
     return {
@@ -241,6 +249,7 @@ export function explainHiddenCall(scene: Scene, node: Expression, name: string, 
   const call = scene.bound.typed.get(node)?.call;
   switch (pointers.length > 0 ? scene.engine.externalEffect(call?.kind === 'external' ? call : { name }, scene.fn) : undefined) {
     case 'frees':
+      if (handleClosedBy(name)) return { headline: say`${title} closes ${named}`, notes: [say`It must not be used or closed afterwards.`] };
       return { headline: say`${title} frees ${named}`, notes: [say`The memory must not be used afterwards.`] };
     case 'keeps':
       return { headline: say`${title} takes over ${named}`, notes: [say`The caller no longer has to free it.`] };

@@ -30,6 +30,7 @@ export function pointeeName({ pointer }: PointerShape): string | undefined {
 /** "`Node` (raw pointer)", or "`Node` objects (`vector` of `unique_ptr`)". */
 export function heldWords(holding: PointerShape, pointee: string | undefined = pointeeName(holding)): Prose {
   const { pointer, within } = holding;
+  if (pointer.kind === 'pointer' && pointer.handle && !within) return say`a handle (${code(pointer.handle)})`;
   const what = pointee === undefined || pointee === 'void' ? say`memory` : say`${code(pointee)}${within ? ' objects' : ''}`;
   const how = pointer.kind === 'smart' ? code(pointer.name) : within ? 'raw pointers' : 'raw pointer';
   return within ? say`${what} (${within === 'array' ? within : code(within)} of ${how})` : say`${what} (${how})`;

@@ -2,6 +2,7 @@
 import { parameterOf, type Destiny, type Evidence } from '../contracts/contract';
 import { destinyOfParameter } from '../contracts/destiny';
 import { targetsOf } from '../contracts/users';
+import { handleClosedBy } from '../library/resources';
 import type { Allocation, Death, Decision, Emptying, Life, LifeEvent, Loss, PointerState, RingEdge } from '../engine/facts';
 import { useTableOf } from '../flow/uses/table';
 import { assignedPlace, initialisedLocal } from '../flow/uses/use';
@@ -33,11 +34,12 @@ export function calleeAt(scene: Scene, site: Span): string | undefined {
   return call && 'name' in call && !call.name.startsWith('operator') ? call.name : undefined;
 }
 
-function allocationWords(scene: Scene, { place, origin, allocator }: Allocation): Prose {
+function allocationWords(scene: Scene, { place, origin, allocator, deallocator }: Allocation): Prose {
   const callee = calleeAt(scene, place.site);
   const [through] = place.callees;
   if (origin === 'release') return say`taken over from ${excerpt(place.site)}`;
   const maker = through?.name ?? (origin === 'call' && callee !== allocator ? callee : undefined);
+  if (handleClosedBy(deallocator)) return maker ? say`opened by ${code(maker)}` : say`opened with ${code(allocator)}`;
   if (maker)
     return origin === 'make' || allocator === 'malloc'
       ? say`allocated by ${code(maker)}`
@@ -93,6 +95,7 @@ function deathWords(scene: Scene, death: Death): Prose {
   const [through] = place.callees;
   switch (cause) {
     case 'release':
+      if (handleClosedBy(by)) return through ? say`closed by ${code(through.name)}` : say`closed with ${code(by)}`;
       return through
         ? say`${isCertain(scene, death) ? '' : 'may be '}freed by ${code(through.name)}, with ${code(by)}`
         : say`freed with ${code(by)}`;

@@ -1,5 +1,7 @@
 /** Hovers on locals and parameters. */
 import { ownersOfLocal, type Owner } from '../contracts/owners';
+import { handleClosedBy } from '../library/resources';
+import { describeType } from '../program/types';
 import type { Life } from '../engine/facts';
 import type { Local } from '../program/bound';
 import type { FunctionInfo } from '../program/symbols';
@@ -72,8 +74,10 @@ export function explainLocal(
   );
   const [pointee] = pointees.size === 1 && !holding.within ? pointees : [];
   const state = use && !holding.within ? stateNotes(scene, use) : [];
+  const [opened] = lives.flatMap((life) => handleClosedBy(allocationOf(life)?.deallocator ?? '') ?? []);
+  const held = opened && !holding.within ? say`an open ${opened} (${code(describeType(local.type))})` : heldWords(holding, pointee);
   return {
-    headline: say`${subject(name)} ${role.verb} ${role.clause ? ownedWords(holding, role.clause, pointee) : heldWords(holding, pointee)}`,
+    headline: say`${subject(name)} ${role.verb} ${role.clause ? ownedWords(holding, role.clause, pointee) : held}`,
     notes: [...state, ...role.notes, ...caveatsOn(scene, fn)],
     story: storyFrom(stepsFor(scene, local, lives)),
   };

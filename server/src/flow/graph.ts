@@ -64,8 +64,18 @@ export type Operation =
   /** Turns a pointer into the address of what it points to, which must be there. */
   | { op: 'dereference'; to: Register; pointer: Register; subject: Span; isImplicit: boolean }
   | { op: 'field'; to: Register; base: Register; member: Part }
-  /** Pointer arithmetic. An array decays with `isArray`; `accesses` marks a subscript. */
-  | { op: 'offset'; to: Register; base: Register; by: Register; sign: 1 | -1; isArray: boolean; accesses: boolean; subject: Span }
+  /** Pointer arithmetic. An array decays with `isArray`; `accesses` marks a subscript, and `inPlace` a `+=` or a `-=`. */
+  | {
+      op: 'offset';
+      to: Register;
+      base: Register;
+      by: Register;
+      sign: 1 | -1;
+      isArray: boolean;
+      accesses: boolean;
+      subject: Span;
+      inPlace?: boolean;
+    }
   | { op: 'step-iterator'; to: Register; iterator: Register; subject: Span }
   /** A cast between unrelated pointer types, which may step out of a member. */
   | { op: 'reinterpret'; to: Register; pointer: Register; mayFail: boolean }

@@ -12,6 +12,7 @@ import { construct, initialize } from './lower-construction';
 import { containerMethod, contentOf } from './lower-containers';
 import { address, converted, referenceTo, self, value } from './lower-expression';
 import { external } from './lower-external';
+import { onlyUsesDescriptor } from './lower-handles';
 import { make, smartMethod } from './lower-owners';
 
 export type CallOf<Kind extends Call['kind']> = Extract<Call, { kind: Kind }>;
@@ -146,6 +147,10 @@ export function passArguments(
   const takesByValue = (index: number): boolean => parameters[index]?.kind === 'smart';
   const args = inWorstOrder(b, given, isOrdered ? undefined : takesByValue, (arg, index) => {
     const declared = parameters[index] ?? UNKNOWN;
+    if (isHandle(b.typed(arg).type) && declared.kind === 'scalar' && onlyUsesDescriptor(b.program, fn, index)) {
+      value(b, arg);
+      return { register: b.unknown(arg), type: declared, span: arg, passing: 'value' };
+    }
     const passed = pass(b, arg, declared, owner);
     useBorrowed(b, arg, passed.register);
     // The body sees a bare template parameter, and cannot follow what is really there.

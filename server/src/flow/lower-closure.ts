@@ -4,7 +4,7 @@ import { holdsPointers } from '../program/classes';
 import { UNKNOWN, withoutReference } from '../program/types';
 import type { Node } from '../syntax/parents';
 import type { Expression } from '../syntax/tree';
-import { textOf, walk } from '../syntax/walk';
+import { textOf, walk, withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
 import { THIS, type Argument, type CapturedArgument, type Register } from './graph';
 import { passAsIs } from './lower-call';
@@ -15,15 +15,18 @@ function reachesThrough(parent: Node | undefined, node: Node): parent is Express
   return (parent?.kind === 'index' && parent.object === node) || (parent?.kind === 'unary' && parent.operator === '*');
 }
 
-/** Whether a lambda does no more with a pointer or an iterator than read and write the plain data behind it. */
+/** Whether a lambda does no more with a pointer or an iterator than read and write the plain data behind it, or call it. */
 export function onlyReads(b: Builder, lambda: Lambda, local: Local): boolean {
   const { kind } = withoutReference(local.type);
   if (kind !== 'pointer' && kind !== 'smart' && kind !== 'iterator') return false;
   let harmless = true;
+  const called = new Set<Node>();
   walk(lambda.body, (node, parent) => {
+    if (node.kind === 'call') called.add(withoutParentheses(node.callee));
     if (node.kind === 'opaque' || node.kind === 'unreadable' || (node.kind === 'unary' && node.operator === '&')) harmless = false;
     if (node.kind !== 'name' || !local.uses.includes(node)) return;
-    if (!reachesThrough(parent, node) || b.typed(parent).type.kind !== 'scalar') harmless = false;
+    const reached = reachesThrough(parent, node) ? b.typed(parent).type.kind : undefined;
+    if (reached !== 'scalar' && !(reached === 'callable' && parent && called.has(parent))) harmless = false;
   });
   return harmless;
 }

@@ -1,5 +1,5 @@
 /** Initialisation, construction and assignment of objects in memory. */
-import { constructorsOf, holdsPointers, isAggregate, specialMemberOf } from '../program/classes';
+import { allFieldsOf, constructorsOf, holdsPointers, isAggregate, lineageOf, specialMemberOf } from '../program/classes';
 import { asMemberOf } from '../program/names';
 import { chooseOverload } from '../program/overloads';
 import type { FieldInfo } from '../program/symbols';
@@ -255,14 +255,42 @@ function constructMemberwise(b: Builder, object: Register, type: ClassType, args
   for (const base of program.names.basesOf(info)) constructBase(b, object, base.type, [], site);
   for (const field of info.fields) {
     const item = listed.get(field);
-    if (item) initialize(b, b.field(item, object, field), asMemberOf(program.fieldType(field), type), item, field.variable.nameSpan);
+    const stored = asMemberOf(program.fieldType(field), type);
+    // A temporary that an aggregate's reference binds to lives as long as the aggregate.
+    const extendsLife = item && stored.kind === 'reference' && (b.typed(item).category === 'value' || !bindsDirectly(b, b.typed(item).type, stored.to));
+    if (extendsLife) giveUp(b, b.field(item, object, field), stored, [item], item);
+    else if (item) initialize(b, b.field(item, object, field), stored, item, field.variable.nameSpan);
     else defaultField(b, object, type, field, site);
   }
 }
 
 function constructBase(b: Builder, object: Register, type: Type, args: readonly Expression[], site: Span): void {
-  if (type.kind === 'class') construct(b, object, type, args, { site, target: site, braced: false, zeroes: false });
+  const [only, other] = args;
+  const given = only && !other ? b.typed(only) : undefined;
+  const isCopy = type.kind === 'class' && given?.type.kind === 'class' && given.category !== 'value' && bindsDirectly(b, given.type, type);
+  if (only && isCopy) copyBase(b, object, type, only, site);
+  else if (type.kind === 'class') construct(b, object, type, args, { site, target: site, braced: false, zeroes: false });
   else if (args.length > 0) constructUnseen(b, object, UNKNOWN, args, site);
+}
+
+/** A base has its derived object's address, so it is copied member by member, which leaves the other bases as they are. */
+function copyBase(b: Builder, object: Register, type: ClassType, source: Expression, site: Span): void {
+  const { program } = b;
+  const moves = b.typed(source).category === 'expiring';
+  const from = address(b, source);
+  const isWritten = lineageOf(program, type.info).some((part) =>
+    [specialMemberOf(program, part, 'copy-constructor'), specialMemberOf(program, part, 'move-constructor')].some(
+      (fn) => fn && !fn.declaration.special,
+    ),
+  );
+  for (const field of allFieldsOf(program, type.info)) {
+    const [to, original, stored] = [b.field(site, object, field), b.field(site, from, field), program.fieldType(field)];
+    if (isWritten && moves) b.emit(site, { op: 'escape', value: original, contents: true });
+    if (isWritten || stored.kind === 'array') fillWith(b, site, to, 'unknown', VOID);
+    else if (isObjectType(stored))
+      transfer(b, site, { to, from: original, type: stored, fromType: stored, moves, subject: source, target: site });
+    else b.emit(site, { op: 'store', address: to, value: b.load(site, original, stored), type: stored, target: field.variable.nameSpan });
+  }
 }
 
 function defaultField(b: Builder, object: Register, owner: ClassType, field: FieldInfo, site: Span): void {

@@ -9,7 +9,7 @@ import type { Builder } from './builder';
 import { THIS, type Part, type Register } from './graph';
 import { lowerCall, pointerBehind, pointerOf } from './lower-call';
 import { either, isCondition } from './lower-condition';
-import { assignObject, initialize } from './lower-construction';
+import { assignObject, construct, initialize } from './lower-construction';
 import { viewOfContainer } from './lower-containers';
 import { isNoHandle } from './lower-handles';
 import { lowerDelete, lowerNew } from './lower-owners';
@@ -304,6 +304,7 @@ export function converted(b: Builder, expression: Expression, wanted: Type): Reg
   if (expression.kind === 'list' && wanted.kind !== 'unknown') {
     const [only] = expression.items;
     if (expression.items.length <= 1) return only ? converted(b, only, wanted) : b.constant(expression, 0);
+    if (wanted.kind === 'view') return listedView(b, expression, wanted);
   }
   if (wanted.kind === 'view' && wanted.of === 'object' && given.kind !== 'view' && category === 'lvalue') return address(b, expression);
   if (isHandle(wanted) && isNoHandle(b, expression)) return b.produce(expression, (to) => ({ op: 'null', to }));
@@ -312,6 +313,12 @@ export function converted(b: Builder, expression: Expression, wanted: Type): Reg
   if (!hides(given, wanted)) return result;
   b.emit(expression, { op: 'escape', value: result, contents: false });
   return given.kind === 'unknown' ? result : b.unknown(expression);
+}
+
+function listedView(b: Builder, list: Of<'list'>, type: Type): Register {
+  const view = b.temporary(list, type);
+  construct(b, view, type, list.items, { site: list, target: list, braced: true, zeroes: true });
+  return b.load(list, view, type);
 }
 
 /** Whether the conversion turns an address into something that we do not follow. */
@@ -370,7 +377,7 @@ function compute(b: Builder, site: Span, operator: string, left: Register, right
   return b.produce(site, (to) => ({ op: 'compute', to, operator, left, right }));
 }
 
-function arithmetic(b: Builder, site: Span, subject: Span, type: Type, operator: string, left: Register, right: Register): Register {
+function arithmetic(b: Builder, site: Expression, subject: Span, type: Type, operator: string, left: Register, right: Register): Register {
   if (type.kind === 'iterator') return b.produce(site, (to) => ({ op: 'step-iterator', to, iterator: left, subject }));
   if (type.kind !== 'pointer') return compute(b, site, operator, left, right);
   return b.produce(site, (to) => ({
@@ -382,6 +389,7 @@ function arithmetic(b: Builder, site: Span, subject: Span, type: Type, operator:
     isArray: false,
     accesses: false,
     subject,
+    inPlace: site.kind === 'assign',
   }));
 }
 
@@ -400,7 +408,7 @@ function binary(b: Builder, expression: Of<'binary'>): Register {
 /** Gives the place that is changed, and its old value. */
 function update(
   b: Builder,
-  site: Span,
+  site: Expression,
   target: Expression,
   operator: string,
   operand?: Expression,

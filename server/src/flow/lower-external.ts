@@ -1,5 +1,6 @@
 /** Calls that we have no body for. Those that only name or move addresses need no more than the plain operations. */
 import { reads } from '../library/calls/shapes';
+import type { FunctionRow } from '../library/rows';
 import { partsOf, pointeeOf, UNKNOWN, type TuplePart, type Type } from '../program/types';
 import type { Expression } from '../syntax/tree';
 import { walk, withoutParentheses } from '../syntax/walk';
@@ -17,21 +18,26 @@ type External = CallOf<'external'>;
 
 export function external(b: Builder, site: Expression, call: External, use: CallUse): Register {
   const { row, args, receiver } = call;
-  const { type } = b.typed(site);
   const [first] = args;
   if (call.asMember) return containerMethod(b, site, call.asMember, use);
   if (call.part) return tuplePart(b, site, call, call.part);
   if (call.viewRole && receiver) return viewMethod(b, site, call, b.load(site, receiverAddress(b, site, receiver), UNKNOWN));
   if (first && isAssertion(call)) return assume(b, site, first);
-  if (first && row?.gives === 'address-of-first') return addressTaken(b, site, first, args.slice(1), type);
-  if (row?.does === 'makes-tuple' && use.result !== undefined && type.kind === 'pair' && partsOf(type).length === args.length) {
+  return row ? libraryCall(b, site, call, row, use) : opaqueCall(b, site, call, use);
+}
+
+function libraryCall(b: Builder, site: Expression, call: External, row: FunctionRow, use: CallUse): Register {
+  const { args } = call;
+  const { type } = b.typed(site);
+  const [first] = args;
+  if (first && row.gives === 'address-of-first') return addressTaken(b, site, first, args.slice(1), type);
+  if (row.does === 'makes-tuple' && use.result !== undefined && type.kind === 'pair' && partsOf(type).length === args.length) {
     construct(b, use.result, type, args, { site, target: site, braced: false, zeroes: false });
     return use.result;
   }
-  if (row?.gives === 'an-argument' && type.kind !== 'unknown') return chosenArgument(b, site, call);
+  if (row.gives === 'an-argument' && type.kind !== 'unknown') return chosenArgument(b, site, call);
   const result = opaqueCall(b, site, call, use);
-  const mayBeNull =
-    row?.gives === 'first-or-null' || row?.gives === 'static' || (row?.gives === 'into-first' && row.returns !== 'position');
+  const mayBeNull = row.gives === 'first-or-null' || row.gives === 'static' || (row.gives === 'into-first' && row.returns !== 'position');
   return mayBeNull ? orNull(b, site, result, first && row.gives !== 'static' ? isRootedInLocal(b, first) : use.isUsed) : result;
 }
 

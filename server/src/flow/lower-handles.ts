@@ -1,4 +1,8 @@
 /** A handle is followed as a pointer, which is null when it names nothing. */
+import { usesOf } from '../library/lookup';
+import { COMPARISONS } from '../program/bind/operators';
+import type { Program } from '../program/program';
+import type { FunctionInfo } from '../program/symbols';
 import { INT, isHandle } from '../program/types';
 import type { Expression } from '../syntax/tree';
 import { withoutCasts, withoutParentheses } from '../syntax/walk';
@@ -31,4 +35,20 @@ export function branchOnHandle(b: Builder, comparison: Expression & { kind: 'bin
   for (const operand of [left, right]) converted(b, operand, INT);
   test(b, comparison, b.unknown(comparison), whenTrue, whenFalse);
   return true;
+}
+
+/** Whether a function does nothing with a number but compare it, and hand it to library calls that neither close nor keep it. */
+export function onlyUsesDescriptor(program: Program, fn: FunctionInfo, index: number): boolean {
+  const definition = fn.declaration.isVirtual ? undefined : program.definitionOf(fn);
+  const bound = definition?.declaration.body && program.bind(definition);
+  const parameter = bound && !('failure' in bound) && bound.mentioned.size === 0 ? bound.parameters[index] : undefined;
+  if (!bound || 'failure' in bound || !parameter) return false;
+  const harmless = new Set<Expression>();
+  for (const [node, { call }] of bound.typed) {
+    if (node.kind === 'binary' && COMPARISONS.has(node.operator)) harmless.add(node.left).add(node.right);
+    if (call?.kind !== 'external' || !call.row || call.row.does) continue;
+    const uses = usesOf(call.row, call.args.length);
+    call.args.forEach((arg, position) => (uses[position] === 'reads' || uses[position] === 'value') && harmless.add(arg));
+  }
+  return parameter.uses.every((use) => harmless.has(use));
 }

@@ -1,7 +1,9 @@
 /** `new`, `delete`, and smart pointers. */
+import { TAKES_PARENT } from '../library/classes/opaque';
 import { functionRowOf } from '../library/lookup';
-import { hasOwnOperatorNew, isOwnedElsewhere, lineageOf } from '../program/classes';
-import { decayed, describeType, pointeeOf, pointerTo, UNKNOWN, type SmartType, type Type } from '../program/types';
+import { constructorsOf, hasOwnOperatorNew, hiddenBasesOf, isOwnedElsewhere, lineageOf } from '../program/classes';
+import { chooseOverload } from '../program/overloads';
+import { decayed, describeType, pointeeOf, pointerTo, UNKNOWN, type ClassType, type SmartType, type Type } from '../program/types';
 import type { Expression } from '../syntax/tree';
 import { lastPart, nameText, withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
@@ -28,6 +30,32 @@ function findsOwner({ program, bound }: Builder, type: Type): boolean {
   return hasArena || (!(type.kind === 'unknown' && type.row?.freedBy === 'parent') && isOwnedElsewhere(program, type, bound.fn));
 }
 
+function canHaveParent({ program }: Builder, type: Type): boolean {
+  const roots = type.kind === 'class' ? hiddenBasesOf(program, type.info) : [type];
+  return roots.some((root) => root.kind === 'unknown' && root.row?.freedBy === 'parent' && root.row.methods.has('setParent'));
+}
+
+/** Whether the constructor that runs hands its last argument to the library's, as its parent. */
+function forwardsParent(b: Builder, type: ClassType, args: readonly Expression[]): boolean {
+  const fn = chooseOverload(b.program, constructorsOf(type.info), args.map((arg) => b.typed(arg)), type);
+  const definition = fn && b.program.definitionOf(fn);
+  const bound = definition?.declaration.body && b.program.bind(definition);
+  if (!bound || 'failure' in bound) return false;
+  const uses = bound.parameters[args.length - 1]?.uses ?? [];
+  return [...bound.initialized].some(([{ args: given }, target]) => 'type' in target && target.type.kind === 'unknown' && uses.some((use) => use === given.items.at(-1)));
+}
+
+/** The parent that a new Qt object is given, where that is a local object or pointer, which can be evaluated again. */
+function parentAmong(b: Builder, type: Type, args: readonly Expression[]): Expression | undefined {
+  const last = args.at(-1);
+  if (!last || !canHaveParent(b, type) || !canHaveParent(b, pointeeOf(b.typed(last).type) ?? UNKNOWN)) return undefined;
+  const { call } = b.typed(last);
+  const named = last.kind === 'unary' ? last.operand : call?.kind === 'smart' && call.role === 'get' ? call.receiver.object : last;
+  const meaning = named && b.typed(named).meaning;
+  const isLocal = meaning?.kind === 'local' && meaning.local.role === 'variable';
+  return isLocal && (type.kind !== 'class' || forwardsParent(b, type, args)) ? last : undefined;
+}
+
 function allocate(b: Builder, site: Expression, type: Type, args: readonly Expression[], how: Allocating): Register {
   const { origin, isArray, mayFail } = how;
   const [only] = args;
@@ -42,6 +70,11 @@ function allocate(b: Builder, site: Expression, type: Type, args: readonly Expre
     b.emit(site, { op: 'store', address: pointer, value: argument, type, target: site });
   }
   if (findsOwner(b, type)) b.emit(site, { op: 'escape', value: pointer, contents: false });
+  const parent = isArray ? undefined : parentAmong(b, type, args);
+  if (parent) {
+    const pair = [pointer, value(b, parent)].map((register): Argument => ({ register, type: pointerTo(UNKNOWN), span: parent, passing: 'value' }));
+    b.produce(site, (to) => ({ op: 'external', to, name: 'setParent', qualifier: '', row: TAKES_PARENT, args: pair, returns: UNKNOWN, constructs: false, isUsed: false }));
+  }
   return pointer;
 }
 

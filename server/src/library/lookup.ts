@@ -6,7 +6,7 @@ import { TESTING_MACROS } from './calls/testing';
 import { FOLLOWED_CLASSES } from './classes/containers';
 import { OPAQUE_CLASSES } from './classes/opaque';
 import { RAW_ARRAY, RAW_OBJECT } from './resources';
-import type { ClassRow, FunctionRow, Resource } from './rows';
+import type { ArgumentUse, ClassRow, FunctionRow, Resource } from './rows';
 import { wordSet, wordTable } from './words';
 
 function allocationFunctions(allocates: Resource): [string, FunctionRow][] {
@@ -85,4 +85,9 @@ export function functionRowOf(qualified: string, count: number): FunctionRow | u
   const name = canonical(qualified);
   const fromC = name.startsWith('std::') ? C_TABLE.get(name.slice('std::'.length)) : undefined;
   return [LIBRARY_FUNCTIONS.get(name), fromC].find((row) => row && acceptsCount(row, count));
+}
+
+/** What a call with `count` arguments does with each. */
+export function usesOf({ takes = [], rest = 'keeps' }: FunctionRow, count: number): ArgumentUse[] {
+  return Array.from({ length: count }, (_, index) => takes[index] ?? rest);
 }

@@ -108,6 +108,8 @@ export type SpecialEffect =
   | 'launches'
   | 'detaches'
   | 'synchronises'
+  /** Its second argument, a `QObject`, becomes the parent of its first, and deletes it when it goes. */
+  | 'parents'
   /** From here on something else frees the object of the method. */
   | 'gives-away';
 

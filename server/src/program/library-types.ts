@@ -1,6 +1,6 @@
 /** Turns the library's class rows, and the classes that a configuration names, into types. */
 import { classRowOf, isScalarName } from '../library/lookup';
-import type { ContainerRow, SmartFamily } from '../library/rows';
+import type { ClassRow, ContainerRow, SmartFamily } from '../library/rows';
 import type { Vocabulary } from './host';
 import { CALLABLE, CHAR, handleType, STRING, tupleOf, UNKNOWN, VOID, type SmartType, type Type } from './types';
 
@@ -40,33 +40,40 @@ function containerType(row: ContainerRow, name: string, args: readonly Type[] | 
 export function libraryType(qualified: string, args?: readonly Type[]): Type | undefined {
   const row = classRowOf(qualified);
   const name = unqualified(qualified);
-  const [first = UNKNOWN] = args ?? [];
-  switch (row?.kind) {
-    case undefined:
-      return undefined;
+  if (!row) return undefined;
+  switch (row.kind) {
     case 'container':
       return containerType(row, name, args);
     case 'opaque':
       return { kind: 'unknown', name: qualified, args: args?.slice(), row };
     case 'view':
-      return row.of === 'text' || args ? { kind: 'view', name, of: row.of, element: args ? first : CHAR } : undefined;
-    case 'smart': {
-      const type = args && smartType(row.family, name, row.origin, args);
-      return type && row.isArray ? { ...type, isArray: true } : type;
-    }
-    case 'pair':
-      return args?.length === 2 ? tupleOf(args) : undefined;
-    case 'tuple':
-      // A template parameter may be a pack.
-      return args && args.length > 1 && !args.some((arg) => arg.kind === 'unknown' && arg.isParameter) ? tupleOf(args) : undefined;
-    case 'callable':
-      return args && CALLABLE;
+      return row.of === 'text' || args ? { kind: 'view', name, of: row.of, element: args?.[0] ?? CHAR } : undefined;
     case 'number':
       return { kind: 'scalar', name };
     case 'handle':
       return handleType(name);
+    default:
+      return args && instanceOf(row, name, args);
+  }
+}
+
+/** For the rows that mean nothing without their template arguments. */
+function instanceOf(row: ClassRow, name: string, args: readonly Type[]): Type | undefined {
+  const [first = UNKNOWN] = args;
+  switch (row.kind) {
+    case 'smart': {
+      const type = smartType(row.family, name, row.origin, args);
+      return row.isArray ? { ...type, isArray: true } : type;
+    }
+    case 'pair':
+      return args.length === 2 ? tupleOf(args) : undefined;
+    case 'tuple':
+      // A template parameter may be a pack.
+      return args.length > 1 && !args.some((arg) => arg.kind === 'unknown' && arg.isParameter) ? tupleOf(args) : undefined;
     case 'owner':
       return first.kind === 'pointer' ? { ...first, isOwner: true } : undefined;
+    default:
+      return CALLABLE;
   }
 }
 

@@ -3,6 +3,7 @@ import { RULES } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
 import type { Context, Repair } from '../rules/rule';
 import type { Fix } from './fix';
+import { ownHandle } from './handles/own-handle';
 import { ownElements, ownLocal, ownMember, ownResult } from './ownership/index';
 import { iterativeDestructor } from './repairs/advice/iterative-destructor';
 import { createWithMake } from './repairs/advice/make';
@@ -39,6 +40,7 @@ const REPAIRS: Record<Repair, (finding: Finding, context: Context) => Fix[]> = {
   'own-member': ownMember,
   'own-elements': ownElements,
   'own-result': ownResult,
+  'own-handle': ownHandle,
   'release-on-path': releaseOnPath,
   'drop-new': dropNew,
   'reset-not-release': resetNotRelease,

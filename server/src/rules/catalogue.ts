@@ -19,6 +19,7 @@ import { preferMake } from './advice/prefer-make';
 import { rawOwner } from './advice/raw-owner';
 import { recursiveDestructor } from './advice/recursive-destructor';
 import type { Rule } from './rule';
+import { resourceLeak } from './resource-leak';
 import { scalarAsArray } from './scalar-as-array';
 import { shallowCopy } from './shallow-copy';
 import { sharedCycle } from './shared-cycle';
@@ -31,6 +32,7 @@ export const RULES: Record<RuleId, Rule> = {
   'container-leak': containerLeak,
   'member-leak': memberLeak,
   'exception-leak': exceptionLeak,
+  'resource-leak': resourceLeak,
   'shared-cycle': sharedCycle,
   'mismatched-free': mismatchedFree,
   'array-owner-mismatch': arrayOwnerMismatch,

@@ -1,3 +1,4 @@
+import { handleClosedBy } from '../library/resources';
 import type { Rule } from './rule';
 import { conditions, died, within } from './wording';
 
@@ -39,6 +40,13 @@ export const doubleFree: Rule = {
         message: `'${subject}' is deleted while its own destructor is running; remove this 'delete'`,
         explanation: `'${subject}' is the object that is already being destroyed. Deleting it runs the destructor again and frees its memory twice.`,
         trace: within(fault.place, 'deleted here'),
+      };
+    }
+    if (handleClosedBy(death.by)) {
+      return {
+        message: `'${subject}' is closed twice`,
+        explanation: `'${subject}' has already been closed, and may by now name something else that was opened since. Close it once.`,
+        trace: [...died(death), ...conditions(fault.decisions), ...within(fault.place, 'closed again here')],
       };
     }
     return {

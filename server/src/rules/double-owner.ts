@@ -36,11 +36,13 @@ int both() {
       adopted: `'${subject}' already has an owner, and will be freed twice; copy or move the first owner instead`,
       released: `'${subject}' is freed by hand, but a smart pointer owns it; leave that to the smart pointer`,
       this: "A new smart pointer to 'this' is a second owner of the object; use 'shared_from_this()'",
+      parent: `'${subject}' is deleted here by its parent, but a smart pointer owns it too; give it only one of the two`,
     };
     const explanations = {
       adopted: `A smart pointer made from the raw pointer '${subject}' knows nothing of the first owner, and each will free the object. Copy or move the first owner instead.`,
       released: `The smart pointer frees '${subject}' by itself, so it is freed twice. To free it early, call 'reset()' on the owner.`,
       this: "The object already belongs to whoever made it, and the new smart pointer will free it too. 'shared_from_this()' joins the existing owners instead.",
+      parent: `A Qt object deletes its children when it goes, and the smart pointer will delete '${subject}' again. Give it a parent or a smart pointer, but not both.`,
     };
     return {
       message: messages[how],
@@ -48,7 +50,7 @@ int both() {
       trace: [
         ...(first ? at(first, 'the first owner has it here') : []),
         ...conditions(fault.decisions),
-        ...within(fault.place, how === 'released' ? 'freed here' : 'adopted again here'),
+        ...within(fault.place, how === 'released' || how === 'parent' ? 'freed here' : 'adopted again here'),
       ],
     };
   },

@@ -7,6 +7,7 @@ export const RULE_IDS = [
   'container-leak',
   'member-leak',
   'exception-leak',
+  'resource-leak',
   'shared-cycle',
   'mismatched-free',
   'array-owner-mismatch',

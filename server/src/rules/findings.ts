@@ -8,6 +8,7 @@ import { encloses } from '../syntax/walk';
 import { RULES } from './catalogue';
 import type { Finding, Severity } from './finding';
 import { identityOf } from './identity';
+import { leakedHandle } from './leaks';
 
 /** Only what goes wrong on the spot, on every path, is an error. The rest depends on how the code is used. */
 function severityOf(fault: Fault): Severity {
@@ -31,7 +32,9 @@ function withoutLoopTests(program: Program, fault: Fault): Fault {
 export function findingFor(fault: Fault, program: Program): Finding | undefined {
   const subject = fault.subject || (fault.kind === 'leak' ? '' : spell(fault.place.site));
   const told = { ...withoutLoopTests(program, fault), subject };
-  for (const rule of Object.values(RULES)) {
+  // However a handle is held or lost, its leak is one rule's.
+  const rules = fault.kind === 'leak' && leakedHandle(fault) ? [RULES['resource-leak']] : Object.values(RULES);
+  for (const rule of rules) {
     const wording = rule.describe?.(told, program);
     if (!wording) continue;
     const span = wording.span ?? fault.place.site;

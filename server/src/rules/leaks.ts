@@ -1,9 +1,10 @@
-/** What the four leak rules share. */
+/** What the leak rules share. */
 import { fieldKeeper } from '../contracts/contract';
 import { structureOwnerOf } from '../contracts/keepers';
 import type { Allocation, Fault } from '../engine/facts';
 import { spell } from '../engine/spelling';
 import { useTableOf } from '../flow/uses/table';
+import { handleClosedBy } from '../library/resources';
 import { writtenDestructorOf } from '../program/classes';
 import type { Program } from '../program/program';
 import type { FieldInfo } from '../program/symbols';
@@ -11,7 +12,7 @@ import { pointeeOf, withoutReference } from '../program/types';
 import { withoutCasts } from '../syntax/walk';
 import type { Wording } from './rule';
 import { isSameNode, nodesOf, structureNameOf } from './structures';
-import { allocated, conditions, lost, whenLost, within } from './wording';
+import { allocated, conditions, lost, releasedWord, whenLost, within } from './wording';
 
 export interface LeakedThing {
   /** For the start of a sentence. */
@@ -26,7 +27,7 @@ export function isExceptional(fault: Fault<'leak'>): boolean {
 /** "free it with 'delete'", or with `inflected`, "frees it with 'delete'". */
 export function properRelease({ deallocator }: Allocation, count: LeakedThing['count'] = 'one', inflected = false): string {
   const object = { one: 'it', elements: 'each of them', nodes: 'each node' }[count];
-  return `free${inflected ? 's' : ''} ${object}${deallocator === 'any' ? '' : ` with '${deallocator}'`}`;
+  return `${handleClosedBy(deallocator) ? 'close' : 'free'}${inflected ? 's' : ''} ${object}${deallocator === 'any' ? '' : ` with '${deallocator}'`}`;
 }
 
 /** More nodes go with it, a member holds it, or it comes from a function that adds a node to those that it is given. */
@@ -94,11 +95,17 @@ function classAdvice(program: Program, fault: Fault<'leak'>, { count }: LeakedTh
     : `: '${owner.name}' has no destructor; add one that ${properRelease(fault.allocation, count, true)}`;
 }
 
+/** What people call the thing that leaks, if it is a handle and no memory. */
+export function leakedHandle({ allocation }: Fault<'leak'>): string | undefined {
+  return handleClosedBy(allocation.deallocator);
+}
+
 export function describeLeak(program: Program, fault: Fault<'leak'>, thing: LeakedThing, explanation: string): Wording {
   const { allocation, neverFreed, losses } = fault;
   const [loss, ...others] = losses;
   const subject = `${thing.words} ${thing.count === 'one' ? 'is' : 'are'}`;
   const release = properRelease(allocation, thing.count);
+  const freed = releasedWord(allocation.deallocator);
   const ofClass = classAdvice(program, fault, thing);
   const alike = (fault.others ?? []).flatMap(({ place }) => within(place, 'also allocated here'));
   // A closing brace is a poor place for a squiggle, and with no release anywhere the allocation is the thing to look at.
@@ -112,9 +119,9 @@ export function describeLeak(program: Program, fault: Fault<'leak'>, thing: Leak
           : `${release} wherever nothing else keeps ${thing.count === 'one' ? 'it' : 'them'}`;
     return {
       span: allocation.place.site,
-      message: `${subject} ${neverFreed || ofClass ? 'never freed' : 'not freed on every path'}${ofClass ?? `; ${advice}`}`,
+      message: `${subject} ${neverFreed || ofClass ? `never ${freed}` : `not ${freed} on every path`}${ofClass ?? `; ${advice}`}`,
       explanation,
-      trace: [...within(allocation.place, 'allocated here'), ...alike, ...path, ...losses.flatMap(lost)],
+      trace: [...within(allocation.place, 'allocated here'), ...alike, ...path, ...losses.flatMap((each) => lost(each, allocation.deallocator))],
     };
   }
   const trace = [
@@ -122,7 +129,7 @@ export function describeLeak(program: Program, fault: Fault<'leak'>, thing: Leak
     ...alike,
     ...conditions(loss.decisions),
     ...within(loss.place, 'lost here'),
-    ...others.flatMap(lost),
+    ...others.flatMap((each) => lost(each, allocation.deallocator)),
   ];
   const reallocator = reallocatorOf(program, fault);
   if (reallocator) {
@@ -133,5 +140,5 @@ export function describeLeak(program: Program, fault: Fault<'leak'>, thing: Leak
     };
   }
   const advice = loss.cause === 'throw' ? 'let a smart pointer own it' : `${release} first`;
-  return { message: `${subject} not freed ${whenLost(loss, thing.count !== 'one')}${ofClass ?? `; ${advice}`}`, explanation, trace };
+  return { message: `${subject} not ${freed} ${whenLost(loss, thing.count !== 'one')}${ofClass ?? `; ${advice}`}`, explanation, trace };
 }

@@ -1,5 +1,5 @@
 import type { Rule } from './rule';
-import { allocated, allocatorName, conditions, releaserName, within } from './wording';
+import { allocated, allocatorName, conditions, releasedWord, releaserName, within } from './wording';
 
 export const mismatchedFree: Rule = {
   id: 'mismatched-free',
@@ -37,11 +37,11 @@ export const mismatchedFree: Rule = {
     const { allocation, releaser, subject } = fault;
     const how = releaser.smart
       ? `${releaserName(releaser)} frees it with '${releaser.deallocator}'`
-      : `is freed with ${releaserName(releaser)}`;
+      : `is ${releasedWord(releaser.deallocator)} with ${releaserName(releaser)}`;
     return {
       message: `'${subject}' comes from ${allocatorName(allocation)} but ${how}; ${releaser.smart ? 'give that a deleter that calls' : 'use'} '${allocation.deallocator}'`,
       explanation:
-        `Memory from ${allocatorName(allocation)} must go back through '${allocation.deallocator}'. ` +
+        `${releasedWord(allocation.deallocator) === 'closed' ? 'A handle' : 'Memory'} from ${allocatorName(allocation)} must go back through '${allocation.deallocator}'. ` +
         `Freeing '${subject}' with '${releaser.deallocator}' is undefined, and may skip destructors or corrupt the heap.`,
       trace: [...allocated(allocation), ...conditions(fault.decisions), ...within(fault.place, 'freed here')],
     };

@@ -15,6 +15,7 @@ export type Repair =
   | 'own-member'
   | 'own-elements'
   | 'own-result'
+  | 'own-handle'
   | 'release-on-path'
   | 'drop-new'
   | 'reset-not-release'

@@ -1,3 +1,4 @@
+import { handleClosedBy } from '../library/resources';
 import type { Rule } from './rule';
 import { conditions, died, within } from './wording';
 
@@ -32,6 +33,13 @@ void clear(Node* head) {
   describe(fault) {
     if (fault.kind !== 'use-after-death' || fault.death.cause !== 'release') return undefined;
     const { subject, death, use, selfAssignment } = fault;
+    if (handleClosedBy(death.by)) {
+      return {
+        message: `'${subject}' is ${use === 'return' ? 'returned' : 'used'} after it was closed`,
+        explanation: `After '${death.by}', '${subject}' names nothing, or something else that was opened since. Finish with it before closing it.`,
+        trace: [...died(death), ...conditions(fault.decisions), ...within(fault.place, 'used here')],
+      };
+    }
     const verb = use === 'return' ? 'returned' : use === 'pass' ? 'passed on' : 'used';
     return {
       message: selfAssignment

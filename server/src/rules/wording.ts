@@ -1,6 +1,7 @@
 /** Phrases and trace steps that rules share. */
-import type { Allocation, Death, Decision, Loss, Place, Releaser } from '../engine/facts';
+import type { Allocation, Deallocator, Death, Decision, Loss, Place, Releaser } from '../engine/facts';
 import { spell } from '../engine/spelling';
+import { handleClosedBy } from '../library/resources';
 import { describeType } from '../program/types';
 import type { TraceStep } from './finding';
 
@@ -28,7 +29,13 @@ export function conditions(decisions: readonly Decision[]): TraceStep[] {
     .map(({ condition, holds }) => ({ span: condition, message: `when '${spell(condition)}' is ${holds}` }));
 }
 
-export function allocated({ place, origin }: Allocation): TraceStep[] {
+/** Memory is freed, and a handle is closed. */
+export function releasedWord(deallocator: Deallocator): 'freed' | 'closed' {
+  return handleClosedBy(deallocator) ? 'closed' : 'freed';
+}
+
+export function allocated({ place, origin, deallocator }: Allocation): TraceStep[] {
+  if (handleClosedBy(deallocator)) return at(place, 'opened here');
   return at(
     place,
     origin === 'release' ? 'its smart pointer gives it up here' : origin === 'call' ? 'this returns a new allocation' : 'allocated here',
@@ -46,7 +53,7 @@ export function releaserName({ smart, deallocator }: Releaser): string {
 
 export function died({ place, cause, by }: Death): TraceStep[] {
   const messages: Record<Death['cause'], string> = {
-    release: `freed here with '${by}'`,
+    release: `${releasedWord(by)} here with '${by}'`,
     owner: by ? `freed here by its owner '${by}'` : 'freed here by its owner, a temporary',
     scope: `'${by}' ends here`,
     temporary: 'the temporary ends with this statement',
@@ -93,6 +100,7 @@ const LOSS_STEPS: Record<Loss['cause'], string> = {
   clear: 'cleared here',
 };
 
-export function lost(loss: Loss): TraceStep[] {
-  return at(loss.place, LOSS_STEPS[loss.cause]);
+export function lost(loss: Loss, deallocator: Deallocator): TraceStep[] {
+  const step = LOSS_STEPS[loss.cause];
+  return at(loss.place, handleClosedBy(deallocator) ? step.replace('freeing', 'closing').replace(/pointer( to it)?/, 'copy') : step);
 }

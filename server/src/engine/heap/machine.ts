@@ -24,6 +24,8 @@ export interface Library {
   external(m: Machine, instruction: InstructionOf<'external'>): boolean;
   /** The same for a function in view that the configuration speaks of; nothing when it does not. */
   configured(m: Machine, instruction: InstructionOf<'call'>): boolean | undefined;
+  /** The object is gone, and takes with it those that it is the parent of. */
+  deleteChildren(m: Machine, parent: Term): void;
   /** The object behind a `gsl::owner` that a function out of view returns. */
   owned(m: Machine, type: Type): Ref;
   /** A smart pointer in a callee has taken the pointer. Gives what it then holds. */

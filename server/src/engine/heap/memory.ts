@@ -283,6 +283,7 @@ function noteEscape({ inputs }: Machine, input: Term): void {
 export function escapeRegion(m: Machine, id: Term, to?: string): void {
   if (isInput(id)) noteEscape(m, id);
   const region = m.state.regions.get(id);
+  if (region?.parent) m.state.edit(id).parent = undefined;
   if (isConcrete(id)) {
     if (!region || region.escaped) return region?.type?.kind === 'pointer' ? forget(m, ref(id)) : undefined;
     m.lastDisposal.set(id, m.steps);

@@ -52,6 +52,7 @@ export function endLife(m: Machine, address: Value | undefined, type: Type, caus
   } else if (isObjectType(type)) {
     destroy(m, address, type, cause, name);
   }
+  if (found.escaped) m.services.library.deleteChildren(m, address.region);
   clear(m, address, cause);
   if (mayBePointedAt || isObjectType(type)) {
     state.edit(address.region).death = { place: m.place(), cause: found.local ? 'scope' : 'temporary', by: name };

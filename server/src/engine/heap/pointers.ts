@@ -119,7 +119,7 @@ function movedIndex(m: Machine, from: number | Term, sign: 1 | -1, step: number 
   return weightOf(term) > MAX_TERM_STEPS ? m.unknown().region : term;
 }
 
-export function offset(m: Machine, { base, by, sign, isArray, accesses, subject }: InstructionOf<'offset'>): Value {
+export function offset(m: Machine, { base, by, sign, isArray, accesses, subject, inPlace }: InstructionOf<'offset'>): Value {
   const start = m.value(base);
   const amount = m.value(by);
   if (start.kind !== 'ref') return start.kind === 'wild' ? start : m.unknown();
@@ -128,6 +128,8 @@ export function offset(m: Machine, { base, by, sign, isArray, accesses, subject 
   const distance = indexOf(m, amount);
   const step = typeof distance === 'number' ? sign * distance : distance;
   const region = m.state.regions.get(start.region);
+  // After `realloc`, a cursor is moved into the new block by the distance between the two.
+  if (inPlace && region?.death && typeof step !== 'number') return m.unknown();
   if (accesses && step !== 0 && !isKnownZero(m.state, amount)) noteIndexed(m, start, subject, typeof step === 'number');
   const isAlongArray = !isArray && start.index !== undefined;
   if (step === 0 && !isArray && (isAlongArray || (isConcrete(start.region) && !region?.isArray))) return start;

@@ -37,6 +37,8 @@ export interface Region {
   /** The `n` of `new int(n)`. */
   argument?: Value;
   adoption?: SmartOwner;
+  /** The Qt object that will delete it. */
+  parent?: Term;
   death?: Death;
   isDying?: boolean;
   /** Where a variable's destructor was called by hand. */

@@ -152,6 +152,7 @@ export class State {
       isCounter: found?.isCounter,
       argument: found?.argument,
       adoption: found?.adoption,
+      parent: found?.parent,
       death: found?.death,
       isDying: found?.isDying,
       destroyed: found?.destroyed,

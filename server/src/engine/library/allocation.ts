@@ -1,5 +1,6 @@
 /** The memory and the handles that library calls hand out. */
 import type { Argument } from '../../flow/graph';
+import { usesOf } from '../../library/lookup';
 import { handleClosedBy } from '../../library/resources';
 import type { FunctionRow, Resource } from '../../library/rows';
 import { CHAR, pointeeOf, UNKNOWN, VOID, type Type } from '../../program/types';
@@ -12,7 +13,7 @@ import { release } from '../heap/release';
 import { SOME_SIZE } from '../heap/terms';
 import { isZero, numberOf, ref, ZERO, type Ref } from '../heap/values';
 import { spell } from '../spelling';
-import { usesOf, wholeOf, type External } from './arguments';
+import { wholeOf, type External } from './arguments';
 
 function allocationOf(m: Machine, { allocator, deallocator }: Resource, type: Type): Allocation {
   return { place: m.place(), allocator, deallocator, type, origin: 'new' };

@@ -1,5 +1,6 @@
 /** What a library call does with each argument, as its row says. */
 import type { Argument } from '../../flow/graph';
+import { usesOf } from '../../library/lookup';
 import type { ArgumentUse, FunctionRow } from '../../library/rows';
 import { holdsPointers } from '../../program/classes';
 import { isHandle, isObjectType, pointeeOf, type Type } from '../../program/types';
@@ -166,10 +167,6 @@ function useArgument(
       return isHandle(argument.type) ? escape(m, valueOf(m, argument), name) : handOver(m, argument, name, true);
     case 'receives':
   }
-}
-
-export function usesOf({ takes = [], rest = 'keeps' }: FunctionRow, count: number): ArgumentUse[] {
-  return Array.from({ length: count }, (_, index) => takes[index] ?? rest);
 }
 
 export function useArguments(m: Machine, call: External, row: FunctionRow): void {

@@ -27,10 +27,11 @@ import { elementAt, indexOf, use } from '../heap/pointers';
 import { rangeOf } from '../heap/ranges';
 import { destroyElements, release } from '../heap/release';
 import type { Reshaping } from '../heap/state';
-import { isBacking, isHeap, isInput, isMadeFrom, isOfReceiver, WHOLE, type Path, type Term } from '../heap/terms';
+import { isBacking, isHeap, isInput, isMadeFrom, isOfReceiver, WHOLE, type Path } from '../heap/terms';
 import { altered, inside, int, isZero, numberOf, ref, termOf, ZERO, type Ref, type Value } from '../heap/values';
 import { spell } from '../spelling';
 import { invoke } from './closures';
+import { doubtElements, isThinned, showSpoiltElement } from './elements';
 import { erased, EVERY_ELEMENT, grown, reallocated, setSpare, spareOf, spoil, type Change } from './invalidation';
 
 type Operation = InstructionOf<'container'>;
@@ -42,6 +43,7 @@ export function container(m: Machine, operation: Operation): void {
   // The container may be one that we know under another name.
   if (!isLook) for (const other of address.candidates ?? []) forget(m, ref(other, address.path));
   const result = isLook ? look(m, operation, address) : alter(m, operation, { type, address, name, subject: spell(subject) });
+  if (isLook && result?.kind === 'ref') showSpoiltElement(m, operation, address, result);
   const isCopied = isLook && result?.kind === 'ref' && operation.member.returns === 'element-copy';
   m.set(operation.to, isCopied ? load(m, result, operation.alternative ?? mappedType(type)) : (result ?? m.unknown()));
 }
@@ -280,6 +282,7 @@ function resize(m: Machine, { args, name }: Operation, change: Change): void {
   const isCutOff = ({ step }: Path): boolean =>
     kept !== undefined && step?.kind === 'element' && typeof step.at === 'number' && step.at >= kept;
   if (isObjectType(type.element)) spoil(m, change, isCutOff);
+  if (!isZero(sizeOf(m, address)) && m.nameOf(size) !== m.nameOf(sizeOf(m, address))) doubtElements(m, address, false);
   setSpare(m, address, undefined);
   changed(m, address, size.kind === 'wild' ? m.unknown() : size);
 }
@@ -326,9 +329,6 @@ function keepInElement(m: Machine, { type, subject }: Change, target: Ref, value
     m.state.edit(target.region).cells.set(target.path, altered(value, { stored: undefined }));
 }
 
-/** The containers that a run has taken single elements out of: what their cells hold may no longer be in them. */
-const thinned = new WeakMap<Machine, Set<Term>>();
-
 function spoilRemoved(m: Machine, operation: Operation, change: Change): void {
   const { role, member, args } = operation;
   const { type, address } = change;
@@ -359,12 +359,10 @@ function remove(m: Machine, operation: Operation, change: Change): Value | undef
   const taken = role === 'take' ? someValue(m, address, type) : undefined;
   if (role === 'erase' || role === 'pop') noteRemoval(m, change);
   spoilRemoved(m, operation, change);
-  thinned.set(m, (thinned.get(m) ?? new Set<Term>()).add(address.region.concat(address.path)));
   const callable = first?.type.kind === 'callable' ? valueOf(m, first) : undefined;
   if (first && callable) invoke(m, first);
   if (role === 'take' || (role === 'remove' && !(callable?.kind === 'closure' && callable.onlyLooks))) forget(m, address);
-  const owners = cellsUnder(m.state, address).filter(([, value]) => value.kind === 'closure' || (value.kind === 'ref' && value.holds));
-  for (const [, value] of owners) escape(m, value);
+  doubtElements(m, address);
   shuffleElements(m, address);
   changed(m, address, m.unknown());
   // The place that one element left takes another.
@@ -417,7 +415,7 @@ export function deleteElements(m: Machine, { type, register, span }: Argument, n
   if (type.kind !== 'container' || element.kind !== 'pointer') return false;
   const address = m.address(register);
   const free = (value: Value): void => release(m, value, { deallocator: 'delete' }, pointeeOf(element) ?? UNKNOWN, spell(span));
-  const isWhole = !thinned.get(m)?.has(address.region.concat(address.path));
+  const isWhole = !isThinned(m, address);
   const held = cellsUnder(m.state, address).filter(([path, value]) => !isBacking(path) && path.step !== PAIR_FIRST && value.kind === 'ref');
   for (const [path, value] of held) {
     if (isWhole && path.has(ELEMENT) && value.kind === 'ref' && isHeap(value.region) && value.path === WHOLE) free(value);

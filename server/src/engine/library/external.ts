@@ -60,12 +60,17 @@ function unknownResult(m: Machine, call: External, self: Ref | undefined): Ref {
   return isQuery(call) ? repeatableResult(m, call.name, self, call.args) : m.unknown();
 }
 
+/** What `status.ok()` gives, where the status is known. */
+function verdictOf(m: Machine, { receiver, args, name }: External): boolean | undefined {
+  const held = receiver && args.length === 0 && asksForSuccess(name) ? valueOf(m, receiver) : undefined;
+  return held?.kind === 'ref' ? isSuccess(held.region) : undefined;
+}
+
 function unknownCall(m: Machine, call: External): void {
   const { name, receiver, callee, args, constructs } = call;
   const self = receiver && m.address(receiver.register);
   const result = unknownResult(m, call, self);
-  const held = receiver && args.length === 0 && asksForSuccess(name) ? valueOf(m, receiver) : undefined;
-  const verdict = held?.kind === 'ref' ? isSuccess(held.region) : undefined;
+  const verdict = verdictOf(m, call);
   if (verdict !== undefined) return m.set(call.to, int(Number(verdict)));
   if (callee) invoke(m, callee);
   if (self && receiver && !constructs && receiver.type.kind === 'unknown') useBorrowed(m, self, receiver.span);

@@ -21,12 +21,13 @@ export function carriesBorrow(program: Program, bound: BoundFunction, node: Expr
 }
 
 /** Whether a library call changes a container, or gives an address that ends with one of its operands. */
-export function endsInLibrary({ call }: Typed): boolean {
+export function endsInLibrary({ call, type }: Typed): boolean {
+  if (call && type.kind === 'pair') return true;
   const row = call?.kind === 'external' ? call.row : undefined;
   if (call?.kind === 'external' && call.name === 'operator>>') return true;
   if (!row) return false;
   const refers = row.gives === 'an-argument' || row.gives === 'into-receiver' || row.gives === 'address-of-first';
   return (
-    refers || row.does === 'swaps' || row.does === 'makes-tuple' || row.asMember !== undefined || row.takes?.includes('output') === true
+    refers || row.does === 'swaps' || row.does === 'makes-tuple' || row.asMember !== undefined || row.does === 'selects' || row.takes?.includes('output') === true
   );
 }

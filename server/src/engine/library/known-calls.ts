@@ -1,5 +1,6 @@
 /** A call that a row of the library tables describes: its special effect, its arguments, and then its result. */
 import type { Argument } from '../../flow/graph';
+import { usesOf } from '../../library/lookup';
 import type { FunctionRow } from '../../library/rows';
 import { isObjectType } from '../../program/types';
 import { deliver, handOver, repeatableResult, unsettleWorld, valueOf } from '../calls/opaque';
@@ -11,9 +12,10 @@ import { store } from '../heap/pointers';
 import { isStack, namedTerm } from '../heap/terms';
 import { altered, inside, isZero, objectOf, ref, type Ref, type Value } from '../heap/values';
 import { allocateFor, allocateInto, reallocate } from './allocation';
-import { lend, rangeBehind, useArguments, usesOf, type External } from './arguments';
+import { lend, rangeBehind, useArguments, type External } from './arguments';
 import { bindArguments, detach, invoke, launch } from './closures';
 import { deleteElements, swapContainers } from './containers';
+import { setParent } from './parents';
 import { pointerCast, sharedFromThis } from './smart-pointers';
 
 /** A part of an object that the library does not name. */
@@ -59,6 +61,9 @@ function specialEffect(m: Machine, call: External, row: FunctionRow): boolean | 
       return true;
     case 'deletes-elements':
       return first !== undefined && deleteElements(m, first, call.name);
+    case 'parents':
+      if (first && second) setParent(m, valueOf(m, first), valueOf(m, second));
+      return true;
     case 'gives-away':
       if (receiver && !isStack(m.address(receiver.register).region)) escape(m, objectOf(m.address(receiver.register)), call.name);
       return false;

@@ -6,6 +6,7 @@ import { allocate } from '../heap/pointers';
 import { applyConfigured } from './configured';
 import { container, reshape } from './containers';
 import { external } from './external';
+import { deleteChildren } from './parents';
 import { adopt, smart } from './smart-pointers';
 
 function effectOfRow({ takes = [], rest, allocates, does, gives }: FunctionRow): ExternalEffect | undefined {
@@ -21,6 +22,7 @@ export const library: Library = {
   smart,
   container,
   external,
+  deleteChildren,
   adopt: (m, pointer, { smart: type, deallocator, as }, subject) => adopt(m, pointer, as, { type, deallocator }, subject),
   reshape,
   configured(m, call) {

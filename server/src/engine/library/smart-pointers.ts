@@ -30,23 +30,12 @@ export function smart(m: Machine, instruction: Smart): void {
       if (first)
         place(m, address, adopt(m, m.value(first.register), pointeeOf(first.type) ?? UNKNOWN, instruction, spell(first.span)), instruction);
       break;
-    case 'alias': {
-      const [owner, target] = [first && valueOf(m, first), second && valueOf(m, second)];
-      const isFollowed = owner?.kind === 'ref' && owner.holds === 'shared' && target?.kind === 'ref';
-      if (!isFollowed && owner) escape(m, owner);
-      place(m, address, isFollowed ? altered(target, { holds: 'shared', keeps: owner.keeps ?? owner.region }) : m.unknown(), instruction);
+    case 'alias':
+      place(m, address, aliased(m, first && valueOf(m, first), second && valueOf(m, second)), instruction);
       break;
-    }
-    case 'get': {
-      const value = held();
-      // The owner is noted too, since a call in between may give its content another name.
-      if (value.kind === 'ref') m.lent.add(value.region).add(termOf(address));
-      result =
-        value.kind === 'ref' && value.holds
-          ? altered(value, { holds: undefined, keeps: undefined, lentBy: value.keeps ? undefined : m.place() })
-          : value;
+    case 'get':
+      result = lendOut(m, held(), address);
       break;
-    }
     case 'release':
       result = releaseFrom(m, held(), type, spell(instruction.subject), m.lent.has(termOf(address)));
       noteWritten(m, address);
@@ -73,6 +62,21 @@ export function smart(m: Machine, instruction: Smart): void {
     }
   }
   m.set(instruction.to, result ?? m.unknown());
+}
+
+/** What the aliasing constructor makes: it points at `target`, and shares in `owner`. */
+function aliased(m: Machine, owner: Value | undefined, target: Value | undefined): Value {
+  if (owner?.kind === 'ref' && owner.holds === 'shared' && target?.kind === 'ref')
+    return altered(target, { holds: 'shared', keeps: owner.keeps ?? owner.region });
+  if (owner) escape(m, owner);
+  return m.unknown();
+}
+
+function lendOut(m: Machine, held: Value, owner: Ref): Value {
+  if (held.kind !== 'ref') return held;
+  // The owner is noted too, since a call in between may give its content another name.
+  m.lent.add(held.region).add(termOf(owner));
+  return held.holds ? altered(held, { holds: undefined, keeps: undefined, lentBy: held.keeps ? undefined : m.place() }) : held;
 }
 
 function place(m: Machine, address: Ref, value: Value, { subject }: Smart): void {
@@ -111,13 +115,7 @@ export function adopt(
     use(m, pointer, subject, 'pass');
     return m.unknown();
   }
-  const first = region?.adoption?.place ?? (region?.allocation ? undefined : pointer.lentBy);
-  const isThis = id === RECEIVER && type.family === 'shared' && !mayOwnItself(m);
-  // After a downcast that may fail, the first owner releases only where it did not.
-  const isHandedOver = pointer.candidates !== undefined && m.program.bodyOf(m.activation.graph.fn)?.words().has('release');
-  if ((first || isThis) && !region?.unsure && !isHandedOver) {
-    const fromThis = subject === 'this';
-    m.reportLater({ kind: 'double-owner', first, how: fromThis ? 'this' : 'adopted', smart: type }, subject, pointer.candidates?.[0] ?? id);
+  if (reportSecondOwner(m, pointer, type, subject)) {
     disown(m, id);
     giveUp();
     return m.unknown();
@@ -129,6 +127,19 @@ export function adopt(
   if (isInput(id)) m.inputs.escaped.set(id.general, false);
   m.state.edit(id).adoption = { place: m.place(), smart: type, deallocator, as };
   return altered(pointer, { lentBy: undefined, holds: type.family === 'shared' ? 'shared' : 'unique' });
+}
+
+/** Gives true where the object has an owner already. */
+function reportSecondOwner(m: Machine, pointer: Ref, smart: SmartType, subject: string): boolean {
+  const region = m.state.regions.get(pointer.region);
+  const first = region?.adoption?.place ?? (region?.allocation ? undefined : pointer.lentBy);
+  const isThis = pointer.region === RECEIVER && smart.family === 'shared' && !mayOwnItself(m);
+  // After a downcast that may fail, the first owner releases only where it did not.
+  const isHandedOver = pointer.candidates !== undefined && m.program.bodyOf(m.activation.graph.fn)?.words().has('release');
+  if (!(first || isThis) || region?.unsure || isHandedOver) return false;
+  const how = subject === 'this' ? 'this' : 'adopted';
+  m.reportLater({ kind: 'double-owner', first, how, smart }, subject, pointer.candidates?.[0] ?? pointer.region);
+  return true;
 }
 
 /** An object with a `shared_ptr` member of its own type may be keeping itself alive on purpose. */
@@ -212,17 +223,24 @@ export function sharedFromThis(m: Machine, { receiver, result }: InstructionOf<'
   write(m, m.address(result), isFollowed ? altered(ref(self.region), { holds: isWeak ? 'weak' : 'shared' }) : m.unknown());
 }
 
+/** Whether the object is still being made, or already being destroyed. */
+function specialMemberRunningOn(m: Machine, self: Ref): 'constructor' | 'destructor' | undefined {
+  const adopters = m.state.regions.get(self.region)?.adoption?.place.callees ?? [];
+  for (let frame: typeof m.activation | undefined = m.activation; frame; frame = frame.parent) {
+    const role = frame.depth === 0 && m.isLambda ? 'method' : roleOf(m.program, frame.graph.fn);
+    const isSame = frame.self?.kind === 'ref' && frame.self.region === self.region && frame.self.path === self.path;
+    if (isSame && (role === 'constructor' || role === 'destructor') && !adopters.includes(frame.graph.fn)) return role;
+  }
+  return undefined;
+}
+
 function whyUnshared(m: Machine, self: Ref, owner: ClassInfo): FaultDetail | undefined {
   const base = sharedFromThisBase(m.program, owner)?.hiddenBy;
   if (base) return { kind: 'unshared-this', why: 'private', owner, base };
   const region = m.state.regions.get(self.region);
   if (region?.unsure || region?.escaped) return undefined;
-  for (let frame: typeof m.activation | undefined = m.activation; frame; frame = frame.parent) {
-    const role = frame.depth === 0 && m.isLambda ? 'method' : roleOf(m.program, frame.graph.fn);
-    const isSame = frame.self?.kind === 'ref' && frame.self.region === self.region && frame.self.path === self.path;
-    if (isSame && (role === 'constructor' || role === 'destructor') && !region?.adoption?.place.callees.includes(frame.graph.fn))
-      return { kind: 'unshared-this', why: role, owner };
-  }
+  const why = specialMemberRunningOn(m, self);
+  if (why) return { kind: 'unshared-this', why, owner };
   if (isStack(self.region)) return { kind: 'unshared-this', why: 'stack', owner, origin: region?.declared };
   if (!region?.allocation || region.allocation.origin === 'release' || self.path !== WHOLE) return undefined;
   const { adoption } = region;

@@ -82,6 +82,9 @@ const QT_WIDGET: FunctionGroup[] = [
   [reads(QT_STRING), 'windowTitle'],
 ];
 
+/** Not a function of the library: what a constructor that is given a parent does besides. */
+export const TAKES_PARENT: FunctionRow = { takes: ['value', 'value'], does: 'parents' };
+
 const CHILD = { freedBy: 'parent' } satisfies Partial<OpaqueRow>;
 
 const QT: ClassGroup[] = [
@@ -110,7 +113,9 @@ const QT: ClassGroup[] = [
     QStandardItemModel QStringListModel QSortFilterProxyModel QUndoStack QAction QActionGroup QButtonGroup QGraphicsScene QTranslator QLibrary`,
   ],
   [opaque(QT_DEVICE, CHILD), 'QIODevice QFile QSaveFile QTemporaryFile QBuffer QProcess QTcpSocket QUdpSocket QLocalSocket'],
-  [opaque(QT_WIDGET, CHILD), 'QDialog QMessageBox QFileDialog QInputDialog QColorDialog QFontDialog QProgressDialog QMenu'],
+  [opaque(QT_WIDGET, CHILD), `QWidget QMainWindow QDialog QMessageBox QFileDialog QInputDialog QColorDialog QFontDialog QProgressDialog QMenu QLabel QPushButton
+    QToolButton QCheckBox QRadioButton QLineEdit QTextEdit QPlainTextEdit QComboBox QSpinBox QSlider QProgressBar QGroupBox QFrame QTabWidget
+    QListWidget QTreeWidget QTableWidget QListView QTreeView QTableView`],
   [SHARES_THIS, 'QEnableSharedFromThis'],
 ];
 

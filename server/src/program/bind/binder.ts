@@ -10,7 +10,7 @@ import { asMemberOf } from '../names';
 import { declare, emptyTable, type Entity, type FunctionInfo, type Scope } from '../symbols';
 import { decayed, partsOf, pointeeOf, referenceTo, UNKNOWN, VOID, withoutReference, yieldedBy, type Type } from '../types';
 import { bindExpression } from './expressions';
-import { markDescriptors } from './handles';
+import { inferLocalTypes, mayRevealType } from './inferred-types';
 
 /** Never throws: to its callers, a function that fails is one whose body is unknown. */
 export function bindFunction(program: Program, fn: FunctionInfo): BoundFunction | { failure: Failure } {
@@ -34,7 +34,7 @@ function bindContent(program: Program, fn: FunctionInfo, content: BodyContent): 
     bound.initialized.set(initializer, field ? { field } : { type: program.names.namedType(initializer.name, binder.scope) });
   }
   binder.statement(content.block);
-  if (binder.opensDescriptors) markDescriptors(bound);
+  if (binder.needsInference) inferLocalTypes(bound);
   return bound;
 }
 
@@ -76,7 +76,7 @@ export class Binder {
   private readonly openLambdas: { syntax: Lambda; bound: BoundLambda }[] = [];
   private depth = 0;
   private isEvaluated = true;
-  opensDescriptors = false;
+  needsInference = false;
 
   constructor(
     readonly program: Program,
@@ -260,7 +260,7 @@ export class Binder {
   private single(expression: Expression): Typed {
     let typed = this.bound.typed.get(expression);
     if (!typed) this.bound.typed.set(expression, (typed = bindExpression(this, expression)));
-    this.opensDescriptors ||= typed.call?.kind === 'external' && typed.call.row?.returns === 'descriptor';
+    this.needsInference ||= mayRevealType(expression, typed);
     return typed;
   }
 

@@ -1,5 +1,6 @@
 /** What a call expression calls. */
 import { isCommonWord, isLibraryNamespace } from '../../library/lookup';
+import type { FunctionRow } from '../../library/rows';
 import type { Expression, Name } from '../../syntax/tree';
 import { lastPart, nameText, withoutParentheses } from '../../syntax/walk';
 import type { Receiver, Typed } from '../bound';
@@ -99,6 +100,12 @@ function bindNamedCall(binder: Binder, name: Name, args: Expression[], braced: b
   return bindFunctionCall(binder, name, found, functions, invocationOf(binder, name, SELF, args));
 }
 
+/** A method that the enclosing class has from a library's. */
+function inheritedRow(binder: Binder, { name, args }: Invocation): FunctionRow | undefined {
+  const { owner, fn } = binder.bound;
+  return owner && roleOf(binder.program, fn) !== 'function' ? libraryMethod(binder, ownType(owner), name, args.length) : undefined;
+}
+
 function bindFunctionCall(binder: Binder, name: Name, found: Resolution, functions: readonly FunctionInfo[], call: Invocation): Typed {
   const { program, bound } = binder;
   const { args } = call;
@@ -107,8 +114,7 @@ function bindFunctionCall(binder: Binder, name: Name, found: Resolution, functio
     .map(({ text }) => text)
     .join('::');
   const mayBeMethod = functions.length === 0 && mayBeUnseenMethod(binder, name, qualifier);
-  const isInMethod = functions.length === 0 && !name.global && roleOf(program, bound.fn) !== 'function';
-  const inherited = isInMethod && bound.owner && libraryMethod(binder, ownType(bound.owner), call.name, args.length);
+  const inherited = functions.length === 0 && !name.global ? inheritedRow(binder, call) : undefined;
   const known = found.through || inherited ? undefined : libraryFunction(binder, name, args, mayBeMethod && qualifier === '');
   const fromLibrary = (): Typed | undefined => known && bindLibraryCall(binder, known.row, known.qualified, name, args);
   // The tables also stand in for a copy of the library that the project carries.

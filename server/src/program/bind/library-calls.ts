@@ -57,8 +57,11 @@ function sharedReference({ args: [first = UNKNOWN, second = UNKNOWN], typeArgs }
 
 function resultType(returns: ResultType | undefined, given: Given): Type {
   if (returns === undefined) return UNKNOWN;
-  if (typeof returns !== 'string')
-    return 'value' in returns ? (libraryType(returns.value) ?? UNKNOWN) : pointerTo({ kind: 'unknown', name: returns.pointer });
+  if (typeof returns === 'string') return FIXED_RESULTS[returns] ?? dependentResult(returns, given);
+  return 'value' in returns ? (libraryType(returns.value) ?? UNKNOWN) : pointerTo({ kind: 'unknown', name: returns.pointer });
+}
+
+function dependentResult(returns: ResultType & string, given: Given): Type {
   const [first = UNKNOWN] = given.args;
   const [typeArgument = UNKNOWN] = given.typeArgs;
   switch (returns) {
@@ -85,7 +88,7 @@ function resultType(returns: ResultType | undefined, given: Given): Type {
     case 'wrapper':
       return first.kind === 'view' && first.of === 'object' ? UNKNOWN : (libraryType('std::reference_wrapper', [first]) ?? UNKNOWN);
     default:
-      return FIXED_RESULTS[returns] ?? UNKNOWN;
+      return UNKNOWN;
   }
 }
 

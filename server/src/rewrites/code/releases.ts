@@ -98,7 +98,7 @@ export function freshKindOf(site: Site, outer: Expression): Deallocator | 'null'
   if (expression.kind === 'new') return expression.isArray ? 'delete[]' : 'delete';
   const call = callOf(site, expression);
   if (call?.kind === 'smart' && call.role === 'release' && !call.type.deleter) return call.type.isArray ? 'delete[]' : 'delete';
-  if (call?.kind === 'external') return /^(malloc|calloc|realloc|aligned_alloc|_?strn?dup|wcsdup)$/.test(call.name) ? 'free' : undefined;
+  if (call?.kind === 'external') return call.row?.gives === 'fresh' ? call.row.allocates?.deallocator : undefined;
   if (call?.kind === 'function') {
     const result = site.engine.summaryOf(call.fn, call.isVirtual)?.result;
     return result?.kind === 'fresh' ? result.allocation.deallocator : undefined;

@@ -5,6 +5,7 @@ import type { Local } from '../../program/bound';
 import { roleOf } from '../../program/classes';
 import { callOf, expressionsIn, fieldOf, localOf, siteOf, statementFor, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Finding } from '../../rules/finding';
+import { leakedHandle } from '../../rules/leaks';
 import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
 import type { Expression, Span, Statement } from '../../syntax/tree';
@@ -26,6 +27,7 @@ import {
 } from '../code/scopes';
 import { expressionAt, faultOf, freshName, hidesUseOf, parentsOf, siteOfPlace } from '../code/site';
 import type { Fix } from '../fix';
+import { closingStatement } from '../handles/closing';
 import { Edits, rangeIn } from '../text/edits';
 import { insertBefore, isPure, operandText, statementsOf, surround } from '../text/statements';
 
@@ -138,9 +140,12 @@ function releaseLocal(edits: Edits, site: Site, leak: Leak, loss: Loss, local: L
   const story = site.engine.storyOf(site.bound.fn, local.lambda);
   if (!story?.complete || hidesUseOf(site, local.name)) return void edits.refuse();
   const returning = returningCall(site, leak, local);
+  const before = story.before.get(exitAt(site, loss, local)?.at ?? loss.place.site)?.get(local);
   const release = returning
     ? textOf(returning)
-    : releaseStatement(edits, site, leak.allocation.deallocator, local.name, local.type, leak.allocation.type);
+    : leakedHandle(leak)
+      ? closingStatement(edits, site, leak.allocation, local, loss.place.site, before)
+      : releaseStatement(edits, site, leak.allocation.deallocator, local.name, local.type, leak.allocation.type);
   const needed = [local, ...(returning ? expressionsIn(site, returning).flatMap((node) => localOf(site, node) ?? []) : [])];
   const losing = { site, story, leak, local, release };
   if (!needed.every((each) => each === local || isVisible(site, each, loss.place.site)) || /[\r\n]/.test(release))
@@ -241,7 +246,9 @@ export function releaseOnPath(finding: Finding, context: Context): Fix[] {
   const edits = new Edits();
   const losses = leak.losses.filter((loss, index) => leak.losses.findIndex((other) => other.place.site === loss.place.site) === index);
   for (const loss of losses) {
-    if (loss.cause === 'free') releasePart(edits, site, leak, loss);
+    const isInLocal = leak.held === 'variable' && loss.cause !== 'free' && loss.cause !== 'discard';
+    if (leakedHandle(leak) && !isInLocal) edits.refuse();
+    else if (loss.cause === 'free') releasePart(edits, site, leak, loss);
     else if (loss.cause === 'discard') releaseResult(edits, site, leak);
     else if (leak.held === 'member') releaseMember(edits, site, leak, loss);
     else if (leak.held === 'variable' && loss.local?.type.kind === 'pointer') releaseLocal(edits, site, leak, loss, loss.local);
@@ -253,5 +260,8 @@ export function releaseOnPath(finding: Finding, context: Context): Fix[] {
   // A dropped result, a struct's member and a failed `realloc` rest on more than this function's own paths.
   const isCertain = losses.every(({ cause, place }) => cause !== 'discard' && cause !== 'free' && !/\brealloc\b/.test(textOf(place.site)));
   const where = losses.length > 1 ? 'on each path that loses it' : 'before it is lost';
-  return edits.toFixes(name ? `Free '${name}' ${where}` : 'Free the result', isCertain ? 'safe' : 'review');
+  return edits.toFixes(
+    name ? `${leakedHandle(leak) ? 'Close' : 'Free'} '${name}' ${where}` : 'Free the result',
+    isCertain ? 'safe' : 'review',
+  );
 }

@@ -173,7 +173,7 @@ function shareWithFirst(site: Site, fault: Fault<'double-owner'>, adoption: Smar
 export function singleOwner(finding: Finding, context: Context): Fix[] {
   const fault = faultOf(finding, 'double-owner');
   const site = fault && siteOfPlace(context, fault, fault.place);
-  if (!site) return [];
+  if (!site || fault.how === 'parent') return [];
   const release = asRelease(site, expressionAt(site, fault.place.inner));
   if (release) {
     const call = callOf(site, withoutCasts(release.operand));
