@@ -257,7 +257,8 @@ function constructMemberwise(b: Builder, object: Register, type: ClassType, args
     const item = listed.get(field);
     const stored = asMemberOf(program.fieldType(field), type);
     // A temporary that an aggregate's reference binds to lives as long as the aggregate.
-    const extendsLife = item && stored.kind === 'reference' && (b.typed(item).category === 'value' || !bindsDirectly(b, b.typed(item).type, stored.to));
+    const extendsLife =
+      item && stored.kind === 'reference' && (b.typed(item).category === 'value' || !bindsDirectly(b, b.typed(item).type, stored.to));
     if (extendsLife) giveUp(b, b.field(item, object, field), stored, [item], item);
     else if (item) initialize(b, b.field(item, object, field), stored, item, field.variable.nameSpan);
     else defaultField(b, object, type, field, site);

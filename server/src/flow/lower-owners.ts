@@ -37,12 +37,19 @@ function canHaveParent({ program }: Builder, type: Type): boolean {
 
 /** Whether the constructor that runs hands its last argument to the library's, as its parent. */
 function forwardsParent(b: Builder, type: ClassType, args: readonly Expression[]): boolean {
-  const fn = chooseOverload(b.program, constructorsOf(type.info), args.map((arg) => b.typed(arg)), type);
+  const fn = chooseOverload(
+    b.program,
+    constructorsOf(type.info),
+    args.map((arg) => b.typed(arg)),
+    type,
+  );
   const definition = fn && b.program.definitionOf(fn);
   const bound = definition?.declaration.body && b.program.bind(definition);
   if (!bound || 'failure' in bound) return false;
   const uses = bound.parameters[args.length - 1]?.uses ?? [];
-  return [...bound.initialized].some(([{ args: given }, target]) => 'type' in target && target.type.kind === 'unknown' && uses.some((use) => use === given.items.at(-1)));
+  return [...bound.initialized].some(
+    ([{ args: given }, target]) => 'type' in target && target.type.kind === 'unknown' && uses.some((use) => use === given.items.at(-1)),
+  );
 }
 
 /** The parent that a new Qt object is given, where that is a local object or pointer, which can be evaluated again. */
@@ -72,8 +79,23 @@ function allocate(b: Builder, site: Expression, type: Type, args: readonly Expre
   if (findsOwner(b, type)) b.emit(site, { op: 'escape', value: pointer, contents: false });
   const parent = isArray ? undefined : parentAmong(b, type, args);
   if (parent) {
-    const pair = [pointer, value(b, parent)].map((register): Argument => ({ register, type: pointerTo(UNKNOWN), span: parent, passing: 'value' }));
-    b.produce(site, (to) => ({ op: 'external', to, name: 'setParent', qualifier: '', row: TAKES_PARENT, args: pair, returns: UNKNOWN, constructs: false, isUsed: false }));
+    const pair = [pointer, value(b, parent)].map((register): Argument => ({
+      register,
+      type: pointerTo(UNKNOWN),
+      span: parent,
+      passing: 'value',
+    }));
+    b.produce(site, (to) => ({
+      op: 'external',
+      to,
+      name: 'setParent',
+      qualifier: '',
+      row: TAKES_PARENT,
+      args: pair,
+      returns: UNKNOWN,
+      constructs: false,
+      isUsed: false,
+    }));
   }
   return pointer;
 }

@@ -322,7 +322,11 @@ export class StatementLowering {
     }
     const { meaning, type: fromType } = b.typed(withoutParentheses(returned));
     const isOwn = meaning?.kind === 'local' && meaning.local.role !== 'static' && meaning.local.type.kind === type.kind;
-    if (!isOwn || (type.kind !== 'smart' && !bindsDirectly(b, fromType, type)) || (type.kind === 'class' && fromType.kind === 'class' && type.info !== fromType.info))
+    if (
+      !isOwn ||
+      (type.kind !== 'smart' && !bindsDirectly(b, fromType, type)) ||
+      (type.kind === 'class' && fromType.kind === 'class' && type.info !== fromType.info)
+    )
       return initialize(b, RESULT, type, returned, returned);
     transfer(b, returned, {
       to: RESULT,

@@ -124,9 +124,7 @@ function acts(services: Services, bound: BoundFunction, node: Expression, { type
 
 function observes(program: Program, bound: BoundFunction, node: Expression, typed: Typed): boolean {
   if (node.kind === 'assign' && canDangle(typed.type)) return true;
-  return (
-    (node.kind === 'unary' && node.operator === '&' && bound.fn.name === bound.owner?.name) || carriesBorrow(program, bound, node, typed)
-  );
+  return (node.kind === 'unary' && node.operator === '&' && bound.fn.name === bound.owner?.name) || carriesBorrow(program, bound, typed);
 }
 
 /** `isCopiedShallowly` is asked of each class that the function handles. */

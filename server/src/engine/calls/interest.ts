@@ -9,13 +9,15 @@ import { assignsPointer, deepReachOf, FILLED, FREED, freesGlobal, reachesAny, re
 import { mayHandOver } from '../../contracts/results';
 import type { InputIndex } from '../../flow/flows/flow';
 import { mayBeFilled } from '../../flow/flows/flows';
-import { hasPointerMembers } from '../../program/classes';
+import { hasPointerMembers, writtenDestructorOf } from '../../program/classes';
 import type { FunctionInfo } from '../../program/symbols';
+import type { Type } from '../../program/types';
 import { ELEMENT, isFieldStep } from '../heap/chains';
 import { MEMBERS, type CallSite, type Machine } from '../heap/machine';
 import { cellsUnder, contentsLeadToTracked, leadsToTracked, peek } from '../heap/memory';
 import { argumentTerm, isHeap, isInput, isStack, RECEIVER, RESULT_OBJECT, WHOLE, type Term } from '../heap/terms';
 import type { Ref, Value } from '../heap/values';
+import { showsBorrows } from '../library/interest';
 import { NEAR_DEPTH, SHORT_BODY, SMALL_BODY, TINY_BODY } from '../limits';
 import { makesOwnClass, statusFieldOf } from './statuses';
 
@@ -154,18 +156,25 @@ function setsUpPointers(m: Machine, constructor: FunctionInfo, receiver: Ref | u
 }
 
 function objectsOf(m: Machine, site: CallSite, receiver: Ref | undefined): { index: InputIndex; object: Ref }[] {
-  const given = site.args.flatMap(({ register, type }, index) => {
+  const given = site.args.flatMap(({ register, type, passing }, index) => {
     const object = m.value(register);
-    return type.kind !== 'scalar' && object.kind === 'ref' ? [{ index, object }] : [];
+    return (type.kind !== 'scalar' || passing !== 'value') && object.kind === 'ref' ? [{ index, object }] : [];
   });
   return receiver ? [{ index: 'this', object: receiver }, ...given] : given;
+}
+
+/** A smart pointer of the project's own that ends with the statement, and with it what it lends. */
+function isOwningTemporary({ program, state }: Machine, type: Type, { region }: Ref): boolean {
+  if (type.kind !== 'class' || !isStack(region) || state.regions.get(region)?.local) return false;
+  return hasPointerMembers(program, type.info) && writtenDestructorOf(program, type.info) !== undefined;
 }
 
 /** With nothing tracked going in, a callee can still return what dangles, throw, end the program, or change pointers. */
 function mayShowFault(m: Machine, site: CallSite, receiver: Ref | undefined, fn: FunctionInfo): boolean {
   const { program } = m;
   const { kind } = site.returns;
-  if (kind === 'pointer' || kind === 'view' || kind === 'reference' || kind === 'iterator') {
+  if (site.result !== undefined && isOwningTemporary(m, site.returns, m.address(site.result))) return true;
+  if (showsBorrows(program, site.returns)) {
     const mayBeLocal = !fn.name.startsWith('operator') && objectsOf(m, site, receiver).some(({ object }) => isStack(object.region));
     if (mayBeLocal || (kind === 'pointer' && outcomeKindsOf(program, outcomeKey(fn)).includes('static'))) return true;
   }

@@ -148,7 +148,7 @@ function kill(m: Machine, id: Term, as: Type, death: Death, destructs: boolean):
   } else if (known || (isInput(id) && destructs && hasWrittenDestructor(m.program, as))) {
     forget(m, whole);
   }
-  if (known?.escaped) m.services.library.deleteChildren(m, id);
+  m.services.library.deleteChildren(m, id);
   clear(m, whole, 'free');
   const region = state.edit(id);
   region.death = death;

@@ -5,7 +5,7 @@ import type { FieldInfo, FunctionInfo } from '../../program/symbols';
 import { isObjectType } from '../../program/types';
 import type { Span } from '../../syntax/tree';
 import type { Death } from '../facts';
-import { CONTENT, fieldAtEnd, opaqueStep } from '../heap/chains';
+import { CONTENT, fieldAtEnd, opaqueStep, PAIR_SECOND } from '../heap/chains';
 import type { InstructionOf, Machine } from '../heap/machine';
 import { cellsUnder, peek } from '../heap/memory';
 import { use } from '../heap/pointers';
@@ -115,8 +115,9 @@ function checkStored(m: Machine, holder: Ref, target: Ref, parameterEnds: Readon
   const region = state.regions.get(target.region);
   const death = region?.death ?? parameterEnds.get(target.region);
   const { stored } = target;
-  // With calls after the store, the pointer was probably meant for them alone.
-  if (!death || region?.unsure || death.cause === 'release' || target.holds || !stored || stored.clock < state.lastCall) return;
+  if (!death || region?.unsure || death.cause === 'release' || target.holds || !stored) return;
+  // With calls after the store, the pointer was probably meant for them alone. An entry in a global table is meant to stay.
+  if (stored.clock < state.lastCall && !(isOfStatic(holder.region) && holder.path.step === PAIR_SECOND)) return;
   // An object that registers itself takes itself out again in its destructor.
   if (stored.place.callees.length > 0 && region?.type?.kind === 'class' && hasWrittenDestructor(m.program, region.type)) return;
   if (death.cause === 'owner' && !region?.allocation && !parameterEnds.has(target.region)) return;

@@ -107,10 +107,13 @@ function look(m: Machine, operation: Operation, address: Ref): Value | undefined
       return cursor?.kind === 'ref' ? cursor.size : undefined;
     }
     default:
-      if (type.family === 'string') for (const argument of args) readText(m, argument);
-      if (type.isMap) shuffleElements(m, address);
-      return ref(m.computed(name, [ref(contentName(m.state, address)), ...args.map((argument) => valueOf(m, argument))]));
+      return query(m, operation, address);
   }
+}
+
+function query(m: Machine, { type, name, args }: Operation, address: Ref): Value {
+  if (type.family === 'string') for (const argument of args) readText(m, argument);
+  return ref(m.computed(name, [ref(contentName(m.state, address)), ...args.map((argument) => valueOf(m, argument))]));
 }
 
 function lookUp(m: Machine, { type, name }: Operation, address: Ref, key: Argument): Ref {

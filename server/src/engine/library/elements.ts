@@ -44,7 +44,11 @@ export function showSpoiltElement(m: Machine, { type, role, member }: Instructio
   const target = isConcrete(address.region) && role !== 'end' && !isThinned(m, address) ? elementIn(address, reached) : undefined;
   if (!target) return;
   const held = cellsUnder(m.state, address).filter(
-    ([path, value]) => path.length >= target.length && elementIn(address, ref(address.region, path)) && !isBacking(path) && (value.kind === 'ref' || value.kind === 'closure'),
+    ([path, value]) =>
+      path.length >= target.length &&
+      elementIn(address, ref(address.region, path)) &&
+      !isBacking(path) &&
+      (value.kind === 'ref' || value.kind === 'closure'),
   );
   const isSpoiltCell = ([, value]: [Path, Value]): boolean => isSpoilt(m, value);
   const found = held.find(isSpoiltCell);

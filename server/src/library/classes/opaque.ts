@@ -113,9 +113,12 @@ const QT: ClassGroup[] = [
     QStandardItemModel QStringListModel QSortFilterProxyModel QUndoStack QAction QActionGroup QButtonGroup QGraphicsScene QTranslator QLibrary`,
   ],
   [opaque(QT_DEVICE, CHILD), 'QIODevice QFile QSaveFile QTemporaryFile QBuffer QProcess QTcpSocket QUdpSocket QLocalSocket'],
-  [opaque(QT_WIDGET, CHILD), `QWidget QMainWindow QDialog QMessageBox QFileDialog QInputDialog QColorDialog QFontDialog QProgressDialog QMenu QLabel QPushButton
+  [
+    opaque(QT_WIDGET, CHILD),
+    `QWidget QMainWindow QDialog QMessageBox QFileDialog QInputDialog QColorDialog QFontDialog QProgressDialog QMenu QLabel QPushButton
     QToolButton QCheckBox QRadioButton QLineEdit QTextEdit QPlainTextEdit QComboBox QSpinBox QSlider QProgressBar QGroupBox QFrame QTabWidget
-    QListWidget QTreeWidget QTableWidget QListView QTreeView QTableView`],
+    QListWidget QTreeWidget QTableWidget QListView QTreeView QTableView`,
+  ],
   [SHARES_THIS, 'QEnableSharedFromThis'],
 ];
 
