@@ -6,7 +6,7 @@ import { LIBRARY_CLASSES, LIBRARY_FUNCTIONS } from '../../server/src/library/loo
 import { BUILD_TIMEOUT, lacksCompiler, outputOf } from './compiler';
 
 const QT = existsSync('/usr/include') && readdirSync('/usr/include').map((name) => `/usr/include/${name}/qt5`).find((path) => existsSync(path));
-const REFERENCES = ['element', 'self', 'receiver', 'first-reference'];
+const REFERENCES = ['element', 'self', 'own-string', 'receiver', 'first-reference'];
 const OBJECTS = ['element-copy', 'self-copy'];
 
 function claimOf({ returns }) {

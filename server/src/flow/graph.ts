@@ -24,6 +24,8 @@ export interface CapturedArgument {
   onlyReads: boolean;
   /** Every call of the closure goes through it. */
   isAlwaysFollowed: boolean;
+  /** It is a container that the closure adds to, with the member of this name. */
+  growth?: { type: ContainerType; name: string };
 }
 
 export type ExitCause = 'return' | 'break' | 'continue' | 'goto' | 'scope' | 'throw';

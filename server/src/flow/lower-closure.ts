@@ -74,6 +74,17 @@ function isAlwaysFollowed(lambda: Lambda, local: Local): boolean {
   );
 }
 
+function growthOf(b: Builder, lambda: Lambda, local: Local): CapturedArgument['growth'] {
+  let growth: CapturedArgument['growth'];
+  walk(lambda.body, (node) => {
+    const call = node.kind === 'call' ? b.typed(node).call : undefined;
+    if (call?.kind !== 'container' || (call.role !== 'append' && call.role !== 'emplace-append')) return;
+    const { object, arrow } = call.receiver;
+    if (object && !arrow && local.uses.includes(object)) growth ??= { type: call.type, name: call.name };
+  });
+  return growth;
+}
+
 function capturedThis(b: Builder, lambda: Lambda): CapturedArgument[] {
   if (lambda.captures.some((capture) => capture.name === 'this' && textOf(capture).startsWith('*'))) {
     b.emit(lambda, { op: 'escape', value: THIS, contents: true });
@@ -101,6 +112,7 @@ export function close(b: Builder, object: Register, lambda: Lambda): void {
       name: local.name,
       onlyReads: onlyReads(b, lambda, local),
       isAlwaysFollowed: isAlwaysFollowed(lambda, local),
+      growth: byReference ? growthOf(b, lambda, local) : undefined,
     };
   });
   if (bound?.capturesThis && b.bound.owner) captures.push(...capturedThis(b, lambda));

@@ -364,6 +364,12 @@ export function assignObject(b: Builder, expression: Expression & { kind: 'assig
     b.produce(expression, (to) => ({ op: 'smart', to, role: 'reset', type, address: object, args: [], subject: target }));
     return object;
   }
+  if (type.kind === 'pair' && partsOf(type).some((part) => part.type.kind === 'reference')) {
+    // Assigning to a tuple of references changes what they refer to.
+    converted(b, source, UNKNOWN);
+    converted(b, target, UNKNOWN);
+    return b.unknown(expression);
+  }
   if (type.kind === 'container' && type.family === 'optional') return assignToHolder(b, expression, type);
   const isDirect = given.kind !== 'unknown' && (bindsDirectly(b, given, type) || (given.kind === 'smart' && type.kind === 'smart'));
   const from = isDirect ? address(b, source) : b.temporary(source, type);

@@ -172,7 +172,7 @@ export function containerMethod(b: Builder, site: Expression, call: CallOf<'cont
   const subject = receiver.object ?? site;
   const result = b.produce(site, (to) => ({ op: 'container', to, role, member, alternative, name, type, address: object, args, subject }));
   if (use.result !== undefined) fillWith(b, site, use.result, 'unknown', VOID);
-  if (member.returns === 'self') return object;
+  if (member.returns === 'self' || member.returns === 'own-string') return object;
   const isAddress = leavesElements(role) && role !== 'size' && role !== 'empty' && role !== 'query';
   return isAddress && receiver.object && !receiver.arrow && mayShareElements(b, receiver.object, type) ? b.unknown(site) : result;
 }

@@ -39,8 +39,12 @@ function partAddresses(b: Builder, site: Span, base: Register, type: Type): Regi
 }
 
 /** A rethrown exception, and one that an `exception_ptr` holds, outlive their handler. */
-function keepsException({ body }: Handler): boolean {
+function keepsException({ body }: Handler, attempted: Statement): boolean {
   let keeps = false;
+  // What a bare `throw` brings here is still held by the handler that is running further out.
+  walk(attempted, (node) => {
+    keeps ||= (node.kind === 'throw' && !node.operand) || (node.kind === 'name' && lastPart(node.name).text === 'rethrow_exception');
+  });
   walk(body, (node) => {
     keeps ||= node.kind === 'throw' || (node.kind === 'name' && lastPart(node.name).text === 'current_exception');
   });
@@ -340,13 +344,13 @@ export class StatementLowering {
     });
   }
 
-  private receiveException(handler: Handler, local: Local): void {
+  private receiveException(handler: Handler, local: Local, attempted: Statement): void {
     const b = this.builder;
     const exception = b.declare(handler, UNKNOWN, local);
     b.destroyAtScopeEnd(exception, UNKNOWN);
     if (local.type.kind !== 'reference') return;
     b.useSlot(local, true);
-    b.emit(handler, { op: 'alias', from: keepsException(handler) ? b.unknown(handler) : exception, to: b.newSlot(local) });
+    b.emit(handler, { op: 'alias', from: keepsException(handler, attempted) ? b.unknown(handler) : exception, to: b.newSlot(local) });
   }
 
   private attempt(statement: Of<'try'>): void {
@@ -383,7 +387,7 @@ export class StatementLowering {
       b.start(block, handler);
       b.inScope(handler, () => {
         const local = handler.parameter && b.bound.declared.get(handler.parameter);
-        if (local) this.receiveException(handler, local);
+        if (local) this.receiveException(handler, local, statement.body);
         this.lower(handler.body);
       });
     }

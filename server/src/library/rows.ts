@@ -94,6 +94,8 @@ export type SpecialEffect =
   | 'reallocates'
   /** It allocates only when its buffer argument, the one that it fills, is null. */
   | 'allocates-for-null'
+  /** Given null, it goes on in the text that its last argument remembers. */
+  | 'resumes'
   | 'swaps'
   | 'exchanges'
   | 'advances'
@@ -206,6 +208,8 @@ export type MemberResult =
   | 'const-data'
   | 'self'
   | 'self-copy'
+  /** A reference to the string that a path consists of. */
+  | 'own-string'
   | { value: string };
 
 export interface MemberRow {

@@ -25,7 +25,7 @@ void dropZeros(std::vector<int>& values) {
 `,
   fixNotes:
     'A loop that erases goes on from the iterator that `erase` returns. After growth, a pointer is set again and a range-for becomes a loop by index; both need review.',
-  limits: 'After `reserve`, growth is taken to fit. Erasing is taken to invalidate only the erased element, and rehashing nothing.',
+  limits: 'After `reserve`, growth is taken to fit. Erasing spoils the erased element, and in a vector those that are known to follow it.',
   clangTidy: ['clang-analyzer-cplusplus.InnerPointer'],
   repairs: ['erase-result', 'fetch-again', 'loop-by-index'],
   describe(fault) {

@@ -261,7 +261,8 @@ function isInVariable(m: Machine, address: Ref): boolean {
 
 /** The pointer as a smart pointer of `type` holds it. A weak one may have expired. */
 function heldAs(m: Machine, pointer: Ref, type: SmartType, fromType: SmartType): Ref {
-  if (fromType.family === 'weak' && type.family === 'shared') return m.unknown();
+  const { allocation, death } = m.state.regions.get(pointer.keeps ?? pointer.region) ?? {};
+  if (fromType.family === 'weak' && type.family === 'shared' && (!allocation || death)) return m.unknown();
   return altered(pointer, { holds: type.family === 'auto' ? 'unique' : type.family });
 }
 

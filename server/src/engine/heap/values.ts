@@ -1,3 +1,4 @@
+import type { CapturedArgument } from '../../flow/graph';
 import type { Death, Emptying, Place } from '../facts';
 import { ADDRESS, type Step } from './chains';
 import { innermostArray, namedTerm, WHOLE, type Path, type Term } from './terms';
@@ -41,6 +42,7 @@ export interface CapturedValue {
   byReference: boolean;
   onlyReads: boolean;
   isAlwaysFollowed: boolean;
+  growth?: CapturedArgument['growth'];
 }
 
 export interface Closure {

@@ -19,10 +19,10 @@ function stamped(m: Machine, value: Value): Value {
   return value.kind === 'ref' ? altered(value, { stored: { place: m.place(), clock: m.steps } }) : value;
 }
 
-function capture(m: Machine, { argument, byReference, name, onlyReads, isAlwaysFollowed }: CapturedArgument): CapturedValue {
+function capture(m: Machine, { argument, byReference, name, onlyReads, isAlwaysFollowed, growth }: CapturedArgument): CapturedValue {
   const { register, type, passing } = argument;
   const value = byReference || passing === 'value' ? m.value(register) : load(m, m.address(register), type);
-  const captured = (held: Value): CapturedValue => ({ name, value: stamped(m, held), onlyReads, byReference, isAlwaysFollowed });
+  const captured = (held: Value): CapturedValue => ({ name, value: stamped(m, held), onlyReads, byReference, isAlwaysFollowed, growth });
   if (type.kind === 'smart' && !byReference) {
     if (passing === 'expiring') write(m, m.address(register), emptied(m, 'moved'));
     return captured(value);
@@ -69,6 +69,8 @@ export function invoke(m: Machine, callee: Argument): void {
   const closure = valueOf(m, callee);
   if (closure.kind !== 'closure') return;
   useCaptures(m, closure);
+  for (const { value, growth } of closure.captures)
+    if (growth && value.kind === 'ref') m.services.library.reshape(m, value, { how: 'grown', ...growth });
   for (const { value, onlyReads } of closure.captures)
     forEachRef(value, (target) => !onlyReads && target.holds !== 'weak' && escape(m, target));
 }

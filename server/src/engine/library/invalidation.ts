@@ -115,6 +115,8 @@ export function grown(m: Machine, change: Change, fits: boolean, position?: Path
 
 /** The element at `position` is erased, and in a contiguous container those after it move up. */
 export function erased(m: Machine, change: Change, position: Path): void {
-  if (change.type.row.storage === 'contiguous') spoil(m, change, moved(m, change, from(position)));
+  // A pointer from `data()` stands for the buffer, which stays where it is.
+  const follows: Affects = (element, pointer) => pointer.index === undefined && from(position)(element, pointer);
+  if (change.type.row.storage === 'contiguous') spoil(m, change, moved(m, change, follows));
   spoil(m, change, (element) => element === position);
 }

@@ -2,11 +2,11 @@
 import type { Argument } from '../../flow/graph';
 import { usesOf } from '../../library/lookup';
 import type { FunctionRow } from '../../library/rows';
-import { isObjectType } from '../../program/types';
+import { isObjectType, pointeeOf } from '../../program/types';
 import { deliver, handOver, repeatableResult, unsettleWorld, valueOf } from '../calls/opaque';
 import { ELEMENT, opaqueStep } from '../heap/chains';
 import type { Machine } from '../heap/machine';
-import { escape, forget } from '../heap/memory';
+import { escape, forget, peek } from '../heap/memory';
 import { swap } from '../heap/objects';
 import { store } from '../heap/pointers';
 import { isStack, namedTerm } from '../heap/terms';
@@ -135,6 +135,7 @@ function resultOf(m: Machine, call: External, row: FunctionRow, first: Value | u
   const { args, returns, receiver, name } = call;
   const isAddress = returns.kind === 'pointer' || returns.kind === 'iterator';
   if (row.does === 'allocates-for-null') return bufferOrNew(m, call, row);
+  if (row.does === 'resumes') return nextToken(m, args);
   switch (row.gives) {
     case 'fresh':
       // A descriptor that goes to no local variable is not followed.
@@ -156,6 +157,16 @@ function resultOf(m: Machine, call: External, row: FunctionRow, first: Value | u
     default:
       return undefined;
   }
+}
+
+function nextToken(m: Machine, [text, , cursor]: readonly Argument[]): Value | undefined {
+  const saved = cursor && valueOf(m, cursor);
+  if (!text || !cursor || saved?.kind !== 'ref') return undefined;
+  const token = isZero(valueOf(m, text)) ? peek(m.state, saved) : positionIn(m, text);
+  // A cursor that outlives the function is used again only with a new text.
+  if (isStack(saved.region)) store(m, saved, token, pointeeOf(cursor.type) ?? cursor.type, cursor.span);
+  else forget(m, saved);
+  return token.kind === 'ref' ? token : undefined;
 }
 
 function bufferOrNew(m: Machine, call: External, row: FunctionRow): Value | undefined {

@@ -55,7 +55,8 @@ const TEXT: FunctionGroup[] = [
     { rest: 'reads', returns: 'text', gives: 'into-first' },
     'strchr strrchr strchrnul strstr strcasestr strpbrk wcschr wcsrchr wcsstr wcspbrk',
   ],
-  [{ rest: 'writes', returns: 'text', gives: 'into-first' }, 'strtok strtok_r strtok_s wcstok'],
+  [{ rest: 'writes', returns: 'text', gives: 'into-first' }, 'strtok'],
+  [{ takes: ['writes', 'reads', 'value'], returns: 'text', gives: 'into-first', does: 'resumes' }, 'strtok_r strtok_s wcstok'],
   [
     { takes: ['reads', 'writes'], rest: 'value', returns: 'number' },
     'strtol strtoul strtoll strtoull strtod strtof strtold strtoimax strtoumax wcstol wcstoul wcstod',

@@ -159,6 +159,7 @@ export const TEXT: MemberGroup[] = [
 export const STRING_MEMBERS = wordTable([...TEXT, [member('trim-text', 'number'), 'copy']]);
 
 export const PATH_MEMBERS = wordTable([
+  [member('query', 'own-string'), 'native'],
   [member('data', 'const-data'), 'c_str'],
   [member('empty', 'bool'), 'empty'],
   [member('swap'), 'swap'],

@@ -11,6 +11,7 @@ import {
   partsOf,
   pointerTo,
   referenceTo,
+  STRING,
   UNKNOWN,
   VOID,
   type ContainerType,
@@ -74,6 +75,8 @@ export function memberResult(type: ContainerType, { returns }: MemberRow, altern
       return pointerTo(element, returns === 'const-data');
     case 'self':
       return referenceTo(type);
+    case 'own-string':
+      return referenceTo(STRING, true);
     case 'self-copy':
       return type;
   }
