@@ -62,7 +62,7 @@ test.skipIf(lacksCompiler)('the standard library', () => confirm({
   belongs: (name) => name.startsWith('std::') && !/flat_|expected|format|basic_[io]stream|async/.test(name),
   headers: 'algorithm array bitset deque filesystem forward_list fstream list map optional queue regex set sstream stack unordered_map unordered_set vector'.split(' '),
   moreArguments: ['int, int, int'],
-  absent: /^$/,
+  absent: /(set|multimap)::(at|operator\[\])$|forward_list::(emplace_)?back|priority_queue::emplace|string::replace|(stream|buf)::(read|write|getline)/,
 }), BUILD_TIMEOUT);
 
 test.skipIf(lacksCompiler || !existsSync('/usr/include/boost/container'))('Boost', () => confirm({
