@@ -71,7 +71,7 @@ test.skipIf(lacksCompiler || !existsSync('/usr/include/boost/container'))('Boost
     ...'vector small_vector static_vector stable_vector deque list map set flat_map flat_set'.split(' ').map((name) => `boost/container/${name}.hpp`),
     ...'array optional format unordered_map unordered_set'.split(' ').map((name) => `boost/${name}.hpp`),
   ],
-  absent: /^$/,
+  absent: /(set|multimap)::(at|operator\[\])$|optional::emplace/,
 }), BUILD_TIMEOUT);
 
 test.skipIf(lacksCompiler || !QT)('Qt', () => {

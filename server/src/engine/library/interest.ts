@@ -37,7 +37,7 @@ export function carriesBorrow(program: Program, bound: BoundFunction, { type, ca
 
 /** Whether a library call changes a container, or gives an address that ends with one of its operands. */
 export function endsInLibrary({ call, type }: Typed): boolean {
-  if (call && type.kind === 'pair') return true;
+  if (call && (type.kind === 'pair' || type.kind === 'callable')) return true;
   const row = call?.kind === 'external' ? call.row : undefined;
   if (call?.kind === 'external' && call.name === 'operator>>') return true;
   if (!row) return false;

@@ -145,7 +145,7 @@ const QT: FunctionGroup[] = [
   [reads({ value: 'QByteArray' }), 'qgetenv QFile::encodeName QByteArray::number QByteArray::fromHex QByteArray::fromBase64'],
   [reads({ value: 'QString' }), 'QStringLiteral qEnvironmentVariable QObject::tr QFile::decodeName'],
   ...within('QString', [
-    [reads({ value: 'QString' }), 'number fromUtf8 fromLatin1 fromLocal8Bit fromAscii fromStdString fromWCharArray fromUtf16'],
+    [reads({ value: 'QString' }), 'number fromUtf8 fromLatin1 fromLocal8Bit fromStdString fromWCharArray fromUtf16'],
   ]),
 ];
 
