@@ -84,7 +84,7 @@ test.skipIf(lacksCompiler || !QT)('Qt', () => {
   return confirm({
     belongs,
     headers: [...classes],
-    flags: ['-fPIC', ...[QT, ...modules].map((path) => `-I${path}`)],
+    flags: ['-fPIC', '-DQT_NO_VERSION_TAGGING', ...[QT, ...modules].map((path) => `-I${path}`)],
     moreArguments: ['QString', 'QString, QString', 'QString, int', 'int, QString', 'int, int, int', 'const wchar_t*', 'const ushort*'],
     absent: /^$/,
   });

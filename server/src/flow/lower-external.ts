@@ -38,7 +38,9 @@ function libraryCall(b: Builder, site: Expression, call: External, row: Function
   if (row.gives === 'an-argument' && type.kind !== 'unknown') return chosenArgument(b, site, call);
   const result = opaqueCall(b, site, call, use);
   const mayBeNull = row.gives === 'first-or-null' || row.gives === 'static' || (row.gives === 'into-first' && row.returns !== 'position');
-  return mayBeNull ? orNull(b, site, result, first && row.gives !== 'static' && row.does !== 'resumes' ? isRootedInLocal(b, first) : use.isUsed) : result;
+  return mayBeNull
+    ? orNull(b, site, result, first && row.gives !== 'static' && row.does !== 'resumes' ? isRootedInLocal(b, first) : use.isUsed)
+    : result;
 }
 
 function isRootedInLocal(b: Builder, pointer: Expression): boolean {

@@ -144,9 +144,7 @@ const QT: FunctionGroup[] = [
   ],
   [reads({ value: 'QByteArray' }), 'qgetenv QFile::encodeName QByteArray::number QByteArray::fromHex QByteArray::fromBase64'],
   [reads({ value: 'QString' }), 'QStringLiteral qEnvironmentVariable QObject::tr QFile::decodeName'],
-  ...within('QString', [
-    [reads({ value: 'QString' }), 'number fromUtf8 fromLatin1 fromLocal8Bit fromStdString fromWCharArray fromUtf16'],
-  ]),
+  ...within('QString', [[reads({ value: 'QString' }), 'number fromUtf8 fromLatin1 fromLocal8Bit fromStdString fromWCharArray fromUtf16']]),
 ];
 
 export const CPP_FUNCTIONS: readonly FunctionGroup[] = [...UTILITIES, ...ITERATORS, ...ALGORITHMS, ...QT];

@@ -7,7 +7,7 @@ import { callOf, ownableSiteOf, statementFor, type Site } from '../../rules/advi
 import type { Finding } from '../../rules/finding';
 import { fateOf } from '../../rules/owners/takers';
 import type { Context } from '../../rules/rule';
-import type { Statement } from '../../syntax/tree';
+import type { Expression, Span, Statement } from '../../syntax/tree';
 import { textOf } from '../../syntax/walk';
 import { scopeOf } from '../code/scopes';
 import { faultOf, hidesUseOf, parentsOf } from '../code/site';
@@ -45,24 +45,37 @@ function rewriteUse(edits: Edits, site: Site, use: Use, local: Local, { dealloca
   edits.append(use.node, '.get()');
 }
 
+/** `FILE* file = fopen(...);` as a statement of its own, and the name of what it points to. */
+function openingOf(
+  site: Site,
+  { variable, role }: Local,
+  { place }: Allocation,
+): { declaration: Span; opening: Expression; pointee: string } | undefined {
+  const initializer = role === 'variable' ? variable?.initializer : undefined;
+  if (initializer?.style !== 'equals' || initializer.value !== place.site) return undefined;
+  const opening = initializer.value;
+  const call = callOf(site, opening);
+  const returns = call?.kind === 'external' ? call.row?.returns : undefined;
+  const declaration = parentsOf(site).of(opening);
+  if (typeof returns !== 'object' || !('pointer' in returns) || declaration?.kind !== 'variables') return undefined;
+  const isAlone = declaration.variables.length === 1 && parentsOf(site).of(declaration)?.kind === 'block';
+  return isAlone ? { declaration, opening, pointee: returns.pointer } : undefined;
+}
+
 export function ownHandle(finding: Finding, context: Context): Fix[] {
   const leak = faultOf(finding, 'leak');
   const site = leak && ownableSiteOf(context, leak.fn);
   const local = leak?.losses[0]?.local;
   const variable = local?.variable;
-  const opening = variable?.initializer?.style === 'equals' ? variable.initializer.value : undefined;
-  if (!leak || !site || !local || !variable || opening !== leak.allocation.place.site || local.role !== 'variable') return [];
-  const call = callOf(site, opening);
-  const returns = call?.kind === 'external' ? call.row?.returns : undefined;
-  const declaration = parentsOf(site).of(opening);
-  if (typeof returns !== 'object' || !('pointer' in returns) || hidesUseOf(site, local.name)) return [];
-  if (declaration?.kind !== 'variables' || declaration.variables.length > 1 || parentsOf(site).of(declaration)?.kind !== 'block') return [];
+  const opened = leak && site && local && openingOf(site, local, leak.allocation);
+  if (!leak || !site || !local || !variable || !opened || hidesUseOf(site, local.name)) return [];
 
+  const { declaration, opening, pointee } = opened;
   const { program, file } = site;
   const edits = new Edits();
   const closer = closerName(edits, site, leak.allocation);
   const written = variable.type.kind === 'pointer' && variable.type.to.kind === 'named' ? textOf(variable.type.to) : undefined;
-  const type = written ?? (closer.startsWith('std::') ? `std::${returns.pointer}` : returns.pointer);
+  const type = written ?? (closer.startsWith('std::') ? `std::${pointee}` : pointee);
   const owner = `${stdName(program, file, declaration.start, 'unique_ptr')}<${type}, int (*)(${type}*)>`;
   if (declaration.inMacro) edits.refuse();
   edits.replace(rangeIn(file.source, declaration.start, opening.start), `${owner} ${local.name}(`).append(opening, `, &${closer})`);

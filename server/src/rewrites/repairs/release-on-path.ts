@@ -239,21 +239,23 @@ function releaseResult(edits: Edits, site: Site, leak: Leak): void {
   edits.wrap(result, ...releaseAround(edits, site, leak.allocation.deallocator, typeOf(site, result), leak.allocation.type));
 }
 
+function releaseAt(edits: Edits, site: Site, leak: Leak, loss: Loss): void {
+  const isInLocal = leak.held === 'variable' && loss.cause !== 'free' && loss.cause !== 'discard';
+  if (leakedHandle(leak) && !isInLocal) edits.refuse();
+  else if (loss.cause === 'free') releasePart(edits, site, leak, loss);
+  else if (loss.cause === 'discard') releaseResult(edits, site, leak);
+  else if (leak.held === 'member') releaseMember(edits, site, leak, loss);
+  else if (leak.held === 'variable' && loss.local?.type.kind === 'pointer') releaseLocal(edits, site, leak, loss, loss.local);
+  else edits.refuse();
+}
+
 export function releaseOnPath(finding: Finding, context: Context): Fix[] {
   const leak = faultOf(finding, 'leak');
   const site = leak && siteOf(context, leak.fn);
   if (!leak || !site || leak.held === 'element') return [];
   const edits = new Edits();
   const losses = leak.losses.filter((loss, index) => leak.losses.findIndex((other) => other.place.site === loss.place.site) === index);
-  for (const loss of losses) {
-    const isInLocal = leak.held === 'variable' && loss.cause !== 'free' && loss.cause !== 'discard';
-    if (leakedHandle(leak) && !isInLocal) edits.refuse();
-    else if (loss.cause === 'free') releasePart(edits, site, leak, loss);
-    else if (loss.cause === 'discard') releaseResult(edits, site, leak);
-    else if (leak.held === 'member') releaseMember(edits, site, leak, loss);
-    else if (leak.held === 'variable' && loss.local?.type.kind === 'pointer') releaseLocal(edits, site, leak, loss, loss.local);
-    else edits.refuse();
-  }
+  for (const loss of losses) releaseAt(edits, site, leak, loss);
   const [first] = losses;
   const name =
     first?.cause === 'discard' ? undefined : first?.cause === 'free' || leak.held === 'member' ? leak.field?.name : first?.local?.name;
