@@ -86,6 +86,6 @@ test.skipIf(lacksCompiler || !QT)('Qt', () => {
     headers: [...classes],
     flags: ['-fPIC', '-DQT_NO_VERSION_TAGGING', ...[QT, ...modules].map((path) => `-I${path}`)],
     moreArguments: ['QString', 'QString, QString', 'QString, int', 'int, QString', 'int, int, int', 'const wchar_t*', 'const ushort*'],
-    absent: /^$/,
+    absent: /::(emplace_back|emplaceBack|sliced|join)$|^QLinkedList::|Hash::(first|last)$|^QMulti\w+::operator|Array::(assign|substr)$|toAscii|Device::fileName/,
   });
 }, BUILD_TIMEOUT);

@@ -92,7 +92,8 @@ export function setSpare(m: Machine, address: Ref, count: number | undefined): v
 
 export function spareOf(m: Machine, address: Ref): number | undefined {
   const cell = m.state.regions.get(address.region)?.cells.get(inside(address, SPARE).path);
-  return cell && numberOf(cell);
+  // A count that a call has made us forget cannot convict.
+  return cell && (numberOf(cell) ?? 1);
 }
 
 /** The elements may all have moved. */

@@ -88,6 +88,8 @@ export const QT_BYTES_MEMBERS = wordTable([
   ...COMMON,
   [member('data', 'const-data'), 'constData'],
   [member('query', 'number'), 'at isNull toInt toUInt toLong toLongLong toULongLong toFloat toDouble'],
+  // Qt 5 gives a proxy for a byte, and Qt 6 a reference.
+  [member('query', 'unknown'), 'front back operator[]'],
   [member('edit-text', 'self'), 'prepend insert fill setNum'],
   [member('trim-text', 'self'), 'remove'],
   [member('trim-text'), 'chop truncate'],
