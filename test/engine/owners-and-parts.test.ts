@@ -215,7 +215,7 @@ bool load(const char* path) {
   Lines lines(file);
   char* line = nullptr;
   while (lines.next(&line)) {
-    if (*line == '!') return false; // expect: memory-leak
+    if (*line == '!') return false; // expect: resource-leak
   }
   fclose(file);
   return true;

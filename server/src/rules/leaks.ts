@@ -121,7 +121,12 @@ export function describeLeak(program: Program, fault: Fault<'leak'>, thing: Leak
       span: allocation.place.site,
       message: `${subject} ${neverFreed || ofClass ? `never ${freed}` : `not ${freed} on every path`}${ofClass ?? `; ${advice}`}`,
       explanation,
-      trace: [...within(allocation.place, 'allocated here'), ...alike, ...path, ...losses.flatMap((each) => lost(each, allocation.deallocator))],
+      trace: [
+        ...within(allocation.place, 'allocated here'),
+        ...alike,
+        ...path,
+        ...losses.flatMap((each) => lost(each, allocation.deallocator)),
+      ],
     };
   }
   const trace = [
