@@ -103,3 +103,19 @@ void silence() {
   (void)copy;
 }`);
 });
+
+const askedTwice = (between, mark = '') => `struct Part { int size; };
+struct Doc { virtual bool isShared(); Part own; Doc* next; };
+struct Reader { Doc* doc; void refresh(); void read(); };
+void Reader::read() {
+  Part* part = nullptr;
+  if (doc->isShared()) part = &doc->own;
+  else part = new Part; ${mark && '// expect: memory-leak'}
+  ${between}
+  if (!doc->isShared()) delete part; ${mark && '// expect: invalid-free'}
+}`;
+
+test('a question that is asked twice has one answer, unless it is asked of another object', () => {
+  check(askedTwice('refresh();'));
+  check(askedTwice('doc = doc->next;', 'faulty'));
+});

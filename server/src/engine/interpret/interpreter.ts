@@ -14,6 +14,7 @@ import { MAX_REVISITS, MAX_STATES, MAX_THROW_DISTANCE } from '../limits';
 import { branch } from './conditions';
 import { admit, enterLoop, leaveLoop, startTurn, type LoopRun } from './loops';
 import { merge } from './merge';
+import { contradictsEarlierAnswer } from './repeated-questions';
 import { step } from './step';
 
 /** Joins that collect more paths than this merge them early, to bound memory. */
@@ -175,6 +176,11 @@ class Interpreter {
         !exit.inner &&
         (forked || ((yes === undefined) !== (no === undefined) && state.forks > 0 && isCall(exit.site)))
       ) {
+        if (forked && contradictsEarlierAnswer(state.trail, exit.site, holds)) {
+          m.hasDroppedPaths = true;
+          return;
+        }
+
         state.trail = { decision: { condition: exit.site, holds }, parent: state.trail, length: (state.trail?.length ?? 0) + 1 };
       }
       this.send(block, state);
