@@ -9,7 +9,7 @@ import { VOID } from '../../program/types';
 import type { CallSite, Machine, Outcome } from '../heap/machine';
 import { confirm, forget } from '../heap/memory';
 import { isConcrete, isInput, WHOLE } from '../heap/terms';
-import { forEachRef, type Ref } from '../heap/values';
+import { forEachRef, type Ref, type Value } from '../heap/values';
 import { join } from '../interpret/join';
 import { SHORT_BODY, SMALL_BODY, TINY_BODY } from '../limits';
 import { callByContract, callOutOfView, handOverFresh, queryResult } from './by-contract';
@@ -85,12 +85,17 @@ function sharpen(m: Machine, site: CallSite, fn: FunctionInfo, receiver: Ref | u
   const known = summary && site.returns.kind === 'scalar' ? queryResult(m, site, receiver) : undefined;
   const replayed = summary && replay(m, site, summary, receiver, keepsReceiver);
   if (!replayed) m.state = state;
-  for (const { state: left } of replayed?.returned ?? []) {
-    const result = left.read(site.to);
-    if (known && result?.kind === 'ref' && result.region.root.kind !== 'constant' && result.region.length === 0 && !isInput(result.region))
-      left.write(site.to, known);
-  }
+  if (replayed && known) nameUnknownResults(replayed, site, known);
   return replayed;
+}
+
+/** Where a summary says nothing of a query's result, the query gives the same answer as before. */
+function nameUnknownResults({ returned }: Outcome, site: CallSite, known: Value): void {
+  for (const { state } of returned) {
+    const result = state.read(site.to);
+    if (result?.kind === 'ref' && result.region.root.kind !== 'constant' && result.region.length === 0 && !isInput(result.region))
+      state.write(site.to, known);
+  }
 }
 
 /** The least of the limits on body size that it is within; an edit seldom changes that. */

@@ -23,6 +23,10 @@ function isPointerLike({ kind }: Type): boolean {
   return kind === 'pointer' || kind === 'smart' || kind === 'view' || kind === 'iterator' || kind === 'reference';
 }
 
+function storageOf(id: Term): SeenObject['kind'] {
+  return isStack(id) ? 'variable' : isHeap(id) ? 'heap' : isStatic(id) ? 'global' : 'given';
+}
+
 function labelOf(steps: readonly Step[]): string {
   const parts = steps.map((step) =>
     step.kind === 'field' ? `.${step.name}` : step.kind === 'element' ? `[${typeof step.at === 'number' ? step.at : '…'}]` : '',
@@ -118,7 +122,7 @@ export class MemoryReader {
     const fate = this.fateOf(id, region);
     return {
       id: this.want(id),
-      kind: local || isStack(id) ? 'variable' : isHeap(id) ? 'heap' : isStatic(id) ? 'global' : 'given',
+      kind: local ? 'variable' : storageOf(id),
       name: local?.name ?? (id.root.kind === 'static' && id.length === 0 ? id.root.name.replace(/.*:/, '') : ''),
       local,
       type,
