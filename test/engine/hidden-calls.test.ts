@@ -119,3 +119,17 @@ test('a question that is asked twice has one answer, unless it is asked of anoth
   check(askedTwice('refresh();'));
   check(askedTwice('doc = doc->next;', 'faulty'));
 });
+
+test("a callee's guard that returns an empty pointer does not convict its caller", () => {
+  check(`#include <memory>
+struct Frame { int width; };
+bool isPolygon(int shape);
+static std::unique_ptr<Frame> frameOf(int shape) {
+  if (!isPolygon(shape)) return nullptr;
+  return std::make_unique<Frame>();
+}
+int widthOf(int shape) {
+  auto frame = frameOf(shape);
+  return frame->width;
+}`);
+});

@@ -20,7 +20,7 @@ void read(Node*& root) {
 
 test('a tree that nothing frees is one finding', () => {
   const findings = project(`${tree}int main() { Node* root = nullptr; read(root); return root != nullptr; }`).findings();
-  expect(findings.map(({ message }) => message)).toEqual(["Nothing in this program frees the 'Node' objects that are made here"]);
+  expect(findings.map(({ message }) => message)).toEqual(["Nothing in this program frees the 'Node' objects that are made here; free each with 'delete' when it is done with"]);
 });
 
 test.for([

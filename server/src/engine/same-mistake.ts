@@ -70,6 +70,9 @@ export function isSameMistake(fault: Fault, other: Fault, callees: ReadonlySet<F
  * its class to judge: they see the tests that guard it.
  */
 export function isCalleesAffair(fault: Fault): boolean {
+  // A callee's `return nullptr` on one of its paths mostly guards against what this caller has ruled out.
+  if (fault.kind === 'empty-dereference')
+    return !fault.always && fault.emptying.cause === 'never-set' && fault.emptying.place.callees.length > 0;
   if (fault.kind !== 'leak') return false;
   const made = fault.allocation.place;
   const isInside = ({ place, cause }: Loss): boolean =>

@@ -62,7 +62,7 @@ bool load(int size, bool ok) {
     }
     if (fault.kind === 'never-freed') {
       return {
-        message: `Nothing in this program frees the '${fault.subject}' objects that are made here`,
+        message: `Nothing in this program frees the '${fault.subject}' objects that are made here; free each with '${fault.allocation.deallocator}' when it is done with`,
         explanation:
           `The program links these objects together, and no '${fault.allocation.deallocator}' can ever reach one. ` +
           'Free the whole structure when it is no longer needed, or let each link be a unique_ptr.',
