@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { commentsIn } from '../syntax/tokens-in';
 import type { Lines } from '../workspace/lines';
-import type { Place, PlainFinding } from '../workspace/types';
+import type { FilePlace, PlainFinding } from '../workspace/types';
 
 /** Enough to tell apart the same `return;` in two functions. */
 const CONTEXT_LINES = 3;
@@ -18,12 +18,12 @@ export function withoutLineComment(line: string): string {
   return line.slice(0, commentsIn(line, 0, line.length).find(({ start }) => line.startsWith('//', start))?.start);
 }
 
-export function codeAt({ file, range }: Place, linesOf: LinesOf, cut: CommentCutter = withoutLineComment): string {
+export function codeAt({ file, range }: FilePlace, linesOf: LinesOf, cut: CommentCutter = withoutLineComment): string {
   return cut(linesOf(file).textOf(range.start.line)).trim();
 }
 
 /** A hash of the lines before the place. */
-export function contextAt({ file, range }: Place, linesOf: LinesOf, cut: CommentCutter = withoutLineComment): string {
+export function contextAt({ file, range }: FilePlace, linesOf: LinesOf, cut: CommentCutter = withoutLineComment): string {
   const lines = linesOf(file);
   const before: string[] = [];
   for (let line = range.start.line - 1; line > 0 && before.length < CONTEXT_LINES; line--) {

@@ -3,7 +3,7 @@ import { causeOf, statsOf } from '../workspace/disk';
 import { readJsonFile } from '../workspace/json-file';
 import { compareText, folderOf, relativePath } from '../workspace/paths';
 import { remember } from '../workspace/remember';
-import type { Place, PlainFinding } from '../workspace/types';
+import type { FilePlace, PlainFinding } from '../workspace/types';
 import { codeAt, contextAt, hashOf, subjectOf, type LinesOf } from './baseline-fingerprints';
 import { COMMENT_CUTTERS, firstFormatHashes } from './baseline-format-1';
 import { UserError } from './options';
@@ -73,7 +73,7 @@ interface Match {
   rank: number;
 }
 
-function matchesAt(finding: PlainFinding, place: Place, entries: readonly BaselineEntry[], linesOf: LinesOf): Match[] {
+function matchesAt(finding: PlainFinding, place: FilePlace, entries: readonly BaselineEntry[], linesOf: LinesOf): Match[] {
   if (entries.length === 0) return [];
   const { subject, origin } = subjectOf(finding, linesOf);
   const lines = new Map(COMMENT_CUTTERS.map((cut) => [codeAt(place, linesOf, cut), cut]));

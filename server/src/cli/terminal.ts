@@ -1,5 +1,5 @@
 import { absolutePath, relativePath } from '../workspace/paths';
-import type { ConfigProblem, Place } from '../workspace/types';
+import type { ConfigProblem, FilePlace } from '../workspace/types';
 
 /** Control characters, line separators and the marks that reorder text. A tab does no harm. */
 export const ACTIVE_CHARACTER = /(?!\t)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -25,7 +25,7 @@ export function usesColour(stream: NodeJS.WriteStream): boolean {
 
 /** Relative to the working directory, with forward slashes. */
 export const shownPath = (path: string): string => relativePath(absolutePath('.'), path) || '.';
-export const shownPlace = ({ file, range: { start } }: Place): string => `${shownPath(file)}:${start.line}:${start.column}`;
+export const shownPlace = ({ file, range: { start } }: FilePlace): string => `${shownPath(file)}:${start.line}:${start.column}`;
 
 export function shownProblem({ file, position, cause }: ConfigProblem): string {
   return `${file === undefined ? 'settings' : shownPath(file)}${position ? `:${position.line}:${position.column}` : ''}: ${cause}`;

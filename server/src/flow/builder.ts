@@ -7,7 +7,7 @@ import type { Block, Cleanup, Exit, ExitCause, Located, Loop, Operation, Part, R
 const UNTYPED: Typed = { type: UNKNOWN, category: 'value' };
 
 /** Where a jump goes, and the scopes that are still open there. */
-export interface Target {
+export interface JumpTarget {
   block: Block;
   cleanup: Cleanup | undefined;
 }
@@ -26,8 +26,8 @@ export class Builder {
   readonly detached = new Set<Expression>();
   current = this.entry;
   cleanup: Cleanup | undefined;
-  breakTo: Target | undefined;
-  continueTo: Target | undefined;
+  breakTo: JumpTarget | undefined;
+  continueTo: JumpTarget | undefined;
   instructionCount = 0;
   /** The condition being lowered is an assertion's. */
   isAsserting = false;

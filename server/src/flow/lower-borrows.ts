@@ -4,7 +4,7 @@ import { constructorsOf, hasPointerMembers, perClass } from '../program/classes'
 import type { FunctionInfo } from '../program/symbols';
 import { isObjectType, type Type } from '../program/types';
 import { saysLifetimeBound } from '../syntax/attributes';
-import type { Block, Expression, Span, Variable } from '../syntax/tree';
+import type { BlockStatement, Expression, Span, Variable } from '../syntax/tree';
 import { textOf, walk, withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
 import type { Argument, Register } from './graph';
@@ -16,7 +16,7 @@ function isLifetimeBound({ annotations = [] }: Variable): boolean {
 }
 
 /** The names that a coroutine's body mentions once it has been suspended, and its caller has gone on. */
-function namesAfterSuspension(body: Block): Set<string> {
+function namesAfterSuspension(body: BlockStatement): Set<string> {
   const names = new Set<string>();
   let suspension = Infinity;
   walk(body, (node) => {
@@ -96,7 +96,7 @@ const mayBorrow = perClass(
 );
 
 /** Notes that a local object which may hold borrows is used: by `method`, or else by a function that is given it. */
-export function useBorrowed(b: Builder, object: Expression, address: Register, method?: FunctionInfo): void {
+export function noteBorrowedUse(b: Builder, object: Expression, address: Register, method?: FunctionInfo): void {
   const { type, meaning } = b.typed(object.kind === 'unary' && object.operator === '&' ? object.operand : object);
   if (meaning?.kind === 'local' && type.kind === 'class' && mayBorrow(b.program, type.info))
     b.emit(object, { op: 'use-borrowed', address, subject: object, method });

@@ -7,13 +7,13 @@ import { decayed, INT, isHandle, isObjectType, pointeeOf, UNKNOWN, type ClassTyp
 import type { Expression, Span } from '../syntax/tree';
 import type { Builder } from './builder';
 import type { Argument, Register } from './graph';
-import { inWorstOrder, tieResult, useBorrowed } from './lower-borrows';
+import { inWorstOrder, noteBorrowedUse, tieResult } from './lower-borrows';
 import { construct, initialize } from './lower-construction';
 import { containerMethod, contentOf } from './lower-containers';
-import { address, converted, referenceTo, self, value } from './lower-expression';
-import { external } from './lower-external';
+import { address, converted, referentAddress, self, value } from './lower-expression';
+import { lowerExternal } from './lower-external';
 import { onlyUsesDescriptor } from './lower-handles';
-import { make, smartMethod } from './lower-owners';
+import { lowerMake, smartMethod } from './lower-owners';
 
 export type CallOf<Kind extends Call['kind']> = Extract<Call, { kind: Kind }>;
 
@@ -42,7 +42,7 @@ export function lowerCall(b: Builder, site: Expression, call: Call, use: CallUse
       return use.result ?? b.load(site, target, type);
     }
     case 'make':
-      return make(b, site, call, use.result ?? b.temporary(site, type));
+      return lowerMake(b, site, call, use.result ?? b.temporary(site, type));
     case 'move': {
       const [moved = site] = call.args;
       if (use.result !== undefined) initialize(b, use.result, type, moved, site);
@@ -56,7 +56,7 @@ export function lowerCall(b: Builder, site: Expression, call: Call, use: CallUse
       b.emit(site, { op: 'destroy', address: receiverAddress(b, site, call.receiver), type: call.type });
       return b.unknown(site);
     case 'external':
-      return external(b, site, call, use);
+      return lowerExternal(b, site, call, use);
   }
 }
 
@@ -66,7 +66,7 @@ function functionCall(b: Builder, site: Expression, call: CallOf<'function'>, us
   const object = call.receiver?.object;
   const owner = object && b.typed(object).type;
   const instance = owner && call.receiver?.arrow ? pointeeOf(owner) : owner;
-  if (object && receiver !== undefined && fn.name !== 'operator=') useBorrowed(b, object, receiver, fn);
+  if (object && receiver !== undefined && fn.name !== 'operator=') noteBorrowedUse(b, object, receiver, fn);
   const args = passArguments(b, site, fn, call.args, instance?.kind === 'class' ? instance : undefined);
   const result = b.produce(site, (to) => ({
     op: 'call',
@@ -152,7 +152,7 @@ export function passArguments(
       return { register: b.unknown(arg), type: declared, span: arg, passing: 'value' };
     }
     const passed = pass(b, arg, declared, owner);
-    useBorrowed(b, arg, passed.register);
+    noteBorrowedUse(b, arg, passed.register);
     // The body sees a bare template parameter, and cannot follow what is really there.
     if (declared.kind === 'reference' && declared.to.kind === 'unknown' && asMemberOf(declared.to, owner).kind !== 'scalar') {
       b.emit(arg, { op: 'escape', value: passed.register, contents: true });
@@ -179,7 +179,12 @@ function pass(b: Builder, span: Expression, parameter: Type, owner?: ClassType):
     return { register: b.unknown(span), type: parameter, span, passing: 'value' };
   }
   if (parameter.kind === 'reference')
-    return { register: referenceTo(b, span, parameter.to), type: parameter.to, span, passing: parameter.rvalue ? 'expiring' : 'lvalue' };
+    return {
+      register: referentAddress(b, span, parameter.to),
+      type: parameter.to,
+      span,
+      passing: parameter.rvalue ? 'expiring' : 'lvalue',
+    };
   if (!isObjectType(parameter)) return { register: converted(b, span, parameter), type: parameter, span, passing: 'value' };
   const register = b.temporary(span, parameter);
   initialize(b, register, parameter, span, span);

@@ -99,7 +99,7 @@ function isOwnField(b: Builder, node: Expression): boolean {
   return b.typed(node).meaning?.kind === 'field' && (node.kind !== 'member' || node.object.kind === 'this');
 }
 
-export function close(b: Builder, object: Register, lambda: Lambda): void {
+export function lowerClosure(b: Builder, object: Register, lambda: Lambda): void {
   const bound = b.bound.lambdas.get(lambda);
   const captures = (bound?.captures ?? []).map(({ local, byReference, syntax }): CapturedArgument => {
     const type = withoutReference(local.type);

@@ -11,10 +11,10 @@ import { endsWhenDestroyed } from './conventions';
 import { type Argument, type Operation, type Register } from './graph';
 import { tieResult } from './lower-borrows';
 import { lowerCall, lowerDetached, passArguments, passAsIs } from './lower-call';
-import { close } from './lower-closure';
+import { lowerClosure } from './lower-closure';
 import { either } from './lower-condition';
 import { assignToHolder, constructContainer } from './lower-containers';
-import { address, bindsDirectly, converted, discard, referenceTo } from './lower-expression';
+import { address, bindsDirectly, converted, discard, referentAddress } from './lower-expression';
 import { constructSmart } from './lower-owners';
 
 /** Longer lists are tables of data: their items are not followed one by one. */
@@ -77,7 +77,7 @@ export function initialize(b: Builder, object: Register, type: Type, source: Exp
   const { type: given, category, call } = b.typed(expression);
   const how: Construction = { site: expression, target, braced: false, zeroes: true };
   if (!isObjectType(type)) {
-    const stored = type.kind === 'reference' ? referenceTo(b, source, type.to) : converted(b, source, type);
+    const stored = type.kind === 'reference' ? referentAddress(b, source, type.to) : converted(b, source, type);
     return b.emit(source, { op: 'store', address: object, value: stored, type, target });
   }
   if (expression.kind === 'list')
@@ -89,7 +89,7 @@ export function initialize(b: Builder, object: Register, type: Type, source: Exp
   if (call) return void lowerCall(b, expression, call, { isUsed: true, result: object });
   switch (expression.kind) {
     case 'lambda':
-      return close(b, object, expression);
+      return lowerClosure(b, object, expression);
     case 'cast':
       return construct(b, object, type, [expression.operand], how);
     case 'conditional':

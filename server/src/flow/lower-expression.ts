@@ -220,7 +220,7 @@ function builtinAddress(b: Builder, expression: Expression, exposes: boolean): R
 function referenceCast(b: Builder, cast: Of<'cast'>): Register {
   const [given, wanted] = [b.typed(cast.operand).type, b.typed(cast).type];
   const isSameObject = cast.style === 'reinterpret' || cast.style === 'c' || given.kind === wanted.kind || wanted.kind === 'unknown';
-  return isSameObject && !mayBeReference(b, cast.operand) ? address(b, cast.operand) : referenceTo(b, cast.operand, wanted);
+  return isSameObject && !mayBeReference(b, cast.operand) ? address(b, cast.operand) : referentAddress(b, cast.operand, wanted);
 }
 
 export function localAddress(b: Builder, site: Span, local: Local, exposes: boolean): Register {
@@ -285,7 +285,7 @@ function convertsItself(b: Builder, info: ClassInfo): boolean {
 }
 
 /** The address that a reference to `wanted` binds to. */
-export function referenceTo(b: Builder, expression: Expression, wanted: Type): Register {
+export function referentAddress(b: Builder, expression: Expression, wanted: Type): Register {
   const { type } = b.typed(expression);
   if (mayBeReference(b, expression)) return value(b, expression);
   if (expression.kind !== 'list' && bindsDirectly(b, type, wanted)) return address(b, expression);

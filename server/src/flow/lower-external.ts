@@ -7,16 +7,16 @@ import { walk, withoutParentheses } from '../syntax/walk';
 import type { Builder } from './builder';
 import { isAssertion } from './conventions';
 import type { Argument, Register } from './graph';
-import { inWorstOrder, tieTask, useBorrowed } from './lower-borrows';
+import { inWorstOrder, noteBorrowedUse, tieTask } from './lower-borrows';
 import { passAsIs, receiverAddress, type CallOf, type CallUse } from './lower-call';
 import { either } from './lower-condition';
 import { construct } from './lower-construction';
 import { containerMethod, containerOperation } from './lower-containers';
-import { address, converted, referenceTo, throughReference, value } from './lower-expression';
+import { address, converted, referentAddress, throughReference, value } from './lower-expression';
 
 type External = CallOf<'external'>;
 
-export function external(b: Builder, site: Expression, call: External, use: CallUse): Register {
+export function lowerExternal(b: Builder, site: Expression, call: External, use: CallUse): Register {
   const { row, args, receiver } = call;
   const [first] = args;
   if (call.asMember) return containerMethod(b, site, call.asMember, use);
@@ -76,7 +76,7 @@ function chosenArgument(b: Builder, site: Expression, { name, qualifier, row, ar
   const { type } = b.typed(site);
   const chosen = given.filter((arg) => b.typed(arg).type.kind === type.kind);
   for (const comparison of given.filter((arg) => !chosen.includes(arg))) converted(b, comparison, UNKNOWN);
-  const args = chosen.map((span): Argument => ({ register: referenceTo(b, span, type), type, span, passing: 'lvalue' }));
+  const args = chosen.map((span): Argument => ({ register: referentAddress(b, span, type), type, span, passing: 'lvalue' }));
   return b.produce(site, (to) => ({ op: 'external', to, name, qualifier, row, args, returns: type, constructs: false, isUsed: true }));
 }
 
@@ -95,7 +95,7 @@ function assume(b: Builder, site: Expression, condition: Expression): Register {
 /** `std::addressof`, `std::ref` and their kin. Where the result has no type that we follow, the object is let go. */
 function addressTaken(b: Builder, site: Expression, object: Expression, others: readonly Expression[], result: Type): Register {
   const isAdapted = result.kind === 'view' && result.of === 'elements';
-  const target = isAdapted && b.typed(object).type.kind === 'view' ? value(b, object) : referenceTo(b, object, b.typed(object).type);
+  const target = isAdapted && b.typed(object).type.kind === 'view' ? value(b, object) : referentAddress(b, object, b.typed(object).type);
   for (const other of others) converted(b, other, UNKNOWN);
   if (result.kind === 'unknown' || isAdapted) b.emit(site, { op: 'escape', value: target, contents: true });
   return result.kind === 'unknown' ? b.unknown(site) : target;
@@ -153,7 +153,7 @@ function opaqueCall(b: Builder, site: Expression, call: External, use: CallUse):
     const container = row && insertsInto(b, arg);
     if (container) return { register: b.unknown(arg), type: b.typed(container).type, span: arg, passing: 'value' };
     const passed = passAsIs(b, arg, row !== undefined || name === 'operator<<');
-    if (!row) useBorrowed(b, arg, passed.register);
+    if (!row) noteBorrowedUse(b, arg, passed.register);
     return passed;
   });
   const { type: returns } = b.typed(site);

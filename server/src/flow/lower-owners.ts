@@ -125,7 +125,7 @@ export function lowerDelete(b: Builder, expression: Expression & { kind: 'delete
   b.emit(expression, { op: 'release', pointer, deallocator: expression.isArray ? 'delete[]' : 'delete', type: pointee, subject: operand });
 }
 
-export function make(b: Builder, site: Expression, { type, args }: CallOf<'make'>, result: Register): Register {
+export function lowerMake(b: Builder, site: Expression, { type, args }: CallOf<'make'>, result: Register): Register {
   const { isArray } = type;
   if (isArray) for (const size of args) value(b, size);
   const pointer = allocate(b, site, type.to, isArray ? [] : args, { origin: 'make', isArray, braced: false, zeroes: true, mayFail: false });

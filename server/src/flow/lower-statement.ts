@@ -2,7 +2,7 @@ import type { Local } from '../program/bound';
 import { describeType, isObjectType, partsOf, UNKNOWN, withoutReference, type Type } from '../program/types';
 import type { Condition, Expression, Handler, Span, Statement, Variable } from '../syntax/tree';
 import { lastPart, walk, withoutParentheses } from '../syntax/walk';
-import type { Builder, Target } from './builder';
+import type { Builder, JumpTarget } from './builder';
 import { abandonsTest, freesItself, logSeverityOf, mayNotReturn } from './conventions';
 import { RESULT, type Block, type Cleanup, type Register } from './graph';
 import { branchOn, test } from './lower-condition';
@@ -15,7 +15,7 @@ import {
   isPartOfTemporary,
   loseSightOf,
   mayBeReference,
-  referenceTo,
+  referentAddress,
   value,
 } from './lower-expression';
 import { LoopLowering } from './lower-loop';
@@ -59,8 +59,8 @@ function coversEnumeration(b: Builder, condition: Condition, labels: readonly Ex
 }
 
 export class StatementLowering {
-  private readonly labels = new Map<string, Target>();
-  private readonly gotos: (Target & { statement: Of<'goto'> })[] = [];
+  private readonly labels = new Map<string, JumpTarget>();
+  private readonly gotos: (JumpTarget & { statement: Of<'goto'> })[] = [];
   private readonly cases = new Map<Statement, Block>();
   private readonly loops: LoopLowering;
 
@@ -186,7 +186,7 @@ export class StatementLowering {
       return;
     }
     if (type.kind === 'reference' && first && !extendsTemporary(b, first, type.to)) {
-      b.emit(variable, { op: 'alias', from: referenceTo(b, first, type.to), to: b.newSlot(local) });
+      b.emit(variable, { op: 'alias', from: referentAddress(b, first, type.to), to: b.newSlot(local) });
     } else {
       // A reference to a temporary keeps it alive, like a variable of its own.
       const stored = withoutReference(type);
@@ -321,7 +321,7 @@ export class StatementLowering {
       const given = b.typed(returned).type;
       // An object out of view may convert to a reference to something else.
       const binds = type.kind === 'reference' && (given.kind !== 'unknown' || describeType(given) === describeType(type.to));
-      const from = binds ? referenceTo(b, returned, type.to) : converted(b, returned, type.kind === 'reference' ? UNKNOWN : type);
+      const from = binds ? referentAddress(b, returned, type.to) : converted(b, returned, type.kind === 'reference' ? UNKNOWN : type);
       return b.emit(returned, { op: 'alias', to: RESULT, from });
     }
     const { meaning, type: fromType } = b.typed(withoutParentheses(returned));

@@ -2,7 +2,7 @@
  * Every naming convention that the analysis knows. One applies only to a name whose definition is out of view, and can only
  * withdraw a finding. docs/libraries.md is generated from this table.
  */
-import { wordsOf } from './words';
+import { wordsInName } from './words';
 
 export interface Convention {
   /** What kind of name it is about. */
@@ -112,7 +112,7 @@ function matcherOf(convention: Convention): (name: string) => boolean {
   return (name) =>
     (convention.inCapitals === true && CAPITALS.test(name)) ||
     prefixes.some((prefix) => name.startsWith(prefix) && /[A-Z]/.test(name.charAt(prefix.length))) ||
-    phrases.test(`${wordsOf(name).join(' ')} `);
+    phrases.test(`${wordsInName(name).join(' ')} `);
 }
 
 const MATCHERS = new Map(Object.entries(CONVENTIONS).map(([key, convention]) => [key, matcherOf(convention)]));

@@ -10,6 +10,6 @@ export function wordTable<Value>(groups: readonly (readonly [Value, string])[]):
 }
 
 /** The words of a name in any style: `logError`, `LOG_ERROR` and `log_error` have two each, and `HTTPError2` has three. */
-export function wordsOf(name: string): string[] {
+export function wordsInName(name: string): string[] {
   return name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [];
 }

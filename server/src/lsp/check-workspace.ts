@@ -1,7 +1,7 @@
 import type { CancellationToken, WorkDoneProgressBegin, WorkDoneProgressEnd, WorkDoneProgressReport } from 'vscode-languageserver';
 import type { FileResult } from '../workspace/types';
 import { cancelled, type Checker } from './checker';
-import type { Context } from './context';
+import type { ServerContext } from './context';
 import { placePlainFinding } from './diagnostics';
 import type { WorkspaceSummary } from './protocol';
 
@@ -12,7 +12,7 @@ export class WorkspaceCheck {
   private running: { abort: AbortController; changedSince: Set<string> } | undefined;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: ServerContext,
     private readonly checker: Checker,
   ) {}
 

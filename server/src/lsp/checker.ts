@@ -1,7 +1,7 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { FileReport } from '../workspace/analysis-api';
 import { describeError } from '../workspace/plain-result';
-import type { Context } from './context';
+import type { ServerContext } from './context';
 import { type PlacedFinding, placeFinding, toDiagnostic } from './diagnostics';
 import { Notices } from './notices';
 import { Scheduler } from './scheduler';
@@ -26,7 +26,7 @@ export class Checker {
   private readonly live = new Map<string, FileReport>();
   private readonly waiting = new Set<() => void>();
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: ServerContext) {
     this.notices = new Notices(context);
   }
 

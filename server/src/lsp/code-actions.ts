@@ -13,7 +13,7 @@ import { nameOf } from '../workspace/paths';
 import { describeError } from '../workspace/plain-result';
 import type { Refusal } from '../workspace/types';
 import type { Checker } from './checker';
-import type { Context } from './context';
+import type { ServerContext } from './context';
 import { placeFinding, toDiagnostic, touches } from './diagnostics';
 import type { FileEdits } from './documents';
 
@@ -25,7 +25,12 @@ export const APPLY_EDIT = 'ownlint.applyEdit';
 const MOST_FINDINGS_UNASKED = 5;
 
 /** The safe fixes of a whole file as one edit. */
-export function fixFile({ workspace, documents, client }: Context, checker: Checker, path: string, hints: boolean): WorkspaceEdit | null {
+export function fixFile(
+  { workspace, documents, client }: ServerContext,
+  checker: Checker,
+  path: string,
+  hints: boolean,
+): WorkspaceEdit | null {
   try {
     const files = workspace
       .fixAll(path, { hints, review: false })
@@ -38,7 +43,7 @@ export function fixFile({ workspace, documents, client }: Context, checker: Chec
 }
 
 /** A failure in one finding's fixes must not cost the other actions. */
-function offerFor({ workspace, connection }: Context, finding: Finding): Offer {
+function offerFor({ workspace, connection }: ServerContext, finding: Finding): Offer {
   try {
     return workspace.offerFor(finding);
   } catch (error) {
@@ -53,7 +58,7 @@ function byFile({ edits }: Fix): FileEdits[] {
 }
 
 /** An action that is greyed out with its reason. Editors show those in few of their menus, so the log has it too. */
-function declining({ client, connection }: Context, { path, reason, title }: Refusal, kind: string, isAsked: boolean): CodeAction[] {
+function declining({ client, connection }: ServerContext, { path, reason, title }: Refusal, kind: string, isAsked: boolean): CodeAction[] {
   const why = `No fix of ${nameOf(path)}: ${reason}`;
   if (isAsked) connection.console.info(why);
   return client.takesDisabledActions ? [{ title, kind, disabled: { reason: why } }] : [];
@@ -61,7 +66,7 @@ function declining({ client, connection }: Context, { path, reason, title }: Ref
 
 /** Fixes first, then suppressions, then fix-all. */
 export function codeActions(
-  context: Context,
+  context: ServerContext,
   checker: Checker,
   path: string,
   findings: Finding[],

@@ -6,7 +6,7 @@ import type { Documents } from './documents';
 import type { Settings } from './settings';
 
 /** What every part of a running server shares. */
-export interface Context {
+export interface ServerContext {
   connection: Connection;
   client: ClientProfile;
   workspace: Workspace;

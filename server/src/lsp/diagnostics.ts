@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity, type Location, type Position, type Range } from 'vscode-languageserver';
 import type { Finding, Severity } from '../rules/finding';
-import type { Place, PlainFinding } from '../workspace/types';
+import type { FilePlace, PlainFinding } from '../workspace/types';
 import { type ClientProfile, ruleLink } from './client-profile';
 import type { Documents } from './documents';
 
@@ -23,7 +23,7 @@ export function placeFinding({ span, trace, ...texts }: Finding, documents: Docu
 }
 
 export function placePlainFinding(finding: PlainFinding, documents: Documents): PlacedFinding {
-  const rangeOf = ({ range: { start, end } }: Place): Range => ({
+  const rangeOf = ({ range: { start, end } }: FilePlace): Range => ({
     start: { line: start.line - 1, character: start.column - 1 },
     end: { line: end.line - 1, character: end.column - 1 },
   });

@@ -1,7 +1,7 @@
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import type { FileReport } from '../workspace/analysis-api';
 import type { ConfigProblem } from '../workspace/types';
-import type { Context } from './context';
+import type { ServerContext } from './context';
 
 function describe({ file, position, cause }: ConfigProblem): string {
   const place = file === undefined ? 'settings' : position ? `${file}:${position.line}:${position.column}` : file;
@@ -14,7 +14,7 @@ export class Notices {
   private problems = new Set<string>();
   private readonly gaps = new Map<string, Set<string>>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: ServerContext) {}
 
   showConfigProblems(): void {
     const { connection, workspace, documents, settings } = this.context;

@@ -8,11 +8,11 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { WATCHED_FILES } from '../workspace/config/configuration';
-import { isHeader, isWithin } from '../workspace/paths';
+import { isCheckedHeader, isWithin } from '../workspace/paths';
 import type { DiskEvent } from '../workspace/types';
 import { WorkspaceCheck } from './check-workspace';
 import { Checker } from './checker';
-import type { Context } from './context';
+import type { ServerContext } from './context';
 import { SECTION } from './settings';
 import { pathOf } from './uris';
 
@@ -29,7 +29,7 @@ export class Session {
   /** Settles once the settings last asked for are in force. */
   configured = Promise.resolve();
 
-  constructor(readonly context: Context) {
+  constructor(readonly context: ServerContext) {
     this.checker = new Checker(context);
     this.workspaceCheck = new WorkspaceCheck(context, this.checker);
   }
@@ -113,7 +113,7 @@ export class Session {
   private diskChanged(events: readonly DiskEvent[]): void {
     const paths = events.map(({ path }) => path);
     this.workspaceCheck.changed(paths);
-    const bearsOnAll = paths.some((path) => isHeader(path) || this.context.workspace.isSettingsFile(path));
+    const bearsOnAll = paths.some((path) => isCheckedHeader(path) || this.context.workspace.isSettingsFile(path));
     this.recheck(this.context.workspace.diskChanged(events));
     this.checker.revisit((shown) => bearsOnAll || paths.some((path) => isWithin(path, shown)));
   }

@@ -11,7 +11,7 @@ import type { Phrase } from './phrase';
 import { scanSpecifiers } from './specifiers';
 import { TokenList } from './stream';
 import { isWord, setOf } from './token';
-import type { Block, Statement } from './tree';
+import type { BlockStatement, Statement } from './tree';
 import { readVariables, startsDeclaration } from './variables';
 
 export interface Parsed {
@@ -230,7 +230,7 @@ export function readStatements(phrase: Phrase, from: number, to: number): Statem
   return statements.slice();
 }
 
-export function readBlock(phrase: Phrase, brace: number): Block {
+export function readBlock(phrase: Phrase, brace: number): BlockStatement {
   return phrase.place({ kind: 'block', statements: readStatements(phrase, ...phrase.inside(brace)) }, brace, phrase.after(brace));
 }
 

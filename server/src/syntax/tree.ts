@@ -80,7 +80,14 @@ export type Expression = Span &
     | { kind: 'delete'; isArray: boolean; operand: Expression }
     /** A braced list with no type before it. `designators[i]` is the field that item `i` names, if it does. */
     | { kind: 'list'; items: Expression[]; designators?: (string | undefined)[] }
-    | { kind: 'lambda'; captureDefault?: '=' | '&'; captures: Capture[]; parameters: Variable[]; returns?: TypeSyntax; body: Block }
+    | {
+        kind: 'lambda';
+        captureDefault?: '=' | '&';
+        captures: Capture[];
+        parameters: Variable[];
+        returns?: TypeSyntax;
+        body: BlockStatement;
+      }
     | { kind: 'throw'; operand?: Expression }
     /** `sizeof`, `alignof`, `typeid`, `noexcept`: nothing in it runs. */
     | { kind: 'unevaluated'; operand?: Expression }
@@ -115,7 +122,7 @@ export interface Variables extends Span {
   variables: Variable[];
 }
 
-export interface Block extends Span {
+export interface BlockStatement extends Span {
   kind: 'block';
   statements: Statement[];
 }
@@ -125,12 +132,12 @@ export type Condition = Expression | Variables;
 export interface Handler extends Span {
   /** Absent for `catch (...)`. */
   parameter?: Variable;
-  body: Block;
+  body: BlockStatement;
 }
 
 /** A statement's span includes its semicolon. */
 export type Statement =
-  | Block
+  | BlockStatement
   | Variables
   | ClassDeclaration
   | AliasDeclaration
@@ -153,7 +160,7 @@ export type Statement =
         | { kind: 'break' }
         | { kind: 'continue' }
         | { kind: 'return'; value?: Expression }
-        | { kind: 'try'; body: Block; handlers: Handler[] }
+        | { kind: 'try'; body: BlockStatement; handlers: Handler[] }
         | { kind: 'empty' }
         /** Broken or unsupported text, with every identifier in it. */
         | { kind: 'unreadable'; mentions: string[] }
@@ -167,7 +174,7 @@ export interface MemberInitializer extends Span {
 export interface BodyContent {
   initializers: MemberInitializer[];
   /** A function-try-block is a block that holds one `try`. */
-  block: Block;
+  block: BlockStatement;
   /** Its braces do not balance, so where its scopes end is a guess. */
   unbalanced: boolean;
   /** The first place that could not be read, if any. */

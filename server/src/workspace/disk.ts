@@ -7,8 +7,8 @@ import { childOf, normalizePath } from './paths';
 import { remember } from './remember';
 import type { FileResult } from './types';
 
-export type Failure = NonNullable<FileResult['failure']>;
-export type Loaded = (Decoded & { bytes: Buffer; failure?: undefined }) | { text?: undefined; failure: Failure };
+export type FileFailure = NonNullable<FileResult['failure']>;
+export type Loaded = (Decoded & { bytes: Buffer; failure?: undefined }) | { text?: undefined; failure: FileFailure };
 
 /** "permission denied", without the system call and the path. */
 export function causeOf(error: unknown): string {
@@ -49,7 +49,7 @@ export function realPathOf(path: string): string {
   }
 }
 
-export interface Entry {
+export interface FolderEntry {
   name: string;
   isFolder: boolean;
   isLink: boolean;
@@ -57,7 +57,7 @@ export interface Entry {
 
 export interface Listing {
   /** Regular files, folders and links to them. */
-  entries: Map<string, Entry>;
+  entries: Map<string, FolderEntry>;
   /** Why the folder could not be read. */
   failure?: string;
 }
@@ -87,7 +87,7 @@ function namedEntriesOf(folder: string): [string, Dirent | Dirent<Buffer>][] {
 }
 
 function readFolder(folder: string): Listing {
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, FolderEntry>();
   try {
     for (const [name, entry] of namedEntriesOf(folder)) {
       const isLink = entry.isSymbolicLink();

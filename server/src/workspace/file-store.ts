@@ -1,12 +1,12 @@
 import type { FileReport } from './analysis-api';
-import { type Failure, loadFile } from './disk';
+import { loadFile, type FileFailure } from './disk';
 import { remember } from './remember';
 
 /** Each file's current text: a draft of fixes in progress wins over a buffer, and a buffer over the disk. */
 export class FileStore {
   readonly buffers = new Map<string, string>();
   private readonly drafts = new Map<string, string>();
-  private readonly disk = new Map<string, string | Failure>();
+  private readonly disk = new Map<string, string | FileFailure>();
 
   read(path: string): string | undefined {
     const content = this.contentOf(path);
@@ -24,7 +24,7 @@ export class FileStore {
     return typeof content === 'string' ? content : undefined;
   }
 
-  failureOf(path: string): Failure | undefined {
+  failureOf(path: string): FileFailure | undefined {
     const content = this.contentOf(path);
     return typeof content === 'string' ? undefined : content;
   }
@@ -59,7 +59,7 @@ export class FileStore {
     for (const path of this.disk.keys()) if (!kept.has(path)) this.disk.delete(path);
   }
 
-  private contentOf(path: string): string | Failure {
+  private contentOf(path: string): string | FileFailure {
     return (
       this.drafts.get(path) ??
       this.buffers.get(path) ??

@@ -13,8 +13,8 @@ const HEADER_EXTENSION = endingIn(HEADER_EXTENSIONS);
 
 /** An upper-case `.C` is C++; a lower-case one is C. */
 export const isSource = (path: string): boolean => SOURCE_EXTENSION.test(path) || path.endsWith('.C');
-export const isHeader = (path: string): boolean => HEADER_EXTENSION.test(path);
-export const isCpp = (path: string): boolean => isSource(path) || isHeader(path);
+export const isCheckedHeader = (path: string): boolean => HEADER_EXTENSION.test(path);
+export const isCpp = (path: string): boolean => isSource(path) || isCheckedHeader(path);
 export const isC = (path: string): boolean => path.endsWith('.c');
 
 /** What standard input is called when it is given no name. */

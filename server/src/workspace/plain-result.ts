@@ -4,7 +4,7 @@ import type { FileReport } from './analysis-api';
 import { Lines } from './lines';
 import type { Offer } from './offers';
 import { remember } from './remember';
-import type { FileResult, Place } from './types';
+import type { FilePlace, FileResult } from './types';
 
 export function failedResult(path: string, failure: FileResult['failure']): FileResult {
   return { path, findings: [], skipped: [], bodies: 0, missingIncludes: [], failure };
@@ -14,7 +14,7 @@ export const describeError = (error: unknown): string => (error instanceof Error
 
 export function plainResult(path: string, report: FileReport, offers: ReadonlyMap<Finding, Offer>): FileResult {
   const linesByFile = new Map<SourceFile, Lines>();
-  function placeOf({ file, start, end }: Pick<Span, 'file' | 'start' | 'end'>): Place {
+  function placeOf({ file, start, end }: Pick<Span, 'file' | 'start' | 'end'>): FilePlace {
     const lines = remember(linesByFile, file, () => new Lines(file.text));
     return { file: file.path, range: { start: lines.positionAt(start), end: lines.positionAt(end) } };
   }

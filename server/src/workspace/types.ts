@@ -99,7 +99,7 @@ export interface FileChange {
   edits: TextEdit[];
 }
 
-export interface Place {
+export interface FilePlace {
   /** Absolute. */
   file: string;
   range: Range;
@@ -109,28 +109,28 @@ export interface PlainFix {
   title: string;
   safety: Fix['safety'];
   isByChoiceOnly?: boolean;
-  edits: (Place & { newText: string })[];
+  edits: (FilePlace & { newText: string })[];
 }
 
-export interface PlainFinding extends Place {
+export interface PlainFinding extends FilePlace {
   rule: RuleId;
   severity: Severity;
   message: string;
   explanation: string;
-  trace: (Place & { message: string })[];
+  trace: (FilePlace & { message: string })[];
   /** Empty unless fixes were asked for. */
   fixes: PlainFix[];
   refusals?: Refusal[];
-  identity?: Identity<Place>;
+  identity?: Identity<FilePlace>;
 }
 
 /** One file's outcome as plain data, which stays valid after edits and crosses threads. */
 export interface FileResult {
   path: string;
   findings: PlainFinding[];
-  skipped: (Place & Pick<Skipped, 'name' | 'cause' | 'reason'>)[];
+  skipped: (FilePlace & Pick<Skipped, 'name' | 'cause' | 'reason'>)[];
   bodies: number;
-  missingIncludes: (Place & { target: string })[];
+  missingIncludes: (FilePlace & { target: string })[];
   /** For how many findings fixes were sought, when the file has too many to do so for all. */
   fixesSoughtFor?: number;
   /** Why the file could not be checked at all. Only `unreadable` and `internal` are errors. */

@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
 import { characterStart } from '../../syntax/quoting';
-import type { Place, PlainFinding } from '../../workspace/types';
+import type { FilePlace, PlainFinding } from '../../workspace/types';
 import type { LinesOf } from '../baseline-fingerprints';
 import { inert, shownPath, shownPlace } from '../terminal';
 
@@ -12,7 +12,7 @@ const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
-interface Label extends Place {
+interface Label extends FilePlace {
   message: string;
   mark: string;
   paint(text: string): string;
@@ -42,7 +42,7 @@ function excerptOf({ range: { start, end }, mark }: Label, line: string): { code
 
 /** The trace in the order in which it happens, and the finding's own place last. */
 function labelsOf(finding: PlainFinding, paint: Label['paint'], colours: Colours): Label[] {
-  const isAtFinding = (place: Place): boolean =>
+  const isAtFinding = (place: FilePlace): boolean =>
     place.file === finding.file && JSON.stringify(place.range) === JSON.stringify(finding.range);
   const steps = finding.trace.map((step) =>
     isAtFinding(step) ? { ...step, mark: '^', paint } : { ...step, mark: '-', paint: colours.blue },

@@ -1,5 +1,5 @@
 import type { Severity } from '../../rules/finding';
-import type { Place, PlainFinding } from '../../workspace/types';
+import type { FilePlace, PlainFinding } from '../../workspace/types';
 import { pathFromRoot, sourceRoot } from '../repository-paths';
 import { ACTIVE_CHARACTER, asEscape, inert, shownPath, shownPlace } from '../terminal';
 
@@ -15,7 +15,7 @@ export function inertJson(value: unknown): string {
 }
 
 export function formatJson(findings: readonly PlainFinding[]): string {
-  const placed = ({ file, range }: Place): Place => ({ file: shownPath(file), range });
+  const placed = ({ file, range }: FilePlace): FilePlace => ({ file: shownPath(file), range });
   return inertJson(
     findings.map((finding) => ({
       ...placed(finding),

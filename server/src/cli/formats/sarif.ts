@@ -5,7 +5,7 @@ import { RULE_IDS, type RuleId, type Severity } from '../../rules/finding';
 import { loadFile } from '../../workspace/disk';
 import { childOf } from '../../workspace/paths';
 import { remember } from '../../workspace/remember';
-import type { Place, PlainFinding, PlainFix, Range } from '../../workspace/types';
+import type { FilePlace, PlainFinding, PlainFix, Range } from '../../workspace/types';
 import { codeAt, hashOf, subjectOf, type LinesOf } from '../baseline-fingerprints';
 import { firstFormatHash, namesQuotedIn } from '../baseline-format-1';
 import type { Gap } from '../gaps';
@@ -33,7 +33,7 @@ function regionOf({ start, end }: Range): object {
   return { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column };
 }
 
-function locationOf({ file, range }: Place, root: string): object {
+function locationOf({ file, range }: FilePlace, root: string): object {
   return { physicalLocation: { artifactLocation: artifactOf(file, root), region: regionOf(range) } };
 }
 
@@ -102,7 +102,7 @@ function textForGithub(file: string, { text }: { text: string }): string {
 export function formatSarif(findings: readonly PlainFinding[], linesOf: LinesOf, gaps: readonly Gap[]): string {
   const root = sourceRoot();
   const hashes = new Map<string, (line: number) => string>();
-  const lineHashOf = ({ file, range }: Place): string =>
+  const lineHashOf = ({ file, range }: FilePlace): string =>
     remember(hashes, file, () => lineHashesOf(textForGithub(file, linesOf(file))))(range.start.line);
   return inertJson({
     $schema: SCHEMA,

@@ -13,7 +13,7 @@ import { release } from '../heap/release';
 import { SOME_SIZE } from '../heap/terms';
 import { isZero, numberOf, ref, ZERO, type Ref } from '../heap/values';
 import { spell } from '../spelling';
-import { wholeOf, type External } from './arguments';
+import { traversedArrayOf, type External } from './arguments';
 
 function allocationOf(m: Machine, { allocator, deallocator }: Resource, type: Type): Allocation {
   return { place: m.place(), allocator, deallocator, type, origin: 'new' };
@@ -46,7 +46,7 @@ export function allocateInto(m: Machine, call: External, row: FunctionRow, resou
   const onlyForNull = row.does === 'allocates-for-null';
   if (type.kind !== 'pointer') return forget(m, target);
   const old = load(m, target, type);
-  if (onlyForNull && !isZero(old)) return old.kind === 'ref' ? forget(m, wholeOf(old)) : forget(m, target);
+  if (onlyForNull && !isZero(old)) return old.kind === 'ref' ? forget(m, traversedArrayOf(old)) : forget(m, target);
   const pointer = allocateFor(m, call, row, resource, type.to.kind === 'unknown' ? type : { ...type, to: VOID });
   // The call tells of failure by its result, so only a use of the pointer shows that it succeeded.
   if (!onlyForNull) Object.assign(m.state.edit(pointer.region), { unsure: 'tentative', mayFail: 'result' });
@@ -56,7 +56,7 @@ export function allocateInto(m: Machine, call: External, row: FunctionRow, resou
 export function reallocate(m: Machine, argument: Argument, resource: Resource): Ref {
   const old = valueOf(m, argument);
   const before = old.kind === 'ref' ? m.state.regions.get(old.region) : undefined;
-  if (old.kind === 'ref') forget(m, wholeOf(old));
+  if (old.kind === 'ref') forget(m, traversedArrayOf(old));
   const kept = old.kind === 'ref' ? m.state.fork().regions.get(old.region) : undefined;
   release(m, old, { deallocator: resource.deallocator }, UNKNOWN, spell(argument.span));
   const pointer = allocate(m, allocationOf(m, resource, before?.allocation?.type ?? VOID), { isArray: true, mayFail: 'memory' });

@@ -22,7 +22,7 @@ export type External = InstructionOf<'external'>;
 const CONVERSION = /%(?:%|[-+ #0']*(\*|\d*)(?:\.(\*|\d*))?[hlLjzt]*([a-zA-Z]))/g;
 
 /** The array that a pointer or an iterator moves along. */
-export function wholeOf(pointer: Ref): Ref {
+export function traversedArrayOf(pointer: Ref): Ref {
   return isElementStep(pointer.path.step) ? ref(pointer.region, pointer.path.parent, pointer.candidates) : pointer;
 }
 
@@ -48,7 +48,7 @@ export function lend(m: Machine, argument: Argument, callee: string, how: 'value
     confirm(m.state, value.region);
   }
   m.story?.note(value.region, { kind: 'lent', to: callee });
-  if (how === 'writes' && type.kind === 'pointer' && !type.toConst) forget(m, wholeOf(value));
+  if (how === 'writes' && type.kind === 'pointer' && !type.toConst) forget(m, traversedArrayOf(value));
 }
 
 /** For each argument after a `printf` format, whether it is read as text. `%p` prints an address, and reads nothing. */
@@ -78,7 +78,7 @@ function noteFilled(m: Machine, filled: Argument, withText: boolean, args: reado
 export function rangeBehind(m: Machine, argument: Argument): Ref | undefined {
   if (argument.type.kind === 'container') return m.address(argument.register);
   const value = valueOf(m, argument);
-  return value.kind === 'ref' ? wholeOf(value) : undefined;
+  return value.kind === 'ref' ? traversedArrayOf(value) : undefined;
 }
 
 /** A function that is called with the elements may free or keep them, unless we can see that it only looks. */
@@ -125,8 +125,9 @@ function useBytes(m: Machine, call: External, argument: Argument): void {
   const value = valueOf(m, argument);
   if (value.kind !== 'ref' || argument.type.kind !== 'pointer') return;
   const mayHoldPointers = isInput(value.region) && argument.type.to.kind !== 'scalar' && !m.isFindingFaults;
-  if (mayHoldPointers || contentsLeadToTracked(m.state, wholeOf(value))) forget(m, wholeOf(value));
-  else if (value.kind === 'ref' && holdsPointers(m.program, pointeeOf(argument.type) ?? { kind: 'void' })) forget(m, wholeOf(value));
+  if (mayHoldPointers || contentsLeadToTracked(m.state, traversedArrayOf(value))) forget(m, traversedArrayOf(value));
+  else if (value.kind === 'ref' && holdsPointers(m.program, pointeeOf(argument.type) ?? { kind: 'void' }))
+    forget(m, traversedArrayOf(value));
 }
 
 function useArgument(

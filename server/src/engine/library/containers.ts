@@ -32,7 +32,7 @@ import { altered, inside, int, isZero, numberOf, ref, termOf, ZERO, type Ref, ty
 import { spell } from '../spelling';
 import { invoke } from './closures';
 import { doubtElements, isThinned, showSpoiltElement } from './elements';
-import { erased, EVERY_ELEMENT, grown, reallocated, setSpare, spareOf, spoil, type Change } from './invalidation';
+import { erased, EVERY_ELEMENT, grown, reallocated, setSpare, spareOf, spoil, type ContainerChange } from './invalidation';
 
 type Operation = InstructionOf<'container'>;
 
@@ -129,7 +129,7 @@ function lookUp(m: Machine, { type, name }: Operation, address: Ref, key: Argume
   return inside(found, PAIR_SECOND);
 }
 
-function alter(m: Machine, operation: Operation, change: Change): Value | undefined {
+function alter(m: Machine, operation: Operation, change: ContainerChange): Value | undefined {
   const { role, args, name } = operation;
   const { type, address } = change;
   const [first] = args;
@@ -168,7 +168,7 @@ function alter(m: Machine, operation: Operation, change: Change): Value | undefi
 }
 
 /** What becomes of pointers into the container when its elements change in a way that we do not follow. */
-function beforeUnknownChange(m: Machine, operation: Operation, change: Change): void {
+function beforeUnknownChange(m: Machine, operation: Operation, change: ContainerChange): void {
   const { role, args, alternative } = operation;
   const { type, address } = change;
   if (role === 'extend') grown(m, change, hasRoom(m, address), positionOf(m, address, args[0]));
@@ -182,7 +182,7 @@ function beforeUnknownChange(m: Machine, operation: Operation, change: Change): 
 }
 
 /** A value of the same type takes the old one's place, and only the buffers that the old one owned are gone. */
-function replaceContent(m: Machine, operation: Operation, change: Change): void {
+function replaceContent(m: Machine, operation: Operation, change: ContainerChange): void {
   const { type, address } = change;
   if (type.row.element && !operation.alternative) return;
   const kept = type.row.element && !type.alternatives ? undefined : contentOf(m, operation, address).path;
@@ -216,7 +216,7 @@ function changed(m: Machine, address: Ref, size: Value): void {
   cells.set(address.path.plus(SIZE), size);
 }
 
-function editText(m: Machine, { role, args }: Operation, change: Change): Value | undefined {
+function editText(m: Machine, { role, args }: Operation, change: ContainerChange): Value | undefined {
   for (const argument of args) readText(m, argument);
   if (role === 'edit-text') grown(m, change, hasRoom(m, change.address));
   changed(m, change.address, m.unknown());
@@ -241,7 +241,7 @@ const isReservedByOwner = remembered((program: Program, { owner, name }: FieldIn
   bodiesOf(program, owner).some((fn) => program.bodyOf(fn)?.words().has(name) && program.bodyOf(fn)?.words().has('reserve')),
 );
 
-function reserve(m: Machine, change: Change, wanted: Value | undefined): void {
+function reserve(m: Machine, change: ContainerChange, wanted: Value | undefined): void {
   const { address, type } = change;
   const location = address.region.concat(address.path);
   reallocated(m, change);
@@ -275,7 +275,7 @@ function mayGrowTo(m: Machine, count: Value, size: Value): boolean {
   return exceeds || (isInput(count.region) && !isMadeFrom(m.nameOf(size), count.region));
 }
 
-function resize(m: Machine, { args, name }: Operation, change: Change): void {
+function resize(m: Machine, { args, name }: Operation, change: ContainerChange): void {
   const { address, type } = change;
   const [count, ...fillers] = args;
   const size = count ? valueOf(m, count) : m.unknown();
@@ -296,7 +296,7 @@ function positionOf(m: Machine, address: Ref, argument: Argument | undefined): P
   return value?.kind === 'ref' ? elementIn(address, value) : undefined;
 }
 
-function add(m: Machine, operation: Operation, change: Change): Ref | undefined {
+function add(m: Machine, operation: Operation, change: ContainerChange): Ref | undefined {
   const { args, member, role } = operation;
   const { type, address } = change;
   const item = args.at(-1);
@@ -319,7 +319,7 @@ function add(m: Machine, operation: Operation, change: Change): Ref | undefined 
   return type.row.keys ? undefined : slot;
 }
 
-function keepInElement(m: Machine, { type, subject }: Change, target: Ref, value: Value): void {
+function keepInElement(m: Machine, { type, subject }: ContainerChange, target: Ref, value: Value): void {
   if (value.kind !== 'ref' && value.kind !== 'closure') return;
   m.story?.stored(target, value, undefined, subject);
   if (value.kind === 'ref' && isHeap(value.region) && !m.state.regions.get(value.region)?.name) m.state.edit(value.region).name = subject;
@@ -332,7 +332,7 @@ function keepInElement(m: Machine, { type, subject }: Change, target: Ref, value
     m.state.edit(target.region).cells.set(target.path, altered(value, { stored: undefined }));
 }
 
-function spoilRemoved(m: Machine, operation: Operation, change: Change): void {
+function spoilRemoved(m: Machine, operation: Operation, change: ContainerChange): void {
   const { role, member, args } = operation;
   const { type, address } = change;
   const [first, last] = args;
@@ -354,7 +354,7 @@ function spoilRemoved(m: Machine, operation: Operation, change: Change): void {
   }
 }
 
-function remove(m: Machine, operation: Operation, change: Change): Value | undefined {
+function remove(m: Machine, operation: Operation, change: ContainerChange): Value | undefined {
   const { role, args, member } = operation;
   const { type, address } = change;
   const [first] = args;
@@ -373,7 +373,7 @@ function remove(m: Machine, operation: Operation, change: Change): Value | undef
   return taken ?? (member.returns === 'iterator' ? someElement(m, address) : undefined);
 }
 
-function noteRemoval(m: Machine, { type, address, subject }: Change): void {
+function noteRemoval(m: Machine, { type, address, subject }: ContainerChange): void {
   const location = address.region.concat(address.path);
   noteWritten(m, address);
   const size = peek(m.state, inside(address, SIZE));
@@ -383,7 +383,7 @@ function noteRemoval(m: Machine, { type, address, subject }: Change): void {
   m.state.drops = [...m.state.drops, { place: m.place(), location: location.general, subject, isUnproved }];
 }
 
-function empty(m: Machine, change: Change): void {
+function empty(m: Machine, change: ContainerChange): void {
   const { type, address, subject } = change;
   m.noteDeed(address.region.concat(address.path), subject, { how: 'cleared', type, name: change.name });
   noteRemoval(m, change);
@@ -413,7 +413,7 @@ export function swapContainers(m: Machine, first: Ref, second: Ref, type: Contai
 }
 
 /** `qDeleteAll`, which frees the elements and leaves the container as it is. Gives false for anything but a container of pointers. */
-export function deleteElements(m: Machine, { type, register, span }: Argument, name: string): boolean {
+export function deleteAllElements(m: Machine, { type, register, span }: Argument, name: string): boolean {
   const element = type.kind === 'container' ? mappedType(type) : UNKNOWN;
   if (type.kind !== 'container' || element.kind !== 'pointer') return false;
   const address = m.address(register);

@@ -8,7 +8,7 @@ import { WHOLE, type Path } from '../heap/terms';
 import { altered, inside, int, numberOf, type Invalidation, type Ref } from '../heap/values';
 
 /** A container that is being changed. */
-export interface Change {
+export interface ContainerChange {
   type: ContainerType;
   address: Ref;
   /** The operation and the container, as a message names them. */
@@ -23,7 +23,7 @@ const SPARE = opaqueStep('(spare)');
 
 export const EVERY_ELEMENT: Affects = () => true;
 
-function invalidation(m: Machine, { type, name, subject }: Change): Invalidation {
+function invalidation(m: Machine, { type, name, subject }: ContainerChange): Invalidation {
   const by = m.place();
   // The value in an `optional` is not moved but destroyed, like what a smart pointer lets go of.
   return {
@@ -34,7 +34,7 @@ function invalidation(m: Machine, { type, name, subject }: Change): Invalidation
   };
 }
 
-export function spoil(m: Machine, change: Change, affects: Affects): void {
+export function spoil(m: Machine, change: ContainerChange, affects: Affects): void {
   const stale = invalidation(m, change);
   m.state.replaceValues((value) => {
     const element = value.kind === 'ref' && !value.stale ? elementIn(change.address, value) : undefined;
@@ -43,7 +43,7 @@ export function spoil(m: Machine, change: Change, affects: Affects): void {
 }
 
 /** Pointers and references stay good. An iterator is told from them by the type of the variable that holds it. */
-function spoilIterators(m: Machine, change: Change): void {
+function spoilIterators(m: Machine, change: ContainerChange): void {
   const stale = invalidation(m, change);
   for (const { id, type, cells } of m.state.regions.all.slice()) {
     const value = type?.kind === 'iterator' ? cells.get(WHOLE) : undefined;
@@ -69,7 +69,7 @@ function survivesMove(m: Machine, type: Type, [step, ...rest]: readonly Step[]):
   return (moves || !writtenDestructorOf(m.program, type.info)) && survivesMove(m, m.program.fieldType(step.field), rest);
 }
 
-function moved(m: Machine, { type }: Change, affects: Affects): Affects {
+function moved(m: Machine, { type }: ContainerChange, affects: Affects): Affects {
   return (element, pointer) => affects(element, pointer) && !survivesMove(m, type.element, pointer.path.steps.slice(element.length));
 }
 
@@ -97,13 +97,13 @@ export function spareOf(m: Machine, address: Ref): number | undefined {
 }
 
 /** The elements may all have moved. */
-export function reallocated(m: Machine, change: Change): void {
+export function reallocated(m: Machine, change: ContainerChange): void {
   if (change.type.row.storage === 'contiguous') spoil(m, change, moved(m, change, EVERY_ELEMENT));
   if (change.type.row.storage === 'buckets' || change.type.row.storage === 'blocks') spoilIterators(m, change);
 }
 
 /** Elements are added: at `position` if that is in the middle. With `fits`, the container is known to have room. */
-export function grown(m: Machine, change: Change, fits: boolean, position?: Path): void {
+export function grown(m: Machine, change: ContainerChange, fits: boolean, position?: Path): void {
   const { storage, origin } = change.type.row;
   const isInside = position !== undefined && position.step !== END_ELEMENT;
   if (!fits)
@@ -115,7 +115,7 @@ export function grown(m: Machine, change: Change, fits: boolean, position?: Path
 }
 
 /** The element at `position` is erased, and in a contiguous container those after it move up. */
-export function erased(m: Machine, change: Change, position: Path): void {
+export function erased(m: Machine, change: ContainerChange, position: Path): void {
   // A pointer from `data()` stands for the buffer, which stays where it is.
   const follows: Affects = (element, pointer) => pointer.index === undefined && from(position)(element, pointer);
   if (change.type.row.storage === 'contiguous') spoil(m, change, moved(m, change, follows));

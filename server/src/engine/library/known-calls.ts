@@ -14,7 +14,7 @@ import { altered, inside, isZero, objectOf, ref, type Ref, type Value } from '..
 import { allocateFor, allocateInto, reallocate } from './allocation';
 import { lend, rangeBehind, useArguments, type External } from './arguments';
 import { bindArguments, detach, invoke, launch } from './closures';
-import { deleteElements, swapContainers } from './containers';
+import { deleteAllElements, swapContainers } from './containers';
 import { setParent } from './parents';
 import { pointerCast, sharedFromThis } from './smart-pointers';
 
@@ -60,7 +60,7 @@ function specialEffect(m: Machine, call: External, row: FunctionRow): boolean | 
       sharedFromThis(m, call, row.does === 'observes-this');
       return true;
     case 'deletes-elements':
-      return first !== undefined && deleteElements(m, first, call.name);
+      return first !== undefined && deleteAllElements(m, first, call.name);
     case 'parents':
       if (first && second) setParent(m, valueOf(m, first), valueOf(m, second));
       return true;

@@ -1,6 +1,6 @@
 /** The functions of the C++ library, and their namesakes in Boost, Abseil and Qt. */
 import type { ArgumentUse, FunctionRow } from '../rows';
-import { ENDS, INSPECTS, reads, within, writes, type FunctionGroup } from './shapes';
+import { ENDS, inNamespaces, INSPECTS, reads, writes, type FunctionGroup } from './shapes';
 
 const STRING = { value: 'std::string' };
 const PATH = { value: 'std::filesystem::path' };
@@ -18,11 +18,11 @@ function asMember(member: string, ...more: ArgumentUse[]): FunctionRow {
 }
 
 const UTILITIES: FunctionGroup[] = [
-  ...within('std boost absl boost::movelib', [
+  ...inNamespaces('std boost absl boost::movelib', [
     [MOVES, 'move forward move_if_noexcept'],
     [{ rest: 'keeps', does: 'makes-unique' }, 'make_unique make_unique_for_overwrite'],
   ]),
-  ...within<FunctionRow>('std boost', [
+  ...inNamespaces<FunctionRow>('std boost', [
     [{ rest: 'keeps', does: 'makes-shared' }, 'make_shared make_shared_for_overwrite'],
     [SWAPS, 'swap'],
     [EXCHANGES, 'exchange'],
@@ -35,7 +35,7 @@ const UTILITIES: FunctionGroup[] = [
     [{ takes: ['keeps'], does: 'selects' }, 'get any_cast'],
     [ENDS, 'rethrow_exception throw_exception'],
   ]),
-  ...within<FunctionRow>('std', [
+  ...inNamespaces<FunctionRow>('std', [
     [ADDS_CONST, 'as_const'],
     [MAKES_TUPLE, 'make_pair make_tuple'],
     [{ ...MAKES_TUPLE, returns: 'tuple-of-references' }, 'forward_as_tuple'],
@@ -58,7 +58,7 @@ const UTILITIES: FunctionGroup[] = [
     [{ takes: ['writes', 'output'], rest: 'value' }, 'getline'],
     [{ rest: 'value' }, 'setw setfill setprecision this_thread::sleep_for this_thread::yield'],
   ]),
-  ...within('std::filesystem', [
+  ...inNamespaces('std::filesystem', [
     [reads(PATH), 'current_path temp_directory_path absolute canonical weakly_canonical relative proximate read_symlink u8path'],
     [
       writes('number'),
@@ -69,7 +69,7 @@ const UTILITIES: FunctionGroup[] = [
   [{ takes: ['reads'], returns: 'type-argument' }, 'boost::lexical_cast'],
 ];
 
-const ITERATORS: FunctionGroup[] = within<FunctionRow>('std std::ranges', [
+const ITERATORS: FunctionGroup[] = inNamespaces<FunctionRow>('std std::ranges', [
   ...'begin cbegin rbegin crbegin end cend rend crend size empty data'.split(' ').map((name): FunctionGroup => [asMember(name), name]),
   [asMember('size'), 'ssize'],
   [{ takes: ['range'], rest: 'value', returns: 'position', gives: 'into-first' }, 'next prev'],
@@ -82,7 +82,7 @@ const ITERATORS: FunctionGroup[] = within<FunctionRow>('std std::ranges', [
 function algorithms(namespace: string, range: (use: ArgumentUse) => ArgumentUse[]): FunctionGroup[] {
   const finds = (use: ArgumentUse): FunctionRow => ({ takes: range(use), rest: 'calls', returns: 'position', gives: 'into-first' });
   const removes: FunctionRow = namespace === 'std' ? finds('reorders') : { takes: range('reorders'), rest: 'calls' };
-  return within<FunctionRow>(namespace, [
+  return inNamespaces<FunctionRow>(namespace, [
     [{ ...finds('range'), rest: 'compares' }, 'find adjacent_find lower_bound upper_bound min_element max_element is_sorted_until'],
     [finds('range'), 'find_if find_if_not partition_point'],
     [removes, 'remove remove_if unique partition stable_partition rotate'],
@@ -108,14 +108,14 @@ function algorithms(namespace: string, range: (use: ArgumentUse) => ArgumentUse[
 const ALGORITHMS: FunctionGroup[] = [
   ...algorithms('std', (use) => [use, 'value']),
   ...algorithms('std::ranges', (use) => [use]),
-  ...within<FunctionRow>('std', [
+  ...inNamespaces<FunctionRow>('std', [
     [{ takes: ['range', 'value'], rest: 'calls' }, 'accumulate reduce inner_product transform_reduce'],
     [{ takes: ['range', 'value', 'output'], rest: 'calls' }, 'partial_sum adjacent_difference'],
     [{ takes: ['output', 'value', 'calls'] }, 'fill_n generate_n'],
     [{ takes: ['keeps', 'calls'], asMember: 'remove_if' }, 'erase_if'],
     [{ takes: ['keeps', 'value'], asMember: 'remove' }, 'erase'],
   ]),
-  ...within<FunctionRow>('std::views std::ranges::views', [
+  ...inNamespaces<FunctionRow>('std::views std::ranges::views', [
     [
       { rest: 'keeps', returns: 'range-view' },
       'all filter transform take take_while drop drop_while reverse keys values elements split join',
@@ -144,7 +144,9 @@ const QT: FunctionGroup[] = [
   ],
   [reads({ value: 'QByteArray' }), 'qgetenv QFile::encodeName QByteArray::number QByteArray::fromHex QByteArray::fromBase64'],
   [reads({ value: 'QString' }), 'QStringLiteral qEnvironmentVariable QObject::tr QFile::decodeName'],
-  ...within('QString', [[reads({ value: 'QString' }), 'number fromUtf8 fromLatin1 fromLocal8Bit fromStdString fromWCharArray fromUtf16']]),
+  ...inNamespaces('QString', [
+    [reads({ value: 'QString' }), 'number fromUtf8 fromLatin1 fromLocal8Bit fromStdString fromWCharArray fromUtf16'],
+  ]),
 ];
 
 export const CPP_FUNCTIONS: readonly FunctionGroup[] = [...UTILITIES, ...ITERATORS, ...ALGORITHMS, ...QT];

@@ -27,7 +27,7 @@ export function prints(...before: ArgumentUse[]): FunctionRow {
 }
 
 /** Qualifies every name of the groups, with each of the space-separated namespaces. */
-export function within<Row>(namespaces: string, groups: readonly (readonly [Row, string])[]): [Row, string][] {
+export function inNamespaces<Row>(namespaces: string, groups: readonly (readonly [Row, string])[]): [Row, string][] {
   const qualified = (names: string): string[] =>
     [...wordSet(namespaces)].flatMap((namespace) => [...wordSet(names)].map((name) => `${namespace}::${name}`));
   return groups.map(([row, names]) => [row, qualified(names).join(' ')]);

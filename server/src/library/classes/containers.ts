@@ -1,5 +1,5 @@
 /** Containers, strings, holders, views and smart pointers: the classes whose inside the analysis follows. */
-import { within } from '../calls/shapes';
+import { inNamespaces } from '../calls/shapes';
 import type { ClassRow, ContainerFamily, ContainerRow, MemberRow, Origin, SmartRole, Storage } from '../rows';
 import { wordTable } from '../words';
 import * as standard from './members';
@@ -63,7 +63,7 @@ const qtRow = rowsOf('qt');
 
 export const STRING_ROW: ContainerRow = std('string', 'contiguous', standard.STRING_MEMBERS, { element: 'char' });
 
-const STANDARD: ClassGroup[] = within('std', [
+const STANDARD: ClassGroup[] = inNamespaces('std', [
   ...classic('std'),
   ...shared('std'),
   [std('list', 'nodes', standard.FORWARD_LIST_MEMBERS), 'forward_list'],
@@ -81,14 +81,14 @@ const STANDARD: ClassGroup[] = within('std', [
 ]);
 
 const BOOST: ClassGroup[] = [
-  ...within('boost::container', [
+  ...inNamespaces('boost::container', [
     ...classic('boost'),
     [boost('vector', 'contiguous', standard.VECTOR_MEMBERS), 'small_vector'],
     [boost('vector', 'inline', standard.VECTOR_MEMBERS), 'static_vector'],
     [boost('list', 'nodes', standard.VECTOR_MEMBERS), 'stable_vector'],
   ]),
-  ...within('boost::unordered', keyed('unordered_', boost('hash', 'buckets', standard.HASH_MEMBERS))),
-  ...within('boost', [
+  ...inNamespaces('boost::unordered', keyed('unordered_', boost('hash', 'buckets', standard.HASH_MEMBERS))),
+  ...inNamespaces('boost', [
     ...shared('boost'),
     [{ kind: 'smart', origin: 'boost', family: 'unique' }, 'scoped_ptr movelib::unique_ptr'],
     [{ kind: 'smart', origin: 'boost', family: 'unique', isArray: true }, 'scoped_array'],

@@ -1,5 +1,5 @@
 /** Classes whose inside the analysis does not follow: what their methods do with arguments, and who frees their objects. */
-import { reads, within, writes, type FunctionGroup } from '../calls/shapes';
+import { inNamespaces, reads, writes, type FunctionGroup } from '../calls/shapes';
 import type { FunctionRow, OpaqueRow } from '../rows';
 import { wordTable } from '../words';
 import type { ClassGroup } from './containers';
@@ -22,7 +22,7 @@ const STREAM: FunctionGroup[] = [
   [reads(), 'open put sputn seekg seekp ignore'],
 ];
 
-const STANDARD: ClassGroup[] = within('std', [
+const STANDARD: ClassGroup[] = inNamespaces('std', [
   [opaque(STREAM, { isStream: true }), 'ostream istream iostream wostream wistream basic_ostream basic_istream streambuf'],
   [opaque(STREAM, { ...COPIES, isStream: true }), 'ofstream ifstream fstream wofstream wifstream wfstream filebuf'],
   [

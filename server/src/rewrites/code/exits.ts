@@ -4,7 +4,7 @@ import type { Loss } from '../../engine/facts';
 import type { Local } from '../../program/bound';
 import type { Type } from '../../program/types';
 import { allOf, fieldOf, typeOf, type Site } from '../../rules/advice/site';
-import type { Block, Expression, Span, Statement } from '../../syntax/tree';
+import type { BlockStatement, Expression, Span, Statement } from '../../syntax/tree';
 import { encloses, textOf } from '../../syntax/walk';
 import { rangeIn, type Edits } from '../text/edits';
 import { endsLine, indentAt, laidOut, lineEnd, onOneLine, startsLine } from '../text/layout';
@@ -13,7 +13,7 @@ import { canDeclareBefore, lambdaAround, mentions, nodesAround, scopeOf } from '
 import { freshName, parentsOf } from './site';
 
 /** `at` is the statement that leaves, or the closing brace. */
-export type WayOut = { at: Span } & ({ statement: Statement } | { block: Block });
+export type WayOut = { at: Span } & ({ statement: Statement } | { block: BlockStatement });
 
 /** Nothing where no statement can be put before the loss, as when a callee throws. */
 export function exitAt(site: Site, loss: Loss, holder?: Local): WayOut | undefined {

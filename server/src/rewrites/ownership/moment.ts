@@ -6,7 +6,7 @@ import type { FunctionInfo } from '../../program/symbols';
 import { calleesOf, functionsRunBy } from '../../rules/advice/callees';
 import { callOf, localOf, siteOf, statementsIn, typeOf, useOf, type Site } from '../../rules/advice/site';
 import type { Lifetime } from '../../rules/owners/tenure';
-import type { Block, Expression, Statement } from '../../syntax/tree';
+import type { BlockStatement, Expression, Statement } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
 import { scopeOf } from '../code/scopes';
 import { isQuiet } from './quiet';
@@ -15,7 +15,7 @@ import { isQuiet } from './quiet';
 export interface Ending {
   site: Site;
   lifetime: Lifetime;
-  scope: Block;
+  scope: BlockStatement;
   /** The locals that are declared after this offset go before the owner does. */
   declaredAt: number;
   /** The expressions that stand for the owned objects. */

@@ -1,7 +1,7 @@
 /** Adds and removes statements so that the result looks written by hand. New lines follow `laidOut`. */
 import { isStatement, type Node, type Parents } from '../../syntax/parents';
 import { commentsIn } from '../../syntax/tokens-in';
-import type { Block, Expression, Span, Statement } from '../../syntax/tree';
+import type { BlockStatement, Expression, Span, Statement } from '../../syntax/tree';
 import { lastPart, textOf, walk } from '../../syntax/walk';
 import { rangeIn, type Edits } from './edits';
 import {
@@ -117,7 +117,7 @@ export function insertBeforeBrace(edits: Edits, braces: Span, lines: readonly st
   } else edits.prepend(brace, `${/\s/.test(file.text.charAt(brace.start - 1)) ? '' : ' '}${onOneLine(lines)} `);
 }
 
-export function appendToBlock(edits: Edits, block: Block, lines: readonly string[]): void {
+export function appendToBlock(edits: Edits, block: BlockStatement, lines: readonly string[]): void {
   const last = block.statements.findLast((statement) => startsLine(statement) && statement.kind !== 'label' && statement.kind !== 'case');
   // Pasted statements have no closing brace of their own.
   if (block.statements.at(-1)?.end === block.end && !block.inMacro) {

@@ -6,7 +6,7 @@ import { wholeOfUse, type Destination, type Use } from '../../flow/uses/use';
 import type { Local } from '../../program/bound';
 import { holdsPointers } from '../../program/classes';
 import type { Type } from '../../program/types';
-import type { Block, Expression, Variable, Variables } from '../../syntax/tree';
+import type { BlockStatement, Expression, Variable, Variables } from '../../syntax/tree';
 import { encloses } from '../../syntax/walk';
 import { isSeenToThrow } from '../advice/callees';
 import { allOf, localOf, statementsIn, typeOf, useOf, type Site } from '../advice/site';
@@ -21,7 +21,7 @@ export interface Placement {
   local: Local;
   variable: Variable;
   declaration: Variables;
-  block: Block;
+  block: BlockStatement;
   lifetime: Lifetime;
 }
 
@@ -73,7 +73,7 @@ function mayPoint({ program }: Site, type: Type): boolean {
 }
 
 /** Whether a pointer that was computed from this expression may be put where it outlasts `scope`. */
-export function mayOutlast(site: Site, node: Expression, scope: Block | undefined, seen = new Set<Local>()): boolean {
+export function mayOutlast(site: Site, node: Expression, scope: BlockStatement | undefined, seen = new Set<Local>()): boolean {
   const use = useOf(site, node);
   const type = typeOf(site, node);
   if (site.bound.typed.get(node)?.category !== 'lvalue' && !mayPoint(site, type)) return false;
@@ -85,7 +85,7 @@ export function mayOutlast(site: Site, node: Expression, scope: Block | undefine
   return onward !== undefined && mayOutlast(site, onward, scope, seen);
 }
 
-function outlastsIn(site: Site, into: Destination, scope: Block | undefined, seen: Set<Local>): boolean {
+function outlastsIn(site: Site, into: Destination, scope: BlockStatement | undefined, seen: Set<Local>): boolean {
   if (into.kind === 'initializer') return false;
   const local = into.kind === 'variable' ? into.local : localOf(site, into.by.target);
   if (into.kind === 'assignment' && (!local || local.type.kind === 'reference')) return mayPoint(site, typeOf(site, into.by.target));

@@ -20,7 +20,7 @@ const WORKER_LIMITS = {
   maxOldGenerationSizeMb: 1024,
 };
 
-export interface Checker {
+export interface CheckEnvironment {
   setup: WorkspaceSetup;
   buffers: Map<string, string>;
   bundleFolder: string;
@@ -57,7 +57,7 @@ function runWorker(file: string, assignment: Assignment, signal: AbortSignal, re
   });
 }
 
-export async function checkMany(given: readonly string[], options: CheckManyOptions, checker: Checker): Promise<FileResult[]> {
+export async function checkMany(given: readonly string[], options: CheckManyOptions, checker: CheckEnvironment): Promise<FileResult[]> {
   options.signal?.throwIfAborted();
   const paths = [...new Set(given)].sort();
   if (paths.length === 0) return [];
