@@ -35,7 +35,6 @@ export default typescript.config(
       '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }],
     },
   },
-  { files: ['server/src/{library,program,flow,engine/library}/**/*.ts'], rules: { complexity: ['error', 25] } },
   ...LAYERS.map(layerRules),
   {
     files: ['server/src/{rules,explain}/**/*.ts'],
@@ -43,5 +42,5 @@ export default typescript.config(
       '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: 'syntax/parents$', message: 'Ask the use table.' }] }],
     },
   },
-  { files: ['server/src/{rules,rewrites,flow/uses,explain}/**/*.ts'], rules: { complexity: ['error', 25] } },
+  { files: ['server/src/**/*.ts'], ignores: ['server/src/syntax/**'], rules: { complexity: ['error', 25] } },
 );
