@@ -35,7 +35,7 @@ void sound() {
     if (fault.kind !== 'sliced-delete') return undefined;
     const { base, derived, allocation, releaser } = fault;
     return {
-      message: `A '${derived.name}' ${releaser.smart ? 'will be' : 'is'} deleted as a '${base.name}', whose destructor is not virtual; declare 'virtual ~${base.name}()'`,
+      message: `A '${derived.name}' ${releaser.smart ? 'will be' : 'is'} deleted as a '${base.name}', whose destructor is not virtual; declare 'virtual ~${base.name}() = default;'`,
       explanation:
         `Only the destructor of '${base.name}' runs, so what '${derived.name}' adds is never destroyed, and the behaviour is undefined. ` +
         `Give '${base.name}' a virtual destructor.`,
