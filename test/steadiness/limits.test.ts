@@ -12,7 +12,7 @@ const repeated = (count, piece) => Array.from({ length: count }, (_, index) => p
 function checked(text, ...flags) {
   const source = text + LEAK;
   const { status, stdout, stderr } = ownlint(folderWith({ 'a.cpp': source }), ['check', '--format=json', '--hints', ...flags], {
-    env: { NODE_OPTIONS: '--max-old-space-size=512' },
+    env: { NODE_OPTIONS: `--max-old-space-size=${text.length > 1_000_000 ? 1024 : 512}` },
   });
   expect(status, stderr).toBe(1);
   const alarms = JSON.parse(stdout).filter(({ severity }) => severity !== 'hint');

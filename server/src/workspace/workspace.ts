@@ -36,8 +36,8 @@ const MAX_CHARACTERS_KEPT = 6_000_000;
 /** Each fix is proved by reading its file again. A report reads this much for that: 300 findings in a file of 100 kB. */
 const MAX_CHARACTERS_FOR_FIXES = 30_000_000;
 
-/** A proof holds two analyses of the function at once, which is too much memory for a generated one. */
-const LONGEST_FUNCTION_FOR_FIXES = 500_000;
+/** A proof holds two analyses of the file at once, which is too much memory for a generated one. */
+const LONGEST_TEXT_FOR_PROOFS = 500_000;
 
 /** The proof also runs the finding's function again, and the work on that grows faster than its length. */
 function affordableAmong(findings: readonly Finding[]): Finding[] {
@@ -45,7 +45,7 @@ function affordableAmong(findings: readonly Finding[]): Finding[] {
   return findings.filter(({ span, cause }) => {
     const length = 'fn' in cause ? cause.fn.declaration.end - cause.fn.declaration.start : 0;
     const cost = span.file.text.length + Math.min((length * length) / 100, MAX_CHARACTERS_FOR_FIXES / 8);
-    if (cost > left || length > LONGEST_FUNCTION_FOR_FIXES) return false;
+    if (cost > left || length > LONGEST_TEXT_FOR_PROOFS) return false;
     left -= cost;
     return true;
   });
@@ -262,9 +262,13 @@ export class Workspace {
       const report = this.check(path, options);
       const skipped = [...report.skipped];
       const offerFor = (finding: Finding): Offer =>
-        this.offerFor(finding, (repair, error) => {
-          skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
-        });
+        this.offerFor(
+          finding,
+          (repair, error) => {
+            skipped.push({ span: finding.span, name: repair, ...failureOf(error) });
+          },
+          finding.span.file.text.length > LONGEST_TEXT_FOR_PROOFS ? 'unprovedFixesFor' : 'fixesFor',
+        );
 
       const bugsFirst = report.findings.toSorted((a, b) => Number(a.severity === 'hint') - Number(b.severity === 'hint'));
       const fixes = new Map((options.fixes ? affordableAmong(bugsFirst) : []).map((finding) => [finding, offerFor(finding)]));

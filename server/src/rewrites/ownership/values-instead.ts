@@ -95,5 +95,7 @@ export function valuesInstead(owner: LocalOwner): Fix[] {
   if (!isSteady || !releases.every((release) => isRedundant(owner, release, releases))) return [];
   const rewrite = new Rewrite(site.program);
   for (const release of releases) writeDeletion(rewrite, release, true);
+  // A value has no `reset()`.
+  if (rewrite.empties) return [];
   return (target.isArray ? asVector : asValue)(rewrite, owner, allocation, pointee).map((fix) => ({ ...fix, isByChoiceOnly: isLarge }));
 }
