@@ -1,5 +1,5 @@
 import type { Node } from './parents';
-import type { Expression, Name, NamePart, Span, Statement, TypeSyntax, Variable } from './tree';
+import type { Expression, Name, NamePart, Span, TypeSyntax, Variable } from './tree';
 
 function present(...nodes: (Node | undefined)[]): Node[] {
   return nodes.filter((node) => node !== undefined);
