@@ -159,8 +159,9 @@ export class Names {
       }
       const [first] = found.entities;
       // Each of several headers may repeat `using std::vector;`.
-const isRepeat = (other: Entity): boolean => first?.kind === 'using' && other.kind === 'using' && spelled(other.name) === spelled(first.name);
-if (first?.kind === 'using' && found.entities.every(isRepeat)) {
+      const isRepeat = (other: Entity): boolean =>
+        first?.kind === 'using' && other.kind === 'using' && spelled(other.name) === spelled(first.name);
+      if (first?.kind === 'using' && found.entities.every(isRepeat)) {
         const target = { global: first.name.global, parts: [...first.name.parts.slice(0, -1), ...parts.slice(index)] };
         return first.name.parts.length > 1 ? this.guarded(NOTHING, () => this.resolve(target, first.scope)) : NOTHING;
       }
