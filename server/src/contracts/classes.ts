@@ -15,6 +15,13 @@ import { bodiesOf, callersOf, callsTo } from './users';
 /** A method that does more than this is no mere `drop()`. */
 const MAX_COUNTING_BODY = 80;
 
+/** Whether it frees what may be an object of the class. */
+function freesOneOf(program: Program, fn: FunctionInfo, info: ClassInfo): boolean {
+  const frees = ({ sink }: Flow): boolean =>
+    sink.kind === 'released' && (sink.type.kind !== 'class' || program.names.inherits(sink.type.info, info));
+  return [...(flowsOf(program, fn)?.byHolder.values() ?? [])].flat().some(frees);
+}
+
 /** `if (--count == 0) delete this;`, wherever it stands, or a method that only lowers the count and tells whether any is left. */
 function dropsCount(program: Program, fn: FunctionInfo, field: FieldInfo): boolean {
   const flows = flowsOf(program, fn);
@@ -23,20 +30,11 @@ function dropsCount(program: Program, fn: FunctionInfo, field: FieldInfo): boole
   if (!flows || !drop) return false;
   const isMethod = drop.target.via === 'this' && program.ownerOf(fn) === field.owner;
   if (isMethod && gistOfParameter(program, parameterOf(fn, 'this')).releases.length > 0) return true;
-  if (!isMethod) {
-    const freesOne = ({ sink }: Flow): boolean =>
-      sink.kind === 'released' && (sink.type.kind !== 'class' || program.names.inherits(sink.type.info, field.owner));
-    return isTested && [...flows.byHolder.values()].flat().some(freesOne);
-  }
+  if (!isMethod) return isTested && freesOneOf(program, fn, field.owner);
   const { returns, parameters } = program.signatureOf(fn);
   const touchesOnlyCount = flows.changes.every(({ target }) => target.holder === drop.target.holder);
   // `if (d->drop()) delete d;` tells a count of owners from a count of items.
-  const freesAfter = (caller: FunctionInfo): boolean =>
-    [...(flowsOf(program, caller)?.byHolder.values() ?? [])]
-      .flat()
-      .some(
-        ({ sink }) => sink.kind === 'released' && (sink.type.kind !== 'class' || program.names.inherits(sink.type.info, field.owner)),
-      ) && callsTo(program, fn, caller).length > 0;
+  const freesAfter = (caller: FunctionInfo): boolean => freesOneOf(program, caller, field.owner) && callsTo(program, fn, caller).length > 0;
   const isObeyed = (): boolean => !callersOf(program, fn).isComplete || callersOf(program, fn).functions.some(freesAfter);
   return (
     isTested &&

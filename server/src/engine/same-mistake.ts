@@ -8,7 +8,6 @@ const FAMILIES: Record<Fault['kind'], string> = {
   leak: 'leak',
   dropped: 'leak',
   bypassed: 'leak',
-
   'never-freed': 'leak',
   'unreleased-member': 'leak',
   cycle: 'cycle',

@@ -9,7 +9,8 @@ import { holdsPointers } from '../program/classes';
 import type { Program } from '../program/program';
 import type { ClassInfo, Entry, FunctionInfo } from '../program/symbols';
 import type { ParsedFile } from '../syntax/tree';
-import type { Allocation, Fault } from './facts';
+import { allocationFrom } from './allocations';
+import type { Fault } from './facts';
 
 /** Past this many functions it is no small program, and following each allocation through it would be slow. */
 const MAX_FUNCTIONS = 80;
@@ -45,19 +46,12 @@ export function neverFreedStructures(program: Program, main: FunctionInfo, fault
   for (const fn of functions ?? []) {
     for (const holder of flowsOf(program, fn)?.byHolder.keys() ?? []) {
       if (holder.kind !== 'fresh' || holder.type.kind !== 'class' || selfLinksOf(program, holder.type.info).length === 0) continue;
-      const place = { site: holder.site, inner: holder.site, callees: [] };
-      const allocation: Allocation = {
-        place,
-        allocator: holder.allocator,
-        deallocator: holder.deallocator,
-        type: holder.type,
-        origin: 'new',
-      };
+      const allocation = allocationFrom(holder);
       const fault: Fault = {
         kind: 'never-freed',
         allocation,
         fn: main,
-        place,
+        place: allocation.place,
         subject: holder.type.info.name,
         always: false,
         decisions: [],
